@@ -1,0 +1,54 @@
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { compileScss } from './compile-scss.mjs';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+rmSync('dist', { recursive: true, force: true });
+
+const PUBLIC_ENTRIES = { index: 'src/index.ts' };
+
+// Bundled, because Node loads a few chunks much faster than a hundred modules.
+await build({
+  entryPoints: { ...PUBLIC_ENTRIES, cli: 'src/cli/main.ts' },
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  packages: 'external',
+});
+
+await build({
+  entryPoints: ['src/web/gallery.ts', 'templates/web/gallery.css'],
+  entryNames: '[name]',
+  outdir: 'dist/web',
+  bundle: true,
+  minify: true,
+  target: ['safari16', 'chrome110', 'firefox115'],
+});
+
+writeFileSync('dist/stylesheet.json', JSON.stringify(compileScss()));
+
+// Caches are keyed by this, so that no other code's results are ever used.
+const code = readdirSync('dist').filter((file) => file.endsWith('.js'));
+const buildId = createHash('sha1').update(readFileSync('package.json'));
+for (const file of code.toSorted()) buildId.update(readFileSync(join('dist', file)));
+writeFileSync('dist/build-id', buildId.digest('hex'));
+
+// `require` loads the ES module itself, so both kinds of caller share one set of classes.
+for (const name of Object.keys(PUBLIC_ENTRIES)) {
+  writeFileSync(`dist/${name}.cjs`, `module.exports = require('./${name}.js');\n`);
+}
+
+const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
+execFileSync(process.execPath, [join(typescript, 'bin/tsc'), '--noEmit', 'false'], {
+  stdio: 'inherit',
+});
+cpSync('dist/types', 'dist/types-cjs', { recursive: true });
+writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');

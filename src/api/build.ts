@@ -1,0 +1,42 @@
+import {
+  combinedJob,
+  isProvider,
+  jobOfConfig,
+  requireOutDir,
+  SOURCE_SPEC,
+  type Config,
+} from '../core/config.ts';
+import type { SubsetOptions } from '../core/options.ts';
+import { resultOf, type MakeFontResult } from '../core/result.ts';
+import { run } from '../core/run.ts';
+import { show } from '../core/validate.ts';
+import { ConfigError } from '../errors.ts';
+import { checkedOutDir } from './out-dir.ts';
+import type { Provider } from './providers.ts';
+
+/** Combines the providers' icons under one prefix and writes the result to `outputDir`. */
+export async function subsetIconfont(
+  providers: readonly Provider[],
+  outputDir = './output',
+  options: SubsetOptions = {},
+): Promise<MakeFontResult> {
+  if (!Array.isArray(providers) || !providers.every(isProvider)) {
+    throw new ConfigError(
+      `subsetIconfont takes an array of providers, such as [new MdiProvider(['plus'])], not ${show(providers)}.`,
+    );
+  }
+  const sources = providers.map((provider) => provider[SOURCE_SPEC]());
+  const job = combinedJob(sources, options, process.cwd(), 'subsetIconfont');
+  return resultOf(await run(job, checkedOutDir(outputDir)));
+}
+
+/** Builds from a config, whose paths are relative to the working directory. */
+export async function build(config: Config): Promise<MakeFontResult> {
+  const job = jobOfConfig(config, process.cwd());
+  return resultOf(await run(job, requireOutDir(job)));
+}
+
+/** Gives a config its types. */
+export function defineConfig(config: Config): Config {
+  return config;
+}

@@ -1,0 +1,7 @@
+import { show } from '../core/validate.ts';
+import { ConfigError } from '../errors.ts';
+
+export function checkedOutDir(outputDir: unknown): string {
+  if (typeof outputDir === 'string' && outputDir !== '') return outputDir;
+  throw new ConfigError(`outputDir must be the path of a folder, not ${show(outputDir)}.`);
+}

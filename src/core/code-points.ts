@@ -1,0 +1,79 @@
+import type { PlannedIcon, Variant } from '../emit/plan.ts';
+import { allocate, isPrivateUse, type Claim } from './allocate.ts';
+import type { DrawnVariant } from './draw.ts';
+import type { Assignments } from './lock-file.ts';
+import type { Named } from './names.ts';
+import { isUsableCodePoint, type Options } from './options.ts';
+import type { Reporter } from './reporter.ts';
+import { didYouMean } from './suggest.ts';
+
+/**
+ * No two icons share a code point, even across fonts. Unmerged, an icon's styles share one, the
+ * vendor's where it is free; merged, each style has its own.
+ */
+export function assignCodePoints(
+  named: Named[],
+  styles: string[],
+  { merge, ligatures, codepoints }: Options,
+  lock: Assignments | undefined,
+  reporter: Reporter,
+): { icons: PlannedIcon[]; assignments: Assignments } {
+  const pins = new Map(Object.entries(codepoints));
+  const finalNames = new Set(named.map(({ finalName }) => finalName));
+  for (const name of pins.keys()) {
+    if (finalNames.has(name)) continue;
+    reporter.warn(
+      `"codepoints" names "${name}", which is not in the build.${didYouMean(name, finalNames)}`,
+    );
+  }
+
+  const keyOf = ({ source, name }: Named, style?: string): string =>
+    `${source.group.id}:${name}${style && style !== 'normal' ? `/${style}` : ''}`;
+  const inkKey = (icon: Named, { style }: DrawnVariant): string =>
+    keyOf(icon, merge ? style : undefined);
+  const toneKey = (icon: Named, { style }: DrawnVariant): string => `${keyOf(icon, style)}+tone`;
+  const inOrder = ({ variants }: Named): DrawnVariant[] =>
+    variants.toSorted((a, b) => styles.indexOf(a.style) - styles.indexOf(b.style));
+  // Ligatures need the letters and digits that Font Awesome has icons at.
+  const mayKeep = (codePoint?: number): boolean =>
+    !merge && codePoint !== undefined && (ligatures ? isPrivateUse : isUsableCodePoint)(codePoint);
+
+  const claims = named.flatMap((icon): Claim[] => {
+    const variants = inOrder(icon);
+    const { codePoint } = icon.icon;
+    const standard: Claim = {
+      key: inkKey(icon, variants[0]),
+      drawing: (merge ? variants.slice(0, 1) : variants).map(({ key }) => key).join(),
+      pinned: pins.get(icon.finalName),
+      preferred: mayKeep(codePoint) ? codePoint : undefined,
+    };
+    return [
+      standard,
+      ...(merge ? variants.slice(1) : []).map((other) => ({
+        key: inkKey(icon, other),
+        drawing: other.key,
+      })),
+      ...variants.flatMap((any) =>
+        any.tone ? [{ key: toneKey(icon, any), drawing: `${any.key}+tone` }] : [],
+      ),
+    ];
+  });
+  const { codePoints, assignments } = allocate(claims, lock);
+
+  const icons = named.map((icon): PlannedIcon => ({
+    name: icon.finalName,
+    originalName: icon.asked,
+    source: icon.source.group,
+    icon: icon.icon,
+    variants: inOrder(icon).map((variant): Variant => ({
+      style: variant.style,
+      glyph: variant.glyph,
+      codePoint: codePoints.get(inkKey(icon, variant)) as number,
+      tone: variant.tone && {
+        ...variant.tone,
+        codePoint: codePoints.get(toneKey(icon, variant)) as number,
+      },
+    })),
+  }));
+  return { icons, assignments };
+}

@@ -1,0 +1,98 @@
+import { IconweldError } from '../errors.ts';
+import { encodeGlyph } from '../font/glyf.ts';
+import type { Drawing, Outline } from '../font/outline.ts';
+import { toTrueTypeContours } from '../font/quadratic.ts';
+import type { Glyph } from '../font/truetype.ts';
+import { ensure } from '../once.ts';
+import type { GlyphSource } from '../providers/contract.ts';
+import type { Cache } from './cache.ts';
+import { FontFile } from './font-file.ts';
+import type { Reporter } from './reporter.ts';
+import type { Selected } from './select.ts';
+
+export interface DrawnGlyph {
+  glyph: Glyph;
+  tone?: { glyph: Glyph; opacity: number };
+  warnings?: string[];
+}
+
+export interface DrawnVariant extends DrawnGlyph {
+  style: string;
+  /** Names all that the drawing depends on. */
+  key: string;
+}
+
+export interface Drawn extends Selected {
+  variants: DrawnVariant[];
+}
+
+/** Turns glyph sources into TrueType glyphs, reading and decoding each font once. */
+export class Drawer {
+  private readonly fonts = new Map<string, FontFile>();
+  private readonly cache: Cache;
+
+  constructor(cache: Cache) {
+    this.cache = cache;
+  }
+
+  /** Undefined where the source has no such glyph, or a blank one. */
+  async draw(source: GlyphSource, style: string): Promise<DrawnVariant | undefined> {
+    const font = ensure(this.fonts, source.font, () => new FontFile(source.font));
+    const key = `${font.hash} ${source.text}`;
+    const drawn = await this.cache.through(key, async () => {
+      const reader = await font.reader();
+      const glyph = reader.glyphOf(source.text);
+      return glyph === undefined ? undefined : pack(reader.draw(glyph));
+    });
+    return drawn && { ...drawn, style, key };
+  }
+}
+
+function pack({ advance, ink, tone, warnings }: Drawing): DrawnGlyph | undefined {
+  const toGlyph = (outline: Outline): Glyph => ({
+    advance: Math.round(advance),
+    data: encodeGlyph(toTrueTypeContours(outline)),
+  });
+  const drawn: DrawnGlyph = { glyph: toGlyph(ink) };
+  const pale = tone && { glyph: toGlyph(tone.outline), opacity: Number(tone.opacity.toFixed(2)) };
+  if (pale?.glyph.data.length) drawn.tone = pale;
+  if (warnings?.length) drawn.warnings = warnings;
+  return drawn.glyph.data.length > 0 || drawn.tone ? drawn : undefined;
+}
+
+export async function drawAll(
+  selection: Selected[],
+  drawer: Drawer,
+  reporter: Reporter,
+): Promise<Drawn[]> {
+  const drawn: Drawn[] = [];
+  for (const selected of selection) {
+    const { icon, source, styles } = selected;
+    const variants: DrawnVariant[] = [];
+    try {
+      for (const style of styles) {
+        const variant = await drawer.draw(icon.glyph(style), style);
+        if (variant) variants.push(variant);
+        for (const warning of variant?.warnings ?? []) reporter.warn(warning);
+      }
+    } catch (error) {
+      if (!(error instanceof IconweldError)) throw error;
+      reporter.fault(error.message);
+      continue;
+    }
+    if (variants.length > 0) drawn.push({ ...selected, variants });
+    if (selected.explicit && variants.length < styles.length) {
+      const missing = styles.filter(
+        (style) => !variants.some((variant) => variant.style === style),
+      );
+      const outcome =
+        variants.length > 0 ? `Its ${variants[0].style} style stands in` : 'Choose another icon';
+      reporter.miss(
+        `${source.catalogue.packageInfo} lists "${selected.asked}" but has no drawing of it ` +
+          `(${missing.join(', ')}). ${outcome}.`,
+        source.strict && variants.length === 0,
+      );
+    }
+  }
+  return drawn;
+}

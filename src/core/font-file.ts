@@ -1,0 +1,33 @@
+import { readFileSync } from 'node:fs';
+import { IconweldError, messageOf } from '../errors.ts';
+import { decodeFont } from '../font/decode.ts';
+import { FontReader } from '../font/reader.ts';
+import { contentHash } from './hash.ts';
+
+/** By path, so that a long-running process keeps one version of each font and no more. */
+const readers = new Map<string, { hash: string; reader: Promise<FontReader> }>();
+
+/** A source font. It is decoded only when a glyph is needed that the cache lacks. */
+export class FontFile {
+  readonly hash: string;
+  private readonly path: string;
+  private readonly bytes: Buffer;
+
+  constructor(path: string) {
+    this.path = path;
+    try {
+      this.bytes = readFileSync(path);
+    } catch (cause) {
+      throw new IconweldError(`Cannot read the font ${path}: ${messageOf(cause)}.`, { cause });
+    }
+    this.hash = contentHash(this.bytes);
+  }
+
+  reader(): Promise<FontReader> {
+    const known = readers.get(this.path);
+    if (known?.hash === this.hash) return known.reader;
+    const reader = decodeFont(this.bytes, this.path).then(FontReader.open);
+    readers.set(this.path, { hash: this.hash, reader });
+    return reader;
+  }
+}

@@ -1,0 +1,142 @@
+import type { Face, Font, FontFile, PlannedSource } from '../emit/plan.ts';
+import { ConfigError } from '../errors.ts';
+import { FORMAT_NAMES, FORMATS, type Format } from '../font/formats.ts';
+import {
+  SPACE,
+  TooManyGlyphsError,
+  writeTrueType,
+  type Glyph,
+  type IconFont,
+} from '../font/truetype.ts';
+import type { Cache } from './cache.ts';
+import type { FaceLayout, Member } from './faces.ts';
+import { contentHash } from './hash.ts';
+import type { Options } from './options.ts';
+
+const NEUTRAL_FAMILY = 'Subset Iconfont';
+
+/** The name inside a font file. The OFL forbids a modified font to carry a Reserved Font Name. */
+export function permittedFamily(family: string, sources: readonly PlannedSource[]): string {
+  const bare = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase();
+  const reserved = sources.flatMap(({ catalogue }) => catalogue.license?.reservedFontNames ?? []);
+  return reserved.some((name) => bare(family).includes(bare(name))) ? NEUTRAL_FAMILY : family;
+}
+
+export function makeFaces(
+  layouts: FaceLayout[],
+  sources: PlannedSource[],
+  options: Options,
+  cache: Cache,
+): Promise<Face[]> {
+  const chunks = layouts.map(({ members }) => split(members, options.chunkSize));
+  const isChunked = chunks.some(({ length }) => length > 1);
+  const needsRanges = chunks.flat().length > 1;
+  const iconCount = new Set(layouts.flatMap(({ members }) => members.map(({ icon }) => icon))).size;
+  if (options.ligatures && chunks[0][0].length < iconCount) {
+    throw new ConfigError(
+      'The option "ligatures" needs every icon in one font, since a browser takes all the letters ' +
+        'of a name from the first font that has them. Set "merge" to true and leave "chunkSize" out.',
+    );
+  }
+
+  return Promise.all(
+    layouts.map(async ({ fileStem, members: _, overrides, ...face }, index): Promise<Face> => {
+      const family = permittedFamily(face.family, sources);
+      const naming = {
+        formats: overrides.formats ?? options.formats,
+        addHashInFontUrl: overrides.addHashInFontUrl ?? options.addHashInFontUrl,
+        hashFileNames: options.hashFileNames,
+      };
+      const fonts = chunks[index].map(async (members, number, { length }): Promise<Font> => {
+        const withLigatures = options.ligatures && members.length === iconCount;
+        const font = iconFont(family, members, withLigatures);
+        const stem = length > 1 ? `${fileStem}-${number + 1}` : fileStem;
+        const letters = [...[...font.ligatures.keys(), withLigatures ? '-_' : ''].join('')];
+        const codePoints = [
+          ...(isChunked ? [] : [SPACE]),
+          ...new Set(letters.map((letter) => letter.charCodeAt(0))),
+          ...font.glyphs.keys(),
+        ];
+        const files = await encodeFont(sfntOf(font, stem), stem, naming, cache);
+        return { files, codePoints: needsRanges ? codePoints : undefined };
+      });
+      if (isChunked) fonts.push(metricsFont(family, cache));
+      return { ...face, fonts: await Promise.all(fonts) };
+    }),
+  );
+}
+
+function split(members: Member[], size = members.length): Member[][] {
+  const length = Math.ceil(members.length / size);
+  return Array.from({ length }, (_, index) => members.slice(index * size, (index + 1) * size));
+}
+
+function iconFont(family: string, members: Member[], withLigatures: boolean): IconFont {
+  const glyphs = new Map<number, Glyph>();
+  const ligatures = new Map<string, number>();
+  for (const { icon, variants } of members) {
+    for (const { codePoint, glyph } of variants) glyphs.set(codePoint, glyph);
+    for (const { tone } of variants) if (tone) glyphs.set(tone.codePoint, tone.glyph);
+    if (withLigatures) ligatures.set(icon.name, variants[0].codePoint);
+  }
+  return { family, glyphs, ligatures };
+}
+
+function sfntOf(font: IconFont, stem: string): Buffer {
+  try {
+    return writeTrueType(font);
+  } catch (cause) {
+    if (!(cause instanceof TooManyGlyphsError)) throw cause;
+    throw new ConfigError(
+      `The font ${stem} would have ${cause.message}. Set the option "chunkSize" (5000, say) to split it.`,
+      { cause },
+    );
+  }
+}
+
+/**
+ * A browser loads the font that has the space to measure the line. This one is embedded, so that
+ * no chunk is loaded for that alone.
+ */
+async function metricsFont(family: string, cache: Cache): Promise<Font> {
+  const sfnt = writeTrueType({ family, glyphs: new Map(), ligatures: new Map() });
+  const naming = { formats: ['woff2' as const], addHashInFontUrl: false, hashFileNames: false };
+  return {
+    files: await encodeFont(sfnt, 'metrics', naming, cache),
+    codePoints: [SPACE],
+    embedded: true,
+  };
+}
+
+export interface FontNaming {
+  formats: readonly Format[];
+  addHashInFontUrl: boolean;
+  hashFileNames: boolean;
+}
+
+/** The font in each format, most compact first. */
+export function encodeFont(
+  sfnt: Buffer,
+  stem: string,
+  naming: FontNaming,
+  cache: Cache,
+): Promise<FontFile[]> {
+  const sfntHash = contentHash(sfnt);
+  return Promise.all(
+    FORMAT_NAMES.filter((format) => naming.formats.includes(format)).map(async (format) => {
+      const encode = (): Buffer | Promise<Buffer> => FORMATS[format].encode(sfnt);
+      const isCostly = format === 'woff' || format === 'woff2';
+      const data = await (isCostly ? cache.through(`${sfntHash} ${format}`, encode) : encode());
+      if (!naming.hashFileNames) {
+        const query = naming.addHashInFontUrl ? `?v=${sfntHash.slice(0, 10)}` : '';
+        return { format, data, name: `${stem}.${format}`, query };
+      }
+      return {
+        format,
+        data,
+        name: `${stem}.${contentHash(data).slice(0, 10)}.${format}`,
+        query: '',
+      };
+    }),
+  );
+}

@@ -1,0 +1,52 @@
+/** A CSS string in pure ASCII. It is also safe inside a Sass string and an HTML `<style>`. */
+export function cssString(text: string): string {
+  const escaped = text.replace(
+    /[^ -~]|["'\\<#]/gu,
+    (character) => `\\${(character.codePointAt(0) ?? 0).toString(16).padStart(6, '0')} `,
+  );
+  return `"${escaped}"`;
+}
+
+/** A Sass string whose value is this ASCII text. */
+export function sassString(text: string): string {
+  return `'${text.replace(/['\\#]/g, '\\$&')}'`;
+}
+
+export function encodePath(path: string): string {
+  return path
+    .split('/')
+    .map((segment) => encodeURIComponent(segment).replace(/['()]/g, percentEncode))
+    .join('/');
+}
+
+/** A URL as the user wrote it, less the characters that CSS, Sass or HTML would act on. */
+export function safeUrl(url: string): string {
+  return url.replace(/[^!-~]|["'()\\<>#{}]/gu, percentEncode);
+}
+
+function percentEncode(character: string): string {
+  return Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&');
+}
+
+export function unicodeRange(codePoints: readonly number[]): string {
+  const runs: [number, number][] = [];
+  for (const codePoint of [...new Set(codePoints)].toSorted((a, b) => a - b)) {
+    const run = runs.at(-1);
+    if (run?.[1] === codePoint - 1) run[1] = codePoint;
+    else runs.push([codePoint, codePoint]);
+  }
+  return runs
+    .map((run) => `U+${[...new Set(run)].map((end) => end.toString(16).toUpperCase()).join('-')}`)
+    .join(',');
+}
+
+/** A comment that minifiers keep. */
+export function bannerComment(lines: string[]): string {
+  const ascii = lines.map((line) =>
+    line
+      .normalize('NFKD')
+      .replace(/[^ -~]|[<#]/g, '')
+      .replaceAll('*/', '* /'),
+  );
+  return `/*! ${ascii.join('; ')} */`;
+}

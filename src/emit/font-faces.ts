@@ -1,0 +1,41 @@
+import { FORMATS } from '../font/formats.ts';
+import { cssString, encodePath, safeUrl } from './css-text.ts';
+import type { Face, Font, FontFile, Plan, Settings } from './plan.ts';
+
+/** The fonts' folder as the stylesheets see it, with no closing slash. */
+export function fontPath({ fontsUrl, webfontDir }: Settings): string {
+  return (fontsUrl === undefined ? `../${encodePath(webfontDir)}` : safeUrl(fontsUrl)).replace(
+    /\/+$/,
+    '',
+  );
+}
+
+/** The value of `src`. */
+export function fontSources(font: Font, path: string, inline: boolean): string {
+  const source = (url: string, { format }: FontFile): string =>
+    `url("${url}") format("${FORMATS[format].hint}")`;
+  if (inline || font.embedded) {
+    const [file] = font.files;
+    return source(
+      `data:${FORMATS[file.format].mimeType};base64,${file.data.toString('base64')}`,
+      file,
+    );
+  }
+  // Old Internet Explorer reads the whole list as one URL, so EOT leads and a fragment hides the rest.
+  return font.files
+    .toSorted((a, b) => Number(b.format === 'eot') - Number(a.format === 'eot'))
+    .map((file) => {
+      const query = file.format === 'eot' ? `${file.query || '?'}#iefix` : file.query;
+      return source(`${path}/${encodePath(file.name)}${query}`, file);
+    })
+    .join(',');
+}
+
+/**
+ * Every family, default styles first. A code point belongs to one icon, so the browser finds an
+ * icon's default style, or a stand-in for a style that it lacks, by walking this list.
+ */
+export function familyList({ faces }: Plan, first?: Face): string {
+  const families = [...(first ? [first] : []), ...faces].map(({ family }) => cssString(family));
+  return [...new Set(families)].join(',');
+}

@@ -1,0 +1,27 @@
+import { decodeGlyph } from '../font/glyf.ts';
+import { ASCENT, quadraticPathData, transformOutline, UNITS_PER_EM } from '../font/outline.ts';
+import type { Glyph } from '../font/truetype.ts';
+
+export interface Layers {
+  glyph: Glyph;
+  tone?: { glyph: Glyph; opacity: number };
+}
+
+function pathData({ data }: Glyph): string {
+  return quadraticPathData(transformOutline(decodeGlyph(data).contours, [1, 0, 0, -1, 0, ASCENT]));
+}
+
+export function viewBoxOf({ glyph }: Layers): string {
+  return `0 0 ${glyph.advance} ${UNITS_PER_EM}`;
+}
+
+export function pathsOf({ glyph, tone }: Layers): string {
+  const pale = tone ? `<path opacity="${tone.opacity}" d="${pathData(tone.glyph)}"/>` : '';
+  return `${pale}<path d="${pathData(glyph)}"/>`;
+}
+
+/** The glyph as the font has it. */
+export function glyphSvg(layers: Layers): string {
+  const attributes = `xmlns="http://www.w3.org/2000/svg" viewBox="${viewBoxOf(layers)}"`;
+  return `<svg ${attributes} fill="currentColor">${pathsOf(layers)}</svg>`;
+}

@@ -1,0 +1,106 @@
+import type { Format } from '../font/formats.ts';
+import type { Glyph } from '../font/truetype.ts';
+import type { Catalogue, Icon } from '../providers/contract.ts';
+
+export const DEFAULT_CSS_CHOICES = [
+  'sizing',
+  'fixed-width',
+  'list',
+  'bordered',
+  'pulled',
+  'animated',
+  'rotated',
+  'flipped',
+  'stacked',
+  'inverse',
+  'screen-reader',
+] as const;
+
+export const CSS_CHOICES = [...DEFAULT_CSS_CHOICES] as const;
+
+export type CssChoice = (typeof CSS_CHOICES)[number];
+
+/** The options that shape the files. */
+export interface Settings {
+  prefix: string;
+  fontName: string;
+  fontFileName: string;
+  webfontDir: string;
+  fontsUrl?: string;
+  generateMinCss: boolean;
+  generateCssMap: boolean;
+  cssChoices: readonly CssChoice[];
+  writeOutFiles: readonly string[];
+  merge: boolean;
+  inline: boolean;
+  ligatures: boolean;
+}
+
+export interface PlannedSource {
+  /** Unique in a build, such as `fa` or `fa4`. */
+  id: string;
+  fontFileName: string;
+  catalogue: Catalogue;
+}
+
+export interface Variant {
+  style: string;
+  codePoint: number;
+  glyph: Glyph;
+  tone?: { codePoint: number; glyph: Glyph; opacity: number };
+}
+
+export interface PlannedIcon {
+  name: string;
+  /** As it was asked for, before `rename` and collisions. */
+  originalName: string;
+  source: PlannedSource;
+  icon: Icon;
+  /** The first is the default style. */
+  variants: Variant[];
+}
+
+export interface FontFile {
+  format: Format;
+  name: string;
+  /** What follows the name in a URL. */
+  query: string;
+  data: Buffer;
+}
+
+/** One `@font-face` rule: the same font in each format. */
+export interface Font {
+  files: FontFile[];
+  /** For `unicode-range`; left out where the build has one font. */
+  codePoints?: number[];
+  /** It exists only as a data URL. */
+  embedded?: boolean;
+}
+
+/** The fonts of one stylesheet: a source's style, or everything when merged. */
+export interface Face {
+  sheet: string;
+  family: string;
+  style: string;
+  weight: number;
+  fonts: Font[];
+}
+
+export interface Plan {
+  settings: Settings;
+  /** False for `makeFonts`. */
+  combined: boolean;
+  sources: PlannedSource[];
+  /** Every style class, default styles first. */
+  styles: string[];
+  icons: PlannedIcon[];
+  faces: Face[];
+  /** The vendors' WOFF2 files for the styles in use, and ours in the most compact format. */
+  bytes: { before: number; after: number };
+}
+
+export interface OutputFile {
+  /** Relative to the output's own folder, with forward slashes. */
+  name: string;
+  data: string | Buffer;
+}

@@ -1,0 +1,57 @@
+import { IconweldError, messageOf } from '../errors.ts';
+import { formatBytes } from '../text.ts';
+import { readSfnt, requireTable, writeSfnt } from './sfnt.ts';
+import { decodeWoff } from './woff.ts';
+
+const MAX_FONT_BYTES = 128e6;
+
+/** A TTF, OTF, WOFF or WOFF2 file as a plain sfnt. `label` names the file in errors. */
+export async function decodeFont(bytes: Buffer, label: string): Promise<Buffer> {
+  try {
+    const sfnt = await unwrap(bytes);
+    const tables = readSfnt(sfnt);
+    for (const name of ['head', 'hhea', 'hmtx', 'maxp', 'cmap']) requireTable(tables, name);
+    return sfnt;
+  } catch (error) {
+    throw unreadableFont(label, error);
+  }
+}
+
+export function unreadableFont(label: string, cause: unknown): IconweldError {
+  const reason = cause instanceof RangeError ? 'it is cut short or damaged' : messageOf(cause);
+  return new IconweldError(
+    `Cannot read the font ${label}: ${reason}. Use an intact TTF, OTF, WOFF or WOFF2 file.`,
+    { cause },
+  );
+}
+
+async function unwrap(bytes: Buffer): Promise<Buffer> {
+  const signature = bytes.toString('latin1', 0, 4);
+  const compressed = signature === 'wOFF' || signature === 'wOF2';
+  const size = compressed ? bytes.readUInt32BE(16) : bytes.length;
+  if (size > MAX_FONT_BYTES) {
+    throw new Error(
+      `it holds ${formatBytes(size)}, over the limit of ${formatBytes(MAX_FONT_BYTES)}`,
+    );
+  }
+  if (compressed && bytes.readUInt32BE(8) > bytes.length) throw new Error('it is cut short');
+  if (signature === 'wOFF') return writeSfnt(decodeWoff(bytes, MAX_FONT_BYTES));
+  if (signature === 'wOF2') return decodeWoff2(bytes);
+  if (['\0\x01\0\0', 'OTTO', 'true'].includes(signature)) return bytes;
+  throw new Error(signature === 'ttcf' ? 'it is a collection of fonts' : 'it is not a font');
+}
+
+let woff2Queue: Promise<unknown> = Promise.resolve();
+
+/** One at a time: wawoff2 returns a view of its own memory, which its next call overwrites. */
+function decodeWoff2(bytes: Buffer): Promise<Buffer> {
+  const decoded = woff2Queue.then(async () => {
+    const { default: decompress } = await import('wawoff2/decompress.js');
+    const view = await decompress(bytes).catch((cause: unknown) => {
+      throw new Error('its WOFF2 data is damaged', { cause });
+    });
+    return Buffer.from(view);
+  });
+  woff2Queue = decoded.catch(() => undefined);
+  return decoded;
+}

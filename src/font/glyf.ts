@@ -1,0 +1,137 @@
+import { ByteWriter } from './binary.ts';
+import { controlBox, ON_CURVE, QUADRATIC, type Box, type Outline } from './outline.ts';
+import { requireTable, type Tables } from './sfnt.ts';
+
+const ON_CURVE_POINT = 0x01;
+const X_SHORT_VECTOR = 0x02;
+const Y_SHORT_VECTOR = 0x04;
+const REPEAT_FLAG = 0x08;
+const X_IS_SAME_OR_POSITIVE = 0x10;
+const Y_IS_SAME_OR_POSITIVE = 0x20;
+const OVERLAP_SIMPLE = 0x40;
+
+const HEADER_LENGTH = 10;
+
+export interface SimpleGlyph {
+  contours: Outline;
+  instructions: Buffer;
+  overlaps: boolean;
+}
+
+/** One entry of the glyf table. No contours give no bytes. */
+export function encodeGlyph(contours: Outline, overlaps = false): Buffer {
+  if (contours.length === 0) return Buffer.alloc(0);
+  const { xMin, yMin, xMax, yMax } = controlBox(contours);
+  const glyph = new ByteWriter().u16s([contours.length, xMin, yMin, xMax, yMax]);
+  const [xs, ys] = [new ByteWriter(), new ByteWriter()];
+  const flags: number[] = [];
+  let [x, y] = [0, 0];
+  for (const contour of contours) {
+    for (let i = 0; i < contour.length; i += 3) {
+      flags.push(
+        (contour[i + 2] === ON_CURVE ? ON_CURVE_POINT : 0) |
+          writeDelta(xs, contour[i] - x, X_SHORT_VECTOR, X_IS_SAME_OR_POSITIVE) |
+          writeDelta(ys, contour[i + 1] - y, Y_SHORT_VECTOR, Y_IS_SAME_OR_POSITIVE),
+      );
+      x = contour[i];
+      y = contour[i + 1];
+    }
+    glyph.u16(flags.length - 1);
+  }
+  if (overlaps) flags[0] |= OVERLAP_SIMPLE;
+  glyph.u16(0);
+  for (let i = 0; i < flags.length; i++) {
+    let repeats = 0;
+    while (flags[i + repeats + 1] === flags[i] && repeats < 255) repeats++;
+    if (repeats > 0) glyph.u8(flags[i] | REPEAT_FLAG).u8(repeats);
+    else glyph.u8(flags[i]);
+    i += repeats;
+  }
+  return Buffer.concat([glyph.toBuffer(), xs.toBuffer(), ys.toBuffer()]);
+}
+
+function writeDelta(to: ByteWriter, delta: number, short: number, sameOrPositive: number): number {
+  if (delta === 0) return sameOrPositive;
+  if (Math.abs(delta) > 255) {
+    to.u16(delta);
+    return 0;
+  }
+  to.u8(Math.abs(delta));
+  return delta > 0 ? short | sameOrPositive : short;
+}
+
+export function contourCount(glyph: Buffer): number {
+  return glyph.length === 0 ? 0 : glyph.readInt16BE(0);
+}
+
+export function glyphBox(glyph: Buffer): Box {
+  const at = (offset: number): number => (glyph.length === 0 ? 0 : glyph.readInt16BE(offset));
+  return { xMin: at(2), yMin: at(4), xMax: at(6), yMax: at(8) };
+}
+
+export function pointCount(glyph: Buffer): number {
+  const contours = contourCount(glyph);
+  return contours > 0 ? glyph.readUInt16BE(HEADER_LENGTH + 2 * contours - 2) + 1 : 0;
+}
+
+export function decodeGlyph(glyph: Buffer): SimpleGlyph {
+  const count = contourCount(glyph);
+  if (count <= 0) return { contours: [], instructions: Buffer.alloc(0), overlaps: false };
+  let at = HEADER_LENGTH + 2 * count + 2;
+  const instructions = glyph.subarray(at, at + glyph.readUInt16BE(at - 2));
+  at += instructions.length;
+
+  const flags = new Uint8Array(pointCount(glyph));
+  for (let i = 0; i < flags.length;) {
+    const flag = glyph.readUInt8(at++);
+    for (let left = flag & REPEAT_FLAG ? glyph[at++] : 0; left >= 0; left--) flags[i++] = flag;
+  }
+  const readAxis = (short: number, sameOrPositive: number): number[] => {
+    const values: number[] = [];
+    let value = 0;
+    for (const flag of flags) {
+      if (flag & short) value += flag & sameOrPositive ? glyph[at++] : -glyph[at++];
+      else if (!(flag & sameOrPositive)) value += glyph.readInt16BE((at += 2) - 2);
+      values.push(value);
+    }
+    return values;
+  };
+  const xs = readAxis(X_SHORT_VECTOR, X_IS_SAME_OR_POSITIVE);
+  const ys = readAxis(Y_SHORT_VECTOR, Y_IS_SAME_OR_POSITIVE);
+
+  const contours: Outline = [];
+  for (let index = 0, point = 0; index < count; index++) {
+    const contour: number[] = [];
+    for (const last = glyph.readUInt16BE(HEADER_LENGTH + 2 * index); point <= last; point++) {
+      contour.push(xs[point], ys[point], flags[point] & ON_CURVE_POINT ? ON_CURVE : QUADRATIC);
+    }
+    contours.push(contour);
+  }
+  return { contours, instructions, overlaps: Boolean(flags[0] & OVERLAP_SIMPLE) };
+}
+
+export function hasLongOffsets(tables: Tables): boolean {
+  return requireTable(tables, 'head').readInt16BE(50) === 1;
+}
+
+export function splitGlyphs(tables: Tables): Buffer[] {
+  const [glyf, loca] = [requireTable(tables, 'glyf'), requireTable(tables, 'loca')];
+  const long = hasLongOffsets(tables);
+  const offset = (id: number): number =>
+    long ? loca.readUInt32BE(4 * id) : 2 * loca.readUInt16BE(2 * id);
+  const length = requireTable(tables, 'maxp').readUInt16BE(4);
+  return Array.from({ length }, (_, id) => glyf.subarray(offset(id), offset(id + 1)));
+}
+
+export function joinGlyphs(glyphs: Buffer[]): { glyf: Buffer; loca: Buffer; long: boolean } {
+  // WOFF2 decoders pad to four bytes; the same here keeps short offsets in range for them too.
+  const glyf = new ByteWriter();
+  const offsets = [0, ...glyphs.map((glyph) => glyf.append(glyph).padTo(4).length)];
+  const long = glyf.length > 2 * 0xffff;
+  const loca = new ByteWriter();
+  for (const offset of offsets) {
+    if (long) loca.u32(offset);
+    else loca.u16(offset / 2);
+  }
+  return { glyf: glyf.toBuffer(), loca: loca.toBuffer(), long };
+}

@@ -1,0 +1,60 @@
+import { ByteWriter, record, u16 } from './binary.ts';
+
+const WINDOWS = 3;
+const UNICODE_BMP = 1;
+const US_ENGLISH = 0x409;
+
+export const FAMILY_NAME = 1;
+export const SUBFAMILY_NAME = 2;
+export const FULL_NAME = 4;
+export const VERSION_NAME = 5;
+
+export function utf16be(text: string): Buffer {
+  return Buffer.from(text, 'utf16le').swap16();
+}
+
+/** The names that Windows, macOS and Android need in order to load a font, by name ID. */
+export function familyNames(family: string): Map<number, string> {
+  const postScriptName = family.replace(/[^\w-]/g, '').slice(0, 63) || 'Icons';
+  return new Map([
+    [FAMILY_NAME, family],
+    [SUBFAMILY_NAME, 'Regular'],
+    [3, family],
+    [FULL_NAME, family],
+    [VERSION_NAME, 'Version 1.0'],
+    [6, postScriptName],
+  ]);
+}
+
+export function nameTable(names: Map<number, string>): Buffer {
+  const [records, storage] = [new ByteWriter(), new ByteWriter()];
+  const offsets = new Map<string, number>();
+  for (const [nameID, text] of [...names].toSorted(([a], [b]) => a - b)) {
+    const offset = offsets.get(text) ?? storage.length;
+    if (!offsets.has(text)) storage.append(utf16be(text));
+    offsets.set(text, offset);
+    records.u16s([WINDOWS, UNICODE_BMP, US_ENGLISH, nameID, 2 * text.length, offset]);
+  }
+  return record({
+    version: u16(0),
+    count: u16(names.size),
+    storageOffset: u16(6 + records.length),
+    nameRecords: records.toBuffer(),
+    storage: storage.toBuffer(),
+  });
+}
+
+/** Each name ID's text, in US English where the font has it. */
+export function readNames(table: Buffer): Map<number, string> {
+  const names = new Map<number, string>();
+  for (let i = 0, at = 6; i < table.readUInt16BE(2); i++, at += 12) {
+    const [platform, , language, nameID, length, offset] = [0, 2, 4, 6, 8, 10].map((field) =>
+      table.readUInt16BE(at + field),
+    );
+    if (names.has(nameID) && language !== US_ENGLISH) continue;
+    const start = table.readUInt16BE(4) + offset;
+    const decoder = new TextDecoder(platform === 1 ? 'latin1' : 'utf-16be');
+    names.set(nameID, decoder.decode(table.subarray(start, start + length)));
+  }
+  return names;
+}

@@ -1,0 +1,100 @@
+import type * as HarfBuzz from 'harfbuzzjs';
+import {
+  ASCENT,
+  clockwise,
+  DESCENT,
+  MAX_TONE_OPACITY,
+  Pen,
+  transformOutline,
+  UNITS_PER_EM,
+  type Drawing,
+  type Matrix,
+  type Outline,
+} from './outline.ts';
+
+interface Engine {
+  hb: typeof HarfBuzz;
+  buffer: HarfBuzz.Buffer;
+  trace(font: HarfBuzz.Font, glyph: number): Outline;
+}
+
+let engine: Promise<Engine> | undefined;
+
+async function startEngine(): Promise<Engine> {
+  // harfbuzzjs has a top-level await: a static import would break require('iconweld').
+  const hb = await import('harfbuzzjs');
+  let pen = new Pen();
+  const callbacks = new hb.DrawFuncs();
+  callbacks.setMoveToFunc((x, y) => pen.moveTo(x, y));
+  callbacks.setLineToFunc((x, y) => pen.lineTo(x, y));
+  callbacks.setQuadraticToFunc((x1, y1, x, y) => pen.quadraticTo(x1, y1, x, y));
+  callbacks.setCubicToFunc((x1, y1, x2, y2, x, y) => pen.cubicTo(x1, y1, x2, y2, x, y));
+  return {
+    hb,
+    buffer: new hb.Buffer(),
+    trace(font, glyph) {
+      pen = new Pen();
+      font.drawGlyph(glyph, callbacks);
+      return pen.outline;
+    },
+  };
+}
+
+/** Finds glyphs in a font and draws them into the em box. */
+export class FontReader {
+  private readonly face: HarfBuzz.Face;
+  private readonly font: HarfBuzz.Font;
+  private readonly toEmBox: Matrix;
+  private readonly palette: HarfBuzz.Color[] | undefined;
+  private readonly engine: Engine;
+
+  static async open(sfnt: Buffer): Promise<FontReader> {
+    return new FontReader(await (engine ??= startEngine()), sfnt);
+  }
+
+  private constructor(started: Engine, sfnt: Buffer) {
+    const { hb } = (this.engine = started);
+    this.face = new hb.Face(new hb.Blob(sfnt));
+    this.font = new hb.Font(this.face);
+    this.palette = this.face.hasColorLayers() ? this.face.getColorPalettes()[0]?.colors : undefined;
+    // Vendors put the baseline at different heights, but all centre icons on their line.
+    const { ascender, descender } = this.font.hExtents();
+    const scale = UNITS_PER_EM / this.face.upem;
+    const lift = (ASCENT + DESCENT - scale * (ascender + descender)) / 2;
+    // In whole 64ths of an em, so that edges stay on the pixel grid they were drawn for.
+    this.toEmBox = [scale, 0, 0, scale, 0, 8 * Math.round(lift / 8)];
+  }
+
+  glyphAt(codePoint: number): number | undefined {
+    return this.font.nominalGlyph(codePoint) || undefined;
+  }
+
+  /** The one glyph that a browser shows for this text: a ligature, or a character's final form. */
+  glyphOf(text: string): number | undefined {
+    const { hb, buffer } = this.engine;
+    buffer.reset();
+    buffer.addText(text);
+    buffer.guessSegmentProperties();
+    hb.shape(this.font, buffer);
+    return buffer.getLength() === 1 ? buffer.getGlyphInfos()[0].codepoint || undefined : undefined;
+  }
+
+  draw(glyph: number): Drawing {
+    const advance = this.font.glyphHAdvance(glyph) * this.toEmBox[0];
+    const layers = this.palette ? this.face.getGlyphColorLayers(glyph) : [];
+    if (layers.length === 0) return { advance, ink: this.outlineOf(glyph) };
+
+    const drawing: Drawing = { advance, ink: [] };
+    for (const layer of layers) {
+      const opacity = (this.palette?.[layer.colorIndex ?? -1]?.alpha ?? 255) / 255;
+      const outline = clockwise(this.outlineOf(layer.glyph));
+      if (opacity > MAX_TONE_OPACITY) drawing.ink.push(...outline);
+      else (drawing.tone ??= { outline: [], opacity }).outline.push(...outline);
+    }
+    return drawing;
+  }
+
+  private outlineOf(glyph: number): Outline {
+    return transformOutline(this.engine.trace(this.font, glyph), this.toEmBox);
+  }
+}

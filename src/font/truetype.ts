@@ -1,0 +1,230 @@
+import { ensure } from '../once.ts';
+import { plural } from '../text.ts';
+import { ByteWriter, i16, record, tag, u16, u32, zeros } from './binary.ts';
+import { cmapTable } from './cmap.ts';
+import { contourCount, glyphBox, joinGlyphs, pointCount } from './glyf.ts';
+import { gsubTable, type Ligature } from './gsub.ts';
+import { familyNames, nameTable } from './name.ts';
+import { ASCENT, DESCENT, UNITS_PER_EM, type Box } from './outline.ts';
+import { writeSfnt, type Tables } from './sfnt.ts';
+
+/** A glyph ready to store: `data` is its entry in the glyf table. */
+export interface Glyph {
+  advance: number;
+  data: Buffer;
+}
+
+export interface IconFont {
+  family: string;
+  glyphs: Map<number, Glyph>;
+  /** ASCII text, and the code point of the glyph that it draws. */
+  ligatures: Map<string, number>;
+}
+
+export class TooManyGlyphsError extends RangeError {}
+
+export const SPACE = 0x20;
+const MAX_GLYPHS = 0xffff;
+const NO_INK = Buffer.alloc(0);
+
+/** 2020-01-01 in seconds since 1904. A fixed date keeps builds equal to the byte. */
+const CREATED = record({ high: u32(0), low: u32(3_660_681_600) });
+
+export function writeTrueType(font: IconFont): Buffer {
+  const glyphs: Glyph[] = [{ advance: UNITS_PER_EM, data: NO_INK }];
+  const idByShape = new Map<string, number>();
+  const idByCodePoint = new Map<number, number>();
+  // Browsers take a line's metrics from the first font that has a space.
+  const space: Glyph = { advance: UNITS_PER_EM / 4, data: NO_INK };
+  for (const [codePoint, glyph] of new Map([[SPACE, space], ...font.glyphs])) {
+    const shape = `${glyph.advance} ${glyph.data.toString('latin1')}`;
+    const id = idByShape.get(shape) ?? glyphs.push(glyph) - 1;
+    idByShape.set(shape, id);
+    idByCodePoint.set(codePoint, id);
+  }
+  const ligatures = addLigatures(font, glyphs, idByCodePoint);
+  if (glyphs.length > MAX_GLYPHS) {
+    throw new TooManyGlyphsError(`${plural(glyphs.length, 'glyph')}, and a font holds 65,535`);
+  }
+
+  const { glyf, loca, long } = joinGlyphs(glyphs.map(({ data }) => data));
+  const extremes = measure(glyphs);
+  const longMetrics = glyphs.findLastIndex(({ advance }) => advance !== glyphs.at(-1)?.advance) + 2;
+  const tables: Tables = new Map([
+    ['OS/2', os2(extremes, [...idByCodePoint.keys()], ligatures)],
+    ['cmap', cmapTable(idByCodePoint)],
+    ['glyf', glyf],
+    ['head', head(extremes, long)],
+    ['hhea', hhea(extremes, longMetrics)],
+    ['hmtx', hmtx(glyphs, longMetrics)],
+    ['loca', loca],
+    ['maxp', maxp(extremes, glyphs.length)],
+    ['name', nameTable(familyNames(font.family))],
+    ['post', post()],
+  ]);
+  if (ligatures.length > 0) tables.set('GSUB', gsubTable(ligatures));
+  return writeSfnt(tables);
+}
+
+/** Gives each letter a blank glyph. `_` types as `-`, unless a name has one itself. */
+function addLigatures(
+  font: IconFont,
+  glyphs: Glyph[],
+  idByCodePoint: Map<number, number>,
+): Ligature[] {
+  const letterGlyph = (letter: string): number =>
+    ensure(
+      idByCodePoint,
+      letter.charCodeAt(0),
+      () => glyphs.push({ advance: 0, data: NO_INK }) - 1,
+    );
+  const ligatures = [...font.ligatures].map(([text, codePoint]) => ({
+    components: [...text].map(letterGlyph),
+    glyph: idByCodePoint.get(codePoint) ?? 0,
+  }));
+  if (ligatures.length > 0) ensure(idByCodePoint, '_'.charCodeAt(0), () => letterGlyph('-'));
+  return ligatures;
+}
+
+interface Extremes extends Box {
+  maxAdvance: number;
+  meanAdvance: number;
+  minRightBearing: number;
+  maxPoints: number;
+  maxContours: number;
+}
+
+function measure(glyphs: Glyph[]): Extremes {
+  const inked = glyphs
+    .filter(({ data }) => data.length > 0)
+    .map(({ data, advance }) => ({ data, advance, box: glyphBox(data) }));
+  const advances = glyphs.map(({ advance }) => advance).filter((advance) => advance > 0);
+  const most = (value: (glyph: (typeof inked)[number]) => number): number =>
+    inked.length === 0 ? 0 : inked.reduce((best, glyph) => Math.max(best, value(glyph)), -Infinity);
+  return {
+    xMin: -most(({ box }) => -box.xMin),
+    yMin: -most(({ box }) => -box.yMin),
+    xMax: most(({ box }) => box.xMax),
+    yMax: most(({ box }) => box.yMax),
+    maxAdvance: advances.reduce((a, b) => Math.max(a, b)),
+    meanAdvance: Math.round(advances.reduce((a, b) => a + b) / advances.length),
+    minRightBearing: -most(({ box, advance }) => box.xMax - advance),
+    maxPoints: most(({ data }) => pointCount(data)),
+    maxContours: most(({ data }) => contourCount(data)),
+  };
+}
+
+function head({ xMin, yMin, xMax, yMax }: Extremes, longOffsets: boolean): Buffer {
+  return record({
+    version: u32(0x00010000),
+    fontRevision: u32(0x00010000),
+    checksumAdjustment: u32(0),
+    magicNumber: u32(0x5f0f3cf5),
+    flags: u16(0b11), // The baseline is at y = 0 and the left side bearing point at x = 0.
+    unitsPerEm: u16(UNITS_PER_EM),
+    created: CREATED,
+    modified: CREATED,
+    xMin: i16(xMin),
+    yMin: i16(yMin),
+    xMax: i16(xMax),
+    yMax: i16(yMax),
+    macStyle: u16(0),
+    lowestRecPPEM: u16(8),
+    fontDirectionHint: i16(2),
+    indexToLocFormat: i16(longOffsets ? 1 : 0),
+    glyphDataFormat: i16(0),
+  });
+}
+
+function hhea(extremes: Extremes, longMetrics: number): Buffer {
+  return record({
+    version: u32(0x00010000),
+    ascender: i16(ASCENT),
+    descender: i16(DESCENT),
+    lineGap: i16(0),
+    advanceWidthMax: u16(extremes.maxAdvance),
+    minLeftSideBearing: i16(extremes.xMin),
+    minRightSideBearing: i16(extremes.minRightBearing),
+    xMaxExtent: i16(extremes.xMax),
+    caretSlopeRise: i16(1),
+    caretSlopeRun: i16(0),
+    caretOffset: i16(0),
+    reserved: zeros(8),
+    metricDataFormat: i16(0),
+    numberOfHMetrics: u16(longMetrics),
+  });
+}
+
+function hmtx(glyphs: Glyph[], longMetrics: number): Buffer {
+  const table = new ByteWriter();
+  glyphs.forEach(({ advance, data }, id) => {
+    if (id < longMetrics) table.u16(advance);
+    table.u16(glyphBox(data).xMin);
+  });
+  return table.toBuffer();
+}
+
+function maxp({ maxPoints, maxContours }: Extremes, numGlyphs: number): Buffer {
+  return record({
+    version: u32(0x00010000),
+    numGlyphs: u16(numGlyphs),
+    maxPoints: u16(maxPoints),
+    maxContours: u16(maxContours),
+    compositeLimits: zeros(4),
+    maxZones: u16(1),
+    instructionLimits: zeros(16),
+  });
+}
+
+/** All three sets of vertical metrics are equal, so that every platform sets the same line. */
+function os2({ meanAdvance }: Extremes, codePoints: number[], ligatures: Ligature[]): Buffer {
+  const REGULAR = 0x40;
+  const USE_TYPO_METRICS = 0x80;
+  const NON_PLANE_0 = 1 << 25;
+  const PRIVATE_USE = 1 << 28;
+  const last = codePoints.reduce((a, b) => Math.max(a, b));
+  return record({
+    version: u16(4),
+    xAvgCharWidth: i16(meanAdvance),
+    usWeightClass: u16(400),
+    usWidthClass: u16(5),
+    fsType: u16(0),
+    subscriptAndSuperscript: zeros(16),
+    yStrikeoutSize: i16(32),
+    yStrikeoutPosition: i16(192),
+    sFamilyClass: i16(0),
+    panose: zeros(10),
+    ulUnicodeRange1: u32(1),
+    ulUnicodeRange2: u32(PRIVATE_USE | (last > 0xffff ? NON_PLANE_0 : 0)),
+    ulUnicodeRange3And4: zeros(8),
+    achVendID: tag('    '),
+    fsSelection: u16(REGULAR | USE_TYPO_METRICS),
+    usFirstCharIndex: u16(SPACE),
+    usLastCharIndex: u16(Math.min(last, 0xffff)),
+    sTypoAscender: i16(ASCENT),
+    sTypoDescender: i16(DESCENT),
+    sTypoLineGap: i16(0),
+    usWinAscent: u16(ASCENT),
+    usWinDescent: u16(-DESCENT),
+    ulCodePageRange1: u32(1), // Windows ignores a font that claims no code page.
+    ulCodePageRange2: u32(0),
+    sxHeight: i16(0),
+    sCapHeight: i16(0),
+    usDefaultChar: u16(0),
+    usBreakChar: u16(SPACE),
+    usMaxContext: u16(
+      ligatures.reduce((most, { components }) => Math.max(most, components.length), 0),
+    ),
+  });
+}
+
+function post(): Buffer {
+  return record({
+    version: u32(0x00030000), // No glyph names.
+    italicAngle: u32(0),
+    underlinePosition: i16(DESCENT),
+    underlineThickness: i16(32),
+    isFixedPitch: u32(0),
+    memoryUsage: zeros(16),
+  });
+}

@@ -1,0 +1,61 @@
+import { promisify } from 'node:util';
+import { deflate, inflateSync } from 'node:zlib';
+import { ByteWriter, record, tag, u16, u32, zeros } from './binary.ts';
+import { flavorOf, readSfnt, sfntLength, type Tables } from './sfnt.ts';
+
+const HEADER_LENGTH = 44;
+const ENTRY_LENGTH = 20;
+
+export async function encodeWoff(sfnt: Buffer): Promise<Buffer> {
+  const tables = readSfnt(sfnt);
+  const deflated = await Promise.all(
+    [...tables.values()].map((table) => promisify(deflate)(table, { level: 9 })),
+  );
+  const [directory, data] = [new ByteWriter(), new ByteWriter()];
+  const dataOffset = HEADER_LENGTH + ENTRY_LENGTH * tables.size;
+  [...tables].forEach(([name, table], index) => {
+    const stored = deflated[index].length < table.length ? deflated[index] : table;
+    directory.append(
+      record({
+        tag: tag(name),
+        offset: u32(dataOffset + data.length),
+        compLength: u32(stored.length),
+        origLength: u32(table.length),
+        origChecksum: u32(sfnt.readUInt32BE(12 + 16 * index + 4)),
+      }),
+    );
+    data.append(stored).padTo(4);
+  });
+  return record({
+    signature: tag('wOFF'),
+    flavor: flavorOf(tables),
+    length: u32(dataOffset + data.length),
+    numTables: u16(tables.size),
+    reserved: u16(0),
+    totalSfntSize: u32(sfntLength(tables)),
+    version: u32(0x00010000),
+    metadataAndPrivateBlocks: zeros(20),
+    directory: directory.toBuffer(),
+    data: data.toBuffer(),
+  });
+}
+
+export function decodeWoff(woff: Buffer, maxBytes: number): Tables {
+  const tables: Tables = new Map();
+  let total = 0;
+  for (let i = 0, at = HEADER_LENGTH; i < woff.readUInt16BE(12); i++, at += ENTRY_LENGTH) {
+    const name = woff.toString('latin1', at, at + 4);
+    const [offset, compLength, origLength] = [4, 8, 12].map((field) =>
+      woff.readUInt32BE(at + field),
+    );
+    if ((total += origLength) > maxBytes) throw new Error('its tables are larger than it declares');
+    const stored = woff.subarray(offset, offset + compLength);
+    const table =
+      compLength < origLength
+        ? inflateSync(stored, { maxOutputLength: origLength, chunkSize: origLength + 64 })
+        : stored;
+    if (table.length !== origLength) throw new Error(`its ${name} table is cut short`);
+    tables.set(name, table);
+  }
+  return tables;
+}

@@ -1,0 +1,16 @@
+export { build, defineConfig, subsetIconfont, subsetIconfont as default } from './api/build.ts';
+export {
+  BiProvider,
+  Fa4Provider,
+  FaFreeProvider,
+  MdiProvider,
+  MiProvider,
+  Provider,
+} from './api/providers.ts';
+export { ConfigError, IconweldError } from './errors.ts';
+
+export type { Config } from './core/config.ts';
+export type { ProviderOptions, SubsetOptions } from './core/options.ts';
+export type { MakeFontResult } from './core/result.ts';
+export type { IconMetadata } from './emit/metadata.ts';
+export type { Catalogue, Icon, ProviderContext } from './providers/contract.ts';

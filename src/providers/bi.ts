@@ -1,0 +1,41 @@
+import { hex } from '../text.ts';
+import type { Catalogue, Icon } from './contract.ts';
+import { classCodePoints } from './class-code-points.ts';
+import { defineSource, NO_STYLES, packageOptions } from './definition.ts';
+import { InstalledPackage, readIfPresent } from './installed-package.ts';
+
+export const bi = defineSource({
+  options: packageOptions,
+  open({ packageDir }, { cwd }): Catalogue {
+    const pkg = new InstalledPackage('bootstrap-icons', cwd, packageDir, {
+      versions: '1.2 and later 1.x',
+      newest: '1',
+      accepts: (major, minor) => major === 1 && minor >= 2,
+    });
+    const codePoints = classCodePoints(pkg.read('font/bootstrap-icons.css'), 'bi');
+    const stem = 'font/fonts/bootstrap-icons';
+    const font = pkg.firstOf(`${stem}.woff`, `${stem}.woff2`);
+    return {
+      prefix: 'bi',
+      fontName: 'Bootstrap Icons',
+      fontFileName: 'bootstrap-icons',
+      packageInfo: pkg.info,
+      license: pkg.license('Bootstrap Icons by The Bootstrap Authors (MIT)'),
+      styles: NO_STYLES,
+      names: () => [...codePoints.keys()],
+      originalFile: () => pkg.path(`${stem}.woff2`),
+      find(name): Icon | undefined {
+        const codePoint = codePoints.get(name);
+        if (codePoint === undefined) return undefined;
+        return {
+          name,
+          styles: NO_STYLES,
+          codePoint,
+          glyph: () => ({ font, text: String.fromCodePoint(codePoint) }),
+          svg: () => readIfPresent(pkg.path(`icons/${name}.svg`)),
+          details: () => ({ meta: { unicode: hex(codePoint) } }),
+        };
+      },
+    };
+  },
+});

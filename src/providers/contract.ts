@@ -1,0 +1,63 @@
+/** A glyph in a font file. */
+export interface FontGlyph {
+  /** The absolute path of a TTF, OTF, WOFF or WOFF2 file. */
+  font: string;
+  /** The text that draws the glyph: one character, or a ligature. */
+  text: string;
+}
+
+export type GlyphSource = FontGlyph;
+
+export interface IconDetails {
+  aliases?: string[];
+  keywords?: string[];
+  /** Goes into `metaFromPackage`. */
+  meta?: Record<string, unknown>;
+}
+
+export interface Icon {
+  /** The source's own name for it, also when it was found by an alias. */
+  name: string;
+  styles: readonly string[];
+  /** Kept in the output where it is free and the fonts are not merged. */
+  codePoint?: number;
+  glyph(style: string): GlyphSource;
+  /** The vendor's SVG for the metadata. Without it, the glyph's outline is used. */
+  svg?(style: string): string | undefined;
+  details?(): IconDetails;
+}
+
+/** All that an icon source offers. */
+export interface Catalogue {
+  /** The class prefix of a standalone build, and the suffix of names that collide. */
+  prefix: string;
+  fontName: string;
+  fontFileName: string;
+  /** Such as `bootstrap-icons@1.13.2`. */
+  packageInfo: string;
+  license?: License;
+  /** `['normal']` for a source without styles. */
+  styles: readonly string[];
+  /** Every icon once, without aliases. */
+  names(): string[];
+  /** By name or alias. */
+  find(name: string): Icon | undefined;
+  /** Names that are taken along with this one, where they exist. */
+  companions?(name: string): string[];
+  /** The font file that an app would ship for a style without iconweld. */
+  originalFile?(style: string): string;
+}
+
+export interface License {
+  /** One line: who made the icons, and under which licence. */
+  attribution: string;
+  text: string;
+  /** Names that a modified font must not carry. */
+  reservedFontNames?: string[];
+}
+
+export interface ProviderContext {
+  /** The folder that relative paths and package look-ups start from. */
+  cwd: string;
+  warn(message: string): void;
+}

@@ -1,0 +1,24 @@
+import * as v from 'valibot';
+import type { Catalogue, ProviderContext } from './contract.ts';
+
+/** A built-in source: the options of its own, and how to open it with them. */
+export interface SourceDefinition<Entries extends v.ObjectEntries = v.ObjectEntries> {
+  options: Entries;
+  open(
+    options: v.InferOutput<v.ObjectSchema<Entries, undefined>>,
+    context: ProviderContext,
+  ): Catalogue | Promise<Catalogue>;
+}
+
+export function defineSource<Entries extends v.ObjectEntries>(
+  definition: SourceDefinition<Entries>,
+): SourceDefinition<Entries> {
+  return definition;
+}
+
+export const packageOptions = {
+  /** The package's folder, where Node's resolution would not find it. */
+  packageDir: v.optional(v.string()),
+};
+
+export const NO_STYLES = ['normal'] as const;

@@ -1,0 +1,110 @@
+import type { Catalogue, Icon } from './contract.ts';
+import { classCodePoints } from './class-code-points.ts';
+import { defineSource, packageOptions } from './definition.ts';
+import { InstalledPackage, readIfPresent, type Supported } from './installed-package.ts';
+
+const STYLES = ['solid', 'regular', 'brands'];
+
+const SUPPORTED: Supported = {
+  versions: '5, 6 and 7',
+  newest: '7',
+  accepts: (major) => major >= 5 && major <= 7,
+};
+
+interface Entry extends Record<string, unknown> {
+  unicode: string | number;
+  styles: string[];
+  label?: string | number;
+  aliases?: { names?: (string | number)[] };
+  search?: { terms?: (string | number)[] };
+}
+
+interface Index {
+  names(): string[];
+  lookUp(name: string): { name: string; entry: Entry } | undefined;
+}
+
+/** Cuts icons.yml into entries and parses each when it is asked for: the whole is up to 900 kB. */
+async function indexMetadata(yaml: string): Promise<Index> {
+  const { load } = await import('js-yaml');
+  const unquote = (text: string): string => text.replaceAll(/['"]/g, '');
+  const entries = new Map<string, string>();
+  const aliases = new Map<string, string>();
+  for (const block of yaml.replaceAll('\r\n', '\n').split(/\n(?=\S)/)) {
+    const colon = block.indexOf(':\n');
+    const name = unquote(block.slice(0, colon));
+    entries.set(name, block.slice(colon + 2));
+    const names = /^ {4}names:\n((?: +- .*\n)+)/m.exec(block)?.[1] ?? '';
+    for (const alias of names.match(/(?<=- ).+/g) ?? []) aliases.set(unquote(alias), name);
+  }
+  return {
+    names: () => [...entries.keys()],
+    lookUp(asked) {
+      const name = entries.has(asked) ? asked : aliases.get(asked);
+      const text = name && entries.get(name);
+      if (!text) return undefined;
+      // Read apart, since YAML takes a code point such as 1e10 for a number.
+      const unicode = unquote(/^ {2}unicode: (\S+)/m.exec(text)?.[1] ?? '');
+      return { name, entry: { ...(load(text) as Entry), unicode } };
+    },
+  };
+}
+
+/** Early releases of version 5 have no metadata. */
+function indexStylesheet(pkg: InstalledPackage): Index {
+  const codePoints = classCodePoints(pkg.read('css/all.css'), 'fa');
+  return {
+    names: () => [...codePoints.keys()],
+    lookUp(name) {
+      const unicode = codePoints.get(name)?.toString(16);
+      if (!unicode) return undefined;
+      const styles = STYLES.filter((style) => pkg.has(`svgs/${style}/${name}.svg`));
+      return { name, entry: { unicode, styles } };
+    },
+  };
+}
+
+export const fa = defineSource({
+  options: packageOptions,
+  async open({ packageDir }, { cwd }): Promise<Catalogue> {
+    const pkg = new InstalledPackage('@fortawesome/fontawesome-free', cwd, packageDir, SUPPORTED);
+    const index = pkg.has('metadata/icons.yml')
+      ? await indexMetadata(pkg.read('metadata/icons.yml'))
+      : indexStylesheet(pkg);
+    const stem = (style: string): string => `webfonts/fa-${style}-${style === 'solid' ? 900 : 400}`;
+    const fonts = Object.fromEntries(
+      STYLES.map((style) => [style, pkg.firstOf(`${stem(style)}.ttf`, `${stem(style)}.woff2`)]),
+    );
+    return {
+      prefix: 'fa',
+      fontName: 'FontAwesome Free',
+      fontFileName: 'fontawesome-free',
+      packageInfo: pkg.info,
+      license: {
+        ...pkg.license('Font Awesome Free by Fonticons, Inc. (icons CC BY 4.0, fonts SIL OFL 1.1)'),
+        reservedFontNames: ['Font Awesome'],
+      },
+      styles: STYLES,
+      names: index.names,
+      originalFile: (style) => pkg.path(`${stem(style)}.woff2`),
+      find(asked): Icon | undefined {
+        const found = index.lookUp(asked);
+        if (!found) return undefined;
+        const { unicode, ...meta } = found.entry;
+        const codePoint = Number.parseInt(String(unicode), 16);
+        return {
+          name: found.name,
+          styles: meta.styles,
+          codePoint,
+          glyph: (style) => ({ font: fonts[style], text: String.fromCodePoint(codePoint) }),
+          svg: (style) => readIfPresent(pkg.path(`svgs/${style}/${found.name}.svg`)),
+          details: () => ({
+            aliases: meta.aliases?.names?.map(String),
+            keywords: [meta.label ?? [], meta.search?.terms ?? []].flat().map(String),
+            meta,
+          }),
+        };
+      },
+    };
+  },
+});

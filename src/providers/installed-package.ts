@@ -1,0 +1,113 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import { ConfigError, IconweldError, messageOf } from '../errors.ts';
+import { decodeText } from '../text.ts';
+import type { License } from './contract.ts';
+
+export function findPackageDir(name: string, cwd: string): string | undefined {
+  const require = createRequire(join(cwd, 'index.js'));
+  try {
+    return dirname(require.resolve(`${name}/package.json`));
+  } catch {
+    // Not installed, or its `exports` hide package.json.
+    const candidates = (require.resolve.paths(name) ?? []).map((dir) => join(dir, name));
+    return candidates.find((dir) => existsSync(join(dir, 'package.json')));
+  }
+}
+
+export interface Supported {
+  /** For people: "5, 6 and 7". */
+  versions: string;
+  /** For npm: "7". */
+  newest: string;
+  accepts(major: number, minor: number): boolean;
+}
+
+/** An icon package in the user's project. */
+export class InstalledPackage {
+  readonly name: string;
+  readonly dir: string;
+  readonly version: string;
+
+  constructor(name: string, cwd: string, packageDir?: string, supported?: Supported) {
+    const install = `npm install --save-dev ${name}`;
+    const dir = packageDir === undefined ? findPackageDir(name, cwd) : resolve(cwd, packageDir);
+    if (dir === undefined) {
+      throw new IconweldError(`${name} is not installed in ${cwd}. Install it: ${install}`);
+    }
+    if (!existsSync(join(dir, 'package.json'))) {
+      throw new ConfigError(
+        `packageDir: there is no package.json in ${dir}. Name the folder that holds ${name}, ` +
+          `or leave the option out and install it: ${install}`,
+      );
+    }
+    this.name = name;
+    this.dir = dir;
+    this.version = this.readJson<{ version?: string }>('package.json').version ?? '0.0.0';
+    const [major, minor] = this.version.split('.').map(Number);
+    if (supported && !supported.accepts(major, minor)) {
+      throw new IconweldError(
+        `${this.info} is not supported. Versions that work: ${supported.versions}. ` +
+          `Install one: ${install}@${supported.newest}`,
+      );
+    }
+  }
+
+  get info(): string {
+    return `${this.name}@${this.version}`;
+  }
+
+  path(file: string): string {
+    return join(this.dir, file);
+  }
+
+  has(file: string): boolean {
+    return existsSync(this.path(file));
+  }
+
+  /** The path of the first of these files that the package has. */
+  firstOf(...files: string[]): string {
+    const file = files.find((candidate) => this.has(candidate));
+    if (file === undefined) throw this.damaged(files[0], 'it is missing');
+    return this.path(file);
+  }
+
+  read(file: string): string {
+    try {
+      return decodeText(readFileSync(this.path(file)));
+    } catch (error) {
+      throw this.damaged(file, messageOf(error), error);
+    }
+  }
+
+  readJson<Shape>(file: string): Shape {
+    const text = this.read(file);
+    try {
+      return JSON.parse(text) as Shape;
+    } catch (error) {
+      throw this.damaged(file, messageOf(error), error);
+    }
+  }
+
+  license(attribution: string): License {
+    const file = ['LICENSE', 'LICENSE.txt', 'LICENSE.md'].find((name) => this.has(name));
+    return { attribution, text: file ? this.read(file) : 'The package has no licence file.\n' };
+  }
+
+  private damaged(file: string, reason: string, cause?: unknown): IconweldError {
+    return new IconweldError(
+      `Cannot read ${file} of ${this.name} in ${this.dir}: ${reason}. Install the package again.`,
+      { cause },
+    );
+  }
+}
+
+/** A vendor's SVG file, which only the metadata needs and not every icon has. */
+export function readIfPresent(path: string): string | undefined {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,76 @@
+import * as v from 'valibot';
+import { once } from '../once.ts';
+import type { Catalogue, Icon } from './contract.ts';
+import { classCodePoints } from './class-code-points.ts';
+import { defineSource, NO_STYLES, packageOptions } from './definition.ts';
+import { findPackageDir, InstalledPackage, readIfPresent } from './installed-package.ts';
+
+interface Entry extends Record<string, unknown> {
+  name: string;
+  aliases?: string[];
+  tags?: string[];
+}
+
+/** An alias that several icons share names none of them: a guess could be the wrong icon. */
+function unambiguousAliases(entries: Iterable<Entry>): Map<string, string | undefined> {
+  const owners = new Map<string, string | undefined>();
+  for (const { name, aliases = [] } of entries) {
+    for (const alias of new Set(aliases)) owners.set(alias, owners.has(alias) ? undefined : name);
+  }
+  return owners;
+}
+
+export const mdi = defineSource({
+  options: {
+    ...packageOptions,
+    /** Also take each icon's `-outline` twin. */
+    outlineVariants: v.optional(v.boolean(), true),
+  },
+  open({ packageDir, outlineVariants }, { cwd }): Catalogue {
+    const pkg = new InstalledPackage('@mdi/font', cwd, packageDir, {
+      versions: '2 to 7',
+      newest: '7',
+      accepts: (major) => major >= 2 && major <= 7,
+    });
+    const svgDir = findPackageDir('@mdi/svg', cwd);
+    const svgs = svgDir ? new InstalledPackage('@mdi/svg', cwd, svgDir) : undefined;
+    const entries = once(() => {
+      const list = svgs?.readJson<Entry[]>('meta.json') ?? [];
+      return new Map(list.map((entry) => [entry.name, entry]));
+    });
+    const aliases = once(() => unambiguousAliases(entries().values()));
+    const codePoints = classCodePoints(pkg.read('css/materialdesignicons.css'), 'mdi');
+    // A spacer class, not an icon.
+    codePoints.delete('blank');
+    const stem = 'fonts/materialdesignicons-webfont';
+    const font = pkg.firstOf(`${stem}.ttf`, `${stem}.woff2`);
+    return {
+      prefix: 'mdi',
+      fontName: 'Material Design Icons',
+      fontFileName: 'material-design-icons',
+      packageInfo: pkg.info,
+      license: pkg.license('Material Design Icons by Pictogrammers (Pictogrammers Free License)'),
+      styles: NO_STYLES,
+      names: () => [...codePoints.keys()],
+      originalFile: () => pkg.path(`${stem}.woff2`),
+      companions: (name) =>
+        outlineVariants && codePoints.has(`${name}-outline`) ? [`${name}-outline`] : [],
+      find(asked): Icon | undefined {
+        const name = codePoints.has(asked) ? asked : (aliases().get(asked) ?? asked);
+        const codePoint = codePoints.get(name);
+        if (codePoint === undefined) return undefined;
+        return {
+          name,
+          styles: NO_STYLES,
+          codePoint,
+          glyph: () => ({ font, text: String.fromCodePoint(codePoint) }),
+          svg: () => svgs && readIfPresent(svgs.path(`svg/${name}.svg`)),
+          details() {
+            const { name: _, ...meta }: Entry = entries().get(name) ?? { name };
+            return { aliases: meta.aliases, keywords: meta.tags, meta };
+          },
+        };
+      },
+    };
+  },
+});

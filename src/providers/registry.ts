@@ -1,0 +1,10 @@
+import { bi } from './bi.ts';
+import { fa } from './fa.ts';
+import { fa4 } from './fa4.ts';
+import { mdi } from './mdi.ts';
+import { mi } from './mi.ts';
+
+/** The built-in sources, by their `provider` name in a config. */
+export const SOURCES = { fa, fa4, mdi, bi, mi };
+
+export type SourceId = keyof typeof SOURCES;

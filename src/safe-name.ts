@@ -1,0 +1,34 @@
+const SPELT: Record<string, string> = {
+  '+': '-plus-',
+  '#': '-sharp-',
+  '&': '-and-',
+  '@': '-at-',
+  '%': '-percent-',
+  ß: 'ss',
+  æ: 'ae',
+  œ: 'oe',
+  ø: 'o',
+  đ: 'd',
+  ł: 'l',
+  ı: 'i',
+};
+
+/**
+ * A name of ASCII letters, digits, `-` and `_`, which needs no escape in CSS, Sass, HTML or code.
+ * Other scripts are spelt by code point, so that different names stay different.
+ */
+export function safeName(name: string): string {
+  if (/^[a-z\d][\w-]*$/i.test(name)) return name;
+  const safe = name
+    .normalize('NFKD')
+    .replace(/(?<=\p{Script=Latin})\p{M}+/gu, '')
+    .normalize('NFC')
+    .replace(/[^\w-]/gu, (character) => {
+      const isPunctuation = /[\p{ASCII}\p{P}\p{Z}\p{C}]/u.test(character);
+      const spelt = isPunctuation ? '-' : `-u${character.codePointAt(0)?.toString(16)}-`;
+      return SPELT[character.toLowerCase()] ?? spelt;
+    })
+    .replace(/-+/g, '-')
+    .replace(/^[-_]+|-$/g, '');
+  return safe || 'icon';
+}

@@ -1,0 +1,51 @@
+type Child = Node | string | false | undefined;
+
+/** An element. Strings become text, never markup. */
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string | undefined> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value !== undefined) element.setAttribute(name, value);
+  }
+  element.append(...children.filter((child) => child !== false && child !== undefined));
+  return element;
+}
+
+export function byId<Element extends HTMLElement = HTMLElement>(id: string): Element {
+  return document.getElementById(id) as Element;
+}
+
+export function addOptions(
+  select: HTMLSelectElement,
+  options: [value: string, label: string][],
+): void {
+  select.append(...options.map(([value, label]) => h('option', { value }, label)));
+}
+
+let toastTimer: number | undefined;
+
+export function toast(message: string): void {
+  const element = byId('toast');
+  element.textContent = message;
+  window.clearTimeout(toastTimer);
+  toastTimer = window.setTimeout(() => element.replaceChildren(), 4000);
+}
+
+/** The theme button, and `/` to reach the search box. */
+export function setUpPage(): void {
+  const { dataset } = document.documentElement;
+  byId('theme').addEventListener('click', () => {
+    const isDark = dataset.theme
+      ? dataset.theme === 'dark'
+      : matchMedia('(prefers-color-scheme: dark)').matches;
+    dataset.theme = isDark ? 'light' : 'dark';
+  });
+  document.addEventListener('keydown', (event) => {
+    if (event.key !== '/' || event.target instanceof HTMLInputElement) return;
+    event.preventDefault();
+    byId('search').focus();
+  });
+}

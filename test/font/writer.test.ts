@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import * as fontkit from 'fontkit';
+import { Fa4Provider, FaFreeProvider, subsetIconfont } from 'iconweld';
+import { expect, test } from 'vitest';
+import { decodeFont } from '../../src/font/decode.ts';
+import { FORMATS } from '../../src/font/formats.ts';
+import { decodeGlyph, encodeGlyph, splitGlyphs } from '../../src/font/glyf.ts';
+import { readSfnt } from '../../src/font/sfnt.ts';
+import { writeTrueType } from '../../src/font/truetype.ts';
+import { filesIn, installed, project } from '../support/project.ts';
+
+const coordinate = fc.oneof(
+  fc.integer({ min: -70, max: 70 }),
+  fc.integer({ min: -9000, max: 9000 }),
+  fc.constant(0),
+);
+const contour = fc
+  .array(fc.tuple(coordinate, coordinate, fc.constantFrom(0, 1)), { minLength: 3, maxLength: 12 })
+  .map((points) => points.flat());
+const codePoint = fc.oneof(
+  fc.integer({ min: 0xe000, max: 0xe020 }),
+  fc.integer({ min: 0xf0000, max: 0xf0008 }),
+);
+const glyphs = fc.uniqueArray(
+  fc.tuple(codePoint, fc.nat(2000), fc.array(contour, { maxLength: 3 })),
+  {
+    minLength: 1,
+    maxLength: 25,
+    selector: ([code]) => code,
+  },
+);
+
+test('any glyphs come back from TTF, WOFF and WOFF2, as other readers see them', async () => {
+  const property = fc.asyncProperty(
+    glyphs,
+    fc.constantFrom('ttf', 'woff', 'woff2'),
+    async (entries, format) => {
+      const stored = new Map(
+        entries.map(([code, advance, outline]) => [code, { advance, data: encodeGlyph(outline) }]),
+      );
+      const file = await FORMATS[format].encode(
+        writeTrueType({ family: 'T', glyphs: stored, ligatures: new Map() }),
+      );
+      const sfnt = await decodeFont(file, 'test');
+      const font = fontkit.create(sfnt);
+      for (const [code, advance, outline] of entries) {
+        const glyph = font.glyphForCodePoint(code);
+        expect(glyph.advanceWidth).toBe(advance);
+        expect(decodeGlyph(splitGlyphs(readSfnt(sfnt))[glyph.id]).contours).toEqual(outline);
+      }
+    },
+  );
+  await expect(fc.assert(property)).resolves.toBeUndefined();
+});
+
+test('WOFF2 keeps the composite and hinted glyphs of a text font', async () => {
+  const original = await decodeFont(
+    readFileSync(installed('@fontsource/roboto/files/roboto-latin-400-normal.woff')),
+    'a',
+  );
+  const again = await decodeFont(await FORMATS.woff2.encode(original), 'b');
+  const paths = (sfnt) =>
+    fontkit
+      .create(sfnt)
+      .glyphsForString('aéÅñç½')
+      .map((glyph) => glyph.path.toSVG());
+  expect(paths(again)).toEqual(paths(original));
+});
+
+test('fonts are TrueType, with equal metrics on all platforms and no Reserved Font Name', async () => {
+  project();
+  await new FaFreeProvider(['clock'], { formats: ['ttf', 'eot'] }).makeFonts('out');
+  await subsetIconfont([new Fa4Provider(['star'])], 'out/b', { fontName: 'My font-awesome' });
+  const files = filesIn('out').filter((file) => file.endsWith('.ttf'));
+  expect(files).toHaveLength(3);
+  for (const file of files) {
+    const font = fontkit.openSync(`out/${file}`);
+    const { typoAscender, typoDescender, typoLineGap, winAscent, winDescent } = font['OS/2'];
+    expect(Object.keys(font.directory.tables)).toContain('glyf');
+    expect([font.ascent, typoAscender, winAscent]).toEqual([448, 448, 448]);
+    expect([font.descent, typoDescender, -winDescent, font.lineGap, typoLineGap]).toEqual([
+      -64, -64, -64, 0, 0,
+    ]);
+    expect(JSON.stringify(font.name.records)).not.toMatch(/awesome/i);
+  }
+  const [eot, ttf] = ['eot', 'ttf'].map((end) =>
+    readFileSync(`out/fontawesome-free/webfonts/fa-solid-900.${end}`),
+  );
+  expect([eot.readUInt32LE(0), eot.readUInt32LE(4), eot.readUInt16LE(34)]).toEqual([
+    eot.length,
+    ttf.length,
+    0x504c,
+  ]);
+  expect(eot.subarray(-ttf.length)).toEqual(ttf);
+});

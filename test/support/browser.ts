@@ -1,0 +1,51 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { installed, read, write } from './project.ts';
+
+let browser;
+let pages = 0;
+
+export const fileUrl = (path) => pathToFileURL(resolve(path)).href;
+export const link = (path) => `<link rel="stylesheet" href="${fileUrl(path)}">`;
+
+async function launch() {
+  const { chromium } = await import('playwright-core');
+  const { findChromium } = await import('../../scripts/find-tools.mjs');
+  return chromium.launch({ executablePath: findChromium(), args: ['--disable-lcd-text'] });
+}
+
+export async function newPage(options = {}) {
+  const context = await (await (browser ??= launch())).newContext(options);
+  const page = await context.newPage();
+  // Whatever a page under test names, only files and this machine are reached.
+  await context.route(/^https?:\/\/(?!127\.0\.0\.1[:/]|localhost[:/])/, (route) => route.abort());
+  return page;
+}
+
+/** Opens markup as a file in the current project, and waits for its fonts. */
+export async function show(html, options) {
+  const file = `page-${pages++}.html`;
+  write({ [file]: `<!doctype html><meta charset="utf-8">${html}` });
+  const page = await newPage(options);
+  await page.goto(fileUrl(file));
+  await fontsLoaded(page);
+  return page;
+}
+
+export function fontsLoaded(page) {
+  return page.evaluate(async () => {
+    document.body.getBoundingClientRect();
+    await document.fonts.ready;
+  });
+}
+
+export async function accessibilityFaults(page) {
+  await page.evaluate(read(installed('axe-core/axe.min.js')));
+  const { violations } = await page.evaluate('axe.run()');
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
+export async function closeBrowser() {
+  await (await browser)?.close();
+  browser = undefined;
+}

@@ -1,0 +1,152 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { PNG } from 'pngjs';
+import { fileUrl, show } from './browser.ts';
+import { root, write } from './project.ts';
+
+const [WIDTH, HEIGHT, COLUMNS, PER_PAGE] = [160, 96, 10, 400];
+const MAX_WRONG_PIXELS = 12;
+/** Of 255. A second tone is 77 or more from both paper and ink. */
+const TONE_SLACK = 40;
+
+const PAGE_STYLE = `<style>
+  body { margin: 0; width: ${WIDTH * COLUMNS}px; color: #000; background: #fff }
+  .cell { float: left; box-sizing: border-box; width: ${WIDTH}px; height: ${HEIGHT}px; padding: 16px;
+    font-size: 64px; line-height: 1; white-space: nowrap; overflow: hidden }
+  .cell > * { font-size: 64px !important }
+  .cell > img { height: 64px; display: block }
+</style>`;
+
+/** GLYPH_BROWSER=firefox-esr runs the comparisons in Firefox. */
+async function screenshot(html, viewport) {
+  if (process.env.GLYPH_BROWSER) {
+    write({ 'page.html': `<!doctype html><meta charset="utf-8">${html}` });
+    const profile = resolve(mkdtempSync('profile'));
+    write({
+      [join(profile, 'user.js')]: 'user_pref("security.fileuri.strict_origin_policy", false);',
+    });
+    const size = `--window-size=${viewport.width},${viewport.height}`;
+    const args = [
+      '--headless',
+      '--offline',
+      '--profile',
+      profile,
+      size,
+      '--screenshot',
+      resolve('page.png'),
+    ];
+    execFileSync(process.env.GLYPH_BROWSER, [...args, fileUrl('page.html')], {
+      stdio: 'ignore',
+      timeout: 60_000,
+    });
+    return readFileSync('page.png');
+  }
+  const page = await show(html, { viewport });
+  const png = await page.screenshot();
+  await page.context().close();
+  return png;
+}
+
+/** Each piece of markup at 64 px, as rows of ink from 0 to 255. */
+export async function render(head, cells) {
+  const body = cells.map((cell) => `<div class="cell">${cell}</div>`).join('');
+  const viewport = { width: WIDTH * COLUMNS, height: HEIGHT * Math.ceil(cells.length / COLUMNS) };
+  const { data, width } = PNG.sync.read(await screenshot(head + PAGE_STYLE + body, viewport));
+  return cells.map((_, index) => {
+    const corner = Math.floor(index / COLUMNS) * HEIGHT * width + (index % COLUMNS) * WIDTH;
+    const ink = new Uint8Array(WIDTH * HEIGHT);
+    for (let y = 0; y < HEIGHT; y++) {
+      for (let x = 0; x < WIDTH; x++)
+        ink[y * WIDTH + x] = 255 - data[4 * (corner + y * width + x) + 1];
+    }
+    return ink;
+  });
+}
+
+/** The box around the ink, or undefined for a blank cell. */
+export function inkBox(ink) {
+  let [left, top, right, bottom] = [WIDTH, HEIGHT, -1, -1];
+  for (let i = 0; i < ink.length; i++) {
+    if (ink[i] < 24) continue;
+    left = Math.min(left, i % WIDTH);
+    right = Math.max(right, i % WIDTH);
+    top = Math.min(top, Math.floor(i / WIDTH));
+    bottom = Math.floor(i / WIDTH);
+  }
+  if (right < 0) return undefined;
+  return { left, top, right, bottom, x: (left + right) / 2, y: (top + bottom) / 2 };
+}
+
+/** The pixels of `a` whose tone `b` has nowhere within one pixel. */
+function unmatched(a, b, shift) {
+  const wrong = [];
+  for (let i = 0; i < a.length; i++) {
+    const at = i + shift;
+    if (Math.abs(a[i] - (b[at] ?? 0)) <= TONE_SLACK) continue;
+    const near = [-WIDTH, 0, WIDTH].flatMap((row) =>
+      [-1, 0, 1].map((column) => b[at + row + column] ?? 0),
+    );
+    if (a[i] < Math.min(...near) - TONE_SLACK || a[i] > Math.max(...near) + TONE_SLACK)
+      wrong.push(i);
+  }
+  return wrong;
+}
+
+function saveFailure(label, expected, actual, wrong) {
+  const png = new PNG({ width: WIDTH, height: 3 * HEIGHT });
+  const difference = new Uint8Array(expected.length);
+  for (const i of wrong) difference[i] = 255;
+  [...expected, ...actual, ...difference].forEach((ink, i) =>
+    png.data.set([255 - ink, 255 - ink, 255 - ink, 255], 4 * i),
+  );
+  write({
+    [join(root, 'test/.failures', `${label.replace(/\W+/g, '-')}.png`)]: PNG.sync.write(png),
+  });
+}
+
+/**
+ * Draws each case's `expected` and `actual` markup, centres both on their ink, and returns the
+ * labels of those that differ or are blank. Their pictures go to test/.failures.
+ */
+export async function wrongGlyphs(expectedHead, actualHead, cases) {
+  if (cases.length === 0) throw new Error('Nothing to compare');
+  const faults = [];
+  for (let start = 0; start < cases.length; start += PER_PAGE) {
+    const some = cases.slice(start, start + PER_PAGE);
+    const [expected, actual] = await Promise.all([
+      render(
+        expectedHead,
+        some.map((one) => one.expected),
+      ),
+      render(
+        actualHead,
+        some.map((one) => one.actual),
+      ),
+    ]);
+    some.forEach(({ label }, i) => {
+      const [a, b] = [inkBox(expected[i]), inkBox(actual[i])];
+      const shift = a && b ? Math.trunc(b.y - a.y) * WIDTH + Math.trunc(b.x - a.x) : 0;
+      const wrong = [
+        ...unmatched(expected[i], actual[i], shift),
+        ...unmatched(actual[i], expected[i], -shift).map((at) => at - shift),
+      ];
+      const count = new Set(wrong).size;
+      if (a && b && count <= MAX_WRONG_PIXELS) return;
+      saveFailure(label, expected[i], actual[i], wrong);
+      faults.push(`${label}: ${a && b ? `${count} pixels` : 'blank'}`);
+    });
+  }
+  return faults;
+}
+
+/** One case for each style of each icon in a result. The default style goes without its class. */
+export function casesOf({ icons, prefix }, expected) {
+  return Object.entries(icons).flatMap(([name, icon]) =>
+    icon.styles.map((style, index) => ({
+      label: `${name} ${style}`,
+      expected: expected(icon, style),
+      actual: `<i class="${prefix} ${index > 0 ? `${prefix}-${style}` : ''} ${prefix}-${name}"></i>`,
+    })),
+  );
+}
