@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 /** UTF-16 is known by its byte-order mark or, without one, by the zero bytes of leading ASCII. */
 export function utf16Encoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   const [a, b, c, d] = bytes;
@@ -6,17 +8,15 @@ export function utf16Encoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | unde
   return undefined;
 }
 
-const utf8 = new TextDecoder('utf-8', { fatal: true });
-
 /** The text of a file as editors save it: UTF-8 or UTF-16, BOM or not, else a legacy code page. */
-export function decodeText(bytes: Uint8Array, legacyEncoding = 'windows-1252'): string {
+export function decodeText(bytes: Buffer, legacyEncoding = 'windows-1252'): string {
   const wide = utf16Encoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    return new TextDecoder(legacyEncoding).decode(bytes);
-  }
+  if (!isUtf8(bytes)) return new TextDecoder(legacyEncoding).decode(bytes);
+  return bytes.toString(
+    'utf8',
+    bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0,
+  );
 }
 
 export function lineAt(text: string, offset: number): number {
@@ -41,7 +41,7 @@ export function unicodeLabel(codePoint: number): string {
 }
 
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function formatBytes(bytes: number): string {

@@ -68,6 +68,7 @@ export function assignCodePoints(
     variants: inOrder(icon).map((variant): Variant => ({
       style: variant.style,
       glyph: variant.glyph,
+      unhinted: variant.unhinted,
       codePoint: codePoints.get(inkKey(icon, variant)) as number,
       tone: variant.tone && {
         ...variant.tone,

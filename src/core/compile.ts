@@ -43,8 +43,11 @@ const COMBINED_NAMES = {
   fontFileName: 'subset-iconfont',
 };
 
-/** Select, draw, name, number, encode. Nothing is written. */
-export async function compile(job: Job): Promise<Compilation> {
+/**
+ * Select, draw, name, number, encode. Nothing is written. `meanwhile` gets the plan without its
+ * fonts while other threads compress them.
+ */
+export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promise<Compilation> {
   const { cwd, options, combined } = job;
   const reporter = new Reporter(options.loggerOptions ?? options.LoggerOptions);
   const warn = (message: string): void => reporter.warn(message);
@@ -88,13 +91,26 @@ export async function compile(job: Job): Promise<Compilation> {
   const planOf = async (some: PlannedIcon[], own: Settings, together: boolean): Promise<Plan> => {
     const used = groups.filter((group) => some.some(({ source }) => source === group));
     const layouts = layOutFaces(some, used, styles, own);
-    const faces = some.length > 0 ? await makeFaces(layouts, used, options, cache) : [];
+    const bare: Plan = {
+      settings: own,
+      combined: together,
+      sources: used,
+      styles,
+      icons: some,
+      faces: [],
+      bytes: { before: 0, after: 0 },
+    };
+    if (some.length === 0) return bare;
+    const [faces] = await Promise.all([
+      makeFaces(layouts, used, options, cache),
+      Promise.resolve(bare).then(meanwhile),
+    ]);
     const files = faces.flatMap(({ fonts }) => fonts.filter(({ embedded }) => !embedded));
     const bytes = {
       before: originalBytes(some),
       after: files.reduce((sum, font) => sum + font.files[0].data.length, 0),
     };
-    return { settings: own, combined: together, sources: used, styles, icons: some, faces, bytes };
+    return { ...bare, faces, bytes };
   };
   const packagePlan = (group: SourceGroup): Promise<Plan> =>
     planOf(

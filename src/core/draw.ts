@@ -1,8 +1,6 @@
 import { IconweldError } from '../errors.ts';
-import { encodeGlyph } from '../font/glyf.ts';
-import type { Drawing, Outline } from '../font/outline.ts';
-import { toTrueTypeContours } from '../font/quadratic.ts';
-import type { Glyph } from '../font/truetype.ts';
+import { toGlyph, type Glyph } from '../font/glyph.ts';
+import type { Drawing } from '../font/outline.ts';
 import { ensure } from '../once.ts';
 import type { GlyphSource } from '../providers/contract.ts';
 import type { Cache } from './cache.ts';
@@ -13,6 +11,7 @@ import type { Selected } from './select.ts';
 export interface DrawnGlyph {
   glyph: Glyph;
   tone?: { glyph: Glyph; opacity: number };
+  unhinted: boolean;
   warnings?: string[];
 }
 
@@ -48,13 +47,13 @@ export class Drawer {
   }
 }
 
-function pack({ advance, ink, tone, warnings }: Drawing): DrawnGlyph | undefined {
-  const toGlyph = (outline: Outline): Glyph => ({
-    advance: Math.round(advance),
-    data: encodeGlyph(toTrueTypeContours(outline)),
-  });
-  const drawn: DrawnGlyph = { glyph: toGlyph(ink) };
-  const pale = tone && { glyph: toGlyph(tone.outline), opacity: Number(tone.opacity.toFixed(2)) };
+function pack(drawing: Drawing): DrawnGlyph | undefined {
+  const { ink, tone, unhinted, warnings } = drawing;
+  const drawn: DrawnGlyph = { glyph: toGlyph(ink, drawing), unhinted };
+  const pale = tone && {
+    glyph: toGlyph(tone.outline, drawing),
+    opacity: Number(tone.opacity.toFixed(2)),
+  };
   if (pale?.glyph.data.length) drawn.tone = pale;
   if (warnings?.length) drawn.warnings = warnings;
   return drawn.glyph.data.length > 0 || drawn.tone ? drawn : undefined;

@@ -8,7 +8,7 @@ export interface Member {
 }
 
 /** A face before its fonts are made. */
-export interface FaceLayout extends Omit<Face, 'fonts'> {
+export interface FaceLayout extends Omit<Face, 'fonts' | 'unhinted'> {
   fileStem: string;
   members: Member[];
   overrides: SourceGroup['overrides'];

@@ -1,17 +1,13 @@
 import type { Face, Font, FontFile, PlannedSource } from '../emit/plan.ts';
 import { ConfigError } from '../errors.ts';
 import { FORMAT_NAMES, FORMATS, type Format } from '../font/formats.ts';
-import {
-  SPACE,
-  TooManyGlyphsError,
-  writeTrueType,
-  type Glyph,
-  type IconFont,
-} from '../font/truetype.ts';
+import { SPACE, TooManyGlyphsError, writeTrueType, type IconFont } from '../font/truetype.ts';
 import type { Cache } from './cache.ts';
 import type { FaceLayout, Member } from './faces.ts';
 import { contentHash } from './hash.ts';
 import type { Options } from './options.ts';
+import type { Glyph } from '../font/glyph.ts';
+import { UNITS_PER_EM } from '../font/outline.ts';
 
 const NEUTRAL_FAMILY = 'Subset Iconfont';
 
@@ -40,7 +36,7 @@ export function makeFaces(
   }
 
   return Promise.all(
-    layouts.map(async ({ fileStem, members: _, overrides, ...face }, index): Promise<Face> => {
+    layouts.map(async ({ fileStem, members: all, overrides, ...face }, index): Promise<Face> => {
       const family = permittedFamily(face.family, sources);
       const naming = {
         formats: overrides.formats ?? options.formats,
@@ -49,7 +45,7 @@ export function makeFaces(
       };
       const fonts = chunks[index].map(async (members, number, { length }): Promise<Font> => {
         const withLigatures = options.ligatures && members.length === iconCount;
-        const font = iconFont(family, members, withLigatures);
+        const font = iconFont(family, members, withLigatures, options.merge);
         const stem = length > 1 ? `${fileStem}-${number + 1}` : fileStem;
         const letters = [...[...font.ligatures.keys(), withLigatures ? '-_' : ''].join('')];
         const codePoints = [
@@ -61,7 +57,8 @@ export function makeFaces(
         return { files, codePoints: needsRanges ? codePoints : undefined };
       });
       if (isChunked) fonts.push(metricsFont(family, cache));
-      return { ...face, fonts: await Promise.all(fonts) };
+      const unhinted = all.every(({ variants }) => variants.every((variant) => variant.unhinted));
+      return { ...face, unhinted, fonts: await Promise.all(fonts) };
     }),
   );
 }
@@ -71,7 +68,12 @@ function split(members: Member[], size = members.length): Member[][] {
   return Array.from({ length }, (_, index) => members.slice(index * size, (index + 1) * size));
 }
 
-function iconFont(family: string, members: Member[], withLigatures: boolean): IconFont {
+function iconFont(
+  family: string,
+  members: Member[],
+  withLigatures: boolean,
+  merge: boolean,
+): IconFont {
   const glyphs = new Map<number, Glyph>();
   const ligatures = new Map<string, number>();
   for (const { icon, variants } of members) {
@@ -79,7 +81,14 @@ function iconFont(family: string, members: Member[], withLigatures: boolean): Ic
     for (const { tone } of variants) if (tone) glyphs.set(tone.codePoint, tone.glyph);
     if (withLigatures) ligatures.set(icon.name, variants[0].codePoint);
   }
-  return { family, glyphs, ligatures };
+  // Unmerged, a vendor's outlines stay exact. Merged, bytes count for more than an eighth of a pixel.
+  const grids = [...new Set([...glyphs.values()].map(({ unitsPerEm }) => unitsPerEm))];
+  return {
+    family,
+    unitsPerEm: merge || grids.length > 1 ? UNITS_PER_EM : grids[0],
+    glyphs,
+    ligatures,
+  };
 }
 
 function sfntOf(font: IconFont, stem: string): Buffer {
@@ -99,7 +108,12 @@ function sfntOf(font: IconFont, stem: string): Buffer {
  * no chunk is loaded for that alone.
  */
 async function metricsFont(family: string, cache: Cache): Promise<Font> {
-  const sfnt = writeTrueType({ family, glyphs: new Map(), ligatures: new Map() });
+  const sfnt = writeTrueType({
+    family,
+    unitsPerEm: UNITS_PER_EM,
+    glyphs: new Map(),
+    ligatures: new Map(),
+  });
   const naming = { formats: ['woff2' as const], addHashInFontUrl: false, hashFileNames: false };
   return {
     files: await encodeFont(sfnt, 'metrics', naming, cache),

@@ -1,5 +1,5 @@
 import { join, relative } from 'node:path';
-import type { Plan } from '../emit/plan.ts';
+import type { OutputFile, Plan } from '../emit/plan.ts';
 import { EMITTERS, OUTPUT_NAMES, type OutputName } from '../emit/registry.ts';
 import { ConfigError } from '../errors.ts';
 import type { Compilation } from './compile.ts';
@@ -19,13 +19,23 @@ export interface Delivery {
   files: PlacedFile[];
 }
 
+const earlyFiles = new WeakMap<Plan['icons'], Map<OutputName, OutputFile[]>>();
+
+/** Runs the chosen emitters that need no fonts, and keeps their files for `placeOutputs`. */
+export function emitEarly(plan: Plan): void {
+  const early = OUTPUT_NAMES.filter(
+    (name) => EMITTERS[name].early && plan.settings.writeOutFiles.includes(name),
+  );
+  earlyFiles.set(plan.icons, new Map(early.map((name) => [name, EMITTERS[name].emit(plan)])));
+}
+
 /** Runs the chosen emitters and gives each file its place. */
 export function placeOutputs({ plan, packages, options }: Compilation, outDir: string): Delivery {
   const chosen = OUTPUT_NAMES.filter((output) => options.writeOutFiles.includes(output));
   const place = (one: Plan, root: string): PlacedFile[] =>
     (one.icons.length > 0 ? chosen : []).flatMap((output) => {
       const { dir, emit } = EMITTERS[output];
-      return emit(one).map(({ name, data }) => ({
+      return (earlyFiles.get(one.icons)?.get(output) ?? emit(one)).map(({ name, data }) => ({
         output,
         path: join(root, dir?.(one.settings) ?? '', name),
         data: typeof data === 'string' ? Buffer.from(data) : data,

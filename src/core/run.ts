@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { plural } from '../text.ts';
 import { compile, type Compilation, type Job } from './compile.ts';
 import { formatLock } from './lock-file.ts';
-import { placeOutputs, type Delivery } from './outputs.ts';
+import { emitEarly, placeOutputs, type Delivery } from './outputs.ts';
 import { writeDelivery, type LockUpdate } from './write.ts';
 
 export interface Built extends Compilation {
@@ -19,7 +19,7 @@ export function lockUpdate({ lock, plan }: Compilation): LockUpdate | undefined 
 
 /** Builds in memory. A standalone build goes into a folder of its own name below `outDir`. */
 export async function prepare(job: Job, outDir: string): Promise<Built> {
-  const compilation = await compile(job);
+  const compilation = await compile(job, emitEarly);
   const root = resolve(job.cwd, outDir);
   const own = job.combined ? root : join(root, compilation.plan.settings.fontFileName);
   return { ...compilation, delivery: placeOutputs(compilation, own) };

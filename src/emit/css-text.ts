@@ -40,13 +40,7 @@ export function unicodeRange(codePoints: readonly number[]): string {
     .join(',');
 }
 
-/** A comment that minifiers keep. */
-export function bannerComment(lines: string[]): string {
-  const ascii = lines.map((line) =>
-    line
-      .normalize('NFKD')
-      .replace(/[^ -~]|[<#]/g, '')
-      .replaceAll('*/', '* /'),
-  );
-  return `/*! ${ascii.join('; ')} */`;
+export function bannerComment(text: string): string {
+  const ascii = text.normalize('NFKD').replace(/[^ -~]|[<#*]/g, '');
+  return `/* ${ascii} */`;
 }

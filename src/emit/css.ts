@@ -1,7 +1,7 @@
 import { ensure, once } from '../once.ts';
 import { compiledScss, fill, type Form, type Piece } from './compiled-scss.ts';
 import { encodePath } from './css-text.ts';
-import { familyList } from './font-faces.ts';
+import { familyList, textRendering } from './font-faces.ts';
 import type { OutputFile, Plan, Settings } from './plan.ts';
 import { emitScss, headOf } from './scss.ts';
 import { sheetsOf, type Rule, type Sheet } from './sheets.ts';
@@ -45,6 +45,7 @@ function assembler(plan: Plan, form: Form): (sheet: Sheet) => Piece[] {
   const values = {
     PREFIX: prefix,
     FAMILIES: familyList(plan),
+    RENDERING: textRendering(plan),
     STYLES: plan.styles.join(form === 'min' ? `,.${prefix}-` : `, .${prefix}-`),
   };
   const gap = form === 'min' ? '' : '\n';
@@ -53,7 +54,8 @@ function assembler(plan: Plan, form: Form): (sheet: Sheet) => Piece[] {
   const assemble = (sheet: Sheet): Piece[] => {
     const file = `${sheet.name}.scss`;
     const firstLine = headOf(sheet).length;
-    const banner: Piece[] = sheet.banner ? [[`${sheet.banner}\n`, file, 0, 0]] : [];
+    const banner: Piece[] =
+      sheet.banner && form === 'expanded' ? [[`${sheet.banner}\n`, file, 0, 0]] : [];
     const forwarded = sheet.forwards.map((part): Piece[] =>
       typeof part === 'string'
         ? [

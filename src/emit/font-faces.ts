@@ -39,3 +39,8 @@ export function familyList({ faces }: Plan, first?: Face): string {
   const families = [...(first ? [first] : []), ...faces].map(({ family }) => cssString(family));
   return [...new Set(families)].join(',');
 }
+
+/** The stylesheet's `text-rendering`. Where it is `auto`, unhinted icons set their own. */
+export function textRendering({ faces }: Pick<Plan, 'faces'>): string {
+  return faces.every(({ unhinted }) => unhinted) ? 'geometricPrecision' : 'auto';
+}

@@ -1,18 +1,19 @@
 import { decodeGlyph } from '../font/glyf.ts';
 import { ASCENT, quadraticPathData, transformOutline, UNITS_PER_EM } from '../font/outline.ts';
-import type { Glyph } from '../font/truetype.ts';
+import type { Glyph } from '../font/glyph.ts';
 
 export interface Layers {
   glyph: Glyph;
   tone?: { glyph: Glyph; opacity: number };
 }
 
-function pathData({ data }: Glyph): string {
-  return quadraticPathData(transformOutline(decodeGlyph(data).contours, [1, 0, 0, -1, 0, ASCENT]));
+function pathData({ data, unitsPerEm }: Glyph): string {
+  const top = (ASCENT * unitsPerEm) / UNITS_PER_EM;
+  return quadraticPathData(transformOutline(decodeGlyph(data).contours, [1, 0, 0, -1, 0, top]));
 }
 
 export function viewBoxOf({ glyph }: Layers): string {
-  return `0 0 ${glyph.advance} ${UNITS_PER_EM}`;
+  return `0 0 ${glyph.advance} ${glyph.unitsPerEm}`;
 }
 
 export function pathsOf({ glyph, tone }: Layers): string {

@@ -1,5 +1,4 @@
-import { UNITS_PER_EM } from '../font/outline.ts';
-import type { Glyph } from '../font/truetype.ts';
+import type { Glyph } from '../font/glyph.ts';
 import { hex } from '../text.ts';
 import type { PlannedIcon, Variant } from './plan.ts';
 
@@ -11,12 +10,14 @@ export interface ToneValues {
 
 /** What one selector of an icon draws. `style` is absent for the default style. */
 export type IconRule = { style?: string } & (
-  { kind: 'glyph'; code: string } | ({ kind: 'tone' } & ToneValues) | { kind: 'noTone' }
+  | { kind: 'glyph'; code: string; unhinted: boolean }
+  | ({ kind: 'tone' } & ToneValues)
+  | { kind: 'noTone' }
 );
 
 export function toneValues({ glyph, tone }: Variant): ToneValues | undefined {
   if (!tone) return undefined;
-  const width = Number((glyph.advance / UNITS_PER_EM).toFixed(4));
+  const width = Number((glyph.advance / glyph.unitsPerEm).toFixed(4));
   return { code: hex(tone.codePoint), opacity: String(tone.opacity), margin: `${-width}em` };
 }
 
@@ -32,7 +33,13 @@ export function iconRules({ variants }: PlannedIcon): IconRule[] {
       variant.codePoint === standard.codePoint || sameGlyph(variant.glyph, standard.glyph);
     const tone = toneValues(variant);
     const rules: IconRule[] = [];
-    if (!style || !inherited) rules.push({ style, kind: 'glyph', code: hex(variant.codePoint) });
+    if (!style || !inherited)
+      rules.push({
+        style,
+        kind: 'glyph',
+        code: hex(variant.codePoint),
+        unhinted: variant.unhinted,
+      });
     if (tone) rules.push({ style, kind: 'tone', ...tone });
     else if (standard.tone) rules.push({ style, kind: 'noTone' });
     return rules;

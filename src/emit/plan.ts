@@ -1,5 +1,5 @@
 import type { Format } from '../font/formats.ts';
-import type { Glyph } from '../font/truetype.ts';
+import type { Glyph } from '../font/glyph.ts';
 import type { Catalogue, Icon } from '../providers/contract.ts';
 
 export const DEFAULT_CSS_CHOICES = [
@@ -47,6 +47,7 @@ export interface Variant {
   style: string;
   codePoint: number;
   glyph: Glyph;
+  unhinted: boolean;
   tone?: { codePoint: number; glyph: Glyph; opacity: number };
 }
 
@@ -83,6 +84,8 @@ export interface Face {
   family: string;
   style: string;
   weight: number;
+  /** True of every glyph in it. */
+  unhinted: boolean;
   fonts: Font[];
 }
 

@@ -9,6 +9,8 @@ import { emitWebfonts } from './webfonts.ts';
 interface Emitter {
   /** Below the output folder. */
   dir?(settings: Settings): string;
+  /** It needs no fonts, and so runs while they are being compressed. */
+  early?: boolean;
   emit(plan: Plan): OutputFile[];
 }
 
@@ -19,7 +21,7 @@ export const EMITTERS = {
   css: { dir: () => 'css', emit: emitCss },
   licenses: { emit: emitLicenses },
   web: { emit: emitGallery },
-  metadata: { emit: emitMetadata },
+  metadata: { early: true, emit: emitMetadata },
 } satisfies Record<string, Emitter> as Record<OutputName, Emitter>;
 
 export const DEFAULT_OUTPUTS = ['webfonts', 'scss', 'css', 'licenses', 'web', 'metadata'] as const;

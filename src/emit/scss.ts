@@ -2,7 +2,7 @@ import { readAsset } from '../assets.ts';
 import { hex } from '../text.ts';
 import { fill } from './compiled-scss.ts';
 import { encodePath, sassString } from './css-text.ts';
-import { familyList, fontPath } from './font-faces.ts';
+import { familyList, fontPath, textRendering } from './font-faces.ts';
 import { toneValues } from './icon-rules.ts';
 import type { OutputFile, Plan, Variant } from './plan.ts';
 import { sassEscape, sheetsOf, type Sheet } from './sheets.ts';
@@ -13,6 +13,7 @@ export function emitScss(plan: Plan): OutputFile[] {
     readAsset(`templates/scss/_${name}.scss`).replace(/\bsi-/g, `${prefix}-`);
   const variables = fill(template('variables'), {
     PREFIX: prefix,
+    RENDERING: textRendering(plan),
     FONT_PATH: fontPath(plan.settings),
     FAMILIES: sassString(familyList(plan)).slice(1, -1),
     STYLES: plan.styles.join("', '"),
@@ -58,7 +59,7 @@ function iconVariables(plan: Plan): string {
       'icons',
       plan.icons.map(({ name }) => `'${name}': $${prefix}-var-${name}`),
     ),
-    '\n// By style: the glyph, then a second tone with its opacity and offset.',
+    '\n// By style: the glyph and whether it is unhinted, then a second tone with its opacity and offset.',
     map(
       'glyphs',
       plan.icons.map(({ name, variants }) => `'${name}': (${variants.map(glyphEntry).join(', ')})`),
@@ -72,7 +73,9 @@ function iconVariables(plan: Plan): string {
 
 function glyphEntry(variant: Variant): string {
   const tone = toneValues(variant);
-  const ink = sassEscape(hex(variant.codePoint));
-  const value = tone ? `(${ink}, ${sassEscape(tone.code)}, ${tone.opacity}, ${tone.margin})` : ink;
+  const ink = `${sassEscape(hex(variant.codePoint))}, ${variant.unhinted}`;
+  const value = tone
+    ? `(${ink}, ${sassEscape(tone.code)}, ${tone.opacity}, ${tone.margin})`
+    : `(${ink})`;
   return `'${variant.style}': ${value}`;
 }

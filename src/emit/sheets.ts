@@ -1,7 +1,7 @@
 import { ensure } from '../once.ts';
 import type { RuleKind } from './compiled-scss.ts';
 import { bannerComment, cssString, sassString, unicodeRange } from './css-text.ts';
-import { familyList, fontPath, fontSources } from './font-faces.ts';
+import { familyList, fontPath, fontSources, textRendering } from './font-faces.ts';
 import { iconRules, iconSelector, type IconRule } from './icon-rules.ts';
 import type { Face, Plan, PlannedIcon } from './plan.ts';
 
@@ -36,12 +36,13 @@ function layOut(plan: Plan): Sheet[] {
   const credits = sources.flatMap(({ catalogue: { packageInfo, license } }) =>
     license ? [`${packageInfo}: ${license.attribution}`] : [],
   );
-  const banner = bannerComment([GENERATED_MARK, ...credits]);
+  const banner = bannerComment([GENERATED_MARK, ...credits].join('; '));
+  const isHinted = textRendering(plan) === 'auto';
   const helpers = ['core', ...settings.cssChoices];
 
   const rulesBySource = new Map<string, Rule[]>();
   const rules = plan.icons.flatMap((icon) => {
-    const own = iconRules(icon).map((rule) => iconRule(settings.prefix, icon, rule));
+    const own = iconRules(icon).map((rule) => iconRule(settings.prefix, icon, rule, isHinted));
     ensure(rulesBySource, icon.source.fontFileName, () => []).push(...own);
     return own;
   });
@@ -69,7 +70,7 @@ export function sassEscape(code: string): string {
   return `'\\\\${code}'`;
 }
 
-function iconRule(prefix: string, { name }: PlannedIcon, rule: IconRule): Rule {
+function iconRule(prefix: string, { name }: PlannedIcon, rule: IconRule, isHinted: boolean): Rule {
   const selector = `.${iconSelector(`#{$${prefix}-css-prefix}`, name, rule)}`;
   const SELECTOR = iconSelector(prefix, name, rule);
   if (rule.kind === 'noTone') {
@@ -77,8 +78,13 @@ function iconRule(prefix: string, { name }: PlannedIcon, rule: IconRule): Rule {
   }
   const CODE = `\\${rule.code}`;
   if (rule.kind === 'glyph') {
-    const scss = `${selector} { @include ${prefix}-glyph(${sassEscape(rule.code)}); }`;
-    return { kind: rule.kind, scss, values: { SELECTOR, CODE } };
+    const optsOut = isHinted && rule.unhinted;
+    const scss = `${selector} { @include ${prefix}-glyph(${sassEscape(rule.code)}${optsOut ? ', true' : ''}); }`;
+    return {
+      kind: optsOut ? 'unhintedGlyph' : 'glyph',
+      scss,
+      values: { SELECTOR, CODE, PREFIX: prefix },
+    };
   }
   const { opacity: OPACITY, margin: MARGIN } = rule;
   return {
@@ -103,10 +109,11 @@ function faceRules(plan: Plan, face: Face): Rule[] {
   });
   if (face.style === 'normal') return rules;
   const FAMILIES = familyList(plan, face);
+  const RENDERING = textRendering({ faces: [face] });
   const styleClass: Rule = {
     kind: 'styleClass',
-    scss: `@include ${prefix}-style-class('${face.style}', ${sassString(FAMILIES)}, ${WEIGHT});`,
-    values: { PREFIX: prefix, STYLE: face.style, FAMILIES, WEIGHT },
+    scss: `@include ${prefix}-style-class('${face.style}', ${sassString(FAMILIES)}, ${WEIGHT}, ${RENDERING});`,
+    values: { PREFIX: prefix, STYLE: face.style, FAMILIES, WEIGHT, RENDERING },
   };
   return [...rules, styleClass];
 }

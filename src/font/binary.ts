@@ -34,6 +34,12 @@ export class ByteWriter {
     return this;
   }
 
+  /** Empties it for use again, which also overwrites what `toBuffer` returned. */
+  clear(): this {
+    this.length = 0;
+    return this;
+  }
+
   toBuffer(): Buffer {
     return Buffer.from(this.bytes.buffer, 0, this.length);
   }

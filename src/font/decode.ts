@@ -35,7 +35,7 @@ async function unwrap(bytes: Buffer): Promise<Buffer> {
     );
   }
   if (compressed && bytes.readUInt32BE(8) > bytes.length) throw new Error('it is cut short');
-  if (signature === 'wOFF') return writeSfnt(decodeWoff(bytes, MAX_FONT_BYTES));
+  if (signature === 'wOFF') return writeSfnt(decodeWoff(bytes, MAX_FONT_BYTES), false);
   if (signature === 'wOF2') return decodeWoff2(bytes);
   if (['\0\x01\0\0', 'OTTO', 'true'].includes(signature)) return bytes;
   throw new Error(signature === 'ttcf' ? 'it is a collection of fonts' : 'it is not a font');

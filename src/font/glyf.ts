@@ -18,12 +18,15 @@ export interface SimpleGlyph {
   overlaps: boolean;
 }
 
+/** Kept between glyphs: new buffers for each of 20,000 cost more than encoding them. */
+const scratch = [new ByteWriter(), new ByteWriter(), new ByteWriter()];
+
 /** One entry of the glyf table. No contours give no bytes. */
 export function encodeGlyph(contours: Outline, overlaps = false): Buffer {
   if (contours.length === 0) return Buffer.alloc(0);
   const { xMin, yMin, xMax, yMax } = controlBox(contours);
-  const glyph = new ByteWriter().u16s([contours.length, xMin, yMin, xMax, yMax]);
-  const [xs, ys] = [new ByteWriter(), new ByteWriter()];
+  const [glyph, xs, ys] = scratch.map((writer) => writer.clear());
+  glyph.u16s([contours.length, xMin, yMin, xMax, yMax]);
   const flags: number[] = [];
   let [x, y] = [0, 0];
   for (const contour of contours) {

@@ -20,8 +20,15 @@ export type Outline = Contour[];
 export interface Drawing {
   advance: number;
   ink: Outline;
+  /** For a glyph from a TrueType font: a grid that its points lie on, so that it can be kept exactly. */
+  unitsPerEm?: number;
   /** The paler layer of a two-tone icon. */
   tone?: { outline: Outline; opacity: number };
+  /**
+   * The original (CFF or SVG) is shown unhinted. Chromium on Linux autohints TrueType, which moves
+   * thin strokes by up to two pixels, unless the CSS asks for geometric precision.
+   */
+  unhinted: boolean;
   /** What could not be drawn as the source has it. */
   warnings?: string[];
 }

@@ -4,11 +4,28 @@ import { clockwise, CUBIC, ON_CURVE, QUADRATIC, type Contour, type Outline } fro
 const TOLERANCE = 0.75;
 const MAX_PIECES = 32;
 
-/** Integer quadratic contours, as TrueType stores them, with as few points as keep the shape. */
-export function toTrueTypeContours(outline: Outline): Outline {
+/**
+ * Integer quadratic contours, as TrueType stores them, with as few points as keep the shape.
+ * `exact` moves no curve at all: an autohinter can turn the smallest change into a pixel.
+ */
+export function toTrueTypeContours(outline: Outline, exact = false): Outline {
   return clockwise(outline)
-    .map((contour) => dropStraightPoints(roundAndImply(withoutCubics(contour))))
-    .filter((contour) => contour.length >= 9);
+    .map(withoutCubics)
+    .map((contour) =>
+      exact ? roundAndImply(contour, 0.01) : roundAndImply(joinCurves(contour), TOLERANCE),
+    )
+    .map(dropStraightPoints)
+    .filter((contour) => contour.length >= 9)
+    .map(startAtLeft);
+}
+
+/** Like shapes then give like bytes, which compress about 2% better. */
+function startAtLeft(contour: Contour): Contour {
+  let start = 0;
+  for (let i = 3; i < contour.length; i += 3) {
+    if ((contour[i] - contour[start] || contour[i + 1] - contour[start + 1]) < 0) start = i;
+  }
+  return contour.slice(start).concat(contour.slice(0, start));
 }
 
 function withoutCubics(contour: Contour): Contour {
@@ -97,8 +114,82 @@ function follows(xs: Cubic, ys: Cubic, controls: number[]): boolean {
   return true;
 }
 
+/** Makes one quadratic of two in a row, and a line of a flat one, where the shape stays. */
+function joinCurves(contour: Contour): Contour {
+  const { length } = contour;
+  const result: Contour = [];
+  /** Where the last curve in `result` has already strayed, so that errors do not add up. */
+  let strayed = 0;
+  for (let i = 0; i < length; i += 3) {
+    result.push(contour[i], contour[i + 1], contour[i + 2]);
+    const end = (i + 3) % length;
+    const at = result.length - 3;
+    if (
+      contour[i + 2] !== QUADRATIC ||
+      contour[end + 2] !== ON_CURVE ||
+      result[at - 1] !== ON_CURVE
+    )
+      continue;
+    const [x, y] = [contour[end], contour[end + 1]];
+    const followsCurve = at >= 9 && result[at - 4] === QUADRATIC && result[at - 7] === ON_CURVE;
+    const joined = followsCurve ? joinedControl(result.slice(at - 9), x, y) : undefined;
+    if (joined && strayed + joined.error <= TOLERANCE) {
+      result.length = at - 6;
+      result.push(joined.x, joined.y, QUADRATIC);
+      strayed += joined.error;
+      continue;
+    }
+    strayed = 0;
+    if (
+      distanceToSegment(contour[i], contour[i + 1], result[at - 3], result[at - 2], x, y) <=
+      TOLERANCE
+    )
+      result.length = at;
+  }
+  return result;
+}
+
+function distanceToSegment(
+  x: number,
+  y: number,
+  x0: number,
+  y0: number,
+  x1: number,
+  y1: number,
+): number {
+  const [dx, dy] = [x1 - x0, y1 - y0];
+  const t = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0));
+  return Math.hypot(x0 + t * dx - x, y0 + t * dy - y);
+}
+
+/** The control point where the outer tangents of two curves meet, and how far that curve strays. */
+function joinedControl(
+  points: Contour,
+  x: number,
+  y: number,
+): { x: number; y: number; error: number } | undefined {
+  const [x0, y0, , x1, y1, , xm, ym, , x2, y2] = points;
+  const cross = (x1 - x0) * (y2 - y) - (y1 - y0) * (x2 - x);
+  const out = ((x - x0) * (y2 - y) - (y - y0) * (x2 - x)) / cross;
+  const back = ((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / cross;
+  if (!(out > 1 && back > 1)) return undefined;
+  const [cx, cy] = [x0 + out * (x1 - x0), y0 + out * (y1 - y0)];
+  const t = back / (out + back);
+  const u = 1 - t;
+  // A curve cut at t has these three inner points; control points count half.
+  const error = Math.max(
+    Math.hypot(
+      u * u * x0 + 2 * u * t * cx + t * t * x - xm,
+      u * u * y0 + 2 * u * t * cy + t * t * y - ym,
+    ),
+    Math.hypot(u * x0 + t * cx - x1, u * y0 + t * cy - y1) / 2,
+    Math.hypot(u * cx + t * x - x2, u * cy + t * y - y2) / 2,
+  );
+  return { x: cx, y: cy, error };
+}
+
 /** Rounds, and leaves out each on-curve point that lies midway between its control points. */
-function roundAndImply(contour: Contour): Contour {
+function roundAndImply(contour: Contour, tolerance: number): Contour {
   const { length } = contour;
   const result: Contour = [];
   for (let i = 0, before = length - 3; i < length; before = i, i += 3) {
@@ -106,7 +197,7 @@ function roundAndImply(contour: Contour): Contour {
     if (contour[i + 2] === ON_CURVE && contour[before + 2] && contour[after + 2]) {
       const dx = (contour[before] + contour[after]) / 2 - contour[i];
       const dy = (contour[before + 1] + contour[after + 1]) / 2 - contour[i + 1];
-      if (dx * dx + dy * dy <= TOLERANCE * TOLERANCE) continue;
+      if (dx * dx + dy * dy <= tolerance * tolerance) continue;
     }
     result.push(Math.round(contour[i]), Math.round(contour[i + 1]), contour[i + 2]);
   }

@@ -18,6 +18,8 @@ interface Engine {
   trace(font: HarfBuzz.Font, glyph: number): Outline;
 }
 
+const MAX_UNITS_PER_EM = 4096;
+
 let engine: Promise<Engine> | undefined;
 
 async function startEngine(): Promise<Engine> {
@@ -47,6 +49,7 @@ export class FontReader {
   private readonly toEmBox: Matrix;
   private readonly palette: HarfBuzz.Color[] | undefined;
   private readonly engine: Engine;
+  private readonly unhinted: boolean;
 
   static async open(sfnt: Buffer): Promise<FontReader> {
     return new FontReader(await (engine ??= startEngine()), sfnt);
@@ -56,6 +59,7 @@ export class FontReader {
     const { hb } = (this.engine = started);
     this.face = new hb.Face(new hb.Blob(sfnt));
     this.font = new hb.Font(this.face);
+    this.unhinted = sfnt.toString('latin1', 0, 4) === 'OTTO';
     this.palette = this.face.hasColorLayers() ? this.face.getColorPalettes()[0]?.colors : undefined;
     // Vendors put the baseline at different heights, but all centre icons on their line.
     const { ascender, descender } = this.font.hExtents();
@@ -82,9 +86,14 @@ export class FontReader {
   draw(glyph: number): Drawing {
     const advance = this.font.glyphHAdvance(glyph) * this.toEmBox[0];
     const layers = this.palette ? this.face.getGlyphColorLayers(glyph) : [];
-    if (layers.length === 0) return { advance, ink: this.outlineOf(glyph) };
+    const { unhinted } = this;
+    const { upem } = this.face;
+    // The baseline lies at an eighth of the em.
+    const grid = [1, 2, 4, 8].map((times) => times * upem).find((units) => units % 8 === 0) ?? upem;
+    const unitsPerEm = unhinted || grid > MAX_UNITS_PER_EM ? undefined : grid;
+    if (layers.length === 0) return { advance, unhinted, unitsPerEm, ink: this.outlineOf(glyph) };
 
-    const drawing: Drawing = { advance, ink: [] };
+    const drawing: Drawing = { advance, unhinted, unitsPerEm, ink: [] };
     for (const layer of layers) {
       const opacity = (this.palette?.[layer.colorIndex ?? -1]?.alpha ?? 255) / 255;
       const outline = clockwise(this.outlineOf(layer.glyph));

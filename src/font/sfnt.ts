@@ -34,7 +34,8 @@ export function readSfnt(font: Buffer): Tables {
   return tables;
 }
 
-export function writeSfnt(tables: Tables): Buffer {
+/** A font that is only read again in memory can go without checksums. */
+export function writeSfnt(tables: Tables, withChecksums = true): Buffer {
   const directory = new ByteWriter().append(
     record({
       sfntVersion: flavorOf(tables),
@@ -52,7 +53,7 @@ export function writeSfnt(tables: Tables): Buffer {
     directory.append(
       record({
         tableTag: tag(name),
-        checksum: u32(checksum(font.subarray(offset, end))),
+        checksum: u32(withChecksums ? checksum(font.subarray(offset, end)) : 0),
         offset: u32(offset),
         length: u32(table.length),
       }),
@@ -60,8 +61,9 @@ export function writeSfnt(tables: Tables): Buffer {
     offset = end;
   }
   directory.toBuffer().copy(font);
-  if (adjustmentOffset)
+  if (adjustmentOffset && withChecksums) {
     font.writeUInt32BE((CHECKSUM_MAGIC - checksum(font)) >>> 0, adjustmentOffset);
+  }
   return font;
 }
 

@@ -7,15 +7,11 @@ import { gsubTable, type Ligature } from './gsub.ts';
 import { familyNames, nameTable } from './name.ts';
 import { ASCENT, DESCENT, UNITS_PER_EM, type Box } from './outline.ts';
 import { writeSfnt, type Tables } from './sfnt.ts';
-
-/** A glyph ready to store: `data` is its entry in the glyf table. */
-export interface Glyph {
-  advance: number;
-  data: Buffer;
-}
+import { onGrid, type Glyph } from './glyph.ts';
 
 export interface IconFont {
   family: string;
+  unitsPerEm: number;
   glyphs: Map<number, Glyph>;
   /** ASCII text, and the code point of the glyph that it draws. */
   ligatures: Map<string, number>;
@@ -31,12 +27,14 @@ const NO_INK = Buffer.alloc(0);
 const CREATED = record({ high: u32(0), low: u32(3_660_681_600) });
 
 export function writeTrueType(font: IconFont): Buffer {
-  const glyphs: Glyph[] = [{ advance: UNITS_PER_EM, data: NO_INK }];
+  const { unitsPerEm } = font;
+  const glyphs: Glyph[] = [{ unitsPerEm, advance: unitsPerEm, data: NO_INK }];
   const idByShape = new Map<string, number>();
   const idByCodePoint = new Map<number, number>();
   // Browsers take a line's metrics from the first font that has a space.
-  const space: Glyph = { advance: UNITS_PER_EM / 4, data: NO_INK };
-  for (const [codePoint, glyph] of new Map([[SPACE, space], ...font.glyphs])) {
+  const space: Glyph = { unitsPerEm, advance: unitsPerEm / 4, data: NO_INK };
+  for (const [codePoint, original] of new Map([[SPACE, space], ...font.glyphs])) {
+    const glyph = onGrid(original, unitsPerEm);
     const shape = `${glyph.advance} ${glyph.data.toString('latin1')}`;
     const id = idByShape.get(shape) ?? glyphs.push(glyph) - 1;
     idByShape.set(shape, id);
@@ -48,7 +46,7 @@ export function writeTrueType(font: IconFont): Buffer {
   }
 
   const { glyf, loca, long } = joinGlyphs(glyphs.map(({ data }) => data));
-  const extremes = measure(glyphs);
+  const extremes = measure(glyphs, unitsPerEm);
   const longMetrics = glyphs.findLastIndex(({ advance }) => advance !== glyphs.at(-1)?.advance) + 2;
   const tables: Tables = new Map([
     ['OS/2', os2(extremes, [...idByCodePoint.keys()], ligatures)],
@@ -60,7 +58,7 @@ export function writeTrueType(font: IconFont): Buffer {
     ['loca', loca],
     ['maxp', maxp(extremes, glyphs.length)],
     ['name', nameTable(familyNames(font.family))],
-    ['post', post()],
+    ['post', post(extremes)],
   ]);
   if (ligatures.length > 0) tables.set('GSUB', gsubTable(ligatures));
   return writeSfnt(tables);
@@ -76,7 +74,7 @@ function addLigatures(
     ensure(
       idByCodePoint,
       letter.charCodeAt(0),
-      () => glyphs.push({ advance: 0, data: NO_INK }) - 1,
+      () => glyphs.push({ ...glyphs[0], advance: 0 }) - 1,
     );
   const ligatures = [...font.ligatures].map(([text, codePoint]) => ({
     components: [...text].map(letterGlyph),
@@ -87,6 +85,9 @@ function addLigatures(
 }
 
 interface Extremes extends Box {
+  unitsPerEm: number;
+  ascent: number;
+  descent: number;
   maxAdvance: number;
   meanAdvance: number;
   minRightBearing: number;
@@ -94,7 +95,7 @@ interface Extremes extends Box {
   maxContours: number;
 }
 
-function measure(glyphs: Glyph[]): Extremes {
+function measure(glyphs: Glyph[], unitsPerEm: number): Extremes {
   const inked = glyphs
     .filter(({ data }) => data.length > 0)
     .map(({ data, advance }) => ({ data, advance, box: glyphBox(data) }));
@@ -102,6 +103,9 @@ function measure(glyphs: Glyph[]): Extremes {
   const most = (value: (glyph: (typeof inked)[number]) => number): number =>
     inked.length === 0 ? 0 : inked.reduce((best, glyph) => Math.max(best, value(glyph)), -Infinity);
   return {
+    unitsPerEm,
+    ascent: (ASCENT * unitsPerEm) / UNITS_PER_EM,
+    descent: (DESCENT * unitsPerEm) / UNITS_PER_EM,
     xMin: -most(({ box }) => -box.xMin),
     yMin: -most(({ box }) => -box.yMin),
     xMax: most(({ box }) => box.xMax),
@@ -114,14 +118,14 @@ function measure(glyphs: Glyph[]): Extremes {
   };
 }
 
-function head({ xMin, yMin, xMax, yMax }: Extremes, longOffsets: boolean): Buffer {
+function head({ unitsPerEm, xMin, yMin, xMax, yMax }: Extremes, longOffsets: boolean): Buffer {
   return record({
     version: u32(0x00010000),
     fontRevision: u32(0x00010000),
     checksumAdjustment: u32(0),
     magicNumber: u32(0x5f0f3cf5),
     flags: u16(0b11), // The baseline is at y = 0 and the left side bearing point at x = 0.
-    unitsPerEm: u16(UNITS_PER_EM),
+    unitsPerEm: u16(unitsPerEm),
     created: CREATED,
     modified: CREATED,
     xMin: i16(xMin),
@@ -139,8 +143,8 @@ function head({ xMin, yMin, xMax, yMax }: Extremes, longOffsets: boolean): Buffe
 function hhea(extremes: Extremes, longMetrics: number): Buffer {
   return record({
     version: u32(0x00010000),
-    ascender: i16(ASCENT),
-    descender: i16(DESCENT),
+    ascender: i16(extremes.ascent),
+    descender: i16(extremes.descent),
     lineGap: i16(0),
     advanceWidthMax: u16(extremes.maxAdvance),
     minLeftSideBearing: i16(extremes.xMin),
@@ -177,7 +181,11 @@ function maxp({ maxPoints, maxContours }: Extremes, numGlyphs: number): Buffer {
 }
 
 /** All three sets of vertical metrics are equal, so that every platform sets the same line. */
-function os2({ meanAdvance }: Extremes, codePoints: number[], ligatures: Ligature[]): Buffer {
+function os2(
+  { meanAdvance, ascent, descent }: Extremes,
+  codePoints: number[],
+  ligatures: Ligature[],
+): Buffer {
   const REGULAR = 0x40;
   const USE_TYPO_METRICS = 0x80;
   const NON_PLANE_0 = 1 << 25;
@@ -190,8 +198,8 @@ function os2({ meanAdvance }: Extremes, codePoints: number[], ligatures: Ligatur
     usWidthClass: u16(5),
     fsType: u16(0),
     subscriptAndSuperscript: zeros(16),
-    yStrikeoutSize: i16(32),
-    yStrikeoutPosition: i16(192),
+    yStrikeoutSize: i16(-descent / 2),
+    yStrikeoutPosition: i16((ascent + descent) / 2),
     sFamilyClass: i16(0),
     panose: zeros(10),
     ulUnicodeRange1: u32(1),
@@ -201,11 +209,11 @@ function os2({ meanAdvance }: Extremes, codePoints: number[], ligatures: Ligatur
     fsSelection: u16(REGULAR | USE_TYPO_METRICS),
     usFirstCharIndex: u16(SPACE),
     usLastCharIndex: u16(Math.min(last, 0xffff)),
-    sTypoAscender: i16(ASCENT),
-    sTypoDescender: i16(DESCENT),
+    sTypoAscender: i16(ascent),
+    sTypoDescender: i16(descent),
     sTypoLineGap: i16(0),
-    usWinAscent: u16(ASCENT),
-    usWinDescent: u16(-DESCENT),
+    usWinAscent: u16(ascent),
+    usWinDescent: u16(-descent),
     ulCodePageRange1: u32(1), // Windows ignores a font that claims no code page.
     ulCodePageRange2: u32(0),
     sxHeight: i16(0),
@@ -218,12 +226,12 @@ function os2({ meanAdvance }: Extremes, codePoints: number[], ligatures: Ligatur
   });
 }
 
-function post(): Buffer {
+function post({ descent }: Extremes): Buffer {
   return record({
     version: u32(0x00030000), // No glyph names.
     italicAngle: u32(0),
-    underlinePosition: i16(DESCENT),
-    underlineThickness: i16(32),
+    underlinePosition: i16(descent),
+    underlineThickness: i16(-descent / 2),
     isFixedPitch: u32(0),
     memoryUsage: zeros(16),
   });

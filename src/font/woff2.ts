@@ -16,6 +16,9 @@ const KNOWN_TAGS = (
 const ARBITRARY_TAG = 63;
 const HEADER_LENGTH = 48;
 
+/** Some 4,000 icons. Brotli's best level takes 2 s a megabyte; level 9 is 8 times as fast and 6% larger. */
+const BEST_QUALITY_LIMIT = 500_000;
+
 export async function encodeWoff2(sfnt: Buffer): Promise<Buffer> {
   const tables = readSfnt(sfnt);
   // A signature would not survive the transforms; flag bit 11 records that they were made.
@@ -88,10 +91,12 @@ function writeBase128(to: ByteWriter, value: number): void {
 
 function compress(data: Buffer): Promise<Buffer> {
   return promisify(brotliCompress)(data, {
+    // All in one step, so that it needs nothing from the main thread until it is done.
+    flush: constants.BROTLI_OPERATION_FINISH,
     chunkSize: data.length + 1024,
     params: {
       [constants.BROTLI_PARAM_MODE]: constants.BROTLI_MODE_FONT,
-      [constants.BROTLI_PARAM_QUALITY]: 11,
+      [constants.BROTLI_PARAM_QUALITY]: data.length > BEST_QUALITY_LIMIT ? 9 : 11,
       [constants.BROTLI_PARAM_SIZE_HINT]: data.length,
     },
   });

@@ -111,7 +111,9 @@ test('options choose the files, and the spellings of the old README work', async
     'font_licenses/bootstrap-icons-LICENSE',
   ]);
   expect(read('out/css/all.css')).toContain('url("../a/b%20c/bootstrap-icons.woff")');
-  expect(read('out/css/all.css').match(/\.si-[\w-]+/g)).toEqual(['.si-normal', '.si-gem']);
+  expect(new Set(read('out/css/all.css').match(/\.si-[\w-]+/g))).toEqual(
+    new Set(['.si-normal', '.si-gem']),
+  );
 });
 
 test('sort: false keeps the order asked for', async () => {

@@ -114,11 +114,16 @@ test.for([
   expect(read('out/css/all.css')).toContain(`url("${url}?v=`);
 });
 
-test('a plain content declaration comes before the one with alternative text', async () => {
+test('icons draw in a browser that has no alternative text in content', async () => {
   await make();
-  expect(read('out/css/all.min.css')).toContain(
-    '.si-clock::before{content:"\\f017";content:"\\f017"/""}',
-  );
+  const css = read('out/css/all.min.css');
+  write({ 'out/css/old.css': css.replace('@supports (content', '@supports (unknown') });
+  const content = async (sheet) => {
+    const page = await show(`${link(sheet)}<i class="si si-gem"></i>`);
+    return page.$eval('i', (icon) => getComputedStyle(icon, '::before').content);
+  };
+  expect(await content('out/css/old.css')).toBe('"\uf3e6"');
+  expect(await content('out/css/all.min.css')).toBe('"\uf3e6" / ""');
 });
 
 test('helper classes and their custom properties act in Chromium', async () => {

@@ -37,10 +37,13 @@ test('any glyphs come back from TTF, WOFF and WOFF2, as other readers see them',
     fc.constantFrom('ttf', 'woff', 'woff2'),
     async (entries, format) => {
       const stored = new Map(
-        entries.map(([code, advance, outline]) => [code, { advance, data: encodeGlyph(outline) }]),
+        entries.map(([code, advance, outline]) => [
+          code,
+          { unitsPerEm: 512, advance, data: encodeGlyph(outline) },
+        ]),
       );
       const file = await FORMATS[format].encode(
-        writeTrueType({ family: 'T', glyphs: stored, ligatures: new Map() }),
+        writeTrueType({ family: 'T', unitsPerEm: 512, glyphs: stored, ligatures: new Map() }),
       );
       const sfnt = await decodeFont(file, 'test');
       const font = fontkit.create(sfnt);
@@ -75,12 +78,13 @@ test('fonts are TrueType, with equal metrics on all platforms and no Reserved Fo
   const files = filesIn('out').filter((file) => file.endsWith('.ttf'));
   expect(files).toHaveLength(3);
   for (const file of files) {
-    const font = fontkit.openSync(`out/${file}`);
+    const font = fontkit.create(readFileSync(`out/${file}`));
     const { typoAscender, typoDescender, typoLineGap, winAscent, winDescent } = font['OS/2'];
     expect(Object.keys(font.directory.tables)).toContain('glyf');
-    expect([font.ascent, typoAscender, winAscent]).toEqual([448, 448, 448]);
-    expect([font.descent, typoDescender, -winDescent, font.lineGap, typoLineGap]).toEqual([
-      -64, -64, -64, 0, 0,
+    const inEighths = (...values) => values.map((value) => (8 * value) / font.unitsPerEm);
+    expect(inEighths(font.ascent, typoAscender, winAscent)).toEqual([7, 7, 7]);
+    expect(inEighths(font.descent, typoDescender, -winDescent, font.lineGap, typoLineGap)).toEqual([
+      -1, -1, -1, 0, 0,
     ]);
     expect(JSON.stringify(font.name.records)).not.toMatch(/awesome/i);
   }

@@ -97,7 +97,9 @@ test('an unknown name is a warning with near names, or an error when strict', as
 });
 
 test('a listed name that the font lacks is reported, not left blank', async () => {
-  const { icons, warnings } = await inMemory(new MiProvider(['goat', 'home']));
+  const { icons, warnings } = await inMemory(
+    new MiProvider(['goat', 'home'], { styles: ['sharp'] }),
+  );
   expect(Object.keys(icons)).toEqual(['home']);
   expect(warnings).toEqual([expect.stringMatching(/"goat".*no drawing/)]);
 });

@@ -64,18 +64,22 @@ export async function render(head, cells) {
   });
 }
 
-/** The box around the ink, or undefined for a blank cell. */
+/** The box around the ink and its centre of mass, or undefined for a blank cell. */
 export function inkBox(ink) {
   let [left, top, right, bottom] = [WIDTH, HEIGHT, -1, -1];
+  let [mass, x, y] = [0, 0, 0];
   for (let i = 0; i < ink.length; i++) {
     if (ink[i] < 24) continue;
+    mass += ink[i];
+    x += ink[i] * (i % WIDTH);
+    y += ink[i] * Math.floor(i / WIDTH);
     left = Math.min(left, i % WIDTH);
     right = Math.max(right, i % WIDTH);
     top = Math.min(top, Math.floor(i / WIDTH));
     bottom = Math.floor(i / WIDTH);
   }
   if (right < 0) return undefined;
-  return { left, top, right, bottom, x: (left + right) / 2, y: (top + bottom) / 2 };
+  return { left, top, right, bottom, x: x / mass, y: y / mass };
 }
 
 /** The pixels of `a` whose tone `b` has nowhere within one pixel. */
@@ -126,7 +130,7 @@ export async function wrongGlyphs(expectedHead, actualHead, cases) {
     ]);
     some.forEach(({ label }, i) => {
       const [a, b] = [inkBox(expected[i]), inkBox(actual[i])];
-      const shift = a && b ? Math.trunc(b.y - a.y) * WIDTH + Math.trunc(b.x - a.x) : 0;
+      const shift = a && b ? Math.round(b.y - a.y) * WIDTH + Math.round(b.x - a.x) : 0;
       const wrong = [
         ...unmatched(expected[i], actual[i], shift),
         ...unmatched(actual[i], expected[i], -shift).map((at) => at - shift),
