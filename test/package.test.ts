@@ -1,0 +1,49 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { installed, project, root, write } from './support/project.ts';
+
+const npm = (...args) => execFileSync('npm', [...args, '--loglevel=error'], { encoding: 'utf8' });
+const node = (...args) => {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  return { status, output: stdout + stderr };
+};
+
+beforeAll(() => {
+  project({}, []);
+  const tarball = npm('pack', root, '--ignore-scripts').trim().split('\n').at(-1);
+  npm('install', '--ignore-scripts', '--prefer-offline', `./${tarball}`, installed('bootstrap-icons'));
+}, 300_000);
+
+test('import and require both build, from the packed tarball', () => {
+  const body = (out) => `subsetIconfont([new BiProvider(['gem'])], '${out}').then((result) => console.log(result.prefix));`;
+  write({
+    'esm.mjs': `import subsetIconfont, { BiProvider } from 'iconweld'; ${body('a')}`,
+    'cjs.cjs': `const { subsetIconfont, BiProvider } = require('iconweld'); ${body('b')}`,
+  });
+  expect([node('esm.mjs'), node('cjs.cjs')]).toEqual([{ status: 0, output: 'si\n' }, { status: 0, output: 'si\n' }]);
+  expect(existsSync('b/index.html')).toBe(true);
+});
+
+test('the types serve both kinds of module, and catch mistakes', () => {
+  const source = `import { defineConfig, MdiProvider, subsetIconfont, type MakeFontResult } from 'iconweld';
+    export const result: Promise<MakeFontResult> = subsetIconfont([new MdiProvider(['plus'], { outlineVariants: false })], 'out', { formats: ['TTF'] });
+    // @ts-expect-error
+    defineConfig({ sources: [{ provider: 'fa', outlineVariants: false }] });
+    // @ts-expect-error
+    defineConfig({ sources: [], merge: 'yes' });`;
+  const compilerOptions = { strict: true, module: 'node16', noEmit: true, types: ['node'], typeRoots: [installed('@types')] };
+  write({ 'a.mts': source, 'a.cts': source, 'tsconfig.json': { compilerOptions, files: ['a.mts', 'a.cts'] } });
+  expect(node(installed('typescript/bin/tsc'))).toEqual({ status: 0, output: '' });
+});
+
+test('the command builds from a TypeScript config', () => {
+  write({
+    'iconweld.config.ts': `import { defineConfig } from 'iconweld';
+      const icons: string[] = ['gem'];
+      export default defineConfig({ outDir: 'c', sources: [{ provider: 'bi', icons }] });`,
+  });
+  expect(node(join('node_modules/.bin/iconweld'), 'build')).toEqual({ status: 0, output: expect.stringContaining('1 icon') });
+  expect(existsSync('c/css/all.css')).toBe(true);
+});
