@@ -1,5 +1,14 @@
 import { execSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -16,7 +25,10 @@ export function peerProject(name, dependencies) {
     mkdirSync(dir, { recursive: true });
     writeFileSync(join(dir, 'package.json'), manifest);
     console.error(`Installing the peers in ${dir}. This can take some minutes.`);
-    execSync('npm install --legacy-peer-deps --loglevel=error', { cwd: dir, stdio: ['ignore', 2, 2] });
+    execSync('npm install --legacy-peer-deps --loglevel=error', {
+      cwd: dir,
+      stdio: ['ignore', 2, 2],
+    });
     writeFileSync(stamp, manifest);
   }
   cpSync(here('peers'), dir, { recursive: true });
@@ -27,12 +39,16 @@ export function peerProject(name, dependencies) {
 function runOnce(cwd, { args, keepOutput }) {
   if (!keepOutput) rmSync(join(cwd, 'out'), { recursive: true, force: true });
   const start = performance.now();
-  const { status, output } = spawnSync(process.execPath, ['--require', here('peak-memory.cjs'), ...args], {
-    cwd,
-    encoding: 'utf8',
-    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-    timeout: 600_000,
-  });
+  const { status, output } = spawnSync(
+    process.execPath,
+    ['--require', here('peak-memory.cjs'), ...args],
+    {
+      cwd,
+      encoding: 'utf8',
+      stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+      timeout: 600_000,
+    },
+  );
   if (status !== 0) throw new Error(`${args.join(' ')} failed:\n${output[2]}`);
   return { seconds: (performance.now() - start) / 1000, mebibytes: Number(output[3]) / 1024 };
 }

@@ -6,6 +6,7 @@ const BENCHMARKS = ['packages'];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
 for (const name of chosen) {
-  if (!BENCHMARKS.includes(name)) throw new Error(`No benchmark "${name}": use ${BENCHMARKS.join(', ')}.`);
+  if (!BENCHMARKS.includes(name))
+    throw new Error(`No benchmark "${name}": use ${BENCHMARKS.join(', ')}.`);
   await import(`./${name}.mjs`);
 }

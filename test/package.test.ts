@@ -13,16 +13,26 @@ const node = (...args) => {
 beforeAll(() => {
   project({}, []);
   const tarball = npm('pack', root, '--ignore-scripts').trim().split('\n').at(-1);
-  npm('install', '--ignore-scripts', '--prefer-offline', `./${tarball}`, installed('bootstrap-icons'));
+  npm(
+    'install',
+    '--ignore-scripts',
+    '--prefer-offline',
+    `./${tarball}`,
+    installed('bootstrap-icons'),
+  );
 }, 300_000);
 
 test('import and require both build, from the packed tarball', () => {
-  const body = (out) => `subsetIconfont([new BiProvider(['gem'])], '${out}').then((result) => console.log(result.prefix));`;
+  const body = (out) =>
+    `subsetIconfont([new BiProvider(['gem'])], '${out}').then((result) => console.log(result.prefix));`;
   write({
     'esm.mjs': `import subsetIconfont, { BiProvider } from 'iconweld'; ${body('a')}`,
     'cjs.cjs': `const { subsetIconfont, BiProvider } = require('iconweld'); ${body('b')}`,
   });
-  expect([node('esm.mjs'), node('cjs.cjs')]).toEqual([{ status: 0, output: 'si\n' }, { status: 0, output: 'si\n' }]);
+  expect([node('esm.mjs'), node('cjs.cjs')]).toEqual([
+    { status: 0, output: 'si\n' },
+    { status: 0, output: 'si\n' },
+  ]);
   expect(existsSync('b/index.html')).toBe(true);
 });
 
@@ -33,8 +43,18 @@ test('the types serve both kinds of module, and catch mistakes', () => {
     defineConfig({ sources: [{ provider: 'fa', outlineVariants: false }] });
     // @ts-expect-error
     defineConfig({ sources: [], merge: 'yes' });`;
-  const compilerOptions = { strict: true, module: 'node16', noEmit: true, types: ['node'], typeRoots: [installed('@types')] };
-  write({ 'a.mts': source, 'a.cts': source, 'tsconfig.json': { compilerOptions, files: ['a.mts', 'a.cts'] } });
+  const compilerOptions = {
+    strict: true,
+    module: 'node16',
+    noEmit: true,
+    types: ['node'],
+    typeRoots: [installed('@types')],
+  };
+  write({
+    'a.mts': source,
+    'a.cts': source,
+    'tsconfig.json': { compilerOptions, files: ['a.mts', 'a.cts'] },
+  });
   expect(node(installed('typescript/bin/tsc'))).toEqual({ status: 0, output: '' });
 });
 
@@ -44,6 +64,9 @@ test('the command builds from a TypeScript config', () => {
       const icons: string[] = ['gem'];
       export default defineConfig({ outDir: 'c', sources: [{ provider: 'bi', icons }] });`,
   });
-  expect(node(join('node_modules/.bin/iconweld'), 'build')).toEqual({ status: 0, output: expect.stringContaining('1 icon') });
+  expect(node(join('node_modules/.bin/iconweld'), 'build')).toEqual({
+    status: 0,
+    output: expect.stringContaining('1 icon'),
+  });
   expect(existsSync('c/css/all.css')).toBe(true);
 });

@@ -9,7 +9,7 @@ const MAX_PIECES = 32;
  * `exact` moves no curve at all: an autohinter can turn the smallest change into a pixel.
  */
 export function toTrueTypeContours(outline: Outline, exact = false): Outline {
-  return clockwise(outline)
+  return (exact ? outline : clockwise(outline))
     .map(withoutCubics)
     .map((contour) =>
       exact ? roundAndImply(contour, 0.01) : roundAndImply(joinCurves(contour), TOLERANCE),
