@@ -3,9 +3,13 @@ export {
   BiProvider,
   Fa4Provider,
   FaFreeProvider,
+  FontProvider,
+  IconifyProvider,
   MdiProvider,
   MiProvider,
+  MsProvider,
   Provider,
+  SvgProvider,
 } from './api/providers.ts';
 export { ConfigError, IconweldError } from './errors.ts';
 

@@ -1,5 +1,5 @@
 import { builtInSpec, SOURCE_SPEC, type OptionsOf } from '../core/config.ts';
-import { buildOptions, type ProviderOptions } from '../core/options.ts';
+import { buildOptions, sourceOptions, type ProviderOptions } from '../core/options.ts';
 import { resultOf, type MakeFontResult } from '../core/result.ts';
 import { run } from '../core/run.ts';
 import type { SourceSpec } from '../core/sources.ts';
@@ -53,7 +53,10 @@ abstract class BuiltInProvider<Id extends SourceId> extends Provider<OptionsOf<I
 
   open(context: ProviderContext): Catalogue | Promise<Catalogue> {
     const { open, ownOptions = {}, label } = this.builtIn();
-    return open(parseOptions(ownOptions, this.options, label), context);
+    return open(
+      parseOptions({ ...ownOptions, styles: sourceOptions.styles }, this.options, label),
+      context,
+    );
   }
 
   override [SOURCE_SPEC](): SourceSpec {
@@ -88,4 +91,24 @@ export class BiProvider extends BuiltInProvider<'bi'> {
 /** Google's Material Icons, from `material-icons`. */
 export class MiProvider extends BuiltInProvider<'mi'> {
   protected readonly id = 'mi';
+}
+
+/** Google's Material Symbols, from `material-symbols`. */
+export class MsProvider extends BuiltInProvider<'ms'> {
+  protected readonly id = 'ms';
+}
+
+/** An Iconify set, from `@iconify-json/<set>`. */
+export class IconifyProvider extends BuiltInProvider<'iconify'> {
+  protected readonly id = 'iconify';
+}
+
+/** SVG files. */
+export class SvgProvider extends BuiltInProvider<'svg'> {
+  protected readonly id = 'svg';
+}
+
+/** The icons of an existing font. */
+export class FontProvider extends BuiltInProvider<'font'> {
+  protected readonly id = 'font';
 }

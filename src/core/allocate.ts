@@ -10,6 +10,8 @@ export interface Claim {
   drawing: string;
   pinned?: number;
   preferred?: number;
+  /** Its preference goes before others', and may be a reserved code point. */
+  hasPriority?: boolean;
 }
 
 const PRIVATE_USE = [
@@ -75,12 +77,15 @@ export function allocate(
   }
   const isFree = (codePoint: number): boolean =>
     !assignments.has(codePoint) && !reserved.has(codePoint);
-  for (const claim of waiting()) {
-    const { preferred, drawing } = claim;
+  for (const claim of waiting().toSorted(
+    (a, b) => Number(b.hasPriority ?? 0) - Number(a.hasPriority ?? 0),
+  )) {
+    const { preferred, drawing, hasPriority } = claim;
     if (preferred === undefined) continue;
     // Under a lock aliases stay apart, since a later version of the package may part them.
     const sharable = !lock && holders.get(preferred)?.drawing === drawing;
-    if (isFree(preferred) || sharable) give(claim, preferred);
+    if (sharable || (hasPriority ? !assignments.has(preferred) : isFree(preferred)))
+      give(claim, preferred);
   }
   const candidates = privateUse();
   for (const claim of waiting()) {

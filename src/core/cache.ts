@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { readAsset } from '../assets.ts';
 import { replaceFile } from './atomic-file.ts';
-import { contentHash } from './hash.ts';
+import { contentHash } from '../hash.ts';
 
 const HASH_LENGTH = 40;
 

@@ -6,6 +6,10 @@ import type { Named } from './names.ts';
 import { isUsableCodePoint, type Options } from './options.ts';
 import type { Reporter } from './reporter.ts';
 import { didYouMean } from './suggest.ts';
+import { ConfigError } from '../errors.ts';
+import { unicodeLabel } from '../text.ts';
+import { excluder } from './select.ts';
+import type { OpenSource } from './sources.ts';
 
 /**
  * No two icons share a code point, even across fonts. Unmerged, an icon's styles share one, the
@@ -13,6 +17,7 @@ import { didYouMean } from './suggest.ts';
  */
 export function assignCodePoints(
   named: Named[],
+  sources: OpenSource[],
   styles: string[],
   { merge, ligatures, codepoints }: Options,
   lock: Assignments | undefined,
@@ -36,15 +41,30 @@ export function assignCodePoints(
     variants.toSorted((a, b) => styles.indexOf(a.style) - styles.indexOf(b.style));
   // Ligatures need the letters and digits that Font Awesome has icons at.
   const mayKeep = (codePoint?: number): boolean =>
-    !merge && codePoint !== undefined && (ligatures ? isPrivateUse : isUsableCodePoint)(codePoint);
+    codePoint !== undefined && (ligatures ? isPrivateUse : isUsableCodePoint)(codePoint);
+
+  const existingFonts = sources.filter(({ catalogue }) => catalogue.keptCodePoints);
+  /** An existing font's icon keeps its code point, and so does one that replaces an excluded icon of it. */
+  const inherited = ({ source, icon, name }: Named): number | undefined =>
+    source.catalogue.keptCodePoints
+      ? icon.codePoint
+      : existingFonts.find((font) => excluder(font)(name))?.catalogue.find(name)?.codePoint;
 
   const claims = named.flatMap((icon): Claim[] => {
     const variants = inOrder(icon);
-    const { codePoint } = icon.icon;
+    const kept = inherited(icon);
+    const codePoint = kept ?? (merge ? undefined : icon.icon.codePoint);
+    const { pinned } = icon.icon;
+    if (pinned !== undefined && !isUsableCodePoint(pinned)) {
+      throw new ConfigError(
+        `"${icon.asked}" is pinned to ${unicodeLabel(pinned)}, which browsers do not draw. Use U+E000 to U+F8FF.`,
+      );
+    }
     const standard: Claim = {
       key: inkKey(icon, variants[0]),
       drawing: (merge ? variants.slice(0, 1) : variants).map(({ key }) => key).join(),
-      pinned: pins.get(icon.finalName),
+      pinned: pins.get(icon.finalName) ?? pinned,
+      hasPriority: kept !== undefined,
       preferred: mayKeep(codePoint) ? codePoint : undefined,
     };
     return [
@@ -58,7 +78,16 @@ export function assignCodePoints(
       ),
     ];
   });
-  const { codePoints, assignments } = allocate(claims, lock);
+  const { codePoints, assignments } = allocate(
+    claims,
+    lock,
+    new Set(existingFonts.flatMap(({ catalogue }) => catalogue.keptCodePoints ?? [])),
+  );
+  for (const { key, hasPriority, pinned, preferred } of claims) {
+    const given = codePoints.get(key) as number;
+    if (!hasPriority || pinned !== undefined || given === preferred) continue;
+    reporter.warn(`${key} could not keep its font's code point, and is at ${unicodeLabel(given)}.`);
+  }
 
   const icons = named.map((icon): PlannedIcon => ({
     name: icon.finalName,
@@ -69,6 +98,7 @@ export function assignCodePoints(
       style: variant.style,
       glyph: variant.glyph,
       unhinted: variant.unhinted,
+      variable: variant.variable,
       codePoint: codePoints.get(inkKey(icon, variant)) as number,
       tone: variant.tone && {
         ...variant.tone,

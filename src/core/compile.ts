@@ -14,10 +14,14 @@ import type { Options } from './options.ts';
 import { Reporter } from './reporter.ts';
 import { selectListed } from './select.ts';
 import { openSources, orderedStyles, type SourceGroup, type SourceSpec } from './sources.ts';
+import type { ProviderContext } from '../providers/contract.ts';
 
 /** One build's input, checked. */
 export interface Job {
   cwd: string;
+  outDir?: string;
+  /** Is told of each file and folder that the build depends on. */
+  watch?(path: string): void;
   sources: SourceSpec[];
   options: Options;
   /** False for `makeFonts`, which takes its names from its one source. */
@@ -55,7 +59,21 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
   const lock =
     options.lockFile === undefined ? undefined : readLockFile(resolve(cwd, options.lockFile));
 
-  const sources = await openSources(job.sources, options, { cwd, warn });
+  const name = [
+    options.fontFileName,
+    options.prefix,
+    combined,
+    ...job.sources.map(({ provider, label }) => provider ?? label),
+  ].join();
+  const cache = new Cache(options.cache ? { cwd, name } : undefined);
+  const context: ProviderContext = {
+    cwd,
+    outDir: job.outDir === undefined ? undefined : resolve(cwd, job.outDir),
+    warn,
+    watch: (path) => job.watch?.(path),
+    cached: (key, compute) => cache.through(key, compute),
+  };
+  const sources = await openSources(job.sources, options, context);
   const groups = [...new Set(sources.map(({ group }) => group))];
   const defaults = combined ? COMBINED_NAMES : sources[0].catalogue;
   const settings: Settings = {
@@ -64,11 +82,10 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
     fontName: options.fontName ?? defaults.fontName,
     fontFileName: options.fontFileName ?? defaults.fontFileName,
   };
-  const name = [settings.fontFileName, settings.prefix, ...groups.map(({ id }) => id)].join();
-  const cache = new Cache(options.cache ? { cwd, name } : undefined);
 
   const selection = sources.flatMap((source) => selectListed(source, reporter));
   const drawn = await drawAll(selection, new Drawer(cache), reporter);
+  reporter.throwFaults();
   if (drawn.length === 0) {
     reporter.miss('There is no valid icon name, so nothing is written.', options.strict);
   }
@@ -82,6 +99,7 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
   );
   const { icons, assignments } = assignCodePoints(
     named,
+    sources,
     styles,
     options,
     lock?.assignments,

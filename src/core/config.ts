@@ -78,7 +78,7 @@ export function combinedJob(
 
 const CONFIG = 'the config';
 
-export function jobOfConfig(config: unknown, cwd: string): Job & { outDir?: string } {
+export function jobOfConfig(config: unknown, cwd: string): Job {
   const { outDir, sources } = parseOptions(
     { ...configOptions, sources: v.array(v.unknown()) },
     config,

@@ -1,12 +1,15 @@
 import { IconweldError } from '../errors.ts';
 import { toGlyph, type Glyph } from '../font/glyph.ts';
 import type { Drawing } from '../font/outline.ts';
-import { ensure } from '../once.ts';
-import type { GlyphSource } from '../providers/contract.ts';
+import { ensure, once } from '../once.ts';
+import type { FontGlyph, GlyphSource } from '../providers/contract.ts';
 import type { Cache } from './cache.ts';
-import { FontFile } from './font-file.ts';
+import { FontFile } from '../font/font-file.ts';
 import type { Reporter } from './reporter.ts';
 import type { Selected } from './select.ts';
+import { contentHash } from '../hash.ts';
+import type { SvgGlyph } from '../svg/draw-svg.ts';
+import { unicodeLabel } from '../text.ts';
 
 export interface DrawnGlyph {
   glyph: Glyph;
@@ -19,6 +22,7 @@ export interface DrawnVariant extends DrawnGlyph {
   style: string;
   /** Names all that the drawing depends on. */
   key: string;
+  variable?: FontGlyph;
 }
 
 export interface Drawn extends Selected {
@@ -36,16 +40,47 @@ export class Drawer {
 
   /** Undefined where the source has no such glyph, or a blank one. */
   async draw(source: GlyphSource, style: string): Promise<DrawnVariant | undefined> {
+    return 'svg' in source ? this.drawSvg(source, style) : this.drawFromFont(source, style);
+  }
+
+  private async drawSvg(source: SvgGlyph, style: string): Promise<DrawnVariant> {
+    const key = contentHash(JSON.stringify([source.layout, source.overflow]) + source.svg);
+    const drawn = await this.cache.through(`${key} ${source.label}`, async () =>
+      pack(await (await loadSvgCode()).drawSvg(source)),
+    );
+    if (!drawn)
+      throw new IconweldError(
+        `${source.label}:1: it draws nothing large enough to see. Enlarge it or mend its viewBox.`,
+      );
+    return { ...drawn, style, key };
+  }
+
+  private async drawFromFont(source: FontGlyph, style: string): Promise<DrawnVariant | undefined> {
     const font = ensure(this.fonts, source.font, () => new FontFile(source.font));
-    const key = `${font.hash} ${source.text}`;
+    const key = `${font.hash} ${source.text}${source.axes ? JSON.stringify(source.axes) : ''}`;
+    const axes = Object.entries(source.axes ?? {});
+    const pinned = axes.filter((entry): entry is [string, number] => typeof entry[1] === 'number');
     const drawn = await this.cache.through(key, async () => {
-      const reader = await font.reader();
+      const reader = (await font.reader()).vary(Object.fromEntries(pinned));
       const glyph = reader.glyphOf(source.text);
       return glyph === undefined ? undefined : pack(reader.draw(glyph));
     });
-    return drawn && { ...drawn, style, key };
+    const warnings = drawn?.warnings?.map(
+      (what) => `${source.font}, ${unicodeLabel(source.text.codePointAt(0) ?? 0)}: ${what}.`,
+    );
+    return (
+      drawn && {
+        ...drawn,
+        style,
+        key,
+        warnings,
+        variable: pinned.length < axes.length ? source : undefined,
+      }
+    );
   }
 }
+
+const loadSvgCode = once(() => import('../svg/draw-svg.ts'));
 
 function pack(drawing: Drawing): DrawnGlyph | undefined {
   const { ink, tone, unhinted, warnings } = drawing;

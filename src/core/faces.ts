@@ -1,6 +1,7 @@
 import type { Face, PlannedIcon, PlannedSource, Settings, Variant } from '../emit/plan.ts';
 import { ensure } from '../once.ts';
-import type { SourceGroup } from './sources.ts';
+import type { FontGlyph } from '../providers/contract.ts';
+import { numbered, type SourceGroup } from './sources.ts';
 
 export interface Member {
   icon: PlannedIcon;
@@ -45,13 +46,38 @@ export function layOutFaces(
 
   const groupOf = new Map<PlannedSource, SourceGroup>(groups.map((group) => [group, group]));
   const faces = new Map<string, FaceLayout>();
-  const faceOf = (group: SourceGroup, { style }: Variant): FaceLayout => {
+  const variableFace = (group: SourceGroup, style: string, { axes }: FontGlyph): FaceLayout => {
+    const face = styled(group, style);
+    const others = [...faces.values()];
+    const { wght } = axes ?? {};
+    return {
+      ...face,
+      // Browsers join the faces of a family only where their weights are equal.
+      family: numbered(`${face.family} Variable`, (name) =>
+        others.some(({ family }) => family === name),
+      ),
+      sheet: numbered(face.sheet, (name) => others.some(({ sheet }) => sheet === name)),
+      fileStem: numbered(face.fileStem, (name) => others.some(({ fileStem }) => fileStem === name)),
+      weightRange: typeof wght === 'object' ? [wght.min, wght.max] : undefined,
+    };
+  };
+  const faceOf = (group: SourceGroup, { style, variable }: Variant): FaceLayout => {
+    if (variable) {
+      return ensure(
+        faces,
+        `${group.id}/${style} ${variable.font} ${JSON.stringify(variable.axes)}`,
+        () => variableFace(group, style, variable),
+      );
+    }
     if (settings.merge) return ensure(faces, '', () => plain(settings.fontFileName, {}));
     return ensure(faces, `${group.id}/${style}`, () =>
       style === 'normal' ? plain(group.fontFileName, group.overrides) : styled(group, style),
     );
   };
-  for (const icon of icons) {
+  // Fixed faces first, so that they have the plain file names.
+  const isVariable = ({ variants }: PlannedIcon): number =>
+    Number(variants.some(({ variable }) => variable));
+  for (const icon of icons.toSorted((a, b) => isVariable(a) - isVariable(b))) {
     for (const variant of icon.variants) {
       const { members } = faceOf(groupOf.get(icon.source) as SourceGroup, variant);
       if (members.at(-1)?.icon !== icon) members.push({ icon, variants: [] });

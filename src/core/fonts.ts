@@ -1,13 +1,16 @@
-import type { Face, Font, FontFile, PlannedSource } from '../emit/plan.ts';
+import type { Face, Font, EncodedFont, PlannedSource } from '../emit/plan.ts';
 import { ConfigError } from '../errors.ts';
 import { FORMAT_NAMES, FORMATS, type Format } from '../font/formats.ts';
 import { SPACE, TooManyGlyphsError, writeTrueType, type IconFont } from '../font/truetype.ts';
 import type { Cache } from './cache.ts';
 import type { FaceLayout, Member } from './faces.ts';
-import { contentHash } from './hash.ts';
+import { contentHash } from '../hash.ts';
 import type { Options } from './options.ts';
 import type { Glyph } from '../font/glyph.ts';
 import { UNITS_PER_EM } from '../font/outline.ts';
+import { FontFile } from '../font/font-file.ts';
+import { variableSubset } from '../font/variable.ts';
+import type { FontGlyph } from '../providers/contract.ts';
 
 const NEUTRAL_FAMILY = 'Subset Iconfont';
 
@@ -28,10 +31,11 @@ export function makeFaces(
   const isChunked = chunks.some(({ length }) => length > 1);
   const needsRanges = chunks.flat().length > 1;
   const iconCount = new Set(layouts.flatMap(({ members }) => members.map(({ icon }) => icon))).size;
-  if (options.ligatures && chunks[0][0].length < iconCount) {
+  const [first] = chunks[0];
+  if (options.ligatures && (first.length < iconCount || first[0].variants[0].variable)) {
     throw new ConfigError(
       'The option "ligatures" needs every icon in one font, since a browser takes all the letters ' +
-        'of a name from the first font that has them. Set "merge" to true and leave "chunkSize" out.',
+        'of a name from the first font that has them. Set "merge" to true, leave "chunkSize" out, and pin all "axes".',
     );
   }
 
@@ -53,7 +57,16 @@ export function makeFaces(
           ...new Set(letters.map((letter) => letter.charCodeAt(0))),
           ...font.glyphs.keys(),
         ];
-        const files = await encodeFont(sfntOf(font, stem), stem, naming, cache);
+        const sfnt = members[0].variants[0].variable
+          ? await variableSfnt(family, members, cache)
+          : sfntOf(font, stem);
+        const files = await encodeFont(
+          sfnt,
+          stem,
+          naming,
+          cache,
+          naming.formats.includes('svg') ? glyphNames(members) : undefined,
+        );
         return { files, codePoints: needsRanges ? codePoints : undefined };
       });
       if (isChunked) fonts.push(metricsFont(family, cache));
@@ -89,6 +102,34 @@ function iconFont(
     glyphs,
     ligatures,
   };
+}
+
+function glyphNames(members: Member[]): Map<number, string> {
+  return new Map(
+    members.flatMap(({ icon, variants }) =>
+      variants.flatMap(({ style, codePoint, tone }, index) => {
+        const name = index === 0 ? icon.name : `${icon.name}-${style}`;
+        return [
+          [codePoint, name] as const,
+          ...(tone ? [[tone.codePoint, `${name}-tone`] as const] : []),
+        ];
+      }),
+    ),
+  );
+}
+
+function variableSfnt(family: string, members: Member[], cache: Cache): Promise<Buffer> {
+  const glyphs = members.map(({ variants: [{ codePoint, variable }] }) => ({
+    codePoint,
+    ...(variable as FontGlyph),
+  }));
+  const [{ font, axes = {} }] = glyphs;
+  const file = new FontFile(font);
+  const texts = new Map(glyphs.map(({ codePoint, text }) => [codePoint, text]));
+  return cache.through(
+    contentHash(JSON.stringify([file.hash, family, axes, [...texts]])),
+    async () => variableSubset(await file.reader(), { family, axes, texts }),
+  );
 }
 
 function sfntOf(font: IconFont, stem: string): Buffer {
@@ -134,11 +175,12 @@ export function encodeFont(
   stem: string,
   naming: FontNaming,
   cache: Cache,
-): Promise<FontFile[]> {
+  names?: Map<number, string>,
+): Promise<EncodedFont[]> {
   const sfntHash = contentHash(sfnt);
   return Promise.all(
     FORMAT_NAMES.filter((format) => naming.formats.includes(format)).map(async (format) => {
-      const encode = (): Buffer | Promise<Buffer> => FORMATS[format].encode(sfnt);
+      const encode = (): Buffer | Promise<Buffer> => FORMATS[format].encode(sfnt, names);
       const isCostly = format === 'woff' || format === 'woff2';
       const data = await (isCostly ? cache.through(`${sfntHash} ${format}`, encode) : encode());
       if (!naming.hashFileNames) {

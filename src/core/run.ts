@@ -19,7 +19,7 @@ export function lockUpdate({ lock, plan }: Compilation): LockUpdate | undefined 
 
 /** Builds in memory. A standalone build goes into a folder of its own name below `outDir`. */
 export async function prepare(job: Job, outDir: string): Promise<Built> {
-  const compilation = await compile(job, emitEarly);
+  const compilation = await compile({ ...job, outDir }, emitEarly);
   const root = resolve(job.cwd, outDir);
   const own = job.combined ? root : join(root, compilation.plan.settings.fontFileName);
   return { ...compilation, delivery: placeOutputs(compilation, own) };

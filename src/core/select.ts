@@ -28,7 +28,7 @@ export function findIcon(catalogue: Catalogue, name: string): Icon | undefined {
 
 /** The icons that a source lists. */
 export function selectListed(source: OpenSource, reporter: Reporter): Selected[] {
-  const { catalogue, icons = [], strict } = source;
+  const { catalogue, icons = catalogue.wholeByDefault ? [ALL_ICONS] : [], strict } = source;
   const wanted = new Map<string, boolean>();
   for (const name of icons) {
     const implied =

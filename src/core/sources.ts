@@ -57,7 +57,10 @@ export async function openSources(
       const known = Object.keys({ ...ownOptions, ...sourceOptions, ...buildOptions });
       for (const warning of unknownKeyWarnings(given, known, label)) context.warn(warning);
     }
-    const catalogue = await spec.open(parseOptions(ownOptions ?? {}, given, label), context);
+    const catalogue = await spec.open(
+      { ...parseOptions(ownOptions ?? {}, given, label), styles: common.styles },
+      context,
+    );
     checkStyles(common.styles, catalogue, label);
 
     const group = ensure(

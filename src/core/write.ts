@@ -8,7 +8,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { codeOf, IconweldError, messageOf } from '../errors.ts';
 import {
   holdingFolders,
@@ -17,7 +17,7 @@ import {
   replaceFile,
   temporaryBeside,
 } from './atomic-file.ts';
-import { contentHash } from './hash.ts';
+import { contentHash } from '../hash.ts';
 import type { Delivery, PlacedFile } from './outputs.ts';
 import {
   foreignFiles,
@@ -26,6 +26,7 @@ import {
   readManifest,
   type Manifest,
 } from './ownership.ts';
+import { isInside } from '../globs.ts';
 
 /** A lock file's update, which holds only if the file is still as the build read it. */
 export interface LockUpdate {
@@ -42,11 +43,6 @@ export interface Changes {
   foreign: string[];
   before: Manifest;
   after: Manifest;
-}
-
-export function isInside(dir: string, path: string): boolean {
-  const way = relative(dir, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
 /** Where a path leads once links are followed, also if its end does not exist yet. */
@@ -177,7 +173,7 @@ function commit(
 }
 
 function isFont(path: string): boolean {
-  return /\.(woff2?|ttf|eot)$/.test(path);
+  return /\.(woff2?|ttf|eot|svg)$/.test(path);
 }
 
 /** `dir` and the folders above it, as far as they are empty and below `top`. */

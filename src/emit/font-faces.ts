@@ -1,6 +1,7 @@
-import { FORMATS } from '../font/formats.ts';
+import { FORMATS, type Format } from '../font/formats.ts';
+import { SVG_FONT_ID } from '../font/svg-font.ts';
 import { cssString, encodePath, safeUrl } from './css-text.ts';
-import type { Face, Font, FontFile, Plan, Settings } from './plan.ts';
+import type { Font, EncodedFont, Plan, Settings } from './plan.ts';
 
 /** The fonts' folder as the stylesheets see it, with no closing slash. */
 export function fontPath({ fontsUrl, webfontDir }: Settings): string {
@@ -12,7 +13,7 @@ export function fontPath({ fontsUrl, webfontDir }: Settings): string {
 
 /** The value of `src`. */
 export function fontSources(font: Font, path: string, inline: boolean): string {
-  const source = (url: string, { format }: FontFile): string =>
+  const source = (url: string, { format }: EncodedFont): string =>
     `url("${url}") format("${FORMATS[format].hint}")`;
   if (inline || font.embedded) {
     const [file] = font.files;
@@ -25,7 +26,11 @@ export function fontSources(font: Font, path: string, inline: boolean): string {
   return font.files
     .toSorted((a, b) => Number(b.format === 'eot') - Number(a.format === 'eot'))
     .map((file) => {
-      const query = file.format === 'eot' ? `${file.query || '?'}#iefix` : file.query;
+      const fragments: Partial<Record<Format, string>> = {
+        eot: `${file.query ? '' : '?'}#iefix`,
+        svg: `#${SVG_FONT_ID}`,
+      };
+      const query = file.query + (fragments[file.format] ?? '');
       return source(`${path}/${encodePath(file.name)}${query}`, file);
     })
     .join(',');
@@ -35,8 +40,10 @@ export function fontSources(font: Font, path: string, inline: boolean): string {
  * Every family, default styles first. A code point belongs to one icon, so the browser finds an
  * icon's default style, or a stand-in for a style that it lacks, by walking this list.
  */
-export function familyList({ faces }: Plan, first?: Face): string {
-  const families = [...(first ? [first] : []), ...faces].map(({ family }) => cssString(family));
+export function familyList({ faces }: Plan, style?: string): string {
+  const families = [...faces.filter((face) => face.style === style), ...faces].map(({ family }) =>
+    cssString(family),
+  );
   return [...new Set(families)].join(',');
 }
 

@@ -30,7 +30,8 @@ export function iconRules({ variants }: PlannedIcon): IconRule[] {
   return variants.flatMap((variant) => {
     const style = variant === standard ? undefined : variant.style;
     const inherited =
-      variant.codePoint === standard.codePoint || sameGlyph(variant.glyph, standard.glyph);
+      variant.codePoint === standard.codePoint ||
+      (!variant.variable && !standard.variable && sameGlyph(variant.glyph, standard.glyph));
     const tone = toneValues(variant);
     const rules: IconRule[] = [];
     if (!style || !inherited)

@@ -1,6 +1,6 @@
 import type { Format } from '../font/formats.ts';
 import type { Glyph } from '../font/glyph.ts';
-import type { Catalogue, Icon } from '../providers/contract.ts';
+import type { Catalogue, FontGlyph, Icon } from '../providers/contract.ts';
 
 export const DEFAULT_CSS_CHOICES = [
   'sizing',
@@ -48,6 +48,8 @@ export interface Variant {
   codePoint: number;
   glyph: Glyph;
   unhinted: boolean;
+  /** Set where it stays in a variable font; `glyph` is then its default form. */
+  variable?: FontGlyph;
   tone?: { codePoint: number; glyph: Glyph; opacity: number };
 }
 
@@ -61,7 +63,7 @@ export interface PlannedIcon {
   variants: Variant[];
 }
 
-export interface FontFile {
+export interface EncodedFont {
   format: Format;
   name: string;
   /** What follows the name in a URL. */
@@ -71,7 +73,7 @@ export interface FontFile {
 
 /** One `@font-face` rule: the same font in each format. */
 export interface Font {
-  files: FontFile[];
+  files: EncodedFont[];
   /** For `unicode-range`; left out where the build has one font. */
   codePoints?: number[];
   /** It exists only as a data URL. */
@@ -84,6 +86,8 @@ export interface Face {
   family: string;
   style: string;
   weight: number;
+  /** For a variable font that keeps a range of weights. */
+  weightRange?: [number, number];
   /** True of every glyph in it. */
   unhinted: boolean;
   fonts: Font[];

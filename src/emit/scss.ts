@@ -47,7 +47,7 @@ function iconVariables(plan: Plan): string {
   const { prefix } = plan.settings;
   const map = (name: string, entries: string[]): string =>
     `\n$${prefix}-${name}: (\n${entries.map((entry) => `  ${entry},\n`).join('')}) !default;\n`;
-  const families = new Map(plan.faces.map((face) => [face.style, familyList(plan, face)]));
+  const families = new Map(plan.faces.map((face) => [face.style, familyList(plan, face.style)]));
   families.delete('normal');
   return [
     '\n',

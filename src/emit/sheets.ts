@@ -97,18 +97,24 @@ function iconRule(prefix: string, { name }: PlannedIcon, rule: IconRule, isHinte
 function faceRules(plan: Plan, face: Face): Rule[] {
   const { prefix, inline } = plan.settings;
   const [FAMILY, WEIGHT] = [cssString(face.family), String(face.weight)];
+  const weights = face.weightRange?.join(' ') ?? WEIGHT;
   const rules = face.fonts.map((font): Rule => {
     const RANGE = font.codePoints ? unicodeRange(font.codePoints) : '';
     const sources = fontSources(font, `#{$${prefix}-font-path}`, inline);
     const range = RANGE ? `'${RANGE}'` : 'null';
     return {
       kind: RANGE ? 'rangedFontFace' : 'fontFace',
-      scss: `@include ${prefix}-font-face(${sassString(FAMILY)}, ${WEIGHT}, '${sources}', ${range});`,
-      values: { FAMILY, WEIGHT, RANGE, SRC: fontSources(font, fontPath(plan.settings), inline) },
+      scss: `@include ${prefix}-font-face(${sassString(FAMILY)}, ${weights}, '${sources}', ${range});`,
+      values: {
+        FAMILY,
+        WEIGHT: weights,
+        RANGE,
+        SRC: fontSources(font, fontPath(plan.settings), inline),
+      },
     };
   });
   if (face.style === 'normal') return rules;
-  const FAMILIES = familyList(plan, face);
+  const FAMILIES = familyList(plan, face.style);
   const RENDERING = textRendering({ faces: [face] });
   const styleClass: Rule = {
     kind: 'styleClass',

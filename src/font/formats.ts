@@ -1,12 +1,14 @@
 import { encodeEot } from './eot.ts';
 import { encodeWoff } from './woff.ts';
 import { encodeWoff2 } from './woff2.ts';
+import { encodeSvgFont } from './svg-font.ts';
 
 interface FormatDefinition {
   /** The name in CSS's `format()`. */
   hint: string;
   mimeType: string;
-  encode(sfnt: Buffer): Buffer | Promise<Buffer>;
+  /** `names` are the glyphs' names by code point. */
+  encode(sfnt: Buffer, names?: Map<number, string>): Buffer | Promise<Buffer>;
 }
 
 /** In the order in which a browser should try them. */
@@ -15,6 +17,7 @@ export const FORMATS = {
   woff: { hint: 'woff', mimeType: 'font/woff', encode: encodeWoff },
   ttf: { hint: 'truetype', mimeType: 'font/ttf', encode: (sfnt: Buffer): Buffer => sfnt },
   eot: { hint: 'embedded-opentype', mimeType: 'application/vnd.ms-fontobject', encode: encodeEot },
+  svg: { hint: 'svg', mimeType: 'image/svg+xml', encode: encodeSvgFont },
 } satisfies Record<string, FormatDefinition>;
 
 export type Format = keyof typeof FORMATS;

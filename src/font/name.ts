@@ -44,6 +44,15 @@ export function nameTable(names: Map<number, string>): Buffer {
   });
 }
 
+/** The same table for a font of another name. Notices, and the names of axes, stay. */
+export function renameFamily(table: Buffer, family: string): Buffer {
+  const [COPYRIGHT, LICENSE, LICENSE_URL, FIRST_FONT_SPECIFIC] = [0, 13, 14, 256];
+  const kept = [...readNames(table)].filter(
+    ([id]) => id >= FIRST_FONT_SPECIFIC || [COPYRIGHT, LICENSE, LICENSE_URL].includes(id),
+  );
+  return nameTable(new Map([...kept, ...familyNames(family)]));
+}
+
 /** Each name ID's text, in US English where the font has it. */
 export function readNames(table: Buffer): Map<number, string> {
   const names = new Map<number, string>();

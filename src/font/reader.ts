@@ -44,6 +44,8 @@ async function startEngine(): Promise<Engine> {
 
 /** Finds glyphs in a font and draws them into the em box. */
 export class FontReader {
+  readonly sfnt: Buffer;
+  private variations = '{}';
   private readonly face: HarfBuzz.Face;
   private readonly font: HarfBuzz.Font;
   private readonly toEmBox: Matrix;
@@ -57,6 +59,7 @@ export class FontReader {
 
   private constructor(started: Engine, sfnt: Buffer) {
     const { hb } = (this.engine = started);
+    this.sfnt = sfnt;
     this.face = new hb.Face(new hb.Blob(sfnt));
     this.font = new hb.Font(this.face);
     this.unhinted = sfnt.toString('latin1', 0, 4) === 'OTTO';
@@ -67,6 +70,42 @@ export class FontReader {
     const lift = (ASCENT + DESCENT - scale * (ascender + descender)) / 2;
     // In whole 64ths of an em, so that edges stay on the pixel grid they were drawn for.
     this.toEmBox = [scale, 0, 0, scale, 0, 8 * Math.round(lift / 8)];
+  }
+
+  /** How far glyphs are raised to sit in the em box, in its units. */
+  get lift(): number {
+    return this.toEmBox[5];
+  }
+
+  codePoints(): number[] {
+    return [...this.face.collectUnicodes()];
+  }
+
+  axes(): Record<string, { min: number; default: number; max: number }> {
+    return this.face.getAxisInfos();
+  }
+
+  glyphName(glyph: number): string {
+    return this.font.glyphName(glyph);
+  }
+
+  /** In the font's own units. */
+  rawGlyph(glyph: number): { advance: number; path: string } {
+    return { advance: this.font.glyphHAdvance(glyph), path: this.font.glyphToPath(glyph) };
+  }
+
+  /** Sets the axes for later calls. Those not named go back to their defaults. */
+  vary(values: Record<string, number>): this {
+    const wanted = JSON.stringify(values);
+    if (wanted === this.variations) return this;
+    this.variations = wanted;
+    const { Variation } = this.engine.hb;
+    this.font.setVariations(
+      Object.entries(this.axes()).map(
+        ([tag, axis]) => new Variation(tag, values[tag] ?? axis.default),
+      ),
+    );
+    return this;
   }
 
   glyphAt(codePoint: number): number | undefined {
@@ -100,6 +139,10 @@ export class FontReader {
       if (opacity > MAX_TONE_OPACITY) drawing.ink.push(...outline);
       else (drawing.tone ??= { outline: [], opacity }).outline.push(...outline);
     }
+    const colours = layers
+      .map(({ colorIndex = -1 }) => this.palette?.[colorIndex])
+      .map((one) => `${one?.red} ${one?.green} ${one?.blue}`);
+    if (new Set(colours).size > 1) drawing.warnings = ['it has several colours, which became one'];
     return drawing;
   }
 

@@ -1,12 +1,17 @@
+import type { Axes } from '../font/subset.ts';
+import type { SvgGlyph } from '../svg/draw-svg.ts';
+
 /** A glyph in a font file. */
 export interface FontGlyph {
   /** The absolute path of a TTF, OTF, WOFF or WOFF2 file. */
   font: string;
   /** The text that draws the glyph: one character, or a ligature. */
   text: string;
+  /** For a variable font. With a range among them, the output stays variable. */
+  axes?: Axes;
 }
 
-export type GlyphSource = FontGlyph;
+export type GlyphSource = FontGlyph | SvgGlyph;
 
 export interface IconDetails {
   aliases?: string[];
@@ -21,6 +26,8 @@ export interface Icon {
   styles: readonly string[];
   /** Kept in the output where it is free and the fonts are not merged. */
   codePoint?: number;
+  /** Kept always: a clash with it is an error. */
+  pinned?: number;
   glyph(style: string): GlyphSource;
   /** The vendor's SVG for the metadata. Without it, the glyph's outline is used. */
   svg?(style: string): string | undefined;
@@ -38,6 +45,10 @@ export interface Catalogue {
   license?: License;
   /** `['normal']` for a source without styles. */
   styles: readonly string[];
+  /** With no list of icons and no scan, all are taken. */
+  wholeByDefault?: boolean;
+  /** The code points of a font that apps already use: its icons keep them, and no other gets one. */
+  keptCodePoints?: number[];
   /** Every icon once, without aliases. */
   names(): string[];
   /** By name or alias. */
@@ -59,5 +70,11 @@ export interface License {
 export interface ProviderContext {
   /** The folder that relative paths and package look-ups start from. */
   cwd: string;
+  /** Where the build goes, if that is known, so that a source can leave it out. */
+  outDir?: string;
   warn(message: string): void;
+  /** Names a file or folder whose change calls for a new build. */
+  watch(path: string): void;
+  /** Keeps plain data between builds. The key must name all that the value depends on. */
+  cached<Value>(key: string, compute: () => Value | Promise<Value>): Promise<Value>;
 }

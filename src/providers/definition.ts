@@ -5,7 +5,7 @@ import type { Catalogue, ProviderContext } from './contract.ts';
 export interface SourceDefinition<Entries extends v.ObjectEntries = v.ObjectEntries> {
   options: Entries;
   open(
-    options: v.InferOutput<v.ObjectSchema<Entries, undefined>>,
+    options: v.InferOutput<v.ObjectSchema<Entries, undefined>> & { styles?: string[] },
     context: ProviderContext,
   ): Catalogue | Promise<Catalogue>;
 }

@@ -130,12 +130,26 @@ export async function wrongGlyphs(expectedHead, actualHead, cases) {
     ]);
     some.forEach(({ label }, i) => {
       const [a, b] = [inkBox(expected[i]), inkBox(actual[i])];
-      const shift = a && b ? Math.round(b.y - a.y) * WIDTH + Math.round(b.x - a.x) : 0;
-      const wrong = [
-        ...unmatched(expected[i], actual[i], shift),
-        ...unmatched(actual[i], expected[i], -shift).map((at) => at - shift),
-      ];
-      const count = new Set(wrong).size;
+      // By the ink's box and by its weight, since either can round the wrong way.
+      const shifts =
+        a && b
+          ? [
+              [b.x - a.x, b.y - a.y],
+              [b.left - a.left, b.top - a.top],
+              [b.right - a.right, b.bottom - a.bottom],
+            ]
+          : [[0, 0]];
+      let wrong;
+      for (const [x, y] of shifts) {
+        const shift = Math.round(y) * WIDTH + Math.round(x);
+        const found = new Set([
+          ...unmatched(expected[i], actual[i], shift),
+          ...unmatched(actual[i], expected[i], -shift).map((at) => at - shift),
+        ]);
+        if (!wrong || found.size < wrong.size) wrong = found;
+        if (wrong.size <= MAX_WRONG_PIXELS) break;
+      }
+      const count = wrong.size;
       if (a && b && count <= MAX_WRONG_PIXELS) return;
       saveFailure(label, expected[i], actual[i], wrong);
       faults.push(`${label}: ${a && b ? `${count} pixels` : 'blank'}`);

@@ -37,5 +37,12 @@ export const VENDORS = {
 };
 
 export async function namesOf(provider) {
-  return (await provider.open({ cwd: process.cwd(), warn() {} })).names();
+  return (
+    await provider.open({
+      cwd: process.cwd(),
+      warn() {},
+      watch() {},
+      cached: (_, compute) => compute(),
+    })
+  ).names();
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { IconweldError, messageOf } from '../errors.ts';
-import { decodeFont } from '../font/decode.ts';
-import { FontReader } from '../font/reader.ts';
-import { contentHash } from './hash.ts';
+import { decodeFont } from './decode.ts';
+import { FontReader } from './reader.ts';
+import { contentHash } from '../hash.ts';
 
 /** By path, so that a long-running process keeps one version of each font and no more. */
 const readers = new Map<string, { hash: string; reader: Promise<FontReader> }>();

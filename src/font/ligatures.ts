@@ -1,0 +1,45 @@
+import type { Ligature } from './gsub.ts';
+
+const LIGATURE_LOOKUP = 4;
+const EXTENSION_LOOKUP = 7;
+/** Shared offsets could otherwise make a small table list billions. */
+const MAX_ENTRIES = 2e6;
+
+/** Every ligature in a GSUB table. HarfBuzz applies them but cannot list them. */
+export function readLigatures(gsub: Buffer): Ligature[] {
+  let entries = 0;
+  const word = (at: number): number => {
+    if (++entries > MAX_ENTRIES) throw new Error('its GSUB table is too large');
+    return gsub.readUInt16BE(at);
+  };
+  const list = (at: number, count = word(at)): number[] =>
+    Array.from({ length: count }, (_, i) => word(at + 2 + 2 * i));
+  const targets = (base: number, at = base): number[] => list(at).map((offset) => base + offset);
+
+  const coverage = (at: number): number[] => {
+    if (word(at) === 1) return list(at + 2);
+    const glyphs: number[] = [];
+    for (let range = 0, record = at + 4; range < word(at + 2); range++, record += 6) {
+      for (let glyph = word(record); glyph <= word(record + 2); glyph++) glyphs.push(glyph);
+    }
+    return glyphs;
+  };
+  const subtables = targets(word(8)).flatMap((lookup) =>
+    targets(lookup, lookup + 4).flatMap((subtable) => {
+      if (word(lookup) !== EXTENSION_LOOKUP)
+        return word(lookup) === LIGATURE_LOOKUP ? [subtable] : [];
+      return word(subtable + 2) === LIGATURE_LOOKUP
+        ? [subtable + gsub.readUInt32BE(subtable + 4)]
+        : [];
+    }),
+  );
+  return subtables.flatMap((subtable) => {
+    const firstGlyphs = coverage(subtable + word(subtable + 2));
+    return targets(subtable, subtable + 4).flatMap((set, index) =>
+      targets(set).map((at) => ({
+        glyph: word(at),
+        components: [firstGlyphs[index], ...list(at + 2, word(at + 2) - 1)],
+      })),
+    );
+  });
+}

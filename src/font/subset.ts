@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { once } from '../once.ts';
+import type { AxisRange } from './inventory.ts';
+
+/** Each axis pinned to a number or kept as a range. */
+export type Axes = Record<string, number | AxisRange | undefined>;
+
+export interface SubsetRequest {
+  codePoints: Iterable<number>;
+  glyphs?: Iterable<number>;
+  /** Axes that are not named stay as they are. */
+  axes?: Axes;
+  /** Leaves out the glyphs that substitutions lead to, unless they are named. */
+  noClosure?: boolean;
+}
+
+type Exports = Record<string, (...values: number[]) => number> & { memory: WebAssembly.Memory };
+
+const SETS = { nameIds: 4, layoutFeatures: 6 };
+const NO_LAYOUT_CLOSURE = 0x200;
+
+const subsetter = once(() => {
+  const path = createRequire(import.meta.url).resolve('harfbuzzjs/dist/harfbuzz-subset.wasm');
+  return WebAssembly.compile(readFileSync(path));
+});
+
+/** HarfBuzz's subsetter, which keeps hinting, layout and variations. */
+export async function subsetSfnt(sfnt: Buffer, request: SubsetRequest): Promise<Buffer> {
+  // A new instance each time: nothing needs freeing, and a damaged font harms no later call.
+  const hb = (await WebAssembly.instantiate(await subsetter())).exports as Exports;
+  hb._initialize();
+  const pointer = hb.malloc(sfnt.length);
+  new Uint8Array(hb.memory.buffer).set(sfnt, pointer);
+  const face = hb.hb_face_create(hb.hb_blob_create(pointer, sfnt.length, 2, 0, 0), 0);
+
+  const input = hb.hb_subset_input_create_or_fail();
+  for (const kept of Object.values(SETS)) {
+    hb.hb_set_clear(hb.hb_subset_input_set(input, kept));
+    hb.hb_set_invert(hb.hb_subset_input_set(input, kept));
+  }
+  for (const codePoint of request.codePoints)
+    hb.hb_set_add(hb.hb_subset_input_unicode_set(input), codePoint);
+  for (const glyph of request.glyphs ?? [])
+    hb.hb_set_add(hb.hb_subset_input_glyph_set(input), glyph);
+  if (request.noClosure) hb.hb_subset_input_set_flags(input, NO_LAYOUT_CLOSURE);
+  for (const [name, value] of Object.entries(request.axes ?? {})) {
+    const tag = Buffer.from(name, 'latin1').readUInt32BE();
+    if (typeof value === 'number') hb.hb_subset_input_pin_axis_location(input, face, tag, value);
+    else if (value)
+      hb.hb_subset_input_set_axis_range(input, face, tag, value.min, value.max, Number.NaN);
+  }
+
+  const subset = hb.hb_subset_or_fail(face, input);
+  const blob = subset && hb.hb_face_reference_blob(subset);
+  const length = blob && hb.hb_blob_get_length(blob);
+  if (!length) throw new Error('its tables are damaged');
+  return Buffer.from(new Uint8Array(hb.memory.buffer, hb.hb_blob_get_data(blob, 0), length));
+}

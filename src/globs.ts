@@ -1,0 +1,96 @@
+import { readdirSync, statSync } from 'node:fs';
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { ConfigError } from './errors.ts';
+import { compareText } from './text.ts';
+
+export interface Match {
+  path: string;
+  /** The folder that the glob starts from: all before its first wildcard. */
+  base: string;
+}
+
+export function withSlashes(path: string): string {
+  return path.replaceAll('\\', '/');
+}
+
+export function isInside(dir: string, path: string): boolean {
+  const way = relative(dir, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/** A path for a message: relative where it lies below `cwd`. */
+export function shownPath(cwd: string, path: string): string {
+  return withSlashes(path.startsWith(cwd + sep) ? path.slice(cwd.length + 1) : path);
+}
+
+export function isDirectory(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** The folder to search, and the glob within it. A real name wins over its reading as a glob. */
+export function splitGlob(pattern: string, cwd: string): { base: string; glob: string } {
+  const parts = withSlashes(pattern).split('/');
+  let base = resolve(cwd, parts[0] === '' ? '/' : '.');
+  for (; parts.length > 0; parts.shift()) {
+    const next = resolve(base, /^[a-z]:$/i.test(parts[0]) ? `${parts[0]}/` : parts[0]);
+    const isWild = /[*?[\]{}()]/.test(parts[0]);
+    if (!isDirectory(next) && (isWild || parts.length === 1)) break;
+    base = next;
+  }
+  return { base, glob: parts.join('/') || '**/*' };
+}
+
+export interface GlobOptions {
+  cwd: string;
+  /** Folders to leave out, unless a glob starts inside one. */
+  skip?: string[];
+  /** Whether wildcards match names that start with a dot. */
+  dot?: boolean;
+}
+
+/** The files that these globs, paths or folders name, less those of globs that start with `!`. */
+export async function findFiles(
+  patterns: readonly string[],
+  { cwd, skip = [], dot = false }: GlobOptions,
+): Promise<Match[]> {
+  const { globSync, escapePath } = await import('tinyglobby');
+  const expand = (pattern: string): Match[] => {
+    const { base, glob } = splitGlob(pattern, cwd);
+    if (!isDirectory(base)) return [];
+    if (!glob.includes('*') && !glob.includes('/') && readdirSync(base).includes(glob))
+      return [{ base, path: join(base, glob) }];
+    const skipped = skip.filter((dir) => dir !== base && isInside(base, dir));
+    const ignore = [
+      '**/node_modules/**',
+      '**/.git/**',
+      ...skipped.map((dir) => `${escapePath(withSlashes(relative(base, dir)))}/**`),
+    ];
+    const paths = globSync(glob, {
+      cwd: base,
+      ignore,
+      dot,
+      caseSensitiveMatch: false,
+      expandDirectories: false,
+    });
+    return paths.toSorted(compareText).map((path) => ({
+      base,
+      path: base + sep + (sep === '/' ? path : path.replaceAll('/', sep)),
+    }));
+  };
+  if (patterns.some((pattern) => pattern.replace(/^!/, '') === ''))
+    throw new ConfigError('A glob is empty. Remove it.');
+  const seen = new Set(
+    patterns
+      .filter((pattern) => pattern.startsWith('!'))
+      .flatMap((pattern) => expand(pattern.slice(1)))
+      .map(({ path }) => path),
+  );
+  return patterns
+    .filter((pattern) => !pattern.startsWith('!'))
+    .flatMap(expand)
+    .filter(({ path }) => seen.size < seen.add(path).size);
+}

@@ -1,0 +1,89 @@
+import { readFileSync } from 'node:fs';
+import { IconweldError, messageOf } from '../errors.ts';
+import { codePointsByGlyph } from '../font/inventory.ts';
+import { SvgFault } from '../svg/faults.ts';
+import { descendants, parseSvg, type Element } from '../svg/xml.ts';
+import { escapeMarkup } from '../text.ts';
+import type { GlyphSource, ProviderContext } from './contract.ts';
+import { fontInventory } from './font-inventory.ts';
+import { decodeSvg } from './svg-files.ts';
+
+/** A glyph of an existing font, with all that it may be named from. */
+export interface ExistingGlyph {
+  /** The characters and ligatures that draw it. */
+  texts: string[];
+  codePoint?: number;
+  glyphName?: string;
+  source: GlyphSource;
+}
+
+export function isOneCharacter(text: string): boolean {
+  return [...text].length === 1;
+}
+
+export function existingGlyphs(
+  path: string,
+  context: ProviderContext,
+): Promise<ExistingGlyph[]> | ExistingGlyph[] {
+  return /\.svg$/i.test(path) ? svgFontGlyphs(path) : binaryFontGlyphs(path, context);
+}
+
+async function binaryFontGlyphs(font: string, context: ProviderContext): Promise<ExistingGlyph[]> {
+  const inventory = await fontInventory(font, context);
+  const codePoints = codePointsByGlyph(inventory);
+  const characters = [...inventory.glyphs].map(
+    ([codePoint, glyph]) => [String.fromCodePoint(codePoint), glyph] as const,
+  );
+  const glyphs = new Map<number, ExistingGlyph>();
+  for (const [text, id] of [...characters, ...inventory.ligatures]) {
+    const codePoint = codePoints.get(id);
+    const source = { font, text: codePoint === undefined ? text : String.fromCodePoint(codePoint) };
+    const glyph: ExistingGlyph = glyphs.get(id) ?? {
+      texts: [],
+      codePoint,
+      glyphName: inventory.glyphNames.get(id),
+      source,
+    };
+    glyphs.set(id, glyph);
+    glyph.texts.push(text);
+  }
+  glyphs.delete(0);
+  return [...glyphs.values()];
+}
+
+function svgFontGlyphs(path: string): ExistingGlyph[] {
+  let font: Element | undefined;
+  try {
+    font = [...descendants(parseSvg(decodeSvg(readFileSync(path))))].find(
+      ({ name }) => name === 'font',
+    );
+    if (!font) throw new SvgFault('it has no <font> element. For a single icon, use an SVG source');
+  } catch (cause) {
+    const line = cause instanceof SvgFault ? `:${cause.line}` : '';
+    throw new IconweldError(`Cannot read the font ${path}${line}: ${messageOf(cause)}.`, { cause });
+  }
+  const face = font.children.find(({ name }) => name === 'font-face')?.attributes ?? {};
+  const em = Number(face['units-per-em'] ?? 1000);
+  // Some writers give the descent a sign and some do not.
+  const descent = Math.abs(Number(face.descent ?? 0));
+  const top = (Number(face.ascent ?? em - descent) - descent + em) / 2;
+
+  const glyphs = new Map<string, ExistingGlyph>();
+  for (const { name, attributes } of font.children) {
+    const { d, unicode, 'glyph-name': glyphName } = attributes;
+    if (name !== 'glyph' || !d?.trim() || !unicode) continue;
+    const advance = Number(attributes['horiz-adv-x'] ?? font.attributes['horiz-adv-x']) || em;
+    const svg = `<svg viewBox="0 ${-top} ${advance} ${em}"><path transform="scale(1 -1)" d="${escapeMarkup(d)}"/></svg>`;
+    const codePoint = isOneCharacter(unicode) ? unicode.codePointAt(0) : undefined;
+    // A ligature is a second element with the same outline as its icon's.
+    const twin = glyphs.get(svg);
+    const joins = twin && (codePoint === undefined || twin.codePoint === undefined);
+    glyphs.set(twin && !joins ? svg + unicode : svg, {
+      texts: [...(joins ? twin.texts : []), unicode],
+      codePoint: codePoint ?? twin?.codePoint,
+      glyphName: joins && codePoint === undefined ? twin.glyphName : glyphName,
+      source: { svg, label: `${path} (${glyphName ?? unicode})`, overflow: true },
+    });
+  }
+  return [...glyphs.values()];
+}

@@ -1,0 +1,83 @@
+import * as v from 'valibot';
+import { ConfigError } from '../errors.ts';
+import { codePointsByGlyph, type Inventory } from '../font/inventory.ts';
+import type { Axes } from '../font/subset.ts';
+import type { Catalogue, Icon } from './contract.ts';
+import { defineSource, packageOptions } from './definition.ts';
+import { fontInventory } from './font-inventory.ts';
+import { InstalledPackage } from './installed-package.ts';
+
+const STYLES = ['outlined', 'rounded', 'sharp'];
+
+const axis = v.optional(
+  v.union(
+    [v.number(), v.strictObject({ min: v.number(), max: v.number() })],
+    'expected a number or { min, max }',
+  ),
+);
+
+export const ms = defineSource({
+  options: {
+    ...packageOptions,
+    /** Pins an axis to a number, or keeps it as a range. The rest are pinned at their defaults. */
+    axes: v.optional(
+      v.strictObject(
+        { FILL: axis, wght: axis, GRAD: axis, opsz: axis },
+        'expected an object with FILL, wght, GRAD or opsz',
+      ),
+      {},
+    ),
+  },
+  async open(options, context): Promise<Catalogue> {
+    const pkg = new InstalledPackage('material-symbols', context.cwd, options.packageDir);
+    const fonts = Object.fromEntries(
+      STYLES.map((style) => [style, pkg.firstOf(`material-symbols-${style}.woff2`)]),
+    );
+    // The styles have the same names, and each takes a third of a second to decode.
+    const inventory = await fontInventory(
+      fonts[options.styles?.find((style) => style in fonts) ?? STYLES[0]],
+      context,
+    );
+    const axes = checkedAxes(options.axes, inventory);
+    const codePoints = codePointsByGlyph(inventory);
+    const dashed = (ligature: string): string => ligature.replaceAll('_', '-');
+    const ligatures = new Map(
+      [...inventory.ligatures.keys()].toSorted().map((text) => [dashed(text), text]),
+    );
+    return {
+      prefix: 'ms',
+      fontName: 'Material Symbols',
+      fontFileName: 'material-symbols',
+      packageInfo: pkg.info,
+      license: pkg.license('Material Symbols by Google (Apache 2.0)'),
+      styles: STYLES,
+      names: () => [...ligatures.keys()],
+      originalFile: (style) => fonts[style],
+      find(name): Icon | undefined {
+        const text = ligatures.get(name);
+        if (text === undefined) return undefined;
+        const codePoint = codePoints.get(inventory.ligatures.get(text) ?? 0);
+        return {
+          name,
+          styles: STYLES,
+          codePoint,
+          glyph: (style) => ({ font: fonts[style], text, axes }),
+        };
+      },
+    };
+  },
+});
+
+function checkedAxes(given: Axes, { axes }: Inventory): Axes {
+  const entries = Object.entries(axes).map(([tag, { min, max, default: standard }]) => {
+    const value = given[tag] ?? standard;
+    const [from, to] = typeof value === 'number' ? [value, value] : [value.min, value.max];
+    if (from < min || to > max || from > to) {
+      throw new ConfigError(
+        `The option "axes.${tag}" of Material Symbols cannot be ${JSON.stringify(value)}: stay within ${min} to ${max}.`,
+      );
+    }
+    return [tag, from === to ? from : value] as const;
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,111 @@
+import { posix, resolve } from 'node:path';
+import * as v from 'valibot';
+import { ConfigError, IconweldError } from '../errors.ts';
+import { findFiles, isDirectory, shownPath, splitGlob, withSlashes } from '../globs.ts';
+import { once } from '../once.ts';
+import { safeName } from '../safe-name.ts';
+import type { Catalogue, Icon } from './contract.ts';
+import { defineSource, NO_STYLES } from './definition.ts';
+import { provenanceOf } from './provenance.ts';
+import { nameFromPath, readSvgFile, splitPin } from './svg-files.ts';
+import { layoutOf, layoutOptions, warnOfUnknownIcons } from './svg-layout.ts';
+
+/** What `getIconId` is told of a file. The fields are fantasticon's. */
+export interface SvgFile {
+  /** Without the extension. */
+  basename: string;
+  relativeDirPath: string;
+  relativeFilePath: string;
+  absoluteFilePath: string;
+  index: number;
+}
+
+export const svg = defineSource({
+  options: {
+    /** A folder of SVG files, with its subfolders. */
+    dir: v.optional(v.string()),
+    /** Files or globs, relative to `dir` where that is given. */
+    files: v.optional(v.union([v.string(), v.array(v.string())])),
+    /** Gives a file's icon name, in place of the one from its path. */
+    getIconId: v.optional(
+      v.custom<(file: SvgFile) => string>(
+        (value) => typeof value === 'function',
+        'expected a function',
+      ),
+    ),
+    ...layoutOptions,
+  },
+  async open(options, context): Promise<Catalogue> {
+    const { dir, files, getIconId } = options;
+    if (dir === undefined && files === undefined) {
+      throw new ConfigError(
+        'An SVG source needs the option "dir" or "files". Name a folder or globs.',
+      );
+    }
+    const root = resolve(context.cwd, withSlashes(dir ?? '.'));
+    if (!isDirectory(root))
+      throw new ConfigError(`The option "dir" names ${root}, which is not a folder.`);
+    const patterns = [files ?? '**/*.svg'].flat();
+    for (const pattern of patterns) context.watch(splitGlob(pattern.replace(/^!/, ''), root).base);
+    const found = await findFiles(patterns, {
+      cwd: root,
+      skip: context.outDir ? [context.outDir] : [],
+    });
+    const matches = found.filter(({ path }) => /\.svg$/i.test(path));
+    if (matches.length === 0)
+      context.warn(`No SVG file matches ${patterns.join(', ')} in ${root}.`);
+
+    const entries = new Map<string, { path: string; pinned?: number }>();
+    const clashes: string[] = [];
+    matches.forEach(({ path, base }, index) => {
+      const relativeFilePath = shownPath(
+        dir !== undefined && path.startsWith(root) ? root : base,
+        path,
+      );
+      const { dir: relativeDirPath, name: basename } = posix.parse(relativeFilePath);
+      const { stem, codePoint } = splitPin(basename);
+      const chosen = getIconId?.({
+        basename,
+        relativeDirPath,
+        relativeFilePath,
+        absoluteFilePath: path,
+        index,
+      });
+      const name = chosen
+        ? safeName(String(chosen))
+        : nameFromPath(posix.join(relativeDirPath, stem));
+      const first = entries.get(name);
+      if (first)
+        clashes.push(
+          `${shownPath(context.cwd, first.path)} and ${shownPath(context.cwd, path)} are both named "${name}". Rename one.`,
+        );
+      entries.set(name, { path, pinned: codePoint });
+    });
+    if (clashes.length > 0) throw new IconweldError(clashes.join('\n'));
+    warnOfUnknownIcons(options.perIcon, (name) => entries.has(name), context.warn);
+
+    return {
+      prefix: 'svg',
+      fontName: 'SVG Icons',
+      fontFileName: 'svg-icons',
+      ...provenanceOf(matches[0]?.base ?? root, 'SVG files'),
+      styles: NO_STYLES,
+      wholeByDefault: true,
+      names: () => [...entries.keys()],
+      find(asked): Icon | undefined {
+        const name = entries.has(asked) ? asked : nameFromPath(asked);
+        const entry = entries.get(name);
+        if (!entry) return undefined;
+        const label = shownPath(context.cwd, entry.path);
+        const text = once(() => readSvgFile(entry.path, label));
+        return {
+          name,
+          styles: NO_STYLES,
+          pinned: entry.pinned,
+          glyph: () => ({ svg: text(), label, layout: layoutOf(options, name) }),
+          svg: text,
+        };
+      },
+    };
+  },
+});

@@ -1,0 +1,98 @@
+import { controlBox, UNITS_PER_EM } from '../font/outline.ts';
+import type { Tone } from './composite.ts';
+import { flatten, segmentsOf } from './curves.ts';
+import { LIMITS, overLimit, SvgFault } from './faults.ts';
+import type { Renderer } from './resvg.ts';
+import type { Shape } from './scene.ts';
+import type { Viewport } from './viewport.ts';
+import { serialize, type Element } from './xml.ts';
+
+const HEIGHT = 128;
+/** Of 255. Where shapes abut, the original has a seam of up to a quarter that the glyph rightly lacks. */
+const [SLACK, SEAM_SLACK] = [24, 80];
+
+/** Returns a function that counts the pixels in which tones differ from resvg's picture of the file. */
+export function checker(
+  root: Element,
+  viewport: Viewport,
+  renderer: Renderer,
+): (tones: Tone[]) => number {
+  const width = Math.ceil((viewport.width * HEIGHT) / UNITS_PER_EM);
+  const size = { width: String(width), height: String(HEIGHT), preserveAspectRatio: 'none' };
+  const original = renderer.pixels(
+    serialize({ ...root, attributes: { ...root.attributes, ...size } }),
+  );
+  return (tones) => {
+    const children = tones.map(({ outline, darkness }): Element => {
+      const contours = outline.map((contour) => {
+        const steps = segmentsOf(contour).map(
+          (segment) => 'LQC'[segment.length / 2 - 2] + segment.slice(2).map(short).join(' '),
+        );
+        return `M${short(contour[0])} ${short(contour[1])}${steps.join('')}Z`;
+      });
+      return {
+        ...root,
+        name: 'path',
+        children: [],
+        attributes: { 'fill-opacity': String(darkness), d: contours.join('') },
+      };
+    });
+    const attributes = { ...size, viewBox: `0 0 ${viewport.width} ${UNITS_PER_EM}` };
+    const drawn = renderer.pixels(serialize({ ...root, attributes, children }));
+    return (
+      strays(drawn, original, width, tones.length > 1 ? 2 * SLACK : SLACK) +
+      strays(original, drawn, width, SEAM_SLACK)
+    );
+  };
+}
+
+function short(value: number): number {
+  return Math.round(value * 100) / 100;
+}
+
+/** The pixels of `a` whose tone `b` has nowhere within one pixel. */
+function strays(a: Uint8Array, b: Uint8Array, width: number, slack: number): number {
+  let count = 0;
+  for (let at = 0; at < a.length; at += 4) {
+    if (Math.abs(a[at] - b[at]) <= slack) continue;
+    const near = [-width, 0, width].flatMap((row) =>
+      [-1, 0, 1].map((column) => b[at + 4 * (row + column)] ?? 255),
+    );
+    if (a[at] < Math.min(...near) - slack || a[at] > Math.max(...near) + slack) count++;
+  }
+  return count;
+}
+
+/** Refuses a tangle before Boolean geometry, whose time and memory grow with the crossings. */
+export function checkComplexity(shapes: Shape[]): number {
+  const outline = shapes.flatMap((shape) => shape.outline);
+  const { xMin, yMin, xMax, yMax } = controlBox(outline);
+  if (!(Math.max(-xMin, -yMin, xMax, yMax) < 1e9)) {
+    throw new SvgFault(
+      'it has coordinates millions of times its size. Remove what lies outside the viewBox',
+    );
+  }
+  const points = outline.reduce((sum, { length }) => sum + length / 3, 0);
+  if (points < 1000) return points;
+  const edges = outline
+    .flatMap((contour) => segmentsOf(flatten(contour, 4)))
+    .map(([x0, y0, x1, y1]) => (y0 <= y1 ? [x0, y0, x1, y1] : [x1, y1, x0, y0]))
+    .toSorted((a, b) => a[1] - b[1]);
+  const side = (edge: number[], x: number, y: number): number =>
+    (edge[2] - edge[0]) * (y - edge[1]) - (edge[3] - edge[1]) * (x - edge[0]);
+  const straddles = (a: number[], b: number[]): boolean =>
+    side(a, b[0], b[1]) * side(a, b[2], b[3]) < 0;
+  let crossings = 0;
+  edges.forEach((edge, i) => {
+    for (let j = i + 1; j < edges.length && edges[j][1] < edge[3]; j++) {
+      if (
+        straddles(edge, edges[j]) &&
+        straddles(edges[j], edge) &&
+        ++crossings > LIMITS.crossings
+      ) {
+        throw overLimit('crossings of its paths', LIMITS.crossings);
+      }
+    }
+  });
+  return points;
+}

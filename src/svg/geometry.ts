@@ -1,0 +1,15 @@
+import type { Outline } from '../font/outline.ts';
+
+export type Operation = 'union' | 'intersect' | 'subtract';
+
+/** One way to do Boolean geometry. Regions are values: no operation changes one. */
+export interface Geometry<Region> {
+  fill(outline: Outline, evenOdd: boolean): Region;
+  combine(a: Region, operation: Operation, b: Region): Region;
+  /** Oriented for non-zero filling, with outer contours of positive area. */
+  outlineOf(region: Region): Outline;
+  dispose(): void;
+}
+
+/** The method gave up on this picture. Another may succeed. */
+export class GeometryFailure extends Error {}

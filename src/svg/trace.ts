@@ -1,0 +1,129 @@
+import {
+  controlBox,
+  MAX_TONE_OPACITY,
+  signedArea,
+  UNITS_PER_EM,
+  type Drawing,
+} from '../font/outline.ts';
+import { checkComplexity, checker } from './check.ts';
+import { composite, type Tone } from './composite.ts';
+import { rectangle } from './curves.ts';
+import { SvgFault } from './faults.ts';
+import { GeometryFailure } from './geometry.ts';
+import { toGreys } from './greys.ts';
+import { prepare, type Warn } from './prepare.ts';
+import { loadRenderer, type Renderer } from './resvg.ts';
+import { buildScene, shapesOf, white, type Scene } from './scene.ts';
+import { loadSkia, skiaGeometry } from './skia.ts';
+import { viewportOf, type Viewport } from './viewport.ts';
+import { parseSvg, serialize, type Element } from './xml.ts';
+
+/** At 128 px. Past the first, the other method is tried; past the second, the user is told. */
+const [DOUBTFUL_PIXELS, WRONG_PIXELS] = [1, 12];
+/** Skia's time grows with the square of the points. */
+const MAX_SKIA_POINTS = 6000;
+
+/** Ink and tone in a box one em high, with y still downwards. */
+export type Traced = Pick<Drawing, 'advance' | 'ink' | 'tone'>;
+
+/** Any SVG: prepare, normalise, repaint in greys, stroke, combine, and check the result. */
+export async function trace(
+  root: Element,
+  source: string,
+  clip: boolean,
+  warn: Warn,
+): Promise<Traced> {
+  const [renderer, skia] = await Promise.all([loadRenderer(), loadSkia()]);
+  const declared = viewportOf(root);
+  const viewBox = declared?.viewBox ?? [0, 0, 300, 150];
+  root.attributes.viewBox = viewBox.join(' ');
+  const alphaMasks = prepare(root, source, viewBox, warn);
+
+  // resvg ignores a transform on the root, so the content moves into a group that has it.
+  const { transform, ...attributes } = root.attributes;
+  const children = transform ? [{ ...root, name: 'g', attributes: { transform } }] : root.children;
+  const framed = (box: number[]): Element => ({
+    ...root,
+    children,
+    attributes: {
+      ...attributes,
+      viewBox: box.join(' '),
+      width: String(box[2]),
+      height: String(box[3]),
+    },
+  });
+  const viewport = declared ?? inkViewport(framed, renderer, warn);
+  const normalised = parseSvg(renderer.normalize(serialize(framed(viewport.viewBox))));
+  toGreys(normalised, alphaMasks, warn);
+
+  const scene = buildScene(normalised, viewport.matrix, skia);
+  const shapes = shapesOf(scene);
+  const points = checkComplexity(shapes);
+  const { xMin, yMin, xMax, yMax } = controlBox(shapes.flatMap(({ outline }) => outline));
+  if (clip && Math.max(-xMin, -yMin, xMax - viewport.width, yMax - UNITS_PER_EM) > 1) {
+    scene.masks = [white(rectangle(0, 0, viewport.width, UNITS_PER_EM))];
+  }
+
+  const wrongPixels = checker(normalised, viewport, renderer);
+  const curved =
+    points <= MAX_SKIA_POINTS ? attempt(() => composite(scene, skiaGeometry(skia))) : undefined;
+  const tones = await bestOf(curved, scene, wrongPixels, warn);
+  return { advance: viewport.width, ...toInkAndTone(tones, warn) };
+}
+
+function inkViewport(framed: (box: number[]) => Element, renderer: Renderer, warn: Warn): Viewport {
+  const box = renderer.bounds(serialize(framed([0, 0, 300, 150])));
+  const viewport = box && box[2] > 0 && box[3] > 0 && viewportOf(framed(box));
+  if (!viewport) throw new SvgFault('it has no viewBox and no size. Give it a viewBox');
+  warn('it has no viewBox and no size, so it was fitted to its ink');
+  return viewport;
+}
+
+function attempt(method: () => Tone[]): Tone[] | undefined {
+  try {
+    return method();
+  } catch (error) {
+    if (error instanceof GeometryFailure || error instanceof WebAssembly.RuntimeError)
+      return undefined;
+    throw error;
+  }
+}
+
+async function bestOf(
+  curved: Tone[] | undefined,
+  scene: Scene,
+  wrongPixels: (tones: Tone[]) => number,
+  warn: Warn,
+): Promise<Tone[]> {
+  const curvedFaults = curved ? wrongPixels(curved) : Infinity;
+  if (curved && curvedFaults <= DOUBTFUL_PIXELS) return curved;
+  const { clipperGeometry } = await import('./clipper.ts');
+  const polygons = composite(scene, clipperGeometry);
+  const polygonFaults = wrongPixels(polygons);
+  if (Math.min(curvedFaults, polygonFaults) > WRONG_PIXELS) {
+    warn(
+      'its glyph differs from the file in places. Look at it in the gallery, and outline its strokes or merge its shapes',
+    );
+  }
+  return curved && curvedFaults <= polygonFaults + DOUBTFUL_PIXELS ? curved : polygons;
+}
+
+function toInkAndTone(tones: Tone[], warn: Warn): Pick<Traced, 'ink' | 'tone'> {
+  const ink = tones
+    .filter(({ darkness }) => darkness > MAX_TONE_OPACITY)
+    .flatMap(({ outline }) => outline);
+  const pale = tones
+    .filter(({ darkness }) => darkness <= MAX_TONE_OPACITY)
+    .map((tone) => ({
+      ...tone,
+      area: tone.outline.reduce((sum, contour) => sum + signedArea(contour), 0),
+    }))
+    .toSorted((a, b) => b.area - a.area);
+  if (pale.length === 0) return { ink };
+  const opacity = pale[0].darkness;
+  // A pixel at 64 px is 64 square units.
+  if (pale.some(({ darkness, area }) => Math.abs(darkness - opacity) > 0.1 && area > 3 * 64)) {
+    warn('it has several part-transparent tones. They became one');
+  }
+  return { ink, tone: { outline: pale.flatMap(({ outline }) => outline), opacity } };
+}
