@@ -13,6 +13,7 @@ const NO_CSS = ['_variables.scss', '_functions.scss', '_mixins.scss'];
 
 /** One use of each mixin that generated SCSS includes, with placeholders for its arguments. */
 const RULES = {
+  base: 'IW_BASE { @include si-font; @include si-unspoken; }',
   glyph: '.IW_SELECTOR { @include si-glyph(IW_CODE); }',
   unhintedGlyph: '.IW_SELECTOR { @include si-glyph(IW_CODE, true); }',
   tone: '.IW_SELECTOR { @include si-tone(IW_CODE, IW_OPACITY, IW_MARGIN); }',

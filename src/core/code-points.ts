@@ -79,7 +79,7 @@ export function assignCodePoints(
     ];
   });
   const { codePoints, assignments } = allocate(
-    claims,
+    distinct(claims),
     lock,
     new Set(existingFonts.flatMap(({ catalogue }) => catalogue.keptCodePoints ?? [])),
   );
@@ -107,4 +107,12 @@ export function assignCodePoints(
     })),
   }));
   return { icons, assignments };
+}
+
+/** An icon that the markup has under two names is still one glyph, pinned if either name is. */
+function distinct(claims: Claim[]): Claim[] {
+  const byKey = new Map<string, Claim>();
+  for (const claim of claims)
+    if (byKey.get(claim.key)?.pinned === undefined) byKey.set(claim.key, claim);
+  return [...byKey.values()];
 }

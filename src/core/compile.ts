@@ -1,20 +1,19 @@
-import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { helperClasses } from '../emit/compiled-scss.ts';
-import type { Plan, PlannedIcon, Settings } from '../emit/plan.ts';
-import { ensure } from '../once.ts';
+import type { Plan, Settings } from '../emit/plan.ts';
 import { Cache } from './cache.ts';
 import { assignCodePoints } from './code-points.ts';
-import { drawAll, Drawer } from './draw.ts';
-import { layOutFaces } from './faces.ts';
-import { makeFaces } from './fonts.ts';
+import { drawAll, Drawer, type Drawn } from './draw.ts';
 import { readLockFile, type Assignments, type LockFile } from './lock-file.ts';
-import { nameIcons } from './names.ts';
+import { nameIcons, type Named } from './names.ts';
 import type { Options } from './options.ts';
 import { Reporter } from './reporter.ts';
-import { selectListed } from './select.ts';
 import { openSources, orderedStyles, type SourceGroup, type SourceSpec } from './sources.ts';
 import type { ProviderContext } from '../providers/contract.ts';
+import { fontsOf } from '../emit/webfonts.ts';
+import { completePlan } from './plan.ts';
+import { select } from './selection.ts';
+import { plannedVendorIcon, planVendors } from './vendor-fonts.ts';
 
 /** One build's input, checked. */
 export interface Job {
@@ -22,6 +21,7 @@ export interface Job {
   outDir?: string;
   /** Is told of each file and folder that the build depends on. */
   watch?(path: string): void;
+  onProgress?: (done: number, total: number) => void;
   sources: SourceSpec[];
   options: Options;
   /** False for `makeFonts`, which takes its names from its one source. */
@@ -36,6 +36,8 @@ export interface Compilation {
   plan: Plan;
   /** Each source by itself, for `outputPackages`. */
   packages: Plan[];
+  /** Why each icon is in the build. */
+  named: Named[];
   lock?: LockFile & { next: Assignments };
   cache: Cache;
   reporter: Reporter;
@@ -83,75 +85,58 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
     fontFileName: options.fontFileName ?? defaults.fontFileName,
   };
 
-  const selection = sources.flatMap((source) => selectListed(source, reporter));
-  const drawn = await drawAll(selection, new Drawer(cache), reporter);
+  const selection = await select(sources, options, settings, context, reporter);
+  const vendors = await planVendors(selection.vendors, options, cache);
+  const selected = [...selection.icons, ...selection.vendors.flatMap((vendor) => vendor.selected)];
+  const drawn = await drawAll(selected, new Drawer(cache), reporter, job.onProgress);
   reporter.throwFaults();
-  if (drawn.length === 0) {
+  if (drawn.length === 0 && fontsOf({ faces: [], vendors }).length === 0) {
     reporter.miss('There is no valid icon name, so nothing is written.', options.strict);
+    reporter.throwFaults();
   }
-  reporter.throwFaults();
 
-  const styles = orderedStyles(sources);
-  const named = nameIcons(
-    drawn,
+  const styles = orderedStyles(selection.sources);
+  const isOwn = ({ source }: Drawn): boolean => selection.sources.includes(source);
+  const own = nameIcons(
+    drawn.filter(isOwn),
     new Set([...styles, ...helperClasses(options.cssChoices)]),
     reporter,
   );
-  const { icons, assignments } = assignCodePoints(
-    named,
-    sources,
+  // Here a suffix only tells metadata entries apart: the classes are the vendor's.
+  const theirs = nameIcons(
+    drawn.filter((icon) => !isOwn(icon)),
+    new Set(own.map(({ finalName }) => finalName)),
+  );
+  const numbered = assignCodePoints(
+    own,
+    selection.sources,
     styles,
     options,
     lock?.assignments,
     reporter,
   );
+  const icons = [...theirs.map(plannedVendorIcon), ...numbered.icons];
 
-  const planOf = async (some: PlannedIcon[], own: Settings, together: boolean): Promise<Plan> => {
-    const used = groups.filter((group) => some.some(({ source }) => source === group));
-    const layouts = layOutFaces(some, used, styles, own);
-    const bare: Plan = {
-      settings: own,
-      combined: together,
-      sources: used,
-      styles,
-      icons: some,
-      faces: [],
-      bytes: { before: 0, after: 0 },
-    };
-    if (some.length === 0) return bare;
-    const [faces] = await Promise.all([
-      makeFaces(layouts, used, options, cache),
-      Promise.resolve(bare).then(meanwhile),
-    ]);
-    const files = faces.flatMap(({ fonts }) => fonts.filter(({ embedded }) => !embedded));
-    const bytes = {
-      before: originalBytes(some),
-      after: files.reduce((sum, font) => sum + font.files[0].data.length, 0),
-    };
-    return { ...bare, faces, bytes };
-  };
+  const whole = { settings, combined, groups, styles, icons, vendors };
   const packagePlan = (group: SourceGroup): Promise<Plan> =>
-    planOf(
-      icons.filter(({ source }) => source === group),
-      { ...settings, fontFileName: group.fontFileName },
-      false,
+    completePlan(
+      {
+        ...whole,
+        settings: { ...settings, fontFileName: group.fontFileName },
+        combined: false,
+        icons: icons.filter(({ source }) => source === group),
+        vendors: vendors.filter(({ source }) => source === group),
+      },
+      options,
+      cache,
     );
-
-  const plan = await planOf(icons, settings, combined);
-  const packages =
-    combined && options.outputPackages ? await Promise.all(groups.map(packagePlan)) : [];
-  return { options, plan, packages, lock: lock && { ...lock, next: assignments }, cache, reporter };
-}
-
-function originalBytes(icons: PlannedIcon[]): number {
-  const stylesBySource = new Map<PlannedIcon['source'], Set<string>>();
-  for (const { source, variants } of icons) {
-    const styles = ensure(stylesBySource, source, () => new Set());
-    for (const { style } of variants) styles.add(style);
-  }
-  return [...stylesBySource]
-    .flatMap(([{ catalogue }, styles]) =>
-      [...styles].flatMap((style) => catalogue.originalFile?.(style) ?? []),
-    )
-    .reduce((sum, file) => sum + (statSync(file, { throwIfNoEntry: false })?.size ?? 0), 0);
+  return {
+    options,
+    plan: await completePlan(whole, options, cache, meanwhile),
+    packages: combined && options.outputPackages ? await Promise.all(groups.map(packagePlan)) : [],
+    named: [...theirs, ...own],
+    lock: lock && { ...lock, next: numbered.assignments },
+    cache,
+    reporter,
+  };
 }

@@ -98,9 +98,11 @@ export async function drawAll(
   selection: Selected[],
   drawer: Drawer,
   reporter: Reporter,
+  onProgress?: (done: number, total: number) => void,
 ): Promise<Drawn[]> {
   const drawn: Drawn[] = [];
-  for (const selected of selection) {
+  for (const [index, selected] of selection.entries()) {
+    onProgress?.(index, selection.length);
     const { icon, source, styles } = selected;
     const variants: DrawnVariant[] = [];
     try {
@@ -115,16 +117,16 @@ export async function drawAll(
       continue;
     }
     if (variants.length > 0) drawn.push({ ...selected, variants });
-    if (selected.explicit && variants.length < styles.length) {
+    if (variants.length === 0 || (selected.explicit && variants.length < styles.length)) {
       const missing = styles.filter(
         (style) => !variants.some((variant) => variant.style === style),
       );
       const outcome =
-        variants.length > 0 ? `Its ${variants[0].style} style stands in` : 'Choose another icon';
+        variants.length > 0 ? `Its ${variants[0].style} style stands in` : 'It is left out';
       reporter.miss(
         `${source.catalogue.packageInfo} lists "${selected.asked}" but has no drawing of it ` +
           `(${missing.join(', ')}). ${outcome}.`,
-        source.strict && variants.length === 0,
+        source.strict && selected.explicit && variants.length === 0,
       );
     }
   }

@@ -11,11 +11,12 @@ import { UNITS_PER_EM } from '../font/outline.ts';
 import { FontFile } from '../font/font-file.ts';
 import { variableSubset } from '../font/variable.ts';
 import type { FontGlyph } from '../providers/contract.ts';
+import { isCff } from '../font/sfnt.ts';
 
-const NEUTRAL_FAMILY = 'Subset Iconfont';
+export const NEUTRAL_FAMILY = 'Subset Iconfont';
 
 /** The name inside a font file. The OFL forbids a modified font to carry a Reserved Font Name. */
-export function permittedFamily(family: string, sources: readonly PlannedSource[]): string {
+function permittedFamily(family: string, sources: readonly PlannedSource[]): string {
   const bare = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase();
   const reserved = sources.flatMap(({ catalogue }) => catalogue.license?.reservedFontNames ?? []);
   return reserved.some((name) => bare(family).includes(bare(name))) ? NEUTRAL_FAMILY : family;
@@ -183,14 +184,16 @@ export function encodeFont(
       const encode = (): Buffer | Promise<Buffer> => FORMATS[format].encode(sfnt, names);
       const isCostly = format === 'woff' || format === 'woff2';
       const data = await (isCostly ? cache.through(`${sfntHash} ${format}`, encode) : encode());
+      // Only an exact subset of a vendor's font keeps CFF outlines.
+      const extension = format === 'ttf' && isCff(sfnt) ? 'otf' : format;
       if (!naming.hashFileNames) {
         const query = naming.addHashInFontUrl ? `?v=${sfntHash.slice(0, 10)}` : '';
-        return { format, data, name: `${stem}.${format}`, query };
+        return { format, data, name: `${stem}.${extension}`, query };
       }
       return {
         format,
         data,
-        name: `${stem}.${contentHash(data).slice(0, 10)}.${format}`,
+        name: `${stem}.${contentHash(data).slice(0, 10)}.${extension}`,
         query: '',
       };
     }),

@@ -115,6 +115,21 @@ export const buildOptions = {
   inline: v.optional(v.boolean(), false),
   /** Puts a hash of its content into each font's file name. */
   hashFileNames: v.optional(v.boolean(), false),
+  /** Globs of the files in which to find the icons used. One that starts with `!` leaves files out. */
+  scan: v.optional(
+    v.pipe(
+      v.union([text, v.array(text)]),
+      v.transform((globs) => [globs].flat()),
+    ),
+  ),
+  /** A safelist beside `scan`: names as the markup would have them, from whichever source has them. */
+  icons: v.optional(v.array(v.string())),
+  /** Keeps the vendors' own classes, so that css/all.css stands in for their stylesheets. */
+  vendorClasses: v.optional(v.boolean(), false),
+  /** More elements that get the icon font, beside those with the prefix as a class. */
+  baseSelector: v.optional(
+    v.pipe(v.string(), v.regex(/^[\w .,:>+~*^$|="'[\]()-]+$/, 'expected a CSS selector in ASCII')),
+  ),
   /** Keeps drawn glyphs and compressed fonts under node_modules/.cache/iconweld. */
   cache: v.optional(v.boolean(), true),
 };
@@ -153,5 +168,6 @@ export type Parsed<Entries extends v.ObjectEntries> = v.InferOutput<
 >;
 
 export type SubsetOptions = Input<typeof buildOptions>;
-export type ProviderOptions = Omit<SubsetOptions, 'outputPackages'> & Input<typeof sourceOptions>;
+export type ProviderOptions = Omit<SubsetOptions, 'outputPackages' | 'icons'> &
+  Input<typeof sourceOptions>;
 export type Options = Parsed<typeof buildOptions>;

@@ -1,5 +1,5 @@
 import { join, relative } from 'node:path';
-import type { OutputFile, Plan } from '../emit/plan.ts';
+import { isEmpty, type OutputFile, type Plan } from '../emit/plan.ts';
 import { EMITTERS, OUTPUT_NAMES, type OutputName } from '../emit/registry.ts';
 import { ConfigError } from '../errors.ts';
 import type { Compilation } from './compile.ts';
@@ -33,7 +33,7 @@ export function emitEarly(plan: Plan): void {
 export function placeOutputs({ plan, packages, options }: Compilation, outDir: string): Delivery {
   const chosen = OUTPUT_NAMES.filter((output) => options.writeOutFiles.includes(output));
   const place = (one: Plan, root: string): PlacedFile[] =>
-    (one.icons.length > 0 ? chosen : []).flatMap((output) => {
+    (isEmpty(one) ? [] : chosen).flatMap((output) => {
       const { dir, emit } = EMITTERS[output];
       return (earlyFiles.get(one.icons)?.get(output) ?? emit(one)).map(({ name, data }) => ({
         output,

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Logger } from 'winston';
 import { licenseText } from '../emit/licenses.ts';
 import { metadataOf, type IconMetadata } from '../emit/metadata.ts';
-import type { CssChoice } from '../emit/plan.ts';
+import { isEmpty, type CssChoice } from '../emit/plan.ts';
 import { EMITTERS, type OutputName } from '../emit/registry.ts';
 import type { Format } from '../font/formats.ts';
 import { once } from '../once.ts';
@@ -39,7 +39,7 @@ export interface MakeFontResult {
 export function resultOf({ plan, options, reporter }: Compilation): MakeFontResult {
   const { settings, sources, combined } = plan;
   const blobs = (output: OutputName): MakeFontBlob[] =>
-    (plan.icons.length > 0 ? EMITTERS[output].emit(plan) : []).map(({ name, data }) => {
+    (isEmpty(plan) ? [] : EMITTERS[output].emit(plan)).map(({ name, data }) => {
       const { dir, base } = posix.parse(posix.join(EMITTERS[output].dir?.(settings) ?? '', name));
       return { dir, name: base, data };
     });

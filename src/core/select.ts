@@ -6,6 +6,7 @@ import type { Reporter } from './reporter.ts';
 import type { OpenSource } from './sources.ts';
 import { didYouMean } from './suggest.ts';
 import { show } from './validate.ts';
+import type { Place } from '../scan/source-text.ts';
 
 export const ALL_ICONS = '__all__';
 
@@ -19,6 +20,10 @@ export interface Selected {
   styles: string[];
   /** The user named it, and so is told of any part of it that is missing. */
   explicit: boolean;
+  /** For a scanned icon: its names in the markup, which no collision changes. */
+  writtenAs?: string[];
+  /** Where the scan found it. */
+  places?: Place[];
 }
 
 /** By name or alias, with `_` for `-`. */
@@ -27,8 +32,12 @@ export function findIcon(catalogue: Catalogue, name: string): Icon | undefined {
 }
 
 /** The icons that a source lists. */
-export function selectListed(source: OpenSource, reporter: Reporter): Selected[] {
-  const { catalogue, icons = catalogue.wholeByDefault ? [ALL_ICONS] : [], strict } = source;
+export function selectListed(source: OpenSource, reporter: Reporter, scans: boolean): Selected[] {
+  const {
+    catalogue,
+    icons = catalogue.wholeByDefault && !scans ? [ALL_ICONS] : [],
+    strict,
+  } = source;
   const wanted = new Map<string, boolean>();
   for (const name of icons) {
     const implied =

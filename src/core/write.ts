@@ -173,7 +173,7 @@ function commit(
 }
 
 function isFont(path: string): boolean {
-  return /\.(woff2?|ttf|eot|svg)$/.test(path);
+  return /\.(woff2?|[ot]tf|eot|svg)$/.test(path);
 }
 
 /** `dir` and the folders above it, as far as they are empty and below `top`. */

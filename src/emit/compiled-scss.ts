@@ -8,7 +8,14 @@ export type Piece = [text: string, file?: string, line?: number, column?: number
 export type Form = 'expanded' | 'min';
 
 export type RuleKind =
-  'glyph' | 'unhintedGlyph' | 'tone' | 'noTone' | 'fontFace' | 'rangedFontFace' | 'styleClass';
+  | 'base'
+  | 'glyph'
+  | 'unhintedGlyph'
+  | 'tone'
+  | 'noTone'
+  | 'fontFace'
+  | 'rangedFontFace'
+  | 'styleClass';
 
 interface CompiledScss {
   partials: Record<string, Record<Form, Piece[]> & { classes: string[] }>;

@@ -68,7 +68,13 @@ function assembler(plan: Plan, form: Form): (sheet: Sheet) => Piece[] {
         : assemble(part),
     );
     const own = sheet.rules.map((rule, index): Piece => {
-      const text = ensure(ruleTexts, rule, () => fill(rules[rule.kind][form], rule.values) + gap);
+      const text = ensure(
+        ruleTexts,
+        rule,
+        () =>
+          fill((typeof rule.kind === 'string' ? rules[rule.kind] : rule.kind)[form], rule.values) +
+          gap,
+      );
       return [text, file, firstLine + index, 0];
     });
     return banner.concat(...forwarded, own);

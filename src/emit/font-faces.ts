@@ -13,8 +13,8 @@ export function fontPath({ fontsUrl, webfontDir }: Settings): string {
 
 /** The value of `src`. */
 export function fontSources(font: Font, path: string, inline: boolean): string {
-  const source = (url: string, { format }: EncodedFont): string =>
-    `url("${url}") format("${FORMATS[format].hint}")`;
+  const source = (url: string, { format, name }: EncodedFont): string =>
+    `url("${url}") format("${name.endsWith('.otf') ? 'opentype' : FORMATS[format].hint}")`;
   if (inline || font.embedded) {
     const [file] = font.files;
     return source(

@@ -1,6 +1,6 @@
 import { readAsset } from '../assets.ts';
 import { escapeMarkup, formatBytes, hex, plural } from '../text.ts';
-import type { GalleryData, GalleryIcon } from '../web/gallery-data.ts';
+import type { GalleryData, GalleryIcon, GalleryStyle } from '../web/gallery-data.ts';
 import { fill } from './compiled-scss.ts';
 import { encodePath } from './css-text.ts';
 import { wholeStylesheet } from './css.ts';
@@ -11,7 +11,7 @@ export function emitGallery(plan: Plan): OutputFile[] {
   const { settings, sources, bytes } = plan;
   const data: GalleryData = {
     prefix: settings.prefix,
-    cssChoices: settings.cssChoices,
+    cssChoices: plan.faces.length > 0 ? settings.cssChoices : [],
     sources: sources.map(({ catalogue }) => catalogue.fontName),
     icons: plan.icons.map((icon) => galleryIcon(icon, sources.indexOf(icon.source))),
   };
@@ -35,7 +35,9 @@ export function emitGallery(plan: Plan): OutputFile[] {
 
 function galleryIcon({ name, icon, variants }: PlannedIcon, source: number): GalleryIcon {
   const { aliases = [], keywords = [] } = icon.details?.() ?? {};
-  const styles = variants.map(({ style, codePoint }): [string, string] => [style, hex(codePoint)]);
+  const styles = variants.map(({ style, codePoint, markup }): GalleryStyle =>
+    markup ? [style, hex(codePoint), markup.classes, markup.text ?? ''] : [style, hex(codePoint)],
+  );
   return [name, source, styles, [icon.name, ...aliases, ...keywords].join(' ').toLowerCase()];
 }
 

@@ -31,6 +31,7 @@ export interface Settings {
   generateCssMap: boolean;
   cssChoices: readonly CssChoice[];
   writeOutFiles: readonly string[];
+  baseSelector?: string;
   merge: boolean;
   inline: boolean;
   ligatures: boolean;
@@ -43,6 +44,11 @@ export interface PlannedSource {
   catalogue: Catalogue;
 }
 
+export interface Markup {
+  classes: string;
+  text?: string;
+}
+
 export interface Variant {
   style: string;
   codePoint: number;
@@ -50,6 +56,8 @@ export interface Variant {
   unhinted: boolean;
   /** Set where it stays in a variable font; `glyph` is then its default form. */
   variable?: FontGlyph;
+  /** Set where the vendor's classes show it. */
+  markup?: Markup;
   tone?: { codePoint: number; glyph: Glyph; opacity: number };
 }
 
@@ -93,6 +101,12 @@ export interface Face {
   fonts: Font[];
 }
 
+/** A vendor's own rules, cut down. In a font's, `IW_SRC` stands for the value of `src`. */
+export interface VendorPlan {
+  source: PlannedSource;
+  rules: { expanded: string; min: string; font?: Font & { original: string } }[];
+}
+
 export interface Plan {
   settings: Settings;
   /** False for `makeFonts`. */
@@ -102,6 +116,7 @@ export interface Plan {
   styles: string[];
   icons: PlannedIcon[];
   faces: Face[];
+  vendors: VendorPlan[];
   /** The vendors' WOFF2 files for the styles in use, and ours in the most compact format. */
   bytes: { before: number; after: number };
 }
@@ -110,4 +125,9 @@ export interface OutputFile {
   /** Relative to the output's own folder, with forward slashes. */
   name: string;
   data: string | Buffer;
+}
+
+/** With no icon and no vendor's font, nothing is written. */
+export function isEmpty({ icons, vendors }: Plan): boolean {
+  return icons.length === 0 && !vendors.some(({ rules }) => rules.some(({ font }) => font));
 }

@@ -6,6 +6,7 @@ import { familyList, fontPath, textRendering } from './font-faces.ts';
 import { toneValues } from './icon-rules.ts';
 import type { OutputFile, Plan, Variant } from './plan.ts';
 import { sassEscape, sheetsOf, type Sheet } from './sheets.ts';
+import { ownIcons } from './markup.ts';
 
 export function emitScss(plan: Plan): OutputFile[] {
   const { prefix, cssChoices } = plan.settings;
@@ -20,10 +21,12 @@ export function emitScss(plan: Plan): OutputFile[] {
   });
   return [
     { name: '_variables.scss', data: variables + iconVariables(plan) },
-    ...['functions', 'mixins', 'core', ...cssChoices].map((name) => ({
-      name: `_${name}.scss`,
-      data: template(name),
-    })),
+    ...['functions', 'mixins', ...(plan.faces.length > 0 ? ['core', ...cssChoices] : [])].map(
+      (name) => ({
+        name: `_${name}.scss`,
+        data: template(name),
+      }),
+    ),
     ...sheetsOf(plan).map((sheet) => ({
       name: `${sheet.name}.scss`,
       data: [...headOf(sheet), ...sheet.rules.map(({ scss }) => scss), ''].join('\n'),
@@ -35,7 +38,7 @@ export function emitScss(plan: Plan): OutputFile[] {
 export function headOf({ name, banner, forwards, rules }: Sheet): string[] {
   // Partials go by their full name: `icons` alone could also mean a main sheet called icons.scss.
   const forwarded = forwards.map((part) => (typeof part === 'string' ? `_${part}` : part.name));
-  const shared = name === '_icons' ? [] : ['_variables', '_functions', '_mixins'];
+  const shared = name.startsWith('_') ? [] : ['_variables', '_functions', '_mixins'];
   return [
     ...(banner ? [banner] : []),
     ...[...shared, ...forwarded].map((file) => `@forward '${encodePath(file)}';`),
@@ -45,24 +48,25 @@ export function headOf({ name, banner, forwards, rules }: Sheet): string[] {
 
 function iconVariables(plan: Plan): string {
   const { prefix } = plan.settings;
+  const icons = ownIcons(plan);
   const map = (name: string, entries: string[]): string =>
     `\n$${prefix}-${name}: (\n${entries.map((entry) => `  ${entry},\n`).join('')}) !default;\n`;
   const families = new Map(plan.faces.map((face) => [face.style, familyList(plan, face.style)]));
   families.delete('normal');
   return [
     '\n',
-    ...plan.icons.map(
+    ...icons.map(
       ({ name, variants }) =>
         `$${prefix}-var-${name}: -escape('${hex(variants[0].codePoint)}') !default;\n`,
     ),
     map(
       'icons',
-      plan.icons.map(({ name }) => `'${name}': $${prefix}-var-${name}`),
+      icons.map(({ name }) => `'${name}': $${prefix}-var-${name}`),
     ),
     '\n// By style: the glyph and whether it is unhinted, then a second tone with its opacity and offset.',
     map(
       'glyphs',
-      plan.icons.map(({ name, variants }) => `'${name}': (${variants.map(glyphEntry).join(', ')})`),
+      icons.map(({ name, variants }) => `'${name}': (${variants.map(glyphEntry).join(', ')})`),
     ),
     map(
       'families',

@@ -1,13 +1,15 @@
 import { ensure } from '../once.ts';
-import type { RuleKind } from './compiled-scss.ts';
+import { fill, type Form, type RuleKind } from './compiled-scss.ts';
 import { bannerComment, cssString, sassString, unicodeRange } from './css-text.ts';
 import { familyList, fontPath, fontSources, textRendering } from './font-faces.ts';
 import { iconRules, iconSelector, type IconRule } from './icon-rules.ts';
 import type { Face, Plan, PlannedIcon } from './plan.ts';
+import { ownIcons } from './markup.ts';
 
 /** One generated rule: its line of SCSS, and the values that give its CSS. */
 export interface Rule {
-  kind: RuleKind;
+  /** A template's name, or for a vendor's rule its CSS. */
+  kind: RuleKind | Record<Form, string>;
   scss: string;
   values: Record<string, string>;
 }
@@ -38,10 +40,17 @@ function layOut(plan: Plan): Sheet[] {
   );
   const banner = bannerComment([GENERATED_MARK, ...credits].join('; '));
   const isHinted = textRendering(plan) === 'auto';
-  const helpers = ['core', ...settings.cssChoices];
+  const vendors: Sheet[] =
+    plan.vendors.length > 0 ? [{ name: '_vendors', forwards: [], rules: vendorRules(plan) }] : [];
+  if (plan.faces.length === 0)
+    return [{ name: 'all', banner, forwards: vendors, rules: [] }, ...vendors];
+  const base: Sheet[] = settings.baseSelector
+    ? [{ name: '_base', forwards: [], rules: [baseRule(plan, settings.baseSelector)] }]
+    : [];
+  const helpers = ['core', ...base, ...settings.cssChoices];
 
   const rulesBySource = new Map<string, Rule[]>();
-  const rules = plan.icons.flatMap((icon) => {
+  const rules = ownIcons(plan).flatMap((icon) => {
     const own = iconRules(icon).map((rule) => iconRule(settings.prefix, icon, rule, isHinted));
     ensure(rulesBySource, icon.source.fontFileName, () => []).push(...own);
     return own;
@@ -56,14 +65,51 @@ function layOut(plan: Plan): Sheet[] {
   const perSource = [...(plan.combined && !settings.merge ? rulesBySource : [])].map(
     ([name, own]): Sheet => ({ name, banner, forwards: helpers, rules: own }),
   );
-  const all: Sheet = { name: 'all', banner, forwards: [...helpers, icons, ...faces], rules: [] };
+  const all: Sheet = {
+    name: 'all',
+    banner,
+    forwards: [...vendors, ...helpers, icons, ...faces],
+    rules: [],
+  };
   const main: Sheet = {
     name: settings.fontFileName,
     banner,
     forwards: [...helpers, icons],
     rules: [],
   };
-  return [all, ...(main.name === all.name ? [] : [main]), ...faces, ...perSource, icons];
+  return [
+    all,
+    ...(main.name === all.name ? [] : [main]),
+    ...faces,
+    ...perSource,
+    icons,
+    ...vendors,
+    ...base,
+  ];
+}
+
+function vendorRules({ vendors, settings }: Plan): Rule[] {
+  return vendors.flatMap(({ rules }) =>
+    rules.map(({ font, ...kind }): Rule => {
+      const sources = (path: string): string =>
+        font ? fontSources(font, path, settings.inline) : '';
+      const scss = fill(kind.min, { SRC: sources(`#{$${settings.prefix}-font-path}`) });
+      return {
+        kind: { ...kind, expanded: `${kind.expanded}\n` },
+        scss,
+        values: { SRC: sources(fontPath(settings)) },
+      };
+    }),
+  );
+}
+
+function baseRule(plan: Plan, BASE: string): Rule {
+  const { prefix } = plan.settings;
+  return {
+    kind: 'base',
+    scss: `${BASE} { @include ${prefix}-font; @include ${prefix}-unspoken; }`,
+    values: { BASE, PREFIX: prefix, FAMILIES: familyList(plan), RENDERING: textRendering(plan) },
+  };
 }
 
 export function sassEscape(code: string): string {

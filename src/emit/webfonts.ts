@@ -1,8 +1,14 @@
-import type { OutputFile, Plan } from './plan.ts';
+import type { Font, OutputFile, Plan } from './plan.ts';
 
-export function emitWebfonts({ faces }: Plan): OutputFile[] {
-  return faces
-    .flatMap(({ fonts }) => fonts)
-    .flatMap(({ files, embedded }) => (embedded ? [] : files))
-    .map(({ name, data }) => ({ name, data }));
+/** Each font that has files, once. */
+export function fontsOf({ faces, vendors }: Pick<Plan, 'faces' | 'vendors'>): Font[] {
+  const vendorFonts = vendors.flatMap(({ rules }) => rules.flatMap(({ font }) => font ?? []));
+  return [
+    ...faces.flatMap(({ fonts }) => fonts.filter(({ embedded }) => !embedded)),
+    ...new Set(vendorFonts),
+  ];
+}
+
+export function emitWebfonts(plan: Plan): OutputFile[] {
+  return fontsOf(plan).flatMap(({ files }) => files.map(({ name, data }) => ({ name, data })));
 }

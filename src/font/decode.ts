@@ -1,7 +1,8 @@
 import { IconweldError, messageOf } from '../errors.ts';
 import { formatBytes } from '../text.ts';
-import { readSfnt, requireTable, writeSfnt } from './sfnt.ts';
+import { readSfnt, requireTable, writeSfnt, type Tables } from './sfnt.ts';
 import { decodeWoff } from './woff.ts';
+import { contourCount, pointCount, splitGlyphs } from './glyf.ts';
 
 const MAX_FONT_BYTES = 128e6;
 
@@ -11,9 +12,19 @@ export async function decodeFont(bytes: Buffer, label: string): Promise<Buffer> 
     const sfnt = await unwrap(bytes);
     const tables = readSfnt(sfnt);
     for (const name of ['head', 'hhea', 'hmtx', 'maxp', 'cmap']) requireTable(tables, name);
+    checkOutlines(tables);
     return sfnt;
   } catch (error) {
     throw unreadableFont(label, error);
+  }
+}
+
+/** HarfBuzz would draw a damaged glyph as a blank, and say nothing. */
+function checkOutlines(tables: Tables): void {
+  if (tables.has('CFF ') || tables.has('CFF2')) return;
+  for (const glyph of splitGlyphs(tables)) {
+    if (contourCount(glyph) > 0 && pointCount(glyph) > 128 * glyph.length)
+      throw new Error('its glyf table is damaged');
   }
 }
 

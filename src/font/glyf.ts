@@ -123,7 +123,11 @@ export function splitGlyphs(tables: Tables): Buffer[] {
   const offset = (id: number): number =>
     long ? loca.readUInt32BE(4 * id) : 2 * loca.readUInt16BE(2 * id);
   const length = requireTable(tables, 'maxp').readUInt16BE(4);
-  return Array.from({ length }, (_, id) => glyf.subarray(offset(id), offset(id + 1)));
+  return Array.from({ length }, (_, id) => {
+    const [start, end] = [offset(id), offset(id + 1)];
+    if (start > end || end > glyf.length) throw new Error('its loca table is damaged');
+    return glyf.subarray(start, end);
+  });
 }
 
 export function joinGlyphs(glyphs: Buffer[]): { glyf: Buffer; loca: Buffer; long: boolean } {

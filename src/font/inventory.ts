@@ -14,6 +14,7 @@ export interface Inventory {
   /** The glyph of each ligature's text. */
   ligatures: Map<string, number>;
   glyphNames: Map<number, string>;
+  blanks: Set<number>;
   axes: Record<string, AxisRange & { default: number }>;
 }
 
@@ -37,7 +38,8 @@ export function inventoryOf(reader: FontReader): Inventory {
       ]),
   );
   const glyphNames = new Map([...glyphs.values()].map((glyph) => [glyph, reader.glyphName(glyph)]));
-  return { glyphs, ligatures, glyphNames, axes: reader.axes() };
+  const blanks = new Set([...glyphs.values()].filter((glyph) => reader.isBlank(glyph)));
+  return { glyphs, ligatures, glyphNames, blanks, axes: reader.axes() };
 }
 
 /** Each glyph's code point: the lowest private-use one, else the highest. */

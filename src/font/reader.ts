@@ -11,6 +11,7 @@ import {
   type Matrix,
   type Outline,
 } from './outline.ts';
+import { isCff } from './sfnt.ts';
 
 interface Engine {
   hb: typeof HarfBuzz;
@@ -51,7 +52,7 @@ export class FontReader {
   private readonly toEmBox: Matrix;
   private readonly palette: HarfBuzz.Color[] | undefined;
   private readonly engine: Engine;
-  private readonly unhinted: boolean;
+  readonly unhinted: boolean;
 
   static async open(sfnt: Buffer): Promise<FontReader> {
     return new FontReader(await (engine ??= startEngine()), sfnt);
@@ -62,7 +63,7 @@ export class FontReader {
     this.sfnt = sfnt;
     this.face = new hb.Face(new hb.Blob(sfnt));
     this.font = new hb.Font(this.face);
-    this.unhinted = sfnt.toString('latin1', 0, 4) === 'OTTO';
+    this.unhinted = isCff(sfnt);
     this.palette = this.face.hasColorLayers() ? this.face.getColorPalettes()[0]?.colors : undefined;
     // Vendors put the baseline at different heights, but all centre icons on their line.
     const { ascender, descender } = this.font.hExtents();
@@ -87,6 +88,11 @@ export class FontReader {
 
   glyphName(glyph: number): string {
     return this.font.glyphName(glyph);
+  }
+
+  /** True of a space or a ligature's letter, and false of a glyph that cannot be read. */
+  isBlank(glyph: number): boolean {
+    return this.font.glyphExtents(glyph)?.width === 0;
   }
 
   /** In the font's own units. */

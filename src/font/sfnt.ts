@@ -73,3 +73,7 @@ function checksum(padded: Buffer): number {
   for (let at = 0; at < padded.length; at += 4) sum = (sum + view.getInt32(at)) | 0;
   return sum >>> 0;
 }
+
+export function isCff(sfnt: Buffer): boolean {
+  return sfnt.toString('latin1', 0, 4) === 'OTTO';
+}

@@ -22,6 +22,7 @@ export const bi = defineSource({
       packageInfo: pkg.info,
       license: pkg.license('Bootstrap Icons by The Bootstrap Authors (MIT)'),
       styles: NO_STYLES,
+      vendor: { stylesheet: pkg.path('font/bootstrap-icons.css'), styleClasses: {} },
       names: () => [...codePoints.keys()],
       originalFile: () => pkg.path(`${stem}.woff2`),
       find(name): Icon | undefined {

@@ -49,6 +49,10 @@ export interface Catalogue {
   wholeByDefault?: boolean;
   /** The code points of a font that apps already use: its icons keep them, and no other gets one. */
   keptCodePoints?: number[];
+  /** Its aliases are only search words, so a scanned name tries other sources first. */
+  looseAliases?: boolean;
+  /** What `vendorClasses` needs. */
+  vendor?: Vendor;
   /** Every icon once, without aliases. */
   names(): string[];
   /** By name or alias. */
@@ -57,6 +61,20 @@ export interface Catalogue {
   companions?(name: string): string[];
   /** The font file that an app would ship for a style without iconweld. */
   originalFile?(style: string): string;
+}
+
+/** How apps use a package without iconweld. */
+export interface Vendor {
+  /** The stylesheet with everything in it. */
+  stylesheet: string;
+  /** A second one, taken where the app has a class that only it defines. */
+  optionalStylesheet?: string;
+  /** The style of each class that sets one. */
+  styleClasses: Record<string, string>;
+  /** Markup names an icon as text. */
+  ligatures?: boolean;
+  /** The axes that the user pinned or narrowed. The rest stay live. */
+  axes?: Axes;
 }
 
 export interface License {

@@ -85,6 +85,17 @@ export const fa = defineSource({
         reservedFontNames: ['Font Awesome'],
       },
       styles: STYLES,
+      vendor: {
+        stylesheet: pkg.path('css/all.css'),
+        optionalStylesheet: pkg.has('css/v4-shims.css') ? pkg.path('css/v4-shims.css') : undefined,
+        styleClasses: Object.fromEntries(
+          STYLES.flatMap((style) =>
+            [`fa${style[0]}`, ...(pkg.version.startsWith('5.') ? [] : [`fa-${style}`])].map(
+              (name) => [name, style],
+            ),
+          ),
+        ),
+      },
       names: index.names,
       originalFile: (style) => pkg.path(`${stem(style)}.woff2`),
       find(asked): Icon | undefined {

@@ -26,6 +26,7 @@ export const fa4 = defineSource({
         reservedFontNames: ['Font Awesome'],
       },
       styles: NO_STYLES,
+      vendor: { stylesheet: pkg.path('css/font-awesome.css'), styleClasses: {} },
       names: () => [...codePoints.keys()],
       originalFile: () => pkg.path('fonts/fontawesome-webfont.woff2'),
       find(name): Icon | undefined {

@@ -47,7 +47,7 @@ async function binaryFontGlyphs(font: string, context: ProviderContext): Promise
     glyphs.set(id, glyph);
     glyph.texts.push(text);
   }
-  glyphs.delete(0);
+  for (const id of [0, ...inventory.blanks]) glyphs.delete(id);
   return [...glyphs.values()];
 }
 

@@ -4,11 +4,12 @@ import * as v from 'valibot';
 import { ConfigError } from '../errors.ts';
 import { withSlashes } from '../globs.ts';
 import { safeName } from '../safe-name.ts';
-import { decodeText, hex } from '../text.ts';
+import { decodeText, hex, unicodeLabel } from '../text.ts';
 import type { Catalogue, Icon, ProviderContext } from './contract.ts';
 import { defineSource, NO_STYLES } from './definition.ts';
 import { existingGlyphs, isOneCharacter, type ExistingGlyph } from './font-glyphs.ts';
 import { provenanceOf } from './provenance.ts';
+import { unreadableFont } from '../font/decode.ts';
 
 type Named = [name: string, glyph: ExistingGlyph, codePoint?: number];
 
@@ -70,10 +71,17 @@ export const font = defineSource({
     file: v.string(),
     /** The font's stylesheet, whose classes name the icons. */
     css: v.optional(v.string()),
+    /** Code points by name, for a font with no stylesheet and no names of its own. */
+    names: v.optional(
+      v.record(v.string(), v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(0x10ffff))),
+      {},
+    ),
   },
   async open(options, context): Promise<Catalogue> {
     const file = existingFile('file', options.file, context);
     const glyphs = await existingGlyphs(file, context);
+    if (glyphs.length === 0)
+      throw unreadableFont(file, new Error('it has no character that draws anything'));
     const css = options.css === undefined ? undefined : existingFile('css', options.css, context);
     const sheet = css === undefined ? undefined : await namesFromStylesheet(css, glyphs);
     if (sheet?.named.length === 0)
@@ -81,11 +89,20 @@ export const font = defineSource({
         `No class in ${css} shows a glyph of ${file}, so the font's own names are used.`,
       );
 
-    const inSheet = new Set(sheet?.named.map(([, glyph]) => glyph));
+    const given = Object.entries(options.names).flatMap(([name, codePoint]): Named[] => {
+      const glyph = glyphs.find(({ texts }) => texts.includes(String.fromCodePoint(codePoint)));
+      if (!glyph)
+        context.warn(
+          `"names" has "${name}" at ${unicodeLabel(codePoint)}, where ${file} has no glyph.`,
+        );
+      return glyph ? [[name, glyph, codePoint]] : [];
+    });
+    const named = [...given, ...(sheet?.named ?? [])];
+    const hasName = new Set(named.map(([, glyph]) => glyph));
     const entries = new Map<string, Named>();
     for (const entry of [
-      ...(sheet?.named ?? []),
-      ...glyphs.filter((glyph) => !inSheet.has(glyph)).flatMap(namesFromFont),
+      ...named,
+      ...glyphs.filter((glyph) => !hasName.has(glyph)).flatMap(namesFromFont),
     ]) {
       const name = safeName(entry[0]);
       entries.set(

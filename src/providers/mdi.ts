@@ -51,6 +51,8 @@ export const mdi = defineSource({
       packageInfo: pkg.info,
       license: pkg.license('Material Design Icons by Pictogrammers (Pictogrammers Free License)'),
       styles: NO_STYLES,
+      looseAliases: true,
+      vendor: { stylesheet: pkg.path('css/materialdesignicons.css'), styleClasses: {} },
       names: () => [...codePoints.keys()],
       originalFile: () => pkg.path(`${stem}.woff2`),
       companions: (name) =>

@@ -31,6 +31,16 @@ export const mi = defineSource({
       packageInfo: pkg.info,
       license: pkg.license('Material Icons by Google (Apache 2.0)'),
       styles: STYLES,
+      vendor: {
+        stylesheet: pkg.path('iconfont/material-icons.css'),
+        optionalStylesheet: pkg.path('css/material-icons.css'),
+        styleClasses: Object.fromEntries(
+          ['material-icons', 'mi'].flatMap((base) =>
+            STYLES.map((style) => [style === 'filled' ? base : `${base}-${style}`, style]),
+          ),
+        ),
+        ligatures: true,
+      },
       names: () => [...entries.keys()],
       originalFile: (style) => pkg.path(`${stem(style)}.woff2`),
       find(name): Icon | undefined {

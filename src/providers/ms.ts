@@ -51,6 +51,14 @@ export const ms = defineSource({
       packageInfo: pkg.info,
       license: pkg.license('Material Symbols by Google (Apache 2.0)'),
       styles: STYLES,
+      vendor: {
+        stylesheet: pkg.path('index.css'),
+        styleClasses: Object.fromEntries(
+          STYLES.map((style) => [`material-symbols-${style}`, style]),
+        ),
+        ligatures: true,
+        axes: options.axes,
+      },
       names: () => [...ligatures.keys()],
       originalFile: (style) => fonts[style],
       find(name): Icon | undefined {

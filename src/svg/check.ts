@@ -39,10 +39,17 @@ export function checker(
     });
     const attributes = { ...size, viewBox: `0 0 ${viewport.width} ${UNITS_PER_EM}` };
     const drawn = renderer.pixels(serialize({ ...root, attributes, children }));
-    return (
-      strays(drawn, original, width, tones.length > 1 ? 2 * SLACK : SLACK) +
-      strays(original, drawn, width, SEAM_SLACK)
-    );
+    const slack = tones.length > 1 ? 2 * SLACK : SLACK;
+    let wrong = 0;
+    for (let at = 0; at < drawn.length; at += 4) {
+      if (drawn[at] === original[at]) continue;
+      if (
+        strays(drawn, original, at, width, slack) ||
+        strays(original, drawn, at, width, SEAM_SLACK)
+      )
+        wrong++;
+    }
+    return wrong;
   };
 }
 
@@ -50,17 +57,16 @@ function short(value: number): number {
   return Math.round(value * 100) / 100;
 }
 
-/** The pixels of `a` whose tone `b` has nowhere within one pixel. */
-function strays(a: Uint8Array, b: Uint8Array, width: number, slack: number): number {
-  let count = 0;
-  for (let at = 0; at < a.length; at += 4) {
-    if (Math.abs(a[at] - b[at]) <= slack) continue;
-    const near = [-width, 0, width].flatMap((row) =>
-      [-1, 0, 1].map((column) => b[at + 4 * (row + column)] ?? 255),
-    );
-    if (a[at] < Math.min(...near) - slack || a[at] > Math.max(...near) + slack) count++;
+/** Whether `b` has this tone of `a` nowhere within one pixel. */
+function strays(a: Uint8Array, b: Uint8Array, at: number, width: number, slack: number): boolean {
+  if (Math.abs(a[at] - b[at]) <= slack) return false;
+  let [darkest, lightest] = [255, 0];
+  for (let near = 0; near < 9; near++) {
+    const value = b[at + 4 * ((Math.floor(near / 3) - 1) * width + (near % 3) - 1)] ?? 255;
+    darkest = Math.min(darkest, value);
+    lightest = Math.max(lightest, value);
   }
-  return count;
+  return a[at] < darkest - slack || a[at] > lightest + slack;
 }
 
 /** Refuses a tangle before Boolean geometry, whose time and memory grow with the crossings. */

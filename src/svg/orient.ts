@@ -7,8 +7,8 @@ import {
 } from '../font/outline.ts';
 import { flatten } from './curves.ts';
 
-/** In square font units: smaller contours are left-overs of Boolean geometry. */
-const SPECK = 1;
+/** In font units: a contour thinner than this is a left-over of Boolean geometry. */
+const SLIVER = 0.3;
 
 function contains(polygon: Contour, x: number, y: number): boolean {
   let inside = false;
@@ -27,7 +27,10 @@ export function orientByNesting(outline: Outline): Outline {
       const polygon = flatten(contour, 0.1);
       return { contour, polygon, area: signedArea(polygon), box: controlBox([polygon]) };
     })
-    .filter(({ area }) => Math.abs(area) > SPECK);
+    .filter(
+      ({ area, box }) =>
+        Math.abs(area) > SLIVER * Math.hypot(box.xMax - box.xMin, box.yMax - box.yMin),
+    );
   return shapes.map(({ contour, polygon, area }) => {
     // Contours may touch, so several points vote.
     const edges = polygon.length / 3 - 1;

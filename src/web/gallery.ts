@@ -9,6 +9,7 @@ interface Tile {
   style: string;
   unicode: string;
   classes: string;
+  text: string;
   searchText: string;
 }
 
@@ -17,12 +18,13 @@ const { prefix, sources, icons, cssChoices } = JSON.parse(
 ) as GalleryData;
 
 const tiles = icons.flatMap(([name, source, styles, keywords]) =>
-  styles.map(([style, unicode], index): Tile => ({
+  styles.map(([style, unicode, classes, text = ''], index): Tile => ({
     name,
     source,
     style,
     unicode,
-    classes: `${prefix} ${index > 0 ? `${prefix}-${style} ` : ''}${prefix}-${name}`,
+    text,
+    classes: classes ?? `${prefix} ${index > 0 ? `${prefix}-${style} ` : ''}${prefix}-${name}`,
     searchText: `${name.toLowerCase()} ${keywords}`,
   })),
 );
@@ -39,11 +41,11 @@ const grid = new VirtualGrid(byId('icons'), {
     height: size.valueAsNumber + 100,
   }),
   render(index) {
-    const { name, style, unicode, classes } = shown[index];
+    const { name, style, unicode, classes, text } = shown[index];
     return h(
       'button',
       { type: 'button', class: '_tile', title: `${name} in ${sources[shown[index].source]}` },
-      h('span', { class: '_glyph' }, h('i', { class: classes, 'aria-hidden': 'true' })),
+      h('span', { class: '_glyph' }, h('i', { class: classes, 'aria-hidden': 'true' }, text)),
       h('span', { class: '_name' }, name),
       h('small', {}, style === 'normal' ? unicode : `${style} · ${unicode}`),
     );
@@ -70,9 +72,9 @@ function filter(): void {
   grid.reset(shown.length);
 }
 
-async function copy({ classes, unicode }: Tile): Promise<void> {
+async function copy({ classes, unicode, text: ligature }: Tile): Promise<void> {
   const texts: Record<string, string> = {
-    markup: `<i class="${classes}" aria-hidden="true"></i>`,
+    markup: `<i class="${classes}" aria-hidden="true">${ligature}</i>`,
     classes,
     unicode,
     escape: `\\${unicode}`,
@@ -118,9 +120,10 @@ byId('icons').addEventListener('click', (event) => {
 });
 
 // A lopsided icon shows flips and turns best.
+const own = tiles.filter(({ classes }) => classes.startsWith(`${prefix} `));
 const model =
-  tiles.find(({ name }) => /flag|rocket|pencil|thumb|leaf|arrow|check/.test(name)) ?? tiles[0];
-byId('examples').append(...examples(prefix, model.classes, cssChoices));
+  own.find(({ name }) => /flag|rocket|pencil|thumb|leaf|arrow|check/.test(name)) ?? own.at(0);
+byId('examples').append(...examples(prefix, model?.classes ?? '', cssChoices));
 for (const part of document.querySelectorAll<HTMLElement>('[data-helpers]'))
   part.hidden = cssChoices.length === 0;
 restyle();

@@ -1,0 +1,64 @@
+import type { ProviderContext } from '../providers/contract.ts';
+import { characterUses, withoutVendorRules, type TextUse } from '../scan/characters.ts';
+import { classScanner, type ClassFindings, type Vocabulary } from '../scan/classes.ts';
+import { scanLigatures, type LigatureFindings } from '../scan/ligatures.ts';
+import { sassUses } from '../scan/sass-uses.ts';
+import { SourceText } from '../scan/source-text.ts';
+import { eachScannedFile } from './scan-files.ts';
+
+export interface ScanRequest extends Vocabulary {
+  /** Also looks for code points, and skips copies of the vendors' own files. */
+  vendors: boolean;
+  ligatures: boolean;
+}
+
+export interface Findings {
+  classes: ClassFindings;
+  characters: TextUse[];
+  ligatures: LigatureFindings;
+}
+
+export function noFindings(): Findings {
+  return {
+    classes: { uses: [], dynamic: [], scripted: new Set() },
+    characters: [],
+    ligatures: {
+      uses: [],
+      dynamic: [],
+      fontClasses: new Set(),
+      properties: [],
+      words: new Map(),
+      namesFamily: false,
+    },
+  };
+}
+
+const VENDOR_COPY =
+  /(^|\/)(font-?awesome[^/]*|bootstrap-icons[^/]*|materialdesignicons[^/]*|material-(icons|symbols)[^/]*|@mdi)(\/.*)?\.(s?css|less|js|json|ya?ml|svg)$/i;
+
+export async function scan(
+  globs: string[],
+  request: ScanRequest,
+  context: ProviderContext,
+): Promise<Findings> {
+  const findings = noFindings();
+  const scanClasses =
+    request.prefixes.length > 0 ? classScanner(request, findings.classes) : undefined;
+  await eachScannedFile(globs, context, (file, text) => {
+    // An app's small fontawesome.js is its own set-up; a large one is the vendor's.
+    if (
+      request.vendors &&
+      VENDOR_COPY.test(file) &&
+      (text.length > 20_000 || /\/(less|scss|svgs?)\//.test(file))
+    )
+      return;
+    const source = new SourceText(file, request.vendors ? withoutVendorRules(text) : text);
+    scanClasses?.(source);
+    if (scanClasses && /\.(s[ac]ss|less|vue|svelte|astro)$/i.test(file)) {
+      for (const use of sassUses(source, request.prefixes)) findings.classes.uses.push(use);
+    }
+    if (request.vendors) for (const use of characterUses(source)) findings.characters.push(use);
+    if (request.ligatures) scanLigatures(source, findings.ligatures);
+  });
+  return findings;
+}

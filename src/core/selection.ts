@@ -1,0 +1,116 @@
+import { helperClasses } from '../emit/compiled-scss.ts';
+import { CSS_CHOICES, type Settings } from '../emit/plan.ts';
+import type { ProviderContext, Vendor } from '../providers/contract.ts';
+import type { Options } from './options.ts';
+import type { Reporter } from './reporter.ts';
+import { noFindings, scan } from './scan.ts';
+import { selectScanned, warnOfDynamicNames } from './select-scanned.ts';
+import { selectListed, type Selected } from './select.ts';
+import { orderedStyles, type OpenSource } from './sources.ts';
+import { selectVendorUses, VendorSelection } from './vendor-select.ts';
+import { ensure } from '../once.ts';
+import { compareText } from '../text.ts';
+
+export interface Selection {
+  /** The sources whose icons go under the build's own prefix, and those icons. */
+  sources: OpenSource[];
+  icons: Selected[];
+  /** The sources that keep their vendors' classes. */
+  vendors: VendorSelection[];
+}
+
+/** Lists and scan, together. */
+export async function select(
+  all: OpenSource[],
+  options: Options,
+  { prefix }: Settings,
+  context: ProviderContext,
+  reporter: Reporter,
+): Promise<Selection> {
+  const { strict } = options;
+  const scans = options.scan !== undefined;
+  const sources = all.filter(({ catalogue }) => !(options.vendorClasses && catalogue.vendor));
+  const vendors = await openVendors(
+    all.filter((source) => !sources.includes(source)),
+    reporter,
+  );
+  const listed = sources.flatMap((source) => selectListed(source, reporter, scans));
+  if (!scans && !options.icons) return { sources, icons: listed, vendors };
+
+  const own = (names: string[]): string[] =>
+    sources.length > 0 ? names.map((name) => `${prefix}-${name}`) : [];
+  const isOffered = (name: string): boolean =>
+    sources.some(({ catalogue }) => catalogue.find(name));
+  const chosen = helperClasses(options.cssChoices);
+  const helpers = helperClasses(CSS_CHOICES).filter(
+    (name) => chosen.includes(name) || !isOffered(name),
+  );
+  const request = {
+    prefixes: [
+      ...new Set([
+        ...(sources.length > 0 ? [prefix] : []),
+        ...vendors.map((vendor) => vendor.prefix),
+      ]),
+    ],
+    styles: new Set([
+      ...own(orderedStyles(sources)),
+      ...vendors.flatMap(({ vendor }) =>
+        vendor.ligatures ? [] : Object.keys(vendor.styleClasses),
+      ),
+    ]),
+    helpers: new Set([
+      ...own([...helpers, ...SASS_MEMBERS.filter((name) => !isOffered(name))]),
+      ...vendors.flatMap((vendor) => vendor.helpers()),
+    ]),
+    vendors: vendors.length > 0,
+    ligatures: vendors.some(({ vendor }) => vendor.ligatures),
+  };
+  const findings = options.scan ? await scan(options.scan, request, context) : noFindings();
+  warnOfDynamicNames(findings.classes, reporter);
+
+  for (const name of options.icons ?? []) {
+    const place = { file: 'The option "icons"', line: 0 };
+    const vendor =
+      sources.length > 0 && isOffered(name)
+        ? undefined
+        : vendors.find((one) => one.addByName(name, place));
+    if (!vendor)
+      findings.classes.uses.push({
+        ...place,
+        className: `${prefix}-${name}`,
+        quoted: true,
+        silent: false,
+      });
+  }
+  selectVendorUses(vendors, findings, sources.length > 0 ? prefix : undefined, strict, reporter);
+  const scanned = selectScanned(sources, findings.classes, prefix, strict, reporter);
+  const order = (icon: Selected): number => sources.indexOf(icon.source);
+  const icons = [...listed, ...scanned].toSorted(
+    (a, b) => order(a) - order(b) || (a.source.sort ? compareText(a.name, b.name) : 0),
+  );
+  return { sources, icons, vendors };
+}
+
+/** What the SCSS offers under the prefix. */
+const SASS_MEMBERS = ['icon', 'content', 'divide', 'font', 'glyph', 'size', 'setting'];
+
+async function openVendors(sources: OpenSource[], reporter: Reporter): Promise<VendorSelection[]> {
+  if (sources.length === 0) return [];
+  const { VendorStylesheet } = await import('../providers/vendor-stylesheet.ts');
+  const byGroup = new Map<OpenSource['group'], VendorSelection>();
+  for (const source of sources) {
+    const selection = ensure(
+      byGroup,
+      source.group,
+      () =>
+        new VendorSelection(
+          source,
+          source.catalogue.vendor as Vendor,
+          (path) => new VendorStylesheet(path),
+        ),
+    );
+    for (const { icon, asked, styles } of selectListed(source, reporter, true))
+      selection.add(icon, asked, styles);
+  }
+  return [...byGroup.values()];
+}

@@ -1,0 +1,16 @@
+import type { Markup, PlannedIcon, Variant } from './plan.ts';
+
+/** The classes, and for a vendor's ligature font the text, that show one style of an icon. */
+export function markupOf(
+  prefix: string,
+  { name, variants }: PlannedIcon,
+  variant: Variant,
+): Markup {
+  const style = variant === variants[0] ? '' : ` ${prefix}-${variant.style}`;
+  return variant.markup ?? { classes: `${prefix}${style} ${prefix}-${name}` };
+}
+
+/** The icons under the build's own prefix, as opposed to a vendor's classes. */
+export function ownIcons({ icons }: { icons: PlannedIcon[] }): PlannedIcon[] {
+  return icons.filter(({ variants }) => !variants[0].markup);
+}
