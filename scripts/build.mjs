@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { createJiti } from 'jiti';
 import { compileScss } from './compile-scss.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -34,6 +35,11 @@ await build({
 });
 
 writeFileSync('dist/stylesheet.json', JSON.stringify(compileScss()));
+
+const { configSchema } = await createJiti(import.meta.url, { fsCache: false }).import(
+  './schema.ts',
+);
+writeFileSync('dist/schema.json', JSON.stringify(configSchema()));
 
 // Caches are keyed by this, so that no other code's results are ever used.
 const code = readdirSync('dist').filter((file) => file.endsWith('.js'));

@@ -1,4 +1,10 @@
-export { build, defineConfig, subsetIconfont, subsetIconfont as default } from './api/build.ts';
+export {
+  build,
+  defineConfig,
+  subsetFontFile,
+  subsetIconfont,
+  subsetIconfont as default,
+} from './api/build.ts';
 export {
   BiProvider,
   Fa4Provider,
@@ -14,6 +20,7 @@ export {
 export { ConfigError, IconweldError } from './errors.ts';
 
 export type { Config } from './core/config.ts';
+export type { SubsetFontOptions, SubsetFontResult } from './core/font-subset.ts';
 export type { ProviderOptions, SubsetOptions } from './core/options.ts';
 export type { MakeFontResult } from './core/result.ts';
 export type { IconMetadata } from './emit/metadata.ts';

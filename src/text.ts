@@ -48,3 +48,15 @@ export function formatBytes(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;
   return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
 }
+
+/** Text in the encoding of the file that it came from. */
+export function encodeLike(text: string, original: Buffer): Buffer {
+  const wide = utf16Encoding(original);
+  const hasMark = wide ? original[0] > 0xfd : original[0] === 0xef;
+  const bytes = Buffer.from(hasMark ? `\ufeff${text}` : text, wide ? 'utf16le' : 'utf8');
+  return wide === 'utf-16be' ? bytes.swap16() : bytes;
+}
+
+export function isOneCharacter(text: string): boolean {
+  return [...text].length === 1;
+}

@@ -13,6 +13,7 @@ import { show } from '../core/validate.ts';
 import { ConfigError } from '../errors.ts';
 import { checkedOutDir } from './out-dir.ts';
 import type { Provider } from './providers.ts';
+import type { SubsetFontOptions, SubsetFontResult } from '../core/font-subset.ts';
 
 /** Combines the providers' icons under one prefix and writes the result to `outputDir`. */
 export async function subsetIconfont(
@@ -39,4 +40,12 @@ export async function build(config: Config): Promise<MakeFontResult> {
 /** Gives a config its types. */
 export function defineConfig(config: Config): Config {
   return config;
+}
+
+/** Subsets any font to some characters or, given none, only converts it. */
+export async function subsetFontFile(
+  file: string,
+  options?: SubsetFontOptions,
+): Promise<SubsetFontResult> {
+  return (await import('../core/font-subset.ts')).subsetFont(file, options);
 }

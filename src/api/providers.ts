@@ -60,7 +60,11 @@ abstract class BuiltInProvider<Id extends SourceId> extends Provider<OptionsOf<I
   }
 
   override [SOURCE_SPEC](): SourceSpec {
-    return { ...this.builtIn(), open: (_, context) => this.open(context) };
+    return {
+      ...this.builtIn(),
+      isSubclass: this.open !== BuiltInProvider.prototype.open,
+      open: (_, context) => this.open(context),
+    };
   }
 
   private builtIn(): SourceSpec {

@@ -1,29 +1,121 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { ownVersion } from '../assets.ts';
-import { loadConfigFile } from '../core/config-file.ts';
-import { jobOfConfig, requireOutDir } from '../core/config.ts';
-import { run } from '../core/run.ts';
-import { messageOf } from '../errors.ts';
-import { formatBytes, plural } from '../text.ts';
+import { EXIT, report } from './terminal.ts';
 
-const program = new Command('iconweld').version(ownVersion());
+// Each command's code is loaded only when it runs.
 
-program
-  .command('build')
-  .description('build the fonts and stylesheets')
-  .option('-c, --config <file>', 'the config file')
-  .action(async (flags: { config?: string }) => {
-    const { config, dir } = await loadConfigFile(process.cwd(), flags.config);
-    const job = jobOfConfig(config, dir);
-    const { plan, delivery } = await run(job, requireOutDir(job));
-    console.log(
-      `${plural(plan.icons.length, 'icon')}, ${plural(delivery.files.length, 'file')}, ` +
-        `${formatBytes(plan.bytes.before - plan.bytes.after)} saved`,
-    );
-  });
+const program = new Command('iconweld')
+  .description('Tiny icon fonts from just the icons that an app uses.')
+  .version(ownVersion())
+  .option('--debug', 'show the stack trace of an error')
+  .showHelpAfterError('Add --help for the options and examples.')
+  .exitOverride()
+  .addHelpText(
+    'after',
+    `
+Examples:
+  iconweld init && iconweld build
+  iconweld build fa:clock mdi:plus ./icons --out dist
 
-program.parseAsync().catch((error: unknown) => {
-  console.error(`error: ${messageOf(error)}`);
-  process.exitCode = 1;
-});
+Exit codes: 0 done, 1 the build or check failed, 2 wrong usage or config, 70 a fault in iconweld.`,
+  );
+
+function command(usage: string, description: string, ...examples: string[]): Command {
+  const lines = examples.map((example) => `  iconweld ${example}`).join('\n');
+  return program
+    .command(usage)
+    .description(description)
+    .addHelpText('after', `\nExamples:\n${lines}`);
+}
+
+function configured(...definition: Parameters<typeof command>): Command {
+  return command(...definition).option(
+    '-c, --config <file>',
+    'the config file (default: iconweld.config.*)',
+  );
+}
+
+function wholeNumber(max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`Use a whole number up to ${max}.`);
+  };
+}
+
+command('init', 'write a config for this app', 'init --yes', 'init --from .fantasticonrc.js')
+  .option('-y, --yes', 'ask nothing')
+  .option('-o, --out <dir>', 'the output folder')
+  .option('--from <file>', "convert a fantasticon config or a Fabric icon subset's JSON")
+  .action(async (flags) => (await import('./init.ts')).init(flags));
+
+configured(
+  'build [icons...]',
+  'build the fonts and stylesheets',
+  'build --watch',
+  'build fa:clock,bell mdi:plus lucide:house ./icons --out dist --merge',
+)
+  .option('-o, --out <dir>', 'the output folder')
+  .option('-w, --watch', 'build again on every change')
+  .option('--strict', 'fail on an unknown icon')
+  .option('--json', 'print the summary as JSON')
+  .option('--merge', 'put everything into one font')
+  .option('--prefix <prefix>', 'the class prefix')
+  .option('--formats <list>', 'of woff2, woff, ttf, eot and svg')
+  .option('--no-cache', 'neither read nor write the cache')
+  .action(async (icons, flags) => (await import('./build.ts')).build(icons, flags));
+
+configured(
+  'check',
+  'fail if the output is stale or an icon is unknown; writes nothing',
+  'check',
+).action(async (flags) => (await import('./check.ts')).check(flags));
+
+configured(
+  'search <words...>',
+  'find icons in the installed sources',
+  'search garbage',
+  'search arrow left --limit 50',
+)
+  .option('--limit <count>', 'the most results to show', wholeNumber(1e6), 20)
+  .option('--json', 'print the results as JSON')
+  .action(async (words, flags) => (await import('./search.ts')).search(words, flags));
+
+const EDITS = {
+  add: 'add icons to the config',
+  remove: 'remove icons from the config',
+  update: "keep an icon's name, and take its drawing from another source or file",
+} as const;
+for (const action of ['add', 'remove', 'update'] as const) {
+  configured(
+    `${action} <icons...>`,
+    EDITS[action],
+    `${action} fa:clock`,
+    `${action} art/logo.svg`,
+  ).action(async (icons, flags) => (await import('./edit.ts')).edit(action, icons, flags));
+}
+
+configured('why <name>', 'show why an icon is in the build', 'why clock').action(
+  async (name, flags) => (await import('./why.ts')).why(name, flags),
+);
+
+command(
+  'font <file>',
+  'subset or convert any font',
+  'font Inter.ttf --scan "dist/**/*.html" --out dist/fonts --css',
+  'font Inter.otf --text 1234 --unicodes U+20-2F --out fonts',
+)
+  .option('--text <characters>', 'characters to keep')
+  .option('--unicodes <list>', 'code points to keep, such as U+F015,U+20-7E')
+  .option('--scan <globs...>', 'keep the characters of these pages')
+  .option('--formats <list>', 'of woff2, woff, ttf, eot and svg', 'woff2')
+  .option('-o, --out <dir>', 'the output folder', '.')
+  .option('--css', 'also write its @font-face rule')
+  .action(async (file, flags) => (await import('./font.ts')).font(file, flags));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT.usage;
+  else process.exitCode = report(error);
+}

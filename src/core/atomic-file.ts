@@ -24,11 +24,13 @@ export function temporaryBeside(path: string): string {
 }
 
 /** Readers see the old content or the new, never a part. */
-export function replaceFile(path: string, data: string | Uint8Array): void {
+export function replaceFile(path: string, ...parts: (string | Uint8Array)[]): void {
   removeAbandonedTemporaries(dirname(path));
   const temporary = temporaryBeside(path);
   try {
-    writeFileSync(temporary, data, { flag: 'wx' });
+    parts.forEach((part, index) =>
+      writeFileSync(temporary, part, { flag: index === 0 ? 'wx' : 'a' }),
+    );
     renameSync(temporary, path);
   } finally {
     rmSync(temporary, { force: true });

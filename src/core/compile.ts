@@ -21,6 +21,8 @@ export interface Job {
   outDir?: string;
   /** Is told of each file and folder that the build depends on. */
   watch?(path: string): void;
+  /** Gets the warnings in place of the console. */
+  onWarning?: (message: string) => void;
   onProgress?: (done: number, total: number) => void;
   sources: SourceSpec[];
   options: Options;
@@ -55,26 +57,14 @@ const COMBINED_NAMES = {
  */
 export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promise<Compilation> {
   const { cwd, options, combined } = job;
-  const reporter = new Reporter(options.loggerOptions ?? options.LoggerOptions);
+  const reporter = reporterOf(job);
   const warn = (message: string): void => reporter.warn(message);
   job.warnings.forEach(warn);
   const lock =
     options.lockFile === undefined ? undefined : readLockFile(resolve(cwd, options.lockFile));
 
-  const name = [
-    options.fontFileName,
-    options.prefix,
-    combined,
-    ...job.sources.map(({ provider, label }) => provider ?? label),
-  ].join();
-  const cache = new Cache(options.cache ? { cwd, name } : undefined);
-  const context: ProviderContext = {
-    cwd,
-    outDir: job.outDir === undefined ? undefined : resolve(cwd, job.outDir),
-    warn,
-    watch: (path) => job.watch?.(path),
-    cached: (key, compute) => cache.through(key, compute),
-  };
+  const cache = new Cache(options.cache ? { cwd, name: cacheName(job) } : undefined);
+  const context = contextOf(job, cache, warn);
   const sources = await openSources(job.sources, options, context);
   const groups = [...new Set(sources.map(({ group }) => group))];
   const defaults = combined ? COMBINED_NAMES : sources[0].catalogue;
@@ -139,4 +129,32 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
     cache,
     reporter,
   };
+}
+
+export function contextOf(
+  { cwd, outDir, watch = () => {} }: Pick<Job, 'cwd' | 'outDir' | 'watch'>,
+  cache: Cache,
+  warn: (message: string) => void,
+): ProviderContext {
+  return {
+    cwd,
+    outDir: outDir && resolve(cwd, outDir),
+    warn,
+    watch,
+    cached: (key, compute) => cache.through(key, compute),
+  };
+}
+
+export function reporterOf({ options, onWarning }: Job): Reporter {
+  return new Reporter(options.loggerOptions ?? options.LoggerOptions, onWarning);
+}
+
+/** Jobs of one name share a cache file. */
+export function cacheName({ options, combined, sources }: Job): string {
+  return [
+    options.fontFileName,
+    options.prefix,
+    combined,
+    ...sources.map(({ provider, label }) => provider ?? label),
+  ].join();
 }

@@ -34,13 +34,18 @@ export function findConfigFile(dir: string): string | undefined {
   return configFileIn(dir) ?? (isTop ? undefined : findConfigFile(dirname(dir)));
 }
 
-export async function loadConfigFile(cwd: string, given?: string): Promise<ConfigFile> {
+export function configPath(cwd: string, given?: string): string {
   const path = given === undefined ? findConfigFile(cwd) : resolve(cwd, given);
   if (path === undefined) {
     throw new ConfigError(
-      `There is no iconweld.config.{json,js,mjs,cjs,ts} in ${cwd}. Create one.`,
+      `There is no iconweld.config.{json,js,mjs,cjs,ts} in ${cwd}. Create one with: iconweld init`,
     );
   }
+  return path;
+}
+
+export async function loadConfigFile(cwd: string, given?: string): Promise<ConfigFile> {
+  const path = configPath(cwd, given);
   return { path, dir: dirname(path), config: await readDataFile(path) };
 }
 

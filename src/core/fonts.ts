@@ -99,7 +99,8 @@ function iconFont(
   const grids = [...new Set([...glyphs.values()].map(({ unitsPerEm }) => unitsPerEm))];
   return {
     family,
-    unitsPerEm: merge || grids.length > 1 ? UNITS_PER_EM : grids[0],
+    unitsPerEm:
+      grids.length > 1 ? UNITS_PER_EM : Math.min(grids[0], merge ? UNITS_PER_EM : Infinity),
     glyphs,
     ligatures,
   };

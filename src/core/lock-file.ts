@@ -3,6 +3,7 @@ import { decodeText, lineAt, unicodeLabel } from '../text.ts';
 import { readIfExists } from './atomic-file.ts';
 import { isUsableCodePoint } from './options.ts';
 import { isRecord } from './validate.ts';
+import { input } from '../inputs.ts';
 
 const VERSION = 1;
 
@@ -18,7 +19,7 @@ export interface LockFile {
 
 export function readLockFile(path: string): LockFile {
   try {
-    const bytes = readIfExists(path);
+    const bytes = readIfExists(input(path));
     return { path, bytes, assignments: bytes ? parseLock(decodeText(bytes)) : new Map() };
   } catch (cause) {
     throw new IconweldError(

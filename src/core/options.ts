@@ -42,6 +42,11 @@ export const formats = v.pipe(
   v.transform(unique),
 );
 
+export const globs = v.pipe(
+  v.union([text, v.array(text)], 'expected a glob or an array of globs'),
+  v.transform((given) => [given].flat()),
+);
+
 const output = v.pipe(
   v.picklist([...OUTPUT_NAMES, 'license']),
   v.transform((name) => (name === 'license' ? 'licenses' : name)),
@@ -116,12 +121,7 @@ export const buildOptions = {
   /** Puts a hash of its content into each font's file name. */
   hashFileNames: v.optional(v.boolean(), false),
   /** Globs of the files in which to find the icons used. One that starts with `!` leaves files out. */
-  scan: v.optional(
-    v.pipe(
-      v.union([text, v.array(text)]),
-      v.transform((globs) => [globs].flat()),
-    ),
-  ),
+  scan: v.optional(globs),
   /** A safelist beside `scan`: names as the markup would have them, from whichever source has them. */
   icons: v.optional(v.array(v.string())),
   /** Keeps the vendors' own classes, so that css/all.css stands in for their stylesheets. */

@@ -6,6 +6,8 @@ import type { Compilation } from './compile.ts';
 
 export interface PlacedFile {
   output: OutputName;
+  /** One of `outputPackages`. */
+  ofPackage?: boolean;
   /** Absolute. */
   path: string;
   data: Buffer;
@@ -17,6 +19,8 @@ export interface Delivery {
   /** The folders that the user named. Nothing outside them is written or removed. */
   roots: string[];
   files: PlacedFile[];
+  /** It joins earlier additions to the folder, and makes none of them stale. */
+  isAddition?: boolean;
 }
 
 const earlyFiles = new WeakMap<Plan['icons'], Map<OutputName, OutputFile[]>>();
@@ -37,6 +41,7 @@ export function placeOutputs({ plan, packages, options }: Compilation, outDir: s
       const { dir, emit } = EMITTERS[output];
       return (earlyFiles.get(one.icons)?.get(output) ?? emit(one)).map(({ name, data }) => ({
         output,
+        ofPackage: one !== plan,
         path: join(root, dir?.(one.settings) ?? '', name),
         data: typeof data === 'string' ? Buffer.from(data) : data,
       }));

@@ -8,14 +8,14 @@ import { isRecord } from './validate.ts';
 /** The content hash of each file that iconweld wrote, by absolute path. */
 export type Manifest = Map<string, string>;
 
-export function manifestPath(outDir: string): string {
-  return join(outDir, '.iconweld-files.json');
+export function manifestPath(outDir: string, isAddition = false): string {
+  return join(outDir, isAddition ? '.iconweld-fonts.json' : '.iconweld-files.json');
 }
 
 /** A damaged manifest counts as none: then nothing is removed. */
-export function readManifest(outDir: string): Manifest {
+export function readManifest(outDir: string, isAddition = false): Manifest {
   try {
-    const manifest: unknown = JSON.parse(String(readIfExists(manifestPath(outDir))));
+    const manifest: unknown = JSON.parse(String(readIfExists(manifestPath(outDir, isAddition))));
     const files = isRecord(manifest) && isRecord(manifest.files) ? manifest.files : {};
     return new Map(
       Object.entries(files).map(([path, hash]) => [resolve(outDir, path), String(hash)]),

@@ -8,6 +8,7 @@ import { layOutFaces } from './faces.ts';
 import { makeFaces } from './fonts.ts';
 import type { Options } from './options.ts';
 import type { SourceGroup } from './sources.ts';
+import { input } from '../inputs.ts';
 
 export interface PlanInput {
   settings: Settings;
@@ -20,15 +21,15 @@ export interface PlanInput {
 
 /** Makes the fonts. `meanwhile` gets the plan without them while other threads compress them. */
 export async function completePlan(
-  { groups, ...input }: PlanInput,
+  { groups, ...parts }: PlanInput,
   options: Options,
   cache: Cache,
   meanwhile?: (plan: Plan) => void,
 ): Promise<Plan> {
-  const { icons, vendors, styles, settings } = input;
+  const { icons, vendors, styles, settings } = parts;
   const used = new Set([...icons, ...vendors].map(({ source }) => source));
   const sources = groups.filter((group) => used.has(group));
-  const bare: Plan = { ...input, sources, faces: [], bytes: { before: 0, after: 0 } };
+  const bare: Plan = { ...parts, sources, faces: [], bytes: { before: 0, after: 0 } };
   const own = ownIcons(bare);
   const [faces] = await Promise.all([
     own.length > 0
@@ -56,7 +57,7 @@ function originalBytes(icons: PlannedIcon[], vendors: VendorPlan[]): number {
     ...vendors.flatMap(({ rules }) => rules.flatMap(({ font }) => font?.original ?? [])),
   ]);
   return [...files].reduce(
-    (sum, file) => sum + (statSync(file, { throwIfNoEntry: false })?.size ?? 0),
+    (sum, file) => sum + (statSync(input(file), { throwIfNoEntry: false })?.size ?? 0),
     0,
   );
 }

@@ -8,11 +8,14 @@ const LEVELS = ['error', 'warn', 'info', 'http', 'verbose', 'debug', 'silly'];
 
 /** Collects a build's warnings and faults, and passes them to the user's logger. */
 export class Reporter {
-  readonly warnings: string[] = [];
+  private readonly warned = new Set<string>();
   private readonly faults: string[] = [];
   private readonly options: Winston.LoggerOptions & { level: string };
 
-  constructor(options: Winston.LoggerOptions = {}) {
+  private readonly onWarning: ((message: string) => void) | undefined;
+
+  constructor(options: Winston.LoggerOptions = {}, onWarning?: (message: string) => void) {
+    this.onWarning = onWarning;
     this.options = { ...options, level: options.level ?? 'warn' };
     const levels = options.levels ? Object.keys(options.levels) : LEVELS;
     if (options.level !== undefined && !levels.includes(options.level)) {
@@ -31,9 +34,13 @@ export class Reporter {
     });
   });
 
+  get warnings(): string[] {
+    return [...this.warned];
+  }
+
   warn(message: string): void {
-    if (this.warnings.includes(message)) return;
-    this.warnings.push(message);
+    if (this.warned.has(message)) return;
+    this.warned.add(message);
     this.log('warn', message);
   }
 
@@ -61,7 +68,9 @@ export class Reporter {
     if (silent) return;
     // winston takes longer to load than a small build takes, so plain logging does without it.
     if (Object.keys(custom).length > 0) this.logger().log(level, message);
-    else if (LEVELS.indexOf(level) <= LEVELS.indexOf(threshold)) console.warn(line(level, message));
+    else if (LEVELS.indexOf(level) > LEVELS.indexOf(threshold)) return;
+    else if (level === 'warn' && this.onWarning) this.onWarning(message);
+    else console.warn(line(level, message));
   }
 }
 

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
 import type { Logger } from 'winston';
-import { licenseText } from '../emit/licenses.ts';
 import { metadataOf, type IconMetadata } from '../emit/metadata.ts';
-import { isEmpty, type CssChoice } from '../emit/plan.ts';
+import { isEmpty, type CssChoice, type OutputFile } from '../emit/plan.ts';
 import { EMITTERS, type OutputName } from '../emit/registry.ts';
 import type { Format } from '../font/formats.ts';
 import { once } from '../once.ts';
-import type { Compilation } from './compile.ts';
+import { shownPath } from '../globs.ts';
+import type { Outcome } from './run.ts';
 
 export interface MakeFontBlob {
   dir: string;
@@ -36,14 +36,33 @@ export interface MakeFontResult {
 }
 
 /** The costly members are worked out when they are first read. */
-export function resultOf({ plan, options, reporter }: Compilation): MakeFontResult {
-  const { settings, sources, combined } = plan;
+export function resultOf({ plan, options, report, delivery, reporter }: Outcome): MakeFontResult {
+  const filesOf = (output: OutputName): OutputFile[] => {
+    if (plan) {
+      const dir = EMITTERS[output].dir?.(plan.settings) ?? '';
+      return (isEmpty(plan) ? [] : EMITTERS[output].emit(plan)).map(({ name, data }) => ({
+        name: posix.join(dir, name),
+        data,
+      }));
+    }
+    return delivery.files
+      .filter((file) => file.output === output && !file.ofPackage)
+      .map(({ path, data }) => ({
+        name: shownPath(delivery.outDir, path),
+        data,
+      }));
+  };
   const blobs = (output: OutputName): MakeFontBlob[] =>
-    (isEmpty(plan) ? [] : EMITTERS[output].emit(plan)).map(({ name, data }) => {
-      const { dir, base } = posix.parse(posix.join(EMITTERS[output].dir?.(settings) ?? '', name));
-      return { dir, name: base, data };
-    });
-  const icons = once(() => metadataOf(plan));
+    filesOf(output).map(({ name, data }) => ({
+      dir: posix.parse(name).dir,
+      name: posix.basename(name),
+      data: output === 'webfonts' ? data : String(data),
+    }));
+  const icons = once(() =>
+    plan
+      ? metadataOf(plan)
+      : (JSON.parse(String(filesOf('metadata')[0].data)) as MakeFontResult['icons']),
+  );
   const blobObject = once(() => ({
     webfonts: blobs('webfonts'),
     scss: blobs('scss'),
@@ -51,17 +70,17 @@ export function resultOf({ plan, options, reporter }: Compilation): MakeFontResu
     licenses: blobs('licenses'),
   }));
   return {
-    prefix: settings.prefix,
-    fontName: settings.fontName,
+    prefix: report.prefix,
+    fontName: report.fontName,
     formats: options.formats,
-    fontFileName: settings.fontFileName,
+    fontFileName: report.fontFileName,
     get icons() {
       return icons();
     },
-    webfontDir: settings.webfontDir,
-    generateMinCss: settings.generateMinCss,
-    generateSourceMap: settings.generateCssMap,
-    license: (!combined && sources.length > 0 && licenseText(sources[0])) || null,
+    webfontDir: options.webfontDir,
+    generateMinCss: options.generateMinCss,
+    generateSourceMap: options.generateCssMap,
+    license: report.license,
     get logger() {
       return reporter.logger();
     },
@@ -71,6 +90,6 @@ export function resultOf({ plan, options, reporter }: Compilation): MakeFontResu
     writeOutFiles: options.writeOutFiles,
     cssChoices: options.cssChoices,
     fontWeightDefault: 400,
-    warnings: reporter.warnings,
+    warnings: report.warnings,
   };
 }

@@ -1,9 +1,15 @@
 import { join, resolve } from 'node:path';
 import { plural } from '../text.ts';
-import { compile, type Compilation, type Job } from './compile.ts';
+import { cacheName, compile, reporterOf, type Compilation, type Job } from './compile.ts';
 import { formatLock } from './lock-file.ts';
 import { emitEarly, placeOutputs, type Delivery } from './outputs.ts';
 import { writeDelivery, type LockUpdate } from './write.ts';
+import type { Plan } from '../emit/plan.ts';
+import { recordInputs } from '../inputs.ts';
+import type { Options } from './options.ts';
+import { Replay } from './replay.ts';
+import { reportOf, type Report } from './report.ts';
+import type { Reporter } from './reporter.ts';
 
 export interface Built extends Compilation {
   delivery: Delivery;
@@ -25,16 +31,47 @@ export async function prepare(job: Job, outDir: string): Promise<Built> {
   return { ...compilation, delivery: placeOutputs(compilation, own) };
 }
 
-/** Builds and writes, and starts again if another build took code points meanwhile. */
-export async function run(job: Job, outDir: string): Promise<Built> {
-  for (;;) {
-    const built = await prepare(job, outDir);
-    const { delivery, plan, cache, reporter } = built;
-    if (!(await writeDelivery(delivery, lockUpdate(built)))) continue;
-    cache.save();
-    reporter.info(
-      `Built ${plural(plan.icons.length, 'icon')}: ${plural(delivery.files.length, 'file')} in ${delivery.outDir}.`,
-    );
-    return built;
-  }
+/** A build that is on disk. */
+export interface Outcome {
+  options: Options;
+  report: Report;
+  delivery: Delivery;
+  reporter: Reporter;
+  /** Absent where the build was replayed from the cache. */
+  plan?: Plan;
+}
+
+/** Builds and writes. */
+export async function run(job: Job, outDir: string): Promise<Outcome> {
+  const replay = Replay.of(job, resolve(job.cwd, outDir), cacheName(job));
+  const outcome =
+    (replay && (await replayed(job, replay))) ?? (await builtAnew(job, outDir, replay));
+  const { report, delivery, reporter } = outcome;
+  reporter.info(
+    `Built ${plural(report.icons.length, 'icon')}: ${plural(delivery.files.length, 'file')} in ${delivery.outDir}.`,
+  );
+  return outcome;
+}
+
+async function replayed(job: Job, replay: Replay): Promise<Outcome | undefined> {
+  const stored = replay.load();
+  if (!stored) return undefined;
+  const reporter = reporterOf(job);
+  for (const warning of stored.report.warnings) reporter.warn(warning);
+  await writeDelivery(stored.delivery);
+  return { ...stored, options: job.options, reporter };
+}
+
+async function builtAnew(job: Job, outDir: string, replay?: Replay): Promise<Outcome> {
+  const [built, stamps] = replay
+    ? await recordInputs(() => prepare(job, outDir))
+    : [await prepare(job, outDir)];
+  const { options, delivery, plan, cache, reporter } = built;
+  const lock = lockUpdate(built);
+  // Another build took code points meanwhile.
+  if (!(await writeDelivery(delivery, lock))) return builtAnew(job, outDir, replay);
+  const report = reportOf(plan, reporter.warnings);
+  cache.save();
+  if (stamps && !lock && delivery.files.length > 0) replay?.save(stamps, report, delivery);
+  return { options, report, delivery, reporter, plan };
 }

@@ -13,6 +13,8 @@ export interface SourceSpec {
   provider?: string;
   /** What messages call it. */
   label: string;
+  /** A built-in provider whose `open` the user has replaced. */
+  isSubclass?: boolean;
   icons: unknown;
   options: unknown;
   /** Absent for a user's own class, whose options are its own business. */

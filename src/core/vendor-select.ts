@@ -10,6 +10,7 @@ import { byClass, placeLabel, stylesUsed } from './select-scanned.ts';
 import { allowedStyles, excluder, findIcon, type Selected } from './select.ts';
 import type { OpenSource } from './sources.ts';
 import { didYouMean } from './suggest.ts';
+import { isOneCharacter } from '../text.ts';
 
 /** All that an app needs of one vendor, to stand in for its stylesheet. */
 export class VendorSelection {
@@ -210,9 +211,7 @@ export function selectVendorUses(
     );
   }
 
-  const characters = findings.characters
-    .map(({ text }) => text)
-    .filter((text) => [...text].length === 1);
+  const characters = findings.characters.map(({ text }) => text).filter(isOneCharacter);
   for (const vendor of vendors) {
     if (!vendor.vendor.ligatures) vendor.keep(characters, vendor.offeredStyles);
     // A ligature font's letters are blank, so only its private-use characters are icons.

@@ -52,7 +52,7 @@ export function realPath(path: string): string {
 }
 
 /** How the disk differs from a build. Reads only. */
-export function findChanges({ outDir, roots, files }: Delivery): Changes {
+export function findChanges({ outDir, roots, files, isAddition }: Delivery): Changes {
   const realRoots = roots.map(realPath);
   const isAllowed = (dir: string): boolean =>
     realRoots.some((root) => isInside(root, realPath(dir)));
@@ -65,7 +65,7 @@ export function findChanges({ outDir, roots, files }: Delivery): Changes {
     );
   }
 
-  const before = readManifest(outDir);
+  const before = readManifest(outDir, isAddition);
   const after: Manifest = new Map(files.map(({ path, data }) => [path, contentHash(data)]));
   const unlisted: { file: PlacedFile; existing: Buffer }[] = [];
   const changed = files.filter((file) => {
@@ -81,7 +81,7 @@ export function findChanges({ outDir, roots, files }: Delivery): Changes {
     if (after.has(path) || !isAllowed(dirname(path))) return [];
     const existing = lstatSync(path, { throwIfNoEntry: false })?.isFile() && readIfExists(path);
     if (!existing || contentHash(existing) !== hash) return [];
-    if (!keepsFonts || !isFont(path)) return [path];
+    if (!isAddition && !(keepsFonts && isFont(path))) return [path];
     after.set(path, hash);
     return [];
   });
@@ -138,7 +138,7 @@ function commit(
         'Move or delete them, choose another output folder, or leave their output out of "writeOutFiles".',
     );
   }
-  const manifest = manifestPath(outDir);
+  const manifest = manifestPath(outDir, delivery.isAddition);
   const listing = formatManifest(outDir, after);
   const isListed = String(readIfExists(manifest)) === listing;
   const steps: { path: string; data: string | Buffer }[] = [

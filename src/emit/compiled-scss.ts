@@ -1,5 +1,5 @@
 import { readAsset } from '../assets.ts';
-import { once } from '../once.ts';
+import { ensure, once } from '../once.ts';
 import type { CssChoice } from './plan.ts';
 
 /** A run of CSS and the file, line and column of the SCSS that it comes from. */
@@ -27,9 +27,18 @@ export const compiledScss = once(
   () => JSON.parse(readAsset('dist/stylesheet.json')) as CompiledScss,
 );
 
+const PLACEHOLDER = /IW_([A-Z]+(?:_[A-Z]+)*)/;
+
+/** The short templates are filled once for each icon, so they are cut up only once. */
+const cutTemplates = new Map<string, string[]>();
+
 /** Puts values in place of a template's `IW_NAME` placeholders. */
 export function fill(template: string, values: Record<string, string>): string {
-  return template.replace(/IW_([A-Z]+(?:_[A-Z]+)*)/g, (_, name: string) => values[name]);
+  const cut = (): string[] => template.split(PLACEHOLDER);
+  const parts = template.startsWith('.IW_') ? ensure(cutTemplates, template, cut) : cut();
+  let text = parts[0];
+  for (let i = 1; i < parts.length; i += 2) text += values[parts[i]] + parts[i + 1];
+  return text;
 }
 
 /** The classes that these components define, without the prefix. */

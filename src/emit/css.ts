@@ -1,45 +1,47 @@
-import { ensure, once } from '../once.ts';
+import { once } from '../once.ts';
 import { compiledScss, fill, type Form, type Piece } from './compiled-scss.ts';
 import { encodePath } from './css-text.ts';
 import { familyList, textRendering } from './font-faces.ts';
 import type { OutputFile, Plan, Settings } from './plan.ts';
 import { emitScss, headOf } from './scss.ts';
-import { sheetsOf, type Rule, type Sheet } from './sheets.ts';
-import { sourceMap } from './source-map.ts';
+import { sheetsOf, type Sheet } from './sheets.ts';
+import { SourceMap } from './source-map.ts';
+import { each, joined, TextBuffer } from './text-buffer.ts';
 
 export function emitCss(plan: Plan): OutputFile[] {
   const { generateMinCss, generateCssMap, writeOutFiles } = plan.settings;
-  const scss = once(() => new Map(emitScss(plan).map(({ name, data }) => [name, String(data)])));
-  const contentOf = writeOutFiles.includes('scss') ? undefined : (file: string) => scss().get(file);
+  const scss = once(() => new Map(emitScss(plan).map(({ name, data }) => [name, data])));
+  const contentOf = writeOutFiles.includes('scss')
+    ? undefined
+    : (file: string) => scss().get(file)?.toString();
   const forms: Form[] = generateMinCss ? ['expanded', 'min'] : ['expanded'];
-  return forms.flatMap((form) => {
-    const assemble = assembler(plan, form);
-    const sheets = sheetsOf(plan).filter(({ name }) => !name.startsWith('_'));
-    return sheets.flatMap((sheet) => {
+  const sheets = sheetsOf(plan).filter(({ name }) => !name.startsWith('_'));
+  return forms.flatMap((form) =>
+    sheets.flatMap((sheet) => {
       const name = `${sheet.name}${form === 'min' ? '.min' : ''}.css`;
-      const pieces = assemble(sheet);
-      const css = textOf(pieces);
-      if (!generateCssMap) return [{ name, data: css }];
+      const [css, map] = [new TextBuffer(), generateCssMap ? new SourceMap() : undefined];
+      for (const piece of piecesOf(plan, sheet, form)) {
+        css.add(piece[0]);
+        map?.add(piece);
+      }
+      if (!map) return [{ name, data: css.toBuffer() }];
+      css.add(`\n/*# sourceMappingURL=${encodePath(name)}.map */\n`);
       return [
-        { name, data: `${css}\n/*# sourceMappingURL=${encodePath(name)}.map */\n` },
-        { name: `${name}.map`, data: sourceMap(name, pieces, contentOf) },
+        { name, data: css.toBuffer() },
+        { name: `${name}.map`, data: map.toBuffer(name, contentOf) },
       ];
-    });
-  });
+    }),
+  );
 }
 
 /** The whole stylesheet, minified, for a page or a bundler that finds the fonts its own way. */
 export function wholeStylesheet(plan: Plan, settings: Partial<Settings>): string {
   const moved = { ...plan, settings: { ...plan.settings, ...settings } };
-  return textOf(assembler(moved, 'min')(sheetsOf(moved)[0]));
+  return joined(each(piecesOf(moved, sheetsOf(moved)[0], 'min'), ([text]) => text)).toString();
 }
 
-function textOf(pieces: Piece[]): string {
-  return pieces.map(([text]) => text).join('');
-}
-
-/** Gives what Sass (and then clean-css) would make of a sheet, from the pieces compiled earlier. */
-function assembler(plan: Plan, form: Form): (sheet: Sheet) => Piece[] {
+/** What Sass (and then clean-css) would make of a sheet, from the pieces compiled earlier. */
+function* piecesOf(plan: Plan, sheet: Sheet, form: Form): Generator<Piece> {
   const { prefix } = plan.settings;
   const { partials, rules } = compiledScss();
   const values = {
@@ -48,36 +50,18 @@ function assembler(plan: Plan, form: Form): (sheet: Sheet) => Piece[] {
     RENDERING: textRendering(plan),
     STYLES: plan.styles.join(form === 'min' ? `,.${prefix}-` : `, .${prefix}-`),
   };
-  const gap = form === 'min' ? '' : '\n';
-  const ruleTexts = new Map<Rule, string>();
-
-  const assemble = (sheet: Sheet): Piece[] => {
-    const file = `${sheet.name}.scss`;
-    const firstLine = headOf(sheet).length;
-    const banner: Piece[] =
-      sheet.banner && form === 'expanded' ? [[`${sheet.banner}\n`, file, 0, 0]] : [];
-    const forwarded = sheet.forwards.map((part): Piece[] =>
-      typeof part === 'string'
-        ? [
-            ...partials[part][form].map(([text, ...origin]): Piece => [
-              fill(text, values),
-              ...origin,
-            ]),
-            [gap],
-          ]
-        : assemble(part),
-    );
-    const own = sheet.rules.map((rule, index): Piece => {
-      const text = ensure(
-        ruleTexts,
-        rule,
-        () =>
-          fill((typeof rule.kind === 'string' ? rules[rule.kind] : rule.kind)[form], rule.values) +
-          gap,
-      );
-      return [text, file, firstLine + index, 0];
-    });
-    return banner.concat(...forwarded, own);
-  };
-  return assemble;
+  const [file, gap] = [`${sheet.name}.scss`, form === 'min' ? '' : '\n'];
+  if (sheet.banner && form === 'expanded') yield [`${sheet.banner}\n`, file, 0, 0];
+  for (const part of sheet.forwards) {
+    if (typeof part !== 'string') {
+      yield* piecesOf(plan, part, form);
+      continue;
+    }
+    for (const [text, ...origin] of partials[part][form]) yield [fill(text, values), ...origin];
+    yield [gap];
+  }
+  let line = headOf(sheet).length;
+  for (const { kind, values: own } of sheet.rules?.() ?? []) {
+    yield [fill((typeof kind === 'string' ? rules[kind] : kind)[form], own) + gap, file, line++, 0];
+  }
 }

@@ -1,6 +1,7 @@
 import { hex } from '../text.ts';
 import { glyphSvg } from './glyph-svg.ts';
 import type { OutputFile, Plan, PlannedIcon } from './plan.ts';
+import { each, joined } from './text-buffer.ts';
 
 export interface IconMetadata {
   /** The default style's code point, in hexadecimal. */
@@ -40,10 +41,9 @@ export function metadataOf({ icons }: Plan): Record<string, IconMetadata> {
 
 /** A line for each icon, so that a diff shows which ones changed. */
 export function emitMetadata({ icons }: Plan): OutputFile[] {
-  const lines = icons.map((icon) =>
-    Buffer.from(`\n  "${icon.name}": ${JSON.stringify(describe(icon))},`),
+  const lines = each(
+    icons,
+    (icon, index) => `${index > 0 ? ',' : ''}\n  "${icon.name}": ${JSON.stringify(describe(icon))}`,
   );
-  const data = Buffer.concat([Buffer.from('{'), ...lines, Buffer.from('}\n')]);
-  data.write('\n', data.length - ',}\n'.length);
-  return [{ name: 'metadata.json', data }];
+  return [{ name: 'metadata.json', data: joined(['{'], lines, ['\n}\n']) }];
 }

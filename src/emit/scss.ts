@@ -7,6 +7,7 @@ import { toneValues } from './icon-rules.ts';
 import type { OutputFile, Plan, Variant } from './plan.ts';
 import { sassEscape, sheetsOf, type Sheet } from './sheets.ts';
 import { ownIcons } from './markup.ts';
+import { each, joined } from './text-buffer.ts';
 
 export function emitScss(plan: Plan): OutputFile[] {
   const { prefix, cssChoices } = plan.settings;
@@ -20,7 +21,7 @@ export function emitScss(plan: Plan): OutputFile[] {
     STYLES: plan.styles.join("', '"),
   });
   return [
-    { name: '_variables.scss', data: variables + iconVariables(plan) },
+    { name: '_variables.scss', data: joined([variables], iconVariables(plan)) },
     ...['functions', 'mixins', ...(plan.faces.length > 0 ? ['core', ...cssChoices] : [])].map(
       (name) => ({
         name: `_${name}.scss`,
@@ -29,7 +30,10 @@ export function emitScss(plan: Plan): OutputFile[] {
     ),
     ...sheetsOf(plan).map((sheet) => ({
       name: `${sheet.name}.scss`,
-      data: [...headOf(sheet), ...sheet.rules.map(({ scss }) => scss), ''].join('\n'),
+      data: joined(
+        each(headOf(sheet), (line) => `${line}\n`),
+        each(sheet.rules?.() ?? [], ({ scss }) => `${scss}\n`),
+      ),
     })),
   ];
 }
@@ -42,37 +46,43 @@ export function headOf({ name, banner, forwards, rules }: Sheet): string[] {
   return [
     ...(banner ? [banner] : []),
     ...[...shared, ...forwarded].map((file) => `@forward '${encodePath(file)}';`),
-    ...(rules.length > 0 ? ["@use '_variables' as *;", "@use '_mixins' as *;", ''] : []),
+    ...(rules ? ["@use '_variables' as *;", "@use '_mixins' as *;", ''] : []),
   ];
 }
 
-function iconVariables(plan: Plan): string {
+function* iconVariables(plan: Plan): Generator<string> {
   const { prefix } = plan.settings;
   const icons = ownIcons(plan);
-  const map = (name: string, entries: string[]): string =>
-    `\n$${prefix}-${name}: (\n${entries.map((entry) => `  ${entry},\n`).join('')}) !default;\n`;
-  const families = new Map(plan.faces.map((face) => [face.style, familyList(plan, face.style)]));
-  families.delete('normal');
-  return [
-    '\n',
-    ...icons.map(
-      ({ name, variants }) =>
-        `$${prefix}-var-${name}: -escape('${hex(variants[0].codePoint)}') !default;\n`,
-    ),
-    map(
-      'icons',
-      icons.map(({ name }) => `'${name}': $${prefix}-var-${name}`),
-    ),
-    '\n// By style: the glyph and whether it is unhinted, then a second tone with its opacity and offset.',
-    map(
-      'glyphs',
-      icons.map(({ name, variants }) => `'${name}': (${variants.map(glyphEntry).join(', ')})`),
-    ),
-    map(
-      'families',
-      [...families].map(([style, list]) => `'${style}': string.unquote(${sassString(list)})`),
-    ),
-  ].join('');
+  function* map<Item>(
+    name: string,
+    items: Iterable<Item>,
+    entry: (item: Item) => string,
+  ): Generator<string> {
+    yield `\n$${prefix}-${name}: (\n`;
+    yield* each(items, (item) => `  ${entry(item)},\n`);
+    yield ') !default;\n';
+  }
+  const styles = new Set(
+    plan.faces.map(({ style }) => style).filter((style) => style !== 'normal'),
+  );
+  yield '\n';
+  yield* each(
+    icons,
+    ({ name, variants }) =>
+      `$${prefix}-var-${name}: -escape('${hex(variants[0].codePoint)}') !default;\n`,
+  );
+  yield* map('icons', icons, ({ name }) => `'${name}': $${prefix}-var-${name}`);
+  yield '\n// By style: the glyph and whether it is unhinted, then a second tone with its opacity and offset.';
+  yield* map(
+    'glyphs',
+    icons,
+    ({ name, variants }) => `'${name}': (${variants.map(glyphEntry).join(', ')})`,
+  );
+  yield* map(
+    'families',
+    styles,
+    (style) => `'${style}': string.unquote(${sassString(familyList(plan, style))})`,
+  );
 }
 
 function glyphEntry(variant: Variant): string {

@@ -1,39 +1,73 @@
-import { encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
-import { ensure } from '../once.ts';
 import type { Piece } from './compiled-scss.ts';
 import { encodePath } from './css-text.ts';
+import { TextBuffer } from './text-buffer.ts';
 
-/** Maps a stylesheet to the files in ../scss, whose text is included when `contentOf` is given. */
-export function sourceMap(
-  file: string,
-  pieces: Piece[],
-  contentOf?: (source: string) => string | undefined,
-): string {
-  const sources = new Map<string, number>();
-  const lines: SourceMapSegment[][] = [[]];
-  let column = 0;
-  for (const [text, source, sourceLine = 0, sourceColumn = 0] of pieces) {
-    const index = source === undefined ? undefined : ensure(sources, source, () => sources.size);
+const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+
+function vlq(value: number): string {
+  let text = '';
+  for (let rest = value < 0 ? (-value << 1) | 1 : value << 1; ; rest >>>= 5) {
+    if (rest < 32) return text + BASE64[rest];
+    text += BASE64[32 | (rest & 31)];
+  }
+}
+
+/**
+ * Maps a stylesheet to the files in ../scss. By hand, piece by piece: the codecs take all
+ * segments as arrays, which for 13,000 icons was a quarter of a build's memory.
+ */
+export class SourceMap {
+  private readonly sources: string[] = [];
+  private readonly mappings = new TextBuffer();
+  private last = { source: 0, line: 0, column: 0 };
+  /** In the current line of the stylesheet. */
+  private column = 0;
+  private lastSegment: number | undefined;
+
+  add([text, file, line = 0, column = 0]: Piece): void {
     for (let start = 0; start < text.length;) {
       const end = text.indexOf('\n', start);
-      if (index !== undefined && end !== start) {
-        lines[lines.length - 1].push([column, index, sourceLine, sourceColumn]);
-      }
+      if (file !== undefined && end !== start) this.addSegment(file, line, column);
       if (end < 0) {
-        column += text.length - start;
-        break;
+        this.column += text.length - start;
+        return;
       }
-      lines.push([]);
-      column = 0;
+      this.mappings.add(';');
+      this.column = 0;
+      this.lastSegment = undefined;
       start = end + 1;
     }
   }
-  return JSON.stringify({
-    version: 3,
-    file,
-    sources: [...sources.keys()].map((source) => `../scss/${encodePath(source)}`),
-    sourcesContent: contentOf && [...sources.keys()].map(contentOf),
-    names: [],
-    mappings: encode(lines),
-  });
+
+  /** The sources' text is included when `contentOf` is given. */
+  toBuffer(file: string, contentOf?: (source: string) => string | undefined): Buffer {
+    const sources = this.sources.map((source) => `../scss/${encodePath(source)}`);
+    const json = JSON.stringify({
+      version: 3,
+      file,
+      sources,
+      sourcesContent: contentOf && this.sources.map(contentOf),
+      names: [],
+      mappings: '',
+    });
+    return Buffer.concat([
+      Buffer.from(json.slice(0, -2)),
+      this.mappings.toBuffer(),
+      Buffer.from('"}'),
+    ]);
+  }
+
+  private addSegment(file: string, line: number, column: number): void {
+    const source = this.sources.includes(file)
+      ? this.sources.indexOf(file)
+      : this.sources.push(file) - 1;
+    const { last, lastSegment } = this;
+    const lead =
+      lastSegment === undefined ? vlq(this.column) : `,${vlq(this.column - lastSegment)}`;
+    this.mappings.add(
+      lead + vlq(source - last.source) + vlq(line - last.line) + vlq(column - last.column),
+    );
+    this.last = { source, line, column };
+    this.lastSegment = this.column;
+  }
 }

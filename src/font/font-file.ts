@@ -3,6 +3,8 @@ import { IconweldError, messageOf } from '../errors.ts';
 import { decodeFont } from './decode.ts';
 import { FontReader } from './reader.ts';
 import { contentHash } from '../hash.ts';
+import { readSfnt, writeSfnt } from './sfnt.ts';
+import { input } from '../inputs.ts';
 
 /** By path, so that a long-running process keeps one version of each font and no more. */
 const readers = new Map<string, { hash: string; reader: Promise<FontReader> }>();
@@ -16,11 +18,16 @@ export class FontFile {
   constructor(path: string) {
     this.path = path;
     try {
-      this.bytes = readFileSync(path);
+      this.bytes = readFileSync(input(path));
     } catch (cause) {
       throw new IconweldError(`Cannot read the font ${path}: ${messageOf(cause)}.`, { cause });
     }
     this.hash = contentHash(this.bytes);
+  }
+
+  /** Fit to be written out, with checksums. */
+  async wholeSfnt(): Promise<Buffer> {
+    return writeSfnt(readSfnt((await this.reader()).sfnt));
   }
 
   reader(): Promise<FontReader> {

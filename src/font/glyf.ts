@@ -68,8 +68,13 @@ export function contourCount(glyph: Buffer): number {
 }
 
 export function glyphBox(glyph: Buffer): Box {
-  const at = (offset: number): number => (glyph.length === 0 ? 0 : glyph.readInt16BE(offset));
-  return { xMin: at(2), yMin: at(4), xMax: at(6), yMax: at(8) };
+  if (glyph.length === 0) return { xMin: 0, yMin: 0, xMax: 0, yMax: 0 };
+  return {
+    xMin: glyph.readInt16BE(2),
+    yMin: glyph.readInt16BE(4),
+    xMax: glyph.readInt16BE(6),
+    yMax: glyph.readInt16BE(8),
+  };
 }
 
 export function pointCount(glyph: Buffer): number {

@@ -17,7 +17,7 @@ function scaled(outline: Outline, factor: number): Outline {
 export function toGlyph(layer: Outline, drawing: Drawing): Glyph {
   const { unitsPerEm = UNITS_PER_EM, advance } = drawing;
   const factor = unitsPerEm / UNITS_PER_EM;
-  const contours = toTrueTypeContours(scaled(layer, factor), drawing.unitsPerEm !== undefined);
+  const contours = toTrueTypeContours(scaled(layer, factor), drawing.exact);
   return { unitsPerEm, advance: Math.round(advance * factor), data: encodeGlyph(contours) };
 }
 

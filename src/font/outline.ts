@@ -20,8 +20,10 @@ export type Outline = Contour[];
 export interface Drawing {
   advance: number;
   ink: Outline;
-  /** For a glyph from a TrueType font: a grid that its points lie on, so that it can be kept exactly. */
+  /** The grid that suits it, where that is not the em box's. */
   unitsPerEm?: number;
+  /** It comes from a TrueType font, and its points lie on that grid. */
+  exact?: boolean;
   /** The paler layer of a two-tone icon. */
   tone?: { outline: Outline; opacity: number };
   /**

@@ -51,14 +51,14 @@ function withoutCubics(contour: Contour): Contour {
 /** One coordinate of a cubic curve's four points. */
 type Cubic = [number, number, number, number];
 
-function valueAt([a, b, c, d]: Cubic, t: number): number {
+function valueAt(p: Cubic, t: number): number {
   const u = 1 - t;
-  return u * u * (u * a + 3 * t * b) + t * t * (3 * u * c + t * d);
+  return u * u * (u * p[0] + 3 * t * p[1]) + t * t * (3 * u * p[2] + t * p[3]);
 }
 
-function slopeAt([a, b, c, d]: Cubic, t: number): number {
+function slopeAt(p: Cubic, t: number): number {
   const u = 1 - t;
-  return 3 * (u * u * (b - a) + 2 * u * t * (c - b) + t * t * (d - c));
+  return 3 * (u * u * (p[1] - p[0]) + 2 * u * t * (p[2] - p[1]) + t * t * (p[3] - p[2]));
 }
 
 /**
@@ -96,20 +96,29 @@ function splineControls(xs: Cubic, ys: Cubic, pieces: number): number[] {
   return controls;
 }
 
+/**
+ * Each piece differs from its part of the cubic by a cubic, `d0` to `d3`, which is measured at its
+ * quarters and its end.
+ */
 function follows(xs: Cubic, ys: Cubic, controls: number[]): boolean {
   const pieces = controls.length / 2;
-  const splineAt = (axis: Cubic, i: number, t: number): number => {
+  const errors = [0, 0, 0];
+  for (let i = 0; i < controls.length; i++) {
+    const axis = i % 2 ? ys : xs;
+    const from = (i >> 1) / pieces;
+    const to = from + 1 / pieces;
     const start = i < 2 ? axis[0] : (controls[i - 2] + controls[i]) / 2;
     const end = i + 2 >= controls.length ? axis[3] : (controls[i] + controls[i + 2]) / 2;
-    return (1 - t) * (1 - t) * start + 2 * t * (1 - t) * controls[i] + t * t * end;
-  };
-  for (let piece = 0; piece < pieces; piece++) {
-    for (let step = 1; step <= 5; step++) {
-      const along = (piece + step / 5) / pieces;
-      const dx = splineAt(xs, 2 * piece, step / 5) - valueAt(xs, along);
-      const dy = splineAt(ys, 2 * piece + 1, step / 5) - valueAt(ys, along);
-      if (dx * dx + dy * dy > TOLERANCE * TOLERANCE) return false;
-    }
+    const d0 = start - valueAt(axis, from);
+    const d3 = end - valueAt(axis, to);
+    const d1 = d0 + (2 * (controls[i] - start) - slopeAt(axis, from) / pieces) / 3;
+    const d2 = d3 + (2 * (controls[i] - end) + slopeAt(axis, to) / pieces) / 3;
+    errors[0] += ((27 * (d0 + d1) + 9 * d2 + d3) / 64) ** 2;
+    errors[1] += ((d0 + 9 * d1 + 27 * (d2 + d3)) / 64) ** 2;
+    errors[2] += Math.max(d3 ** 2, ((d0 + 3 * (d1 + d2) + d3) / 8) ** 2);
+    if (i % 2 === 0) continue;
+    if (Math.max(errors[0], errors[1], errors[2]) > TOLERANCE * TOLERANCE) return false;
+    errors.fill(0);
   }
   return true;
 }
@@ -130,7 +139,8 @@ function joinCurves(contour: Contour): Contour {
       result[at - 1] !== ON_CURVE
     )
       continue;
-    const [x, y] = [contour[end], contour[end + 1]];
+    const x = contour[end];
+    const y = contour[end + 1];
     const followsCurve = at >= 9 && result[at - 4] === QUADRATIC && result[at - 7] === ON_CURVE;
     const joined = followsCurve ? joinedControl(result.slice(at - 9), x, y) : undefined;
     if (joined && strayed + joined.error <= TOLERANCE) {
@@ -157,7 +167,8 @@ function distanceToSegment(
   x1: number,
   y1: number,
 ): number {
-  const [dx, dy] = [x1 - x0, y1 - y0];
+  const dx = x1 - x0;
+  const dy = y1 - y0;
   const t = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0));
   return Math.hypot(x0 + t * dx - x, y0 + t * dy - y);
 }
@@ -173,7 +184,8 @@ function joinedControl(
   const out = ((x - x0) * (y2 - y) - (y - y0) * (x2 - x)) / cross;
   const back = ((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / cross;
   if (!(out > 1 && back > 1)) return undefined;
-  const [cx, cy] = [x0 + out * (x1 - x0), y0 + out * (y1 - y0)];
+  const cx = x0 + out * (x1 - x0);
+  const cy = y0 + out * (y1 - y0);
   const t = back / (out + back);
   const u = 1 - t;
   // A curve cut at t has these three inner points; control points count half.
@@ -212,8 +224,10 @@ function dropStraightPoints(contour: Contour): Contour {
     const before = earlier.length - 3;
     const later = i + 3 < contour.length || kept.length === 0 ? contour : kept;
     const after = (i + 3) % contour.length;
-    const [ax, ay] = [contour[i] - earlier[before], contour[i + 1] - earlier[before + 1]];
-    const [bx, by] = [later[after] - contour[i], later[after + 1] - contour[i + 1]];
+    const ax = contour[i] - earlier[before];
+    const ay = contour[i + 1] - earlier[before + 1];
+    const bx = later[after] - contour[i];
+    const by = later[after + 1] - contour[i + 1];
     const betweenAnchors = earlier[before + 2] === ON_CURVE && later[after + 2] === ON_CURVE;
     const straight = ax * by === ay * bx && ax * bx + ay * by >= 0;
     // Of two equal anchors the second goes; the first must then stay.

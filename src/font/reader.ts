@@ -136,9 +136,10 @@ export class FontReader {
     // The baseline lies at an eighth of the em.
     const grid = [1, 2, 4, 8].map((times) => times * upem).find((units) => units % 8 === 0) ?? upem;
     const unitsPerEm = unhinted || grid > MAX_UNITS_PER_EM ? undefined : grid;
-    if (layers.length === 0) return { advance, unhinted, unitsPerEm, ink: this.outlineOf(glyph) };
+    const common = { advance, unhinted, unitsPerEm, exact: unitsPerEm !== undefined };
+    if (layers.length === 0) return { ...common, ink: this.outlineOf(glyph) };
 
-    const drawing: Drawing = { advance, unhinted, unitsPerEm, ink: [] };
+    const drawing: Drawing = { ...common, ink: [] };
     for (const layer of layers) {
       const opacity = (this.palette?.[layer.colorIndex ?? -1]?.alpha ?? 255) / 255;
       const outline = clockwise(this.outlineOf(layer.glyph));

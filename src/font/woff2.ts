@@ -16,8 +16,10 @@ const KNOWN_TAGS = (
 const ARBITRARY_TAG = 63;
 const HEADER_LENGTH = 48;
 
-/** Some 4,000 icons. Brotli's best level takes 2 s a megabyte; level 9 is 8 times as fast and 6% larger. */
-const BEST_QUALITY_LIMIT = 500_000;
+/** Level 11 takes 2 s a megabyte. Level 10 takes 1.2 s for 1.5% more bytes, and 9 takes 0.3 s for 6%. */
+function quality(bytes: number): number {
+  return bytes <= 200e3 ? 11 : bytes <= 1e6 ? 10 : 9;
+}
 
 export async function encodeWoff2(sfnt: Buffer): Promise<Buffer> {
   const tables = readSfnt(sfnt);
@@ -96,7 +98,8 @@ function compress(data: Buffer): Promise<Buffer> {
     chunkSize: data.length + 1024,
     params: {
       [constants.BROTLI_PARAM_MODE]: constants.BROTLI_MODE_FONT,
-      [constants.BROTLI_PARAM_QUALITY]: data.length > BEST_QUALITY_LIMIT ? 9 : 11,
+      [constants.BROTLI_PARAM_QUALITY]: quality(data.length),
+
       [constants.BROTLI_PARAM_SIZE_HINT]: data.length,
     },
   });

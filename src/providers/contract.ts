@@ -28,6 +28,8 @@ export interface Icon {
   codePoint?: number;
   /** Kept always: a clash with it is an error. */
   pinned?: number;
+  /** The absolute path, for an icon that is a file of its own. */
+  file?: string;
   glyph(style: string): GlyphSource;
   /** The vendor's SVG for the metadata. Without it, the glyph's outline is used. */
   svg?(style: string): string | undefined;

@@ -3,7 +3,7 @@ import { IconweldError, messageOf } from '../errors.ts';
 import { codePointsByGlyph } from '../font/inventory.ts';
 import { SvgFault } from '../svg/faults.ts';
 import { descendants, parseSvg, type Element } from '../svg/xml.ts';
-import { escapeMarkup } from '../text.ts';
+import { escapeMarkup, isOneCharacter } from '../text.ts';
 import type { GlyphSource, ProviderContext } from './contract.ts';
 import { fontInventory } from './font-inventory.ts';
 import { decodeSvg } from './svg-files.ts';
@@ -15,10 +15,6 @@ export interface ExistingGlyph {
   codePoint?: number;
   glyphName?: string;
   source: GlyphSource;
-}
-
-export function isOneCharacter(text: string): boolean {
-  return [...text].length === 1;
 }
 
 export function existingGlyphs(

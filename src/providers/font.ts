@@ -4,10 +4,10 @@ import * as v from 'valibot';
 import { ConfigError } from '../errors.ts';
 import { withSlashes } from '../globs.ts';
 import { safeName } from '../safe-name.ts';
-import { decodeText, hex, unicodeLabel } from '../text.ts';
+import { decodeText, hex, isOneCharacter, unicodeLabel } from '../text.ts';
 import type { Catalogue, Icon, ProviderContext } from './contract.ts';
 import { defineSource, NO_STYLES } from './definition.ts';
-import { existingGlyphs, isOneCharacter, type ExistingGlyph } from './font-glyphs.ts';
+import type { ExistingGlyph } from './font-glyphs.ts';
 import { provenanceOf } from './provenance.ts';
 import { unreadableFont } from '../font/decode.ts';
 
@@ -79,6 +79,7 @@ export const font = defineSource({
   },
   async open(options, context): Promise<Catalogue> {
     const file = existingFile('file', options.file, context);
+    const { existingGlyphs } = await import('./font-glyphs.ts');
     const glyphs = await existingGlyphs(file, context);
     if (glyphs.length === 0)
       throw unreadableFont(file, new Error('it has no character that draws anything'));

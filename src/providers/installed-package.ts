@@ -1,18 +1,21 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { ConfigError, IconweldError, messageOf } from '../errors.ts';
 import { decodeText } from '../text.ts';
 import type { License } from './contract.ts';
+import { input } from '../inputs.ts';
 
 export function findPackageDir(name: string, cwd: string): string | undefined {
   const require = createRequire(join(cwd, 'index.js'));
+  const candidates = (require.resolve.paths(name) ?? []).map((dir) => join(dir, name));
+  const nearest = candidates.find((dir) => existsSync(input(join(dir, 'package.json'))));
+  // Not through require.resolve first, which remembers where a link led before an upgrade.
+  if (nearest && !process.versions.pnp) return realpathSync(nearest);
   try {
     return dirname(require.resolve(`${name}/package.json`));
   } catch {
-    // Not installed, or its `exports` hide package.json.
-    const candidates = (require.resolve.paths(name) ?? []).map((dir) => join(dir, name));
-    return candidates.find((dir) => existsSync(join(dir, 'package.json')));
+    return undefined;
   }
 }
 
@@ -63,7 +66,7 @@ export class InstalledPackage {
   }
 
   has(file: string): boolean {
-    return existsSync(this.path(file));
+    return existsSync(input(this.path(file)));
   }
 
   /** The path of the first of these files that the package has. */
@@ -74,8 +77,12 @@ export class InstalledPackage {
   }
 
   read(file: string): string {
+    return decodeText(this.readBytes(file));
+  }
+
+  readBytes(file: string): Buffer {
     try {
-      return decodeText(readFileSync(this.path(file)));
+      return readFileSync(input(this.path(file)));
     } catch (error) {
       throw this.damaged(file, messageOf(error), error);
     }
@@ -103,10 +110,12 @@ export class InstalledPackage {
   }
 }
 
+const AS_TEXT = { encoding: 'utf8', flag: 'r' } as const;
+
 /** A vendor's SVG file, which only the metadata needs and not every icon has. */
 export function readIfPresent(path: string): string | undefined {
   try {
-    return readFileSync(path, 'utf8');
+    return readFileSync(input(path), AS_TEXT);
   } catch {
     return undefined;
   }

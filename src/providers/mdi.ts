@@ -20,6 +20,26 @@ function unambiguousAliases(entries: Iterable<Entry>): Map<string, string | unde
   return owners;
 }
 
+/** Past this many, parsing the whole file is faster than searching it. */
+const MAX_SEARCHES = 300;
+
+/** Cuts single entries out of meta.json, which has 2 MB. Undefined where that does not work or pay. */
+function entrySearch(svgs: InstalledPackage): (name: string) => Entry | undefined {
+  const json = once(() => svgs.readBytes('meta.json'));
+  let searches = 0;
+  return (name) => {
+    const at = ++searches > MAX_SEARCHES ? -1 : json().indexOf(`"name":"${name}"`);
+    if (at < 0) return undefined;
+    try {
+      return JSON.parse(
+        json().toString('utf8', json().lastIndexOf('{', at), json().indexOf('}', at) + 1),
+      ) as Entry;
+    } catch {
+      return undefined;
+    }
+  };
+}
+
 export const mdi = defineSource({
   options: {
     ...packageOptions,
@@ -38,6 +58,7 @@ export const mdi = defineSource({
       const list = svgs?.readJson<Entry[]>('meta.json') ?? [];
       return new Map(list.map((entry) => [entry.name, entry]));
     });
+    const search = svgs && entrySearch(svgs);
     const aliases = once(() => unambiguousAliases(entries().values()));
     const codePoints = classCodePoints(pkg.read('css/materialdesignicons.css'), 'mdi');
     // A spacer class, not an icon.
@@ -68,7 +89,7 @@ export const mdi = defineSource({
           glyph: () => ({ font, text: String.fromCodePoint(codePoint) }),
           svg: () => svgs && readIfPresent(svgs.path(`svg/${name}.svg`)),
           details() {
-            const { name: _, ...meta }: Entry = entries().get(name) ?? { name };
+            const { name: _, ...meta }: Entry = search?.(name) ?? entries().get(name) ?? { name };
             return { aliases: meta.aliases, keywords: meta.tags, meta };
           },
         };

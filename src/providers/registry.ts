@@ -12,3 +12,13 @@ import { svg } from './svg.ts';
 export const SOURCES = { fa, fa4, mdi, bi, mi, ms, iconify, svg, font };
 
 export type SourceId = keyof typeof SOURCES;
+
+/** The package that each of these reads, by which to tell what a project has. */
+export const PACKAGES = {
+  fa: '@fortawesome/fontawesome-free',
+  fa4: 'font-awesome',
+  mdi: '@mdi/font',
+  bi: 'bootstrap-icons',
+  mi: 'material-icons',
+  ms: 'material-symbols',
+};

@@ -102,6 +102,7 @@ export const svg = defineSource({
           name,
           styles: NO_STYLES,
           pinned: entry.pinned,
+          file: entry.path,
           glyph: () => ({ svg: text(), label, layout: layoutOf(options, name) }),
           svg: text,
         };

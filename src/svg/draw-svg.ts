@@ -1,5 +1,5 @@
 import { IconweldError, messageOf } from '../errors.ts';
-import { signedArea, type Drawing } from '../font/outline.ts';
+import { signedArea, type Drawing, type Outline } from '../font/outline.ts';
 import { lineAt } from '../text.ts';
 import { LIMITS, overLimit, SvgFault } from './faults.ts';
 import { layOut, type Layout } from './layout.ts';
@@ -7,6 +7,7 @@ import { plainOutline } from './plain.ts';
 import type { Traced } from './trace.ts';
 import { viewportOf } from './viewport.ts';
 import { parseSvg, type Element } from './xml.ts';
+import { tightBox } from './curves.ts';
 
 export interface SvgGlyph {
   /** The text of an SVG file. */
@@ -18,12 +19,16 @@ export interface SvgGlyph {
   overflow?: boolean;
 }
 
+/** Most sets are drawn on 24 units. On a multiple of that, their points are whole and compress well. */
+const GRID_OF_24 = 384;
+
 /** The picture as a browser draws it, as far as a glyph can hold it. */
 export async function drawSvg({ svg, label, layout = {}, overflow }: SvgGlyph): Promise<Drawing> {
   const warnings = new Set<string>();
   try {
     if (svg.length > LIMITS.bytes) throw overLimit('bytes', LIMITS.bytes);
     const root = parseSvg(svg);
+    const height = viewportOf(root)?.viewBox[3] ?? 0;
     const traced =
       tracePlain(root) ??
       (await (
@@ -39,6 +44,7 @@ export async function drawSvg({ svg, label, layout = {}, overflow }: SvgGlyph): 
     return {
       ...layOut(traced, layout),
       unhinted: true,
+      unitsPerEm: height % 24 === 0 ? GRID_OF_24 : undefined,
       warnings: [...warnings].map((what) => `${label}: ${what}.`),
     };
   } catch (cause) {
@@ -56,11 +62,24 @@ function tracePlain(root: Element): Traced | undefined {
   const viewport = viewportOf(root);
   try {
     const ink = viewport && plainOutline(root, viewport);
-    // Contours that cancel out, or have no area, are for the full method to judge.
-    const area = ink?.reduce((sum, contour) => sum + signedArea(contour), 0) ?? 0;
-    return viewport && ink && Math.abs(area) > 64 ? { advance: viewport.width, ink } : undefined;
+    return viewport && ink && surelyDraws(ink) ? { advance: viewport.width, ink } : undefined;
   } catch {
     // The full method reports it, with its line.
     return undefined;
   }
+}
+
+/** Contours that have no area, or may cancel each other out, are for the full method to judge. */
+function surelyDraws(ink: Outline): boolean {
+  const PIXEL = 64;
+  const areas = ink.map(signedArea);
+  if (Math.abs(areas.reduce((a, b) => a + b, 0)) > PIXEL) return true;
+  const boxes = new Set(
+    ink.map((contour) =>
+      Object.values(tightBox([contour]))
+        .map(Math.round)
+        .join(),
+    ),
+  );
+  return boxes.size === ink.length && areas.some((area) => Math.abs(area) > PIXEL);
 }

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readFileSync, statSync, utimesSync } from 'node:fs';
-import { FaFreeProvider, MiProvider, subsetIconfont } from 'iconweld';
+import { Fa4Provider, FaFreeProvider, MiProvider, subsetIconfont } from 'iconweld';
 import { beforeEach, expect, test } from 'vitest';
-import { filesIn, installed, project, snapshot, write } from '../support/project.ts';
+import { filesIn, installed, project, quiet, read, snapshot, write } from '../support/project.ts';
 
 const CACHE = 'node_modules/.cache/iconweld';
 
@@ -34,8 +34,8 @@ test.for([
   ['empty', () => ''],
 ])('a cache that is %s changes nothing', async ([, damage]) => {
   await make('first');
-  const file = `${CACHE}/${filesIn(CACHE)[0]}`;
-  write({ [file]: damage(readFileSync(file)) });
+  for (const file of filesIn(CACHE))
+    write({ [`${CACHE}/${file}`]: damage(readFileSync(`${CACHE}/${file}`)) });
   await make('second');
   expect(snapshot('second')).toEqual(snapshot('first'));
 });
@@ -59,4 +59,34 @@ test('a font that changes under the same name, version and date is read again', 
   cpSync('copy/webfonts/fa-regular-400.ttf', font);
   expect(solid).not.toBe(regular);
   expect(await drawing()).toEqual([regular, regular]);
+});
+
+test('a replayed build gives the same result, and ends when an input changes', async () => {
+  cpSync(installed('font-awesome'), 'copy', { recursive: true });
+  const again = async (options) => {
+    const providers = [
+      new Fa4Provider(['star', 'nope'], { packageDir: 'copy' }),
+      new MiProvider(['home']),
+    ];
+    const { logger: _, ...result } = await subsetIconfont(providers, 'out', {
+      ...quiet,
+      outputPackages: true,
+      lockFile: 'lock',
+      ...options,
+    });
+    return result;
+  };
+  const first = await again();
+  expect(await again()).toEqual(first);
+  expect(await again()).toEqual(first);
+  write({ lock: read('lock').replace('U+F005', 'U+E123') });
+  expect((await again()).icons.star.unicode).toBe('e123');
+  expect((await again({ prefix: 'x' })).prefix).toBe('x');
+  write({
+    'copy/css/font-awesome.css': read('copy/css/font-awesome.css').replace(
+      '.fa-star:',
+      '.fa-nope:',
+    ),
+  });
+  expect(Object.keys((await again({ prefix: 'x' })).icons)).toEqual(['nope', 'home']);
 });

@@ -118,10 +118,10 @@ test('the svg format is an SVG font with named glyphs', async () => {
   writeIcons({ bar: '<path d="M0 0h24v3H0z"/>' });
   await make({}, { formats: ['svg', 'woff2'], fontName: 'A & <B>' });
   expect(read('out/webfonts/svg-icons.svg')).toContain(
-    'font-family="A &#38; &#60;B&#62;" units-per-em="512" ascent="448" descent="-64"',
+    'font-family="A &#38; &#60;B&#62;" units-per-em="384" ascent="336" descent="-48"',
   );
   expect(read('out/webfonts/svg-icons.svg')).toMatch(
-    /<glyph glyph-name="bar" unicode="&#xE000;" horiz-adv-x="512" d="M0,384L0,448L512,448/,
+    /<glyph glyph-name="bar" unicode="&#xE000;" horiz-adv-x="384" d="M0,288L0,336L384,336/,
   );
   expect(read('out/css/all.css')).toMatch(/svg-icons\.svg\?v=\w+#icons"\) format\("svg"\)/);
 });

@@ -1,0 +1,58 @@
+import { resolve } from 'node:path';
+import { findConfigFile } from '../core/config-file.ts';
+import { requireOutDir } from '../core/config.ts';
+import { run, type Outcome } from '../core/run.ts';
+import { summarize, summaryText } from '../core/summary.ts';
+import { messageOf } from '../errors.ts';
+import { jobOfFlags, type JobFlags } from './job.ts';
+import { print, report, tell } from './terminal.ts';
+
+interface BuildFlags extends JobFlags {
+  watch?: boolean;
+  json?: boolean;
+}
+
+async function buildOnce(
+  references: string[],
+  flags: BuildFlags,
+  watch?: (path: string) => void,
+): Promise<Outcome> {
+  try {
+    const job = await jobOfFlags(references, flags);
+    const built = await run({ ...job, watch }, requireOutDir(job));
+    const summary = summarize(built, process.cwd());
+    if (flags.json) print(JSON.stringify(summary));
+    else if (summary.files.length > 0) print(summaryText(summary));
+    return built;
+  } catch (error) {
+    if (flags.json) print(JSON.stringify({ error: messageOf(error) }));
+    throw error;
+  }
+}
+
+export async function build(references: string[], flags: BuildFlags): Promise<void> {
+  if (!flags.watch) {
+    await buildOnce(references, flags);
+    return;
+  }
+  const { serially, Watcher } = await import('../core/watch.ts');
+  let outputs = new Set<string>();
+  const rebuild = serially(async () => {
+    try {
+      const { delivery } = await buildOnce(references, flags, (path) => watcher.add(path));
+      outputs = new Set([delivery.outDir, ...delivery.files.map(({ path }) => path)]);
+    } catch (error) {
+      report(error);
+    }
+  });
+  const watcher = new Watcher(
+    () => void rebuild(),
+    (path) => outputs.has(path),
+  );
+  const configPath =
+    flags.config === undefined ? findConfigFile(process.cwd()) : resolve(flags.config);
+  if (references.length === 0 && configPath) watcher.add(configPath);
+  await rebuild();
+  await watcher.ready;
+  tell('Watching for changes. Press Ctrl+C to stop.');
+}

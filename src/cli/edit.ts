@@ -1,0 +1,26 @@
+import { configPath } from '../core/config-file.ts';
+import { copyOf, readEditable, saveEditable } from '../core/editable-config.ts';
+import { IconEditor } from '../core/icon-edits.ts';
+import { shownPath } from '../globs.ts';
+import { print, tell, warn } from './terminal.ts';
+
+export async function edit(
+  action: 'add' | 'remove' | 'update',
+  references: string[],
+  flags: { config?: string },
+): Promise<void> {
+  const cwd = process.cwd();
+  const file = await readEditable(configPath(cwd, flags.config));
+  const editor = new IconEditor(copyOf(file.data), file.dir, cwd);
+  for (const reference of references) await editor[action](reference);
+  editor.notes.forEach(warn);
+
+  const { written, changes } = saveEditable(file, editor.config);
+  const name = shownPath(cwd, file.path);
+  if (changes.length === 0) print(`${name} needs no change.`);
+  else
+    print(
+      `${written ? `Changed ${name}` : `${name} is code, so make this change yourself`}:\n  ${changes.join('\n  ')}`,
+    );
+  tell('Then run: iconweld build');
+}

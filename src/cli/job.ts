@@ -1,0 +1,45 @@
+import { resolve } from 'node:path';
+import type { Job } from '../core/compile.ts';
+import { loadConfigFile } from '../core/config-file.ts';
+import { jobOfConfig } from '../core/config.ts';
+import { sourcesOfReferences } from '../core/references.ts';
+import { isRecord } from '../core/validate.ts';
+import { ConfigError } from '../errors.ts';
+import { progress, warn } from './terminal.ts';
+
+export interface JobFlags {
+  config?: string;
+  out?: string;
+  strict?: boolean;
+  merge?: boolean;
+  prefix?: string;
+  formats?: string;
+  cache?: boolean;
+}
+
+/** The job that a command line asks for: its icons, or else the config file, under its flags. */
+export async function jobOfFlags(references: string[], flags: JobFlags): Promise<Job> {
+  const cwd = process.cwd();
+  if (references.length > 0 && (flags.out === undefined || flags.config !== undefined)) {
+    throw new ConfigError(
+      'Icons on the command line are built without a config: give --out DIR, and no --config.',
+    );
+  }
+  const { config, dir } =
+    references.length > 0
+      ? { config: { sources: sourcesOfReferences(references, cwd) }, dir: cwd }
+      : await loadConfigFile(cwd, flags.config);
+  const { out, strict, merge, prefix, formats, cache } = flags;
+  const overrides = Object.entries({
+    outDir: out && resolve(out),
+    strict,
+    merge,
+    prefix,
+    formats: formats?.split(','),
+    cache: cache && undefined,
+  });
+  const merged = isRecord(config)
+    ? { ...config, ...Object.fromEntries(overrides.filter(([, value]) => value !== undefined)) }
+    : config;
+  return { ...jobOfConfig(merged, dir), onWarning: warn, onProgress: progress() };
+}

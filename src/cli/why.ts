@@ -1,0 +1,42 @@
+import { compile } from '../core/compile.ts';
+import { placeLabel } from '../core/select-scanned.ts';
+import { ALL_ICONS } from '../core/select.ts';
+import { didYouMean } from '../core/suggest.ts';
+import { IconweldError } from '../errors.ts';
+import { jobOfFlags, type JobFlags } from './job.ts';
+import { print } from './terminal.ts';
+
+export async function why(text: string, flags: JobFlags): Promise<void> {
+  const job = await jobOfFlags([], { ...flags, strict: false, formats: 'ttf' });
+  const { named, plan } = await compile({ ...job, onWarning() {} });
+  const matches = named.filter(({ finalName, asked, source: { group, catalogue } }) =>
+    [
+      finalName,
+      asked,
+      `${plan.settings.prefix}-${finalName}`,
+      `${group.id}:${asked}`,
+      `${catalogue.prefix}:${asked}`,
+      `${catalogue.prefix}-${asked}`,
+    ].includes(text),
+  );
+  if (matches.length === 0) {
+    throw new IconweldError(
+      `"${text}" is not in the build.${didYouMean(
+        text,
+        named.map(({ finalName }) => finalName),
+      )}`,
+    );
+  }
+  for (const { finalName, asked, source, variants, listed, places = [] } of matches) {
+    print(
+      `${finalName}: ${source.catalogue.packageInfo}, ${variants.map(({ style }) => style).join(', ')}`,
+    );
+    const { icons = [ALL_ICONS], catalogue } = source;
+    const leader = icons.find((name) => catalogue.companions?.(name).includes(asked));
+    if (listed && icons.includes(asked)) print('  listed in the config\'s "icons"');
+    else if (listed && leader) print(`  taken along with "${leader}"`);
+    else if (listed && icons.includes(ALL_ICONS) && (source.icons || places.length === 0))
+      print('  the config takes every icon of this source');
+    for (const place of new Set(places.map(placeLabel))) print(`  ${place}`);
+  }
+}

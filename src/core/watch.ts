@@ -1,0 +1,63 @@
+import { basename, sep } from 'node:path';
+import { watch, type FSWatcher } from 'chokidar';
+import { isInside } from '../globs.ts';
+
+const SETTLE_MS = 40;
+
+/** Calls back once things are quiet after a change below the paths added. */
+export class Watcher {
+  private readonly watchers = new Map<string, FSWatcher>();
+  private readonly onChange: () => void;
+  private readonly isOutput: (path: string) => boolean;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(onChange: () => void, isOutput: (path: string) => boolean) {
+    this.onChange = onChange;
+    this.isOutput = isOutput;
+  }
+
+  /** Resolves once changes to all paths so far are seen. */
+  ready: Promise<unknown> = Promise.resolve();
+
+  add(root: string): void {
+    if (this.watchers.has(root)) return;
+    const ignored = (path: string): boolean =>
+      path !== root &&
+      isInside(root, path) &&
+      (basename(path).startsWith('.') ||
+        `${path.slice(root.length)}${sep}`.includes(`${sep}node_modules${sep}`) ||
+        this.isOutput(path));
+    const watcher = watch(root, { ignoreInitial: true, ignored, ignorePermissionErrors: true });
+    watcher.on('all', () => {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(this.onChange, SETTLE_MS);
+    });
+    watcher.on('error', (error) =>
+      console.warn(`[iconweld] warn: cannot watch all of ${root}: ${String(error)}`),
+    );
+    this.watchers.set(root, watcher);
+    this.ready = Promise.all([
+      this.ready,
+      new Promise<void>((resolve) => watcher.once('ready', resolve)),
+    ]);
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.timer);
+    await Promise.all([...this.watchers.values()].map((watcher) => watcher.close()));
+  }
+}
+
+/** One run at a time. Calls during a run lead to one more after it. */
+export function serially(task: () => Promise<void>): () => Promise<void> {
+  let running: Promise<void> = Promise.resolve();
+  let waiting: Promise<void> | undefined;
+  return () =>
+    (waiting ??= running =
+      running
+        .catch(() => {})
+        .then(() => {
+          waiting = undefined;
+          return task();
+        }));
+}

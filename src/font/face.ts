@@ -1,0 +1,36 @@
+import { FAMILY_NAME, readNames } from './name.ts';
+import type { FontReader } from './reader.ts';
+import { readSfnt, requireTable } from './sfnt.ts';
+
+/** A font's own values for `@font-face`. */
+export interface FaceDescription {
+  family: string;
+  weight: string;
+  style: string;
+  stretch?: string;
+}
+
+const TYPOGRAPHIC_FAMILY = 16;
+const WIDTHS = [50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200];
+const [ITALIC, OBLIQUE] = [0x001, 0x200];
+
+export function describeFace(reader: FontReader): FaceDescription {
+  const tables = readSfnt(reader.sfnt);
+  const names = readNames(requireTable(tables, 'name'));
+  const os2 = requireTable(tables, 'OS/2');
+  const [weightClass, widthClass, selection] = [4, 6, 62].map((offset) => os2.readUInt16BE(offset));
+  const { wght, wdth } = reader.axes();
+  const width = WIDTHS[widthClass - 1] ?? 100;
+  const family = names.get(FAMILY_NAME) ?? 'Font';
+  // Older fonts put a weight other than regular and bold into the family's name.
+  const bare =
+    weightClass === 400 && !wght
+      ? family
+      : family.replace(/ (Thin|(Extra|Ultra|Semi|Demi)? ?(Light|Bold)|Medium|Black|Heavy)$/, '');
+  return {
+    family: names.get(TYPOGRAPHIC_FAMILY) ?? bare,
+    weight: wght ? `${wght.min} ${wght.max}` : String(weightClass || 400),
+    style: selection & OBLIQUE ? 'oblique' : selection & ITALIC ? 'italic' : 'normal',
+    stretch: wdth ? `${wdth.min}% ${wdth.max}%` : width === 100 ? undefined : `${width}%`,
+  };
+}

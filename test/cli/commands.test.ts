@@ -1,0 +1,395 @@
+import { spawn } from 'node:child_process';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import Ajv from 'ajv';
+import fc from 'fast-check';
+import * as fontkit from 'fontkit';
+import { subsetFontFile } from 'iconweld';
+import { parse } from 'jsonc-parser';
+import { expect, onTestFinished, test } from 'vitest';
+import { changesBetween, editJson } from '../../src/core/config-edit.ts';
+import { link } from '../support/browser.ts';
+import { wrongGlyphs } from '../support/pixels.ts';
+import {
+  cli,
+  filesIn,
+  iconweld,
+  installed,
+  project,
+  read,
+  readJson,
+  rejectedByOts,
+  root,
+  snapshot,
+  write,
+} from '../support/project.ts';
+import { svg } from '../support/svg.ts';
+
+const CONFIG = 'iconweld.config.json';
+const DOT = svg('<circle cx="12" cy="12" r="9"/>');
+const BASIC = { outDir: 'out', scan: ['src/**'], sources: [{ provider: 'fa', icons: ['clock'] }] };
+const built = (dir = 'out') => Object.keys(readJson(`${dir}/metadata.json`));
+
+test('init writes a valid config for the app, and never overwrites one', () => {
+  project(
+    {
+      'src/App.vue': '<i class="si si-logo si-clock">',
+      'src/assets/icons/logo.svg': DOT,
+      'public/a.txt': '',
+      'dist/old.js': '"si-bell"',
+    },
+    ['bootstrap-icons'],
+  );
+  expect(iconweld('init').stdout).toContain('npx iconweld build');
+  const config = readJson(CONFIG);
+  expect(config).toMatchObject({
+    outDir: 'public/iconweld',
+    merge: true,
+    sources: [{ provider: 'svg' }, { provider: 'bi' }],
+  });
+  const validate = new Ajv({ strict: false }).compile(readJson(`${root}/dist/schema.json`));
+  expect([
+    validate(config),
+    validate({ ...config, merge: 1 }),
+    validate({ sources: [{ provider: 'bi', axes: {} }] }),
+  ]).toEqual([true, false, false]);
+  expect(iconweld('build').stdout).toMatch(/Built 2 icons.*\nFonts: \d+ B, down from [\d.]+ kB/);
+  expect(iconweld('init', '--out', 'other')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('exists already'),
+  });
+  expect(readJson(CONFIG)).toEqual(config);
+});
+
+test('init names the package that the markup needs', () => {
+  project({ 'index.html': '<i class="fas fa-home">' }, []);
+  expect(iconweld('init').stderr).toContain('npm install --save-dev @fortawesome/fontawesome-free');
+});
+
+test("init --from keeps fantasticon's names, markup and code points", async () => {
+  const files = ['arrowDown', 'a_b', 'c d', 'Sub/z', 'B', 'x.y'];
+  project({
+    ...Object.fromEntries(files.map((name) => [`i/${name}.svg`, DOT])),
+    '.fantasticonrc.cjs':
+      "module.exports = { inputDir: './i', outputDir: 'o', prefix: 'ic', codepoints: { B: 61698 } }",
+  });
+  expect(iconweld('init', '--from', '.fantasticonrc.cjs').status).toBe(0);
+  expect(iconweld('build').status).toBe(0);
+  // As fantasticon 3.0 numbers these files.
+  expect(readJson(CONFIG).codepoints).toEqual({
+    B: 61698,
+    'x-y': 61697,
+    'c-d': 61699,
+    arrowDown: 61700,
+    a_b: 61701,
+    'Sub-z': 61702,
+  });
+  const cases = [
+    {
+      label: 'fantasticon',
+      expected: '<img src="i/B.svg">',
+      actual: '<i class="ic-arrowDown"></i>',
+    },
+  ];
+  expect(await wrongGlyphs('', link('o/css/all.css'), cases)).toEqual([]);
+});
+
+test('init --from takes a Fabric subset', async () => {
+  project({
+    'fabric/config/fabric-icons.json': {
+      fontName: 'fabric-icons',
+      glyphs: [{ name: 'Anchor', unicode: 'F13D' }],
+    },
+  });
+  cpSync(
+    installed('font-awesome/fonts/fontawesome-webfont.woff'),
+    'fabric/fonts/fabric-icons-1a2b.woff',
+  );
+  iconweld('init', '--from', 'fabric/config/fabric-icons.json', '--out', 'out');
+  expect(iconweld('build').stderr).toBe('');
+  expect(readJson('out/metadata.json')).toMatchObject({ Anchor: { unicode: 'f13d' } });
+  const cases = [
+    {
+      label: 'fabric',
+      expected: '<i class="fa fa-anchor"></i>',
+      actual: '<i class="ms-Icon ms-Icon--Anchor"></i>',
+    },
+  ];
+  expect(
+    await wrongGlyphs(
+      link(installed('font-awesome/css/font-awesome.css')),
+      link('out/css/all.css'),
+      cases,
+    ),
+  ).toEqual([]);
+});
+
+test('build needs no config, and --json keeps stdout to the result', () => {
+  project({ 'icons/logo.svg': DOT });
+  const { stdout, stderr, status } = iconweld(
+    'build',
+    'fa:clock,nope',
+    'mdi:abacus',
+    './icons',
+    '--out',
+    'dist',
+    '--json',
+  );
+  expect(JSON.parse(stdout)).toMatchObject({
+    icons: ['clock', 'abacus', 'logo'],
+    warnings: [expect.stringContaining('nope')],
+  });
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^warning: .*nope/)]);
+  expect(iconweld('build', 'fa:clock,nope', '--out', 'dist', '--strict').status).toBe(1);
+});
+
+test.for([
+  [
+    CONFIG,
+    `\ufeff// icons\r\n{ "outDir": "out", /* a */ "sources": [{ "provider": "bi", "icons": ["gem",], },], }`,
+  ],
+  [
+    CONFIG,
+    Buffer.from(
+      `\ufeff${JSON.stringify({ outDir: 'out', sources: [{ provider: 'bi', icons: ['gem'] }] })}`,
+      'utf16le',
+    ),
+  ],
+  [
+    'iconweld.config.cjs',
+    "module.exports = { outDir: 'out', sources: [{ provider: 'bi', icons: ['gem'] }] }",
+  ],
+  [
+    'iconweld.config.mjs',
+    "import { BiProvider } from 'iconweld'; export default { outDir: 'out', sources: [new BiProvider(['gem'])] }",
+  ],
+])('%s works, from a folder below it too (%#)', ([name, content]) => {
+  project({ [name]: content, 'src/a.txt': '' });
+  process.chdir('src');
+  expect(iconweld('build').stderr).toBe('');
+  expect(built('../out')).toEqual(['gem']);
+});
+
+test.for([
+  [
+    { [CONFIG]: '{\n"outDir": "out"\n"sources": [] }' },
+    ['build'],
+    /iconweld.config.json:3: comma expected/,
+  ],
+  [{ 'iconweld.config.ts': 'export default {\n\n a: ]' }, ['build'], /iconweld.config.ts:3/],
+  [{}, ['build'], /iconweld init/],
+  [{}, ['biuld'], /build/],
+  [{}, ['build', 'fa:clock'], /--out/],
+])('wrong usage exits with 2 and no stack trace: %j %j', ([files, args, message]) => {
+  project(files);
+  const { status, stdout, stderr } = iconweld(...args);
+  expect([status, stdout, stderr]).toEqual([2, '', expect.stringMatching(message)]);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test('--help, --version and --debug', () => {
+  project();
+  expect(iconweld('font', '--help').stdout).toContain('Examples:');
+  expect(iconweld('--version').stdout).toBe(`${readJson(`${root}/package.json`).version}\n`);
+  expect(iconweld('build', '--debug').stderr).toMatch(/\n\s+at /);
+});
+
+test('check fails on stale output or an unknown icon, and writes nothing', () => {
+  project({ [CONFIG]: BASIC, 'src/a.html': '"si-bell"' });
+  const before = snapshot('.');
+  expect(iconweld('check')).toMatchObject({ status: 1, stderr: expect.stringContaining('stale') });
+  expect(snapshot('.')).toEqual(before);
+  iconweld('build');
+  expect(iconweld('check').status).toBe(0);
+  write({ 'src/a.html': '"si-bell" "si-car"' });
+  expect(iconweld('check').status).toBe(1);
+  write({ 'src/a.html': '"si-bell" "si-nope"' });
+  expect(iconweld('check')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('src/a.html:1'),
+  });
+});
+
+test('build --watch follows the markup and the config, and outlives a fault', async () => {
+  project({ [CONFIG]: BASIC, 'src/a.html': '' });
+  const child = spawn(process.execPath, [cli, 'build', '--watch']);
+  onTestFinished(() => void child.kill());
+  let messages = '';
+  child.stderr.on('data', (data) => (messages += data));
+  const soon = (value) => expect.poll(value, { timeout: 30_000 });
+  await soon(() => messages).toContain('Watching');
+  write({ 'src/new/b.html': '"si-bell"' });
+  await soon(built).toEqual(['bell', 'clock']);
+  write({ [CONFIG]: '{' });
+  await soon(() => messages).toContain('error:');
+  write({ [CONFIG]: { ...BASIC, sources: [{ provider: 'bi' }] } });
+  await soon(built).toEqual(['bell']);
+});
+
+test('search finds by name, alias and keyword, best first; why tells where an icon is used', () => {
+  project({ [CONFIG]: BASIC, 'src/a.html': '\n<i class="si-clock">' }, [
+    '@fortawesome/fontawesome-free',
+    'bootstrap-icons',
+    '@iconify-json/lucide',
+  ]);
+  const ids = (...words) =>
+    JSON.parse(iconweld('search', '--json', ...words).stdout).map(({ id }) => id);
+  expect(ids('garbage')).toEqual(expect.arrayContaining(['fa:trash', 'bi:trash']));
+  expect(ids('garbage')[0]).toBe('fa:trash');
+  expect(ids('arrow', 'left').slice(0, 3)).toEqual([
+    'fa:arrow-left',
+    'bi:arrow-left',
+    'lucide:arrow-left',
+  ]);
+  expect(iconweld('search', 'zzzzqqqq').status).toBe(1);
+  expect(iconweld('why', 'clock').stdout).toMatch(
+    /solid, regular\n {2}listed.*\n {2}src\/a.html:2\n/,
+  );
+  expect(iconweld('why', 'clcok')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('"clock"'),
+  });
+});
+
+test('add, remove and update edit a JSON config and keep its formatting', () => {
+  const original =
+    '\ufeff{\r\n\t// Ours\r\n\t"outDir": "out",\r\n\t"sources": [\r\n\t\t{ "provider": "fa", "icons": ["clock"] } // first\r\n\t]\r\n}\r\n';
+  project({
+    [CONFIG]: original,
+    'art/logo.svg': DOT,
+    'art/clock.svg': DOT,
+    'art/bad.svg': svg(''),
+  });
+  iconweld('add', 'fa:bell', 'art/logo.svg');
+  expect(read(CONFIG)).toBe(
+    original.replace(
+      '["clock"] } // first',
+      '["clock", "bell"] }, // first\r\n\t\t{ "provider": "svg", "files": ["art/logo.svg"], "icons": ["__all__"] }',
+    ),
+  );
+  iconweld('remove', 'bell', 'art/logo.svg');
+  expect(read(CONFIG)).toBe(original);
+  for (const args of [
+    ['add', 'fa:bell', 'fa:clcok'],
+    ['add', 'art/bad.svg'],
+    ['remove', 'fa:car'],
+    ['update', 'bi:gem'],
+  ]) {
+    expect([iconweld(...args).status, read(CONFIG)]).toEqual([1, original]);
+  }
+  for (const [reference, from] of [
+    ['bi:clock', /^bootstrap/],
+    ['art/clock.svg', /^SVG/],
+    ['fa:clock', /^@fort/],
+  ]) {
+    iconweld('update', reference);
+    iconweld('build');
+    expect(readJson('out/metadata.json')).toEqual({
+      clock: expect.objectContaining({
+        metaFromPackage: expect.objectContaining({ packageInfo: expect.stringMatching(from) }),
+      }),
+    });
+  }
+});
+
+test('for a config that is code, the change is printed', () => {
+  const code =
+    "export default { outDir: 'out', sources: [{ provider: 'fa', icons: ['__all__'] }] }";
+  project({ 'iconweld.config.js': code });
+  expect(iconweld('remove', 'fa:clock').stdout).toContain('set sources[0].exclude to ["clock"]');
+  expect(read('iconweld.config.js')).toBe(code);
+});
+
+test('any change to any JSON gives that JSON, and keeps its comments', () => {
+  const list = fc.uniqueArray(fc.constantFrom('a', 'b', 'c"', '//'));
+  const source = fc.record(
+    {
+      provider: fc.constantFrom('fa', 'bi'),
+      icons: list,
+      rename: fc.dictionary(fc.constantFrom('a', 'b'), fc.string(), { noNullPrototype: true }),
+    },
+    { requiredKeys: ['provider'], noNullPrototype: true },
+  );
+  const config = fc.record(
+    { merge: fc.boolean(), sources: fc.array(source, { maxLength: 3 }) },
+    { requiredKeys: ['sources'], noNullPrototype: true },
+  );
+  fc.assert(
+    fc.property(
+      config,
+      config,
+      fc.constantFrom(0, 2),
+      fc.boolean(),
+      (before, after, indent, commas) => {
+        const json = JSON.stringify(before, null, indent);
+        const text = `// top\n${commas ? json.replace(/([^[{])(\n\s*[\]}])/g, '$1,$2') : json}`;
+        const [edited, errors] = [editJson(text, changesBetween(before, after)), []];
+        expect([
+          parse(edited, errors, { allowTrailingComma: true }),
+          errors,
+          edited.slice(0, 6),
+        ]).toEqual([after, [], '// top']);
+      },
+    ),
+  );
+});
+
+const roboto = (name) => installed(`@fontsource/roboto/files/roboto-latin-${name}`);
+const characters = (path) =>
+  String.fromCodePoint(
+    ...fontkit.create(readFileSync(path)).characterSet.filter((one) => one < 0xffff),
+  );
+
+test("font keeps the characters asked for, with the font's own face", () => {
+  project({
+    'site/a.html':
+      '<p title="q" class="k">h&eacute;<script>w</script><input placeholder="j"><style>p::after{content:"\\21"}</style>',
+  });
+  const { stderr } = iconweld(
+    'font',
+    roboto('700-italic.woff'),
+    '--text',
+    '1234',
+    '--unicodes',
+    'U+41-43,U+4E2D',
+    '--scan',
+    'site/*.html',
+    '--formats',
+    'woff2,ttf',
+    '--out',
+    'fonts',
+    '--css',
+  );
+  expect(stderr).toMatch(/lacks 1 character: 中 U\+4E2D/);
+  expect(characters('fonts/roboto-latin-700-italic.ttf')).toBe('!1234ABChjé');
+  expect(read('fonts/roboto-latin-700-italic.css')).toMatch(
+    /"Roboto";\s+font-style: italic;\s+font-weight: 700;[^]*U\+21,U\+31-34,U\+41-43,U\+68,U\+6A,U\+E9;/,
+  );
+  expect(rejectedByOts('fonts')).toEqual([]);
+});
+
+test('subsetFontFile only converts when given no characters, and leaves other fonts alone', async () => {
+  project();
+  await subsetFontFile(roboto('400-normal.woff2'), { formats: ['ttf', 'woff'], outDir: 'fonts' });
+  await subsetFontFile(installed('font-awesome/fonts/FontAwesome.otf'), {
+    unicodes: [0xf015],
+    formats: ['ttf', 'woff2'],
+    outDir: 'fonts',
+  });
+  expect(filesIn('fonts').slice(1)).toEqual([
+    'FontAwesome.otf',
+    'FontAwesome.woff2',
+    'roboto-latin-400-normal.ttf',
+    'roboto-latin-400-normal.woff',
+  ]);
+  expect(characters('fonts/roboto-latin-400-normal.ttf')).toBe(
+    characters(roboto('400-normal.woff')),
+  );
+  expect(rejectedByOts('fonts')).toEqual([]);
+  await expect(
+    subsetFontFile('fonts/FontAwesome.otf', { text: ' ', formats: ['ttf'], outDir: 'fonts' }),
+  ).rejects.toThrow('would replace');
+  await expect(
+    subsetFontFile(roboto('400-normal.woff'), { unicodes: 'U+7E-20', outDir: 'none' }),
+  ).rejects.toThrow('"unicodes"');
+  expect(existsSync('none')).toBe(false);
+});
