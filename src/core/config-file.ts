@@ -4,6 +4,7 @@ import { assetPath } from '../assets.ts';
 import { ConfigError, messageOf } from '../errors.ts';
 import { decodeText, lineAt } from '../text.ts';
 import { isRecord } from './validate.ts';
+import { pathToFileURL } from 'node:url';
 
 const NAMES = ['json', 'js', 'mjs', 'cjs', 'ts'].map((extension) => `iconweld.config.${extension}`);
 
@@ -79,12 +80,12 @@ async function parseJson(text: string, path: string): Promise<unknown> {
 
 async function evaluate(text: string, path: string): Promise<unknown> {
   const { createJiti } = await import('jiti');
-  // Uncached, so that a watch sees edits. The alias serves a project that runs iconweld by npx.
+  // Uncached, so that a watch sees edits. The virtual module serves a project that runs iconweld by npx.
   const jiti = createJiti(path, {
     moduleCache: false,
     fsCache: false,
     interopDefault: false,
-    alias: { iconweld: assetPath('dist/index.cjs') },
+    virtualModules: { iconweld: await import(pathToFileURL(assetPath('dist/index.js')).href) },
   });
   try {
     const exported = await jiti.evalModule(text, {

@@ -4,7 +4,7 @@ import { ConfigError, IconweldError } from '../errors.ts';
 import { unreadableFont } from '../font/decode.ts';
 import { describeFace } from '../font/face.ts';
 import { FontFile } from '../font/font-file.ts';
-import { subsetSfnt } from '../font/subset.ts';
+import { hasRichColour, subsetSfnt } from '../font/subset.ts';
 import { contentHash } from '../hash.ts';
 import { plural, unicodeLabel } from '../text.ts';
 import type { Cache } from './cache.ts';
@@ -71,12 +71,17 @@ export async function makeTextFont(
           `${path} has none of the characters asked for. Give others, or none to keep them all.`,
         );
       }
+      if (characters && hasRichColour(reader.sfnt)) {
+        throw new IconweldError(
+          `${path} has bitmap, SVG or COLRv1 glyphs, which a subset would lose. Convert it whole, with no characters.`,
+        );
+      }
       try {
         return {
           ...describeFace(reader),
           codePoints,
           missing: [...new Set(asked)].filter((codePoint) => !has.has(codePoint)),
-          sfnt: characters ? await subsetSfnt(reader.sfnt, { codePoints }) : await file.wholeSfnt(),
+          sfnt: characters ? await subsetSfnt(reader, { codePoints }) : await file.wholeSfnt(),
         };
       } catch (error) {
         throw unreadableFont(path, error);

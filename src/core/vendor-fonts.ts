@@ -30,6 +30,7 @@ export async function planVendors(
       const file = new FontFile(path);
       const request = {
         texts,
+        ligatures: selection.vendor.ligatures,
         axes: selection.vendor.axes,
         family: catalogue.license?.reservedFontNames ? NEUTRAL_FAMILY : undefined,
       };

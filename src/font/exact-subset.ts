@@ -3,10 +3,14 @@ import { familyNames, nameTable } from './name.ts';
 import { readSfnt, writeSfnt } from './sfnt.ts';
 import { subsetSfnt, type Axes } from './subset.ts';
 import { SPACE } from './truetype.ts';
+import { isOneCharacter } from '../text.ts';
+import { inventoryOf } from './inventory.ts';
 
 export interface ExactRequest {
   /** Characters and ligatures. */
   texts: string[];
+  /** The font is used through its ligatures. */
+  ligatures?: boolean;
   axes?: Axes;
   /** Replaces all its names. */
   family?: string;
@@ -21,7 +25,7 @@ const HINTING_REFERENCES = 'THEZOCQSLUfijkdbhxzroescpqgyuvn0123456789';
  */
 export async function exactSubset(
   reader: FontReader,
-  { texts, axes, family }: ExactRequest,
+  { texts, ligatures, axes, family }: ExactRequest,
 ): Promise<Buffer | undefined> {
   const glyphs = new Set<number>();
   const drawn = new Set<string>();
@@ -39,6 +43,13 @@ export async function exactSubset(
   reader.vary({});
   for (const text of drawn) glyphs.add(reader.glyphOf(text) ?? 0);
 
+  // A glyph that a ligature leads to is autohinted as Latin, so it keeps one even if used by code point.
+  const spelt = new Set(
+    [...drawn].filter((text) => !isOneCharacter(text)).map((text) => reader.glyphOf(text)),
+  );
+  for (const [text, glyph] of ligatures ? inventoryOf(reader).ligatures : []) {
+    if (glyphs.has(glyph) && spelt.size < spelt.add(glyph).size) drawn.add(text);
+  }
   const characters = [...drawn]
     .flatMap((text) => [...text])
     .map((character) => character.codePointAt(0) ?? 0);
@@ -50,7 +61,7 @@ export async function exactSubset(
     isLatin && !reader.unhinted
       ? [...HINTING_REFERENCES].map((letter) => letter.charCodeAt(0))
       : [];
-  const subset = await subsetSfnt(reader.sfnt, {
+  const subset = await subsetSfnt(reader, {
     codePoints: [SPACE, ...characters, ...references],
     glyphs: [...glyphs, ...letters],
     axes,

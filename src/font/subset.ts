@@ -2,12 +2,15 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { once } from '../once.ts';
 import type { AxisRange } from './inventory.ts';
+import { colrTable, readColr } from './colr.ts';
+import type { FontReader } from './reader.ts';
+import { readSfnt, writeSfnt } from './sfnt.ts';
 
 /** Each axis pinned to a number or kept as a range. */
 export type Axes = Record<string, number | AxisRange | undefined>;
 
 export interface SubsetRequest {
-  codePoints: Iterable<number>;
+  codePoints: number[];
   glyphs?: Iterable<number>;
   /** Axes that are not named stay as they are. */
   axes?: Axes;
@@ -18,7 +21,7 @@ export interface SubsetRequest {
 type Exports = Record<string, (...values: number[]) => number> & { memory: WebAssembly.Memory };
 
 const SETS = { nameIds: 4, layoutFeatures: 6 };
-const NO_LAYOUT_CLOSURE = 0x200;
+const [RETAIN_GIDS, NOTDEF_OUTLINE, NO_LAYOUT_CLOSURE] = [0x2, 0x40, 0x200];
 
 const subsetter = once(() => {
   const path = createRequire(import.meta.url).resolve('harfbuzzjs/dist/harfbuzz-subset.wasm');
@@ -26,7 +29,35 @@ const subsetter = once(() => {
 });
 
 /** HarfBuzz's subsetter, which keeps hinting, layout and variations. */
-export async function subsetSfnt(sfnt: Buffer, request: SubsetRequest): Promise<Buffer> {
+export async function subsetSfnt(reader: FontReader, request: SubsetRequest): Promise<Buffer> {
+  const tables = readSfnt(reader.sfnt);
+  const [colr, cpal] = [tables.get('COLR'), tables.get('CPAL')];
+  const flags = NOTDEF_OUTLINE | (request.noClosure ? NO_LAYOUT_CLOSURE : 0);
+  if (!colr || !cpal) return runHarfBuzz(reader.sfnt, request, flags);
+
+  // This build of HarfBuzz drops colour tables, so the layers are kept here, under their old numbers.
+  const wanted = new Set([
+    ...(request.glyphs ?? []),
+    ...request.codePoints.map((codePoint) => reader.glyphAt(codePoint) ?? 0),
+  ]);
+  const kept = new Map([...readColr(colr)].filter(([glyph]) => wanted.has(glyph)));
+  const glyphs = [...wanted, ...[...kept.values()].flat().map(([glyph]) => glyph)];
+  const subset = readSfnt(
+    await runHarfBuzz(reader.sfnt, { ...request, glyphs }, flags | RETAIN_GIDS),
+  );
+  return writeSfnt(kept.size > 0 ? subset.set('COLR', colrTable(kept)).set('CPAL', cpal) : subset);
+}
+
+/** Colour that a subset cannot keep. */
+export function hasRichColour(sfnt: Buffer): boolean {
+  const tables = readSfnt(sfnt);
+  return (
+    ['SVG ', 'CBDT', 'sbix'].some((name) => tables.has(name)) ||
+    Boolean(tables.get('COLR')?.readUInt16BE(0))
+  );
+}
+
+async function runHarfBuzz(sfnt: Buffer, request: SubsetRequest, flags: number): Promise<Buffer> {
   // A new instance each time: nothing needs freeing, and a damaged font harms no later call.
   const hb = (await WebAssembly.instantiate(await subsetter())).exports as Exports;
   hb._initialize();
@@ -43,7 +74,7 @@ export async function subsetSfnt(sfnt: Buffer, request: SubsetRequest): Promise<
     hb.hb_set_add(hb.hb_subset_input_unicode_set(input), codePoint);
   for (const glyph of request.glyphs ?? [])
     hb.hb_set_add(hb.hb_subset_input_glyph_set(input), glyph);
-  if (request.noClosure) hb.hb_subset_input_set_flags(input, NO_LAYOUT_CLOSURE);
+  hb.hb_subset_input_set_flags(input, flags);
   for (const [name, value] of Object.entries(request.axes ?? {})) {
     const tag = Buffer.from(name, 'latin1').readUInt32BE();
     if (typeof value === 'number') hb.hb_subset_input_pin_axis_location(input, face, tag, value);

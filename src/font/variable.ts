@@ -34,7 +34,7 @@ export async function variableSubset(
     }),
   );
   // With no letters in it, the closure adds only the glyphs that an axis swaps in.
-  const subset = await subsetSfnt(source.sfnt, {
+  const subset = await subsetSfnt(source, {
     codePoints: [SPACE, ...sourceCodePoints.values()],
     axes: request.axes,
   });

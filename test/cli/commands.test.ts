@@ -386,7 +386,7 @@ test('subsetFontFile only converts when given no characters, and leaves other fo
   );
   expect(rejectedByOts('fonts')).toEqual([]);
   await expect(
-    subsetFontFile('fonts/FontAwesome.otf', { text: ' ', formats: ['ttf'], outDir: 'fonts' }),
+    subsetFontFile('fonts/FontAwesome.otf', { text: '\uf015', formats: ['ttf'], outDir: 'fonts' }),
   ).rejects.toThrow('would replace');
   await expect(
     subsetFontFile(roboto('400-normal.woff'), { unicodes: 'U+7E-20', outDir: 'none' }),

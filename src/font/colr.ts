@@ -1,0 +1,39 @@
+import { ByteWriter, record, u16, u32 } from './binary.ts';
+
+/** Each base glyph's layers, as pairs of a glyph and a palette index. */
+export type ColourGlyphs = Map<number, [glyph: number, paletteIndex: number][]>;
+
+/** The version 0 part of a COLR table. */
+export function readColr(table: Buffer): ColourGlyphs {
+  const [bases, layers] = [table.readUInt32BE(4), table.readUInt32BE(8)];
+  const word = (at: number): number => table.readUInt16BE(at);
+  const glyphs: ColourGlyphs = new Map();
+  for (let index = 0, at = bases; index < word(2); index++, at += 6) {
+    const first = layers + 4 * word(at + 2);
+    glyphs.set(
+      word(at),
+      Array.from({ length: word(at + 4) }, (_, layer) => [
+        word(first + 4 * layer),
+        word(first + 4 * layer + 2),
+      ]),
+    );
+  }
+  return glyphs;
+}
+
+export function colrTable(glyphs: ColourGlyphs): Buffer {
+  const [bases, layers] = [new ByteWriter(), new ByteWriter()];
+  for (const [glyph, own] of glyphs) {
+    bases.u16s([glyph, layers.length / 4, own.length]);
+    layers.u16s(own.flat());
+  }
+  return record({
+    version: u16(0),
+    numBaseGlyphRecords: u16(glyphs.size),
+    baseGlyphRecordsOffset: u32(14),
+    layerRecordsOffset: u32(14 + bases.length),
+    numLayerRecords: u16(layers.length / 4),
+    baseGlyphRecords: bases.toBuffer(),
+    layerRecords: layers.toBuffer(),
+  });
+}
