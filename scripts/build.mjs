@@ -11,7 +11,11 @@ import { compileScss } from './compile-scss.mjs';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
 
-const PUBLIC_ENTRIES = { index: 'src/index.ts' };
+const PLUGINS = ['vite', 'webpack', 'rollup', 'esbuild', 'rspack', 'loader'];
+const PUBLIC_ENTRIES = {
+  index: 'src/index.ts',
+  ...Object.fromEntries(PLUGINS.map((name) => [name, `src/plugins/${name}.ts`])),
+};
 
 // Bundled, because Node loads a few chunks much faster than a hundred modules.
 await build({
@@ -48,8 +52,12 @@ for (const file of code.toSorted()) buildId.update(readFileSync(join('dist', fil
 writeFileSync('dist/build-id', buildId.digest('hex'));
 
 // `require` loads the ES module itself, so both kinds of caller share one set of classes.
-for (const name of Object.keys(PUBLIC_ENTRIES)) {
-  writeFileSync(`dist/${name}.cjs`, `module.exports = require('./${name}.js');\n`);
+writeFileSync('dist/index.cjs', "module.exports = require('./index.js');\n");
+for (const name of PLUGINS) {
+  writeFileSync(
+    `dist/${name}.cjs`,
+    `module.exports = require('./${name}.js').default;\nmodule.exports.default = module.exports;\n`,
+  );
 }
 
 const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
@@ -58,3 +66,9 @@ execFileSync(process.execPath, [join(typescript, 'bin/tsc'), '--noEmit', 'false'
 });
 cpSync('dist/types', 'dist/types-cjs', { recursive: true });
 writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
+for (const name of PLUGINS) {
+  writeFileSync(
+    `dist/types-cjs/${name}.d.ts`,
+    `import plugin from './plugins/${name}.js';\ndeclare const exported: typeof plugin & { default: typeof plugin };\nexport = exported;\n`,
+  );
+}

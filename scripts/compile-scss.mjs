@@ -14,10 +14,11 @@ const NO_CSS = ['_variables.scss', '_functions.scss', '_mixins.scss'];
 /** One use of each mixin that generated SCSS includes, with placeholders for its arguments. */
 const RULES = {
   base: 'IW_BASE { @include si-font; @include si-unspoken; }',
-  glyph: '.IW_SELECTOR { @include si-glyph(IW_CODE); }',
-  unhintedGlyph: '.IW_SELECTOR { @include si-glyph(IW_CODE, true); }',
-  tone: '.IW_SELECTOR { @include si-tone(IW_CODE, IW_OPACITY, IW_MARGIN); }',
-  noTone: '.IW_SELECTOR { content: none; }',
+  glyph: 'IW_SELECTOR { @include si-glyph(IW_CODE); }',
+  unhintedGlyph: 'IW_SELECTOR { @include si-glyph(IW_CODE, true); }',
+  tone: 'IW_SELECTOR { @include si-tone(IW_CODE, IW_OPACITY, IW_MARGIN); }',
+  toneBeforeText: 'IW_SELECTOR { @include si-tone-before-text(IW_CODE, IW_OPACITY, IW_MARGIN); }',
+  noTone: 'IW_SELECTOR { content: none; }',
   fontFace: "@include si-font-face('IW_FAMILY', IW_WEIGHT, 'IW_SRC', null);",
   rangedFontFace: "@include si-font-face('IW_FAMILY', IW_WEIGHT, 'IW_SRC', 'IW_RANGE');",
   styleClass: "@include si-style-class('IW_STYLE', 'IW_FAMILIES', IW_WEIGHT, IW_RENDERING);",

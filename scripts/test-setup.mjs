@@ -5,6 +5,8 @@ import { findChromium, onPath } from './find-tools.mjs';
 const TOOLS = [
   { apt: 'chromium', find: findChromium },
   { apt: 'opentype-sanitizer', find: () => onPath('ots-sanitize') },
+  { apt: 'g++', find: () => onPath('g++') },
+  { apt: 'python3', find: () => onPath('python3') },
 ];
 
 const missing = () => TOOLS.filter(({ find }) => !find()).map(({ apt }) => apt);

@@ -15,7 +15,7 @@ export function stampOf(path: string): string {
   }
 }
 
-/** Call this before reading a package's file, or testing for it. Returns the path. */
+/** Call this before reading a file that a build depends on, or testing for it. Returns the path. */
 export function input(path: string): string {
   for (const stamps of recordings) if (!stamps.has(path)) stamps.set(path, stampOf(path));
   return path;

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { findConfigFile } from '../core/config-file.ts';
 import { requireOutDir } from '../core/config.ts';
 import { run, type Outcome } from '../core/run.ts';
+import { serially } from '../core/serially.ts';
 import { summarize, summaryText } from '../core/summary.ts';
 import { messageOf } from '../errors.ts';
 import { jobOfFlags, type JobFlags } from './job.ts';
@@ -35,7 +36,7 @@ export async function build(references: string[], flags: BuildFlags): Promise<vo
     await buildOnce(references, flags);
     return;
   }
-  const { serially, Watcher } = await import('../core/watch.ts');
+  const { Watcher } = await import('../core/watch.ts');
   let outputs = new Set<string>();
   const rebuild = serially(async () => {
     try {

@@ -1,8 +1,9 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { helperClasses } from '../emit/compiled-scss.ts';
 import type { Plan, Settings } from '../emit/plan.ts';
 import { Cache } from './cache.ts';
 import { assignCodePoints } from './code-points.ts';
+import { destinationsOf, folderSettings, type Destination } from './destinations.ts';
 import { drawAll, Drawer, type Drawn } from './draw.ts';
 import { readLockFile, type Assignments, type LockFile } from './lock-file.ts';
 import { nameIcons, type Named } from './names.ts';
@@ -13,6 +14,7 @@ import type { ProviderContext } from '../providers/contract.ts';
 import { fontsOf } from '../emit/webfonts.ts';
 import { completePlan } from './plan.ts';
 import { select } from './selection.ts';
+import { loadTemplates, type Template } from './templates.ts';
 import { plannedVendorIcon, planVendors } from './vendor-fonts.ts';
 
 /** One build's input, checked. */
@@ -28,6 +30,8 @@ export interface Job {
   options: Options;
   /** False for `makeFonts`, which takes its names from its one source. */
   combined: boolean;
+  /** The caller writes its own stylesheet, so no name collides with a style or helper class. */
+  hasOwnClasses?: boolean;
   /** What checking the input gave. */
   warnings: string[];
 }
@@ -40,6 +44,10 @@ export interface Compilation {
   packages: Plan[];
   /** Why each icon is in the build. */
   named: Named[];
+  /** Absolute. A standalone build has a folder of its own name below the one that the user gave. */
+  outDir: string;
+  destinations: Map<string, Destination>;
+  templates: Map<string, Template>;
   lock?: LockFile & { next: Assignments };
   cache: Cache;
   reporter: Reporter;
@@ -68,11 +76,15 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
   const sources = await openSources(job.sources, options, context);
   const groups = [...new Set(sources.map(({ group }) => group))];
   const defaults = combined ? COMBINED_NAMES : sources[0].catalogue;
+  const fontFileName = options.fontFileName ?? defaults.fontFileName;
+  const outDir = join(resolve(cwd, job.outDir ?? '.'), combined ? '' : fontFileName);
+  const destinations = destinationsOf(job);
   const settings: Settings = {
     ...options,
+    ...folderSettings(destinations, outDir),
     prefix: options.prefix ?? defaults.prefix,
     fontName: options.fontName ?? defaults.fontName,
-    fontFileName: options.fontFileName ?? defaults.fontFileName,
+    fontFileName,
   };
 
   const selection = await select(sources, options, settings, context, reporter);
@@ -89,7 +101,7 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
   const isOwn = ({ source }: Drawn): boolean => selection.sources.includes(source);
   const own = nameIcons(
     drawn.filter(isOwn),
-    new Set([...styles, ...helperClasses(options.cssChoices)]),
+    new Set(job.hasOwnClasses ? [] : [...styles, ...helperClasses(options.cssChoices)]),
     reporter,
   );
   // Here a suffix only tells metadata entries apart: the classes are the vendor's.
@@ -112,7 +124,7 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
     completePlan(
       {
         ...whole,
-        settings: { ...settings, fontFileName: group.fontFileName },
+        settings: { ...settings, fontFileName: group.fontFileName, folders: {} },
         combined: false,
         icons: icons.filter(({ source }) => source === group),
         vendors: vendors.filter(({ source }) => source === group),
@@ -125,6 +137,9 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
     plan: await completePlan(whole, options, cache, meanwhile),
     packages: combined && options.outputPackages ? await Promise.all(groups.map(packagePlan)) : [],
     named: [...theirs, ...own],
+    outDir,
+    destinations,
+    templates: await loadTemplates(job),
     lock: lock && { ...lock, next: numbered.assignments },
     cache,
     reporter,

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import type { LoggerOptions } from 'winston';
 import { CSS_CHOICES, DEFAULT_CSS_CHOICES } from '../emit/plan.ts';
 import { DEFAULT_OUTPUTS, OUTPUT_NAMES } from '../emit/registry.ts';
+import type { TemplateContext } from '../emit/template-context.ts';
 import { FORMAT_NAMES, type Format } from '../font/formats.ts';
 import { isRecord } from './validate.ts';
 
@@ -18,11 +19,11 @@ const fileName = v.pipe(
   ),
 );
 
-const subfolder = v.pipe(
+const innerPath = v.pipe(
   v.string(),
   v.check(
     (path) => !win32.isAbsolute(path) && !/[\p{Cc}:]|(^|[/\\])\.\.([/\\]|$)/u.test(path),
-    'use a folder inside the output folder',
+    'use a path inside the output folder',
   ),
   v.transform((path) => posix.normalize(path.replaceAll('\\', '/')).replace(/\/$/, '')),
 );
@@ -67,7 +68,7 @@ export const buildOptions = {
     v.pipe(v.string(), v.regex(/^[a-zA-Z][\w-]*$/, 'use a letter, then letters, digits, - or _')),
   ),
   /** The fonts' folder, inside the output folder. */
-  webfontDir: v.optional(subfolder, 'webfonts'),
+  webfontDir: v.optional(innerPath, 'webfonts'),
   /** Where stylesheets look for the fonts: a relative path, `/` or a CDN. */
   fontsUrl: v.optional(text),
   generateMinCss: v.optional(v.boolean(), true),
@@ -84,6 +85,25 @@ export const buildOptions = {
   LoggerOptions: v.optional(loggerOptions),
   /** The outputs to write. */
   writeOutFiles: v.optional(v.pipe(v.array(output), v.transform(unique)), [...DEFAULT_OUTPUTS]),
+  /** A Handlebars file or a function, by the output that it replaces or the file that it makes. */
+  templates: v.optional(
+    v.record(
+      v.pipe(
+        innerPath,
+        v.check((key) => key !== 'webfonts' && key !== '.', 'name a text output or a file'),
+      ),
+      v.union(
+        [
+          text,
+          v.custom<(context: TemplateContext) => string>((value) => typeof value === 'function'),
+        ],
+        'expected the path of a Handlebars file, or a function',
+      ),
+    ),
+    {},
+  ),
+  /** Another folder for an output, or a path for its main file. */
+  paths: v.optional(v.record(v.picklist(OUTPUT_NAMES), text), {}),
   /** The helper classes to include. */
   cssChoices: v.optional(
     v.pipe(

@@ -53,10 +53,10 @@ export function foreignFiles(unlisted: { file: PlacedFile; existing: Buffer }[])
   return unlisted
     .filter(({ file, existing }) => {
       if (isGenerated(existing)) return false;
-      if (!isOutputFolder) return true;
+      if (!isOutputFolder || file.isMoved) return true;
       // An app may well have files of its own by these names, next to generated ones.
       if (basename(file.path) === 'LICENSE') return !file.data.includes(existing);
-      return file.output === 'web' || file.output === 'metadata';
+      return !['webfonts', 'css', 'scss', 'licenses'].includes(file.output);
     })
     .map(({ file }) => file.path);
 }

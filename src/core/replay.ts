@@ -53,6 +53,7 @@ export class Replay {
       !options.scan &&
       !options.vendorClasses &&
       !process.versions.pnp &&
+      Object.keys({ ...options.templates, ...options.paths }).length === 0 &&
       // The result's members are read back from these.
       DEFAULT_OUTPUTS.every((output) => options.writeOutFiles.includes(output)) &&
       sources.every(({ provider = '', isSubclass }) => REPLAYABLE.has(provider) && !isSubclass) &&

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Logger } from 'winston';
+import { folderOf } from '../emit/folders.ts';
 import { metadataOf, type IconMetadata } from '../emit/metadata.ts';
 import { isEmpty, type CssChoice, type OutputFile } from '../emit/plan.ts';
 import { EMITTERS, type OutputName } from '../emit/registry.ts';
@@ -39,7 +40,7 @@ export interface MakeFontResult {
 export function resultOf({ plan, options, report, delivery, reporter }: Outcome): MakeFontResult {
   const filesOf = (output: OutputName): OutputFile[] => {
     if (plan) {
-      const dir = EMITTERS[output].dir?.(plan.settings) ?? '';
+      const dir = folderOf(plan.settings, output);
       return (isEmpty(plan) ? [] : EMITTERS[output].emit(plan)).map(({ name, data }) => ({
         name: posix.join(dir, name),
         data,

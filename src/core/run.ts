@@ -1,4 +1,4 @@
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { plural } from '../text.ts';
 import { cacheName, compile, reporterOf, type Compilation, type Job } from './compile.ts';
 import { formatLock } from './lock-file.ts';
@@ -23,12 +23,10 @@ export function lockUpdate({ lock, plan }: Compilation): LockUpdate | undefined 
   return { path: lock.path, before: lock.bytes, after };
 }
 
-/** Builds in memory. A standalone build goes into a folder of its own name below `outDir`. */
+/** Builds in memory. */
 export async function prepare(job: Job, outDir: string): Promise<Built> {
   const compilation = await compile({ ...job, outDir }, emitEarly);
-  const root = resolve(job.cwd, outDir);
-  const own = job.combined ? root : join(root, compilation.plan.settings.fontFileName);
-  return { ...compilation, delivery: placeOutputs(compilation, own) };
+  return { ...compilation, delivery: placeOutputs(compilation) };
 }
 
 /** A build that is on disk. */

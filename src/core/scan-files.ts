@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { GENERATED_MARK } from '../emit/sheets.ts';
 import { codeOf, IconweldError, messageOf } from '../errors.ts';
 import { findFiles, shownPath, splitGlob } from '../globs.ts';
+import { input } from '../inputs.ts';
 import type { ProviderContext } from '../providers/contract.ts';
 import { decodeText, formatBytes, utf16Encoding } from '../text.ts';
 import { readManifest } from './ownership.ts';
@@ -16,7 +17,7 @@ const head = Buffer.allocUnsafe(1 << 17);
 function readText(path: string): string | undefined {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, 'r');
+    descriptor = openSync(input(path), 'r');
     const bytes = head.subarray(0, readSync(descriptor, head, 0, head.length, 0));
     if (bytes.subarray(0, 4096).includes(0) && !utf16Encoding(bytes)) return undefined;
     if (bytes.length < head.length) return decodeText(bytes);
@@ -53,7 +54,7 @@ export async function eachScannedFile(
   const matches = await findFiles(globs, { cwd, skip: outDir ? [outDir] : [] });
   if (matches.length === 0)
     context.warn(`"scan" matches no file: ${globs.join(', ')} in ${resolve(cwd)}.`);
-  const written = outDir ? readManifest(outDir) : new Map<string, string>();
+  const written = new Map(outDir ? [...readManifest(outDir), ...readManifest(outDir, true)] : []);
   for (const { path } of matches) {
     if (
       written.has(path) ||

@@ -2,6 +2,7 @@ import type { ProviderContext } from '../providers/contract.ts';
 import { characterUses, withoutVendorRules, type TextUse } from '../scan/characters.ts';
 import { classScanner, type ClassFindings, type Vocabulary } from '../scan/classes.ts';
 import { scanLigatures, type LigatureFindings } from '../scan/ligatures.ts';
+import { scanNames, type NameFindings } from '../scan/names.ts';
 import { sassUses } from '../scan/sass-uses.ts';
 import { SourceText } from '../scan/source-text.ts';
 import { eachScannedFile } from './scan-files.ts';
@@ -10,10 +11,12 @@ export interface ScanRequest extends Vocabulary {
   /** Also looks for code points, and skips copies of the vendors' own files. */
   vendors: boolean;
   ligatures: boolean;
+  namePatterns: RegExp[];
 }
 
 export interface Findings {
   classes: ClassFindings;
+  names: NameFindings;
   characters: TextUse[];
   ligatures: LigatureFindings;
 }
@@ -21,6 +24,7 @@ export interface Findings {
 export function noFindings(): Findings {
   return {
     classes: { uses: [], dynamic: [], scripted: new Set() },
+    names: { uses: [], dynamic: [] },
     characters: [],
     ligatures: {
       uses: [],
@@ -54,6 +58,7 @@ export async function scan(
       return;
     const source = new SourceText(file, request.vendors ? withoutVendorRules(text) : text);
     scanClasses?.(source);
+    scanNames(source, request.namePatterns, findings.names);
     if (scanClasses && /\.(s[ac]ss|less|vue|svelte|astro)$/i.test(file)) {
       for (const use of sassUses(source, request.prefixes)) findings.classes.uses.push(use);
     }

@@ -3,6 +3,7 @@ import type { Icon } from '../providers/contract.ts';
 import type { ClassFindings, ClassUse } from '../scan/classes.ts';
 import type { Place } from '../scan/source-text.ts';
 import type { Reporter } from './reporter.ts';
+import type { Findings } from './scan.ts';
 import { allowedStyles, excluder, findIcon, renamed, type Selected } from './select.ts';
 import { orderedStyles, type OpenSource } from './sources.ts';
 import { didYouMean } from './suggest.ts';
@@ -39,13 +40,18 @@ export function stylesUsed(
   return offered.filter((style) => wanted.has(style));
 }
 
-export function warnOfDynamicNames({ dynamic }: ClassFindings, reporter: Reporter): void {
-  for (const use of dynamic) {
+export function warnOfDynamicNames(
+  { classes, names, ligatures }: Findings,
+  reporter: Reporter,
+): void {
+  const warn = (place: Place, what: string): void =>
     reporter.warn(
-      `${placeLabel(use)}: "${use.start}..." is built at run time, so the scan cannot see it. ` +
+      `${placeLabel(place)}: ${what} at run time, so the scan cannot see it. ` +
         'Safelist its names in a source\'s "icons", then mark the line with an iconweld-ignore comment.',
     );
-  }
+  for (const use of classes.dynamic) warn(use, `"${use.start}..." is built`);
+  for (const place of [...names.dynamic, ...ligatures.dynamic])
+    warn(place, "this icon's name comes");
 }
 
 interface Found {

@@ -1,6 +1,7 @@
 import { helperClasses } from '../emit/compiled-scss.ts';
 import { CSS_CHOICES, type Settings } from '../emit/plan.ts';
 import type { ProviderContext, Vendor } from '../providers/contract.ts';
+import { NAME_PATTERNS } from '../scan/names.ts';
 import type { Options } from './options.ts';
 import type { Reporter } from './reporter.ts';
 import { noFindings, scan } from './scan.ts';
@@ -64,12 +65,18 @@ export async function select(
     ]),
     vendors: vendors.length > 0,
     ligatures: vendors.some(({ vendor }) => vendor.ligatures),
+    namePatterns: namePatterns(options),
   };
   const findings = options.scan ? await scan(options.scan, request, context) : noFindings();
-  warnOfDynamicNames(findings.classes, reporter);
+  warnOfDynamicNames(findings, reporter);
 
-  for (const name of options.icons ?? []) {
-    const place = { file: 'The option "icons"', line: 0 };
+  const safelist = (options.icons ?? []).map((name) => ({
+    name,
+    certain: true,
+    file: 'The option "icons"',
+    line: 0,
+  }));
+  for (const { name, certain, ...place } of [...safelist, ...findings.names.uses]) {
     const vendor =
       sources.length > 0 && isOffered(name)
         ? undefined
@@ -79,7 +86,7 @@ export async function select(
         ...place,
         className: `${prefix}-${name}`,
         quoted: true,
-        silent: false,
+        silent: !certain,
       });
   }
   selectVendorUses(vendors, findings, sources.length > 0 ? prefix : undefined, strict, reporter);
@@ -89,6 +96,16 @@ export async function select(
     (a, b) => order(a) - order(b) || (a.source.sort ? compareText(a.name, b.name) : 0),
   );
   return { sources, icons, vendors };
+}
+
+/** Only what this build's outputs draw is looked for: other libraries have an `<Icon>` too. */
+function namePatterns({ writeOutFiles, cssChoices }: Options): RegExp[] {
+  const { component, attribute, helper } = NAME_PATTERNS;
+  return [
+    ...(writeOutFiles.includes('react') || writeOutFiles.includes('vue') ? [component] : []),
+    ...(writeOutFiles.includes('ts') ? [helper] : []),
+    ...(cssChoices.includes('data-attribute') ? [attribute] : []),
+  ];
 }
 
 /** What the SCSS offers under the prefix. */

@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import { shownPath } from '../globs.ts';
 import { formatBytes, plural } from '../text.ts';
 import type { Outcome } from './run.ts';
@@ -17,9 +16,7 @@ export function summarize(
   { report, delivery }: Pick<Outcome, 'report' | 'delivery'>,
   cwd: string,
 ): Summary {
-  const stylesheet = delivery.files.find(
-    ({ output, path }) => output === 'css' && basename(path) === 'all.css',
-  );
+  const stylesheet = delivery.files.find(({ output }) => output === 'css');
   return {
     outDir: shownPath(cwd, delivery.outDir),
     stylesheet: stylesheet && shownPath(cwd, stylesheet.path),

@@ -6,6 +6,7 @@ import { describeFace } from '../font/face.ts';
 import { FontFile } from '../font/font-file.ts';
 import { hasRichColour, subsetSfnt } from '../font/subset.ts';
 import { contentHash } from '../hash.ts';
+import { input } from '../inputs.ts';
 import { plural, unicodeLabel } from '../text.ts';
 import type { Cache } from './cache.ts';
 import { encodeFont, type FontNaming } from './fonts.ts';
@@ -45,11 +46,11 @@ const codePointsOf = (text: string): number[] =>
 export async function makeTextFont(
   path: string,
   characters: Characters | undefined,
-  naming: FontNaming,
+  naming: FontNaming & { stem?: string },
   cache: Cache,
   warn: (message: string) => void,
 ): Promise<TextFont & { missing: number[] }> {
-  const file = new FontFile(path);
+  const file = new FontFile(input(path));
   const { sfnt, ...face } = await cache.through(
     contentHash(file.hash + JSON.stringify(characters)),
     async () => {
@@ -98,5 +99,5 @@ export async function makeTextFont(
       `${path} lacks ${plural(face.missing.length, 'character')}: ${shown.join(', ')}${face.missing.length > 20 ? ', ...' : ''}.`,
     );
   }
-  return { ...face, files: await encodeFont(sfnt, parse(path).name, naming, cache) };
+  return { ...face, files: await encodeFont(sfnt, naming.stem ?? parse(path).name, naming, cache) };
 }

@@ -204,12 +204,6 @@ export function selectVendorUses(
     );
     if (certain && known.length === 0) unknown([use], text, owners, text);
   }
-  for (const place of ligatureFonts.length > 0 ? dynamic : []) {
-    reporter.warn(
-      `${placeLabel(place)}: this icon's name comes at run time, so the scan may not see it. ` +
-        'Safelist its names in the source\'s "icons", then mark the line with an iconweld-ignore comment.',
-    );
-  }
 
   const characters = findings.characters.map(({ text }) => text).filter(isOneCharacter);
   for (const vendor of vendors) {

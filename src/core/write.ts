@@ -52,7 +52,7 @@ export function realPath(path: string): string {
 }
 
 /** How the disk differs from a build. Reads only. */
-export function findChanges({ outDir, roots, files, isAddition }: Delivery): Changes {
+export function findChanges({ outDir, roots, files, isAddition, ownsFolder }: Delivery): Changes {
   const realRoots = roots.map(realPath);
   const isAllowed = (dir: string): boolean =>
     realRoots.some((root) => isInside(root, realPath(dir)));
@@ -67,11 +67,12 @@ export function findChanges({ outDir, roots, files, isAddition }: Delivery): Cha
 
   const before = readManifest(outDir, isAddition);
   const after: Manifest = new Map(files.map(({ path, data }) => [path, contentHash(data)]));
+  const isOurs = new Set([...before.keys(), ...readManifest(outDir, !isAddition).keys()]);
   const unlisted: { file: PlacedFile; existing: Buffer }[] = [];
   const changed = files.filter((file) => {
     const existing = readIfExists(file.path);
     if (existing?.equals(file.data)) return false;
-    if (existing && !before.has(file.path)) unlisted.push({ file, existing });
+    if (existing && !isOurs.has(file.path)) unlisted.push({ file, existing });
     return true;
   });
 
@@ -85,7 +86,7 @@ export function findChanges({ outDir, roots, files, isAddition }: Delivery): Cha
     after.set(path, hash);
     return [];
   });
-  return { changed, stale, foreign: foreignFiles(unlisted), before, after };
+  return { changed, stale, foreign: ownsFolder ? [] : foreignFiles(unlisted), before, after };
 }
 
 /** False, with nothing written, when another build changed the lock file first. */
@@ -173,7 +174,7 @@ function commit(
 }
 
 function isFont(path: string): boolean {
-  return /\.(woff2?|[ot]tf|eot|svg)$/.test(path);
+  return /\.(woff2?|[ot]tf|eot|svg)$/.test(path) && basename(path) !== 'sprite.svg';
 }
 
 /** `dir` and the folders above it, as far as they are empty and below `top`. */

@@ -13,6 +13,7 @@ export type RuleKind =
   | 'unhintedGlyph'
   | 'tone'
   | 'noTone'
+  | 'toneBeforeText'
   | 'fontFace'
   | 'rangedFontFace'
   | 'styleClass';
@@ -35,7 +36,7 @@ const cutTemplates = new Map<string, string[]>();
 /** Puts values in place of a template's `IW_NAME` placeholders. */
 export function fill(template: string, values: Record<string, string>): string {
   const cut = (): string[] => template.split(PLACEHOLDER);
-  const parts = template.startsWith('.IW_') ? ensure(cutTemplates, template, cut) : cut();
+  const parts = /^\.?IW_/.test(template) ? ensure(cutTemplates, template, cut) : cut();
   let text = parts[0];
   for (let i = 1; i < parts.length; i += 2) text += values[parts[i]] + parts[i + 1];
   return text;

@@ -1,7 +1,7 @@
-/** A CSS string in pure ASCII. It is also safe inside a Sass string and an HTML `<style>`. */
+/** A CSS string in pure ASCII. It is also safe inside a Sass or Less string and an HTML `<style>`. */
 export function cssString(text: string): string {
   const escaped = text.replace(
-    /[^ -~]|["'\\<#]/gu,
+    /[^ -~]|["'\\<{]/gu,
     (character) => `\\${(character.codePointAt(0) ?? 0).toString(16).padStart(6, '0')} `,
   );
   return `"${escaped}"`;

@@ -1,6 +1,7 @@
 import { once } from '../once.ts';
 import { compiledScss, fill, type Form, type Piece } from './compiled-scss.ts';
 import { encodePath } from './css-text.ts';
+import { urlBetween } from './folders.ts';
 import { familyList, textRendering } from './font-faces.ts';
 import type { OutputFile, Plan, Settings } from './plan.ts';
 import { emitScss, headOf } from './scss.ts';
@@ -28,16 +29,23 @@ export function emitCss(plan: Plan): OutputFile[] {
       css.add(`\n/*# sourceMappingURL=${encodePath(name)}.map */\n`);
       return [
         { name, data: css.toBuffer() },
-        { name: `${name}.map`, data: map.toBuffer(name, contentOf) },
+        {
+          name: `${name}.map`,
+          data: map.toBuffer(name, urlBetween(plan.settings, 'css', 'scss'), contentOf),
+        },
       ];
     }),
   );
 }
 
-/** The whole stylesheet, minified, for a page or a bundler that finds the fonts its own way. */
-export function wholeStylesheet(plan: Plan, settings: Partial<Settings>): string {
+/** The whole stylesheet, for a page or a bundler that finds the fonts its own way. */
+export function wholeStylesheet(
+  plan: Plan,
+  settings: Partial<Settings>,
+  form: Form = 'min',
+): string {
   const moved = { ...plan, settings: { ...plan.settings, ...settings } };
-  return joined(each(piecesOf(moved, sheetsOf(moved)[0], 'min'), ([text]) => text)).toString();
+  return joined(each(piecesOf(moved, sheetsOf(moved)[0], form), ([text]) => text)).toString();
 }
 
 /** What Sass (and then clean-css) would make of a sheet, from the pieces compiled earlier. */

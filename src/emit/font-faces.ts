@@ -1,14 +1,15 @@
 import { FORMATS, type Format } from '../font/formats.ts';
 import { SVG_FONT_ID } from '../font/svg-font.ts';
 import { cssString, encodePath, safeUrl } from './css-text.ts';
+import { urlBetween } from './folders.ts';
 import type { Font, EncodedFont, Plan, Settings } from './plan.ts';
 
 /** The fonts' folder as the stylesheets see it, with no closing slash. */
-export function fontPath({ fontsUrl, webfontDir }: Settings): string {
-  return (fontsUrl === undefined ? `../${encodePath(webfontDir)}` : safeUrl(fontsUrl)).replace(
-    /\/+$/,
-    '',
-  );
+export function fontPath(settings: Settings, from = 'css'): string {
+  const { fontsUrl } = settings;
+  return fontsUrl === undefined
+    ? urlBetween(settings, from, 'webfonts')
+    : safeUrl(fontsUrl).replace(/\/+$/, '');
 }
 
 /** The value of `src`. */

@@ -2,8 +2,8 @@ import { readAsset } from '../assets.ts';
 import { escapeMarkup, formatBytes, hex, plural } from '../text.ts';
 import type { GalleryData, GalleryIcon, GalleryStyle } from '../web/gallery-data.ts';
 import { fill } from './compiled-scss.ts';
-import { encodePath } from './css-text.ts';
 import { wholeStylesheet } from './css.ts';
+import { urlBetween } from './folders.ts';
 import { licenseText } from './licenses.ts';
 import type { OutputFile, Plan, PlannedIcon, PlannedSource } from './plan.ts';
 
@@ -17,7 +17,7 @@ export function emitGallery(plan: Plan): OutputFile[] {
   };
   // Its own copy of the stylesheet, so that it works offline whatever `fontsUrl` says.
   const stylesheet = wholeStylesheet(plan, {
-    fontsUrl: `./${encodePath(settings.webfontDir)}`,
+    fontsUrl: urlBetween(settings, 'web', 'webfonts'),
     inline: !settings.writeOutFiles.includes('webfonts'),
   });
   const page = fill(readAsset('templates/web/gallery.html'), {

@@ -47,8 +47,12 @@ export function iconRules({ variants }: PlannedIcon): IconRule[] {
   });
 }
 
-/** Without the leading dot. */
 export function iconSelector(prefix: string, name: string, { style, kind }: IconRule): string {
   const pseudo = kind === 'glyph' ? 'before' : 'after';
-  return `${style ? `${prefix}-${style}.` : ''}${prefix}-${name}::${pseudo}`;
+  return `${style ? `.${prefix}-${style}` : ''}.${prefix}-${name}::${pseudo}`;
+}
+
+/** Quoted only where CSS needs it, as Sass writes it. */
+export function attributeSelector(name: string): string {
+  return `[data-icon=${/^\d/.test(name) ? `"${name}"` : name}]`;
 }

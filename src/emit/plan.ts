@@ -16,7 +16,7 @@ export const DEFAULT_CSS_CHOICES = [
   'screen-reader',
 ] as const;
 
-export const CSS_CHOICES = [...DEFAULT_CSS_CHOICES] as const;
+export const CSS_CHOICES = [...DEFAULT_CSS_CHOICES, 'data-attribute'] as const;
 
 export type CssChoice = (typeof CSS_CHOICES)[number];
 
@@ -35,6 +35,10 @@ export interface Settings {
   merge: boolean;
   inline: boolean;
   ligatures: boolean;
+  /** The outputs that `paths` moves, each with its folder as seen from `root`. */
+  folders?: Record<string, string | undefined>;
+  /** The output folder, with forward slashes. */
+  root?: string;
 }
 
 export interface PlannedSource {

@@ -1,31 +1,67 @@
+import { cppHeader } from './cpp.ts';
 import { emitCss } from './css.ts';
+import { dartClass } from './dart.ts';
 import { emitGallery } from './gallery.ts';
+import { codePointsJson } from './json.ts';
+import { lessStylesheet } from './less.ts';
 import { emitLicenses } from './licenses.ts';
 import { emitMetadata } from './metadata.ts';
-import type { OutputFile, Plan, Settings } from './plan.ts';
+import { moduleName } from './native.ts';
+import type { OutputFile, Plan } from './plan.ts';
+import { pythonModule } from './python.ts';
+import { reactComponent } from './react.ts';
 import { emitScss } from './scss.ts';
+import { spriteSheet } from './sprite.ts';
+import { typeScriptModule } from './typescript.ts';
+import { vueComponent } from './vue.ts';
 import { emitWebfonts } from './webfonts.ts';
 
 interface Emitter {
-  /** Below the output folder. */
-  dir?(settings: Settings): string;
+  /** The file that a template replaces and that `paths` can rename. */
+  main?(fontFileName: string): string;
   /** It needs no fonts, and so runs while they are being compressed. */
   early?: boolean;
   emit(plan: Plan): OutputFile[];
 }
 
+function oneFile(main: (fontFileName: string) => string, text: (plan: Plan) => string): Emitter {
+  return { main, emit: (plan) => [{ name: main(plan.settings.fontFileName), data: text(plan) }] };
+}
+
+const REGISTRY = {
+  webfonts: { emit: emitWebfonts },
+  scss: { main: () => 'all.scss', emit: emitScss },
+  css: { main: () => 'all.css', emit: emitCss },
+  licenses: { main: () => 'LICENSE', emit: emitLicenses },
+  web: { main: () => 'index.html', emit: emitGallery },
+  metadata: { main: () => 'metadata.json', early: true, emit: emitMetadata },
+  ts: oneFile((name) => `${name}.ts`, typeScriptModule),
+  json: oneFile((name) => `${name}.json`, codePointsJson),
+  react: oneFile(() => 'Icon.tsx', reactComponent),
+  vue: oneFile(() => 'Icon.vue', vueComponent),
+  less: oneFile(() => 'all.less', lessStylesheet),
+  sprite: oneFile(() => 'sprite.svg', spriteSheet),
+  cpp: oneFile((name) => `${moduleName(name)}.h`, cppHeader),
+  python: oneFile((name) => `${moduleName(name)}.py`, pythonModule),
+  dart: oneFile((name) => `${moduleName(name)}.dart`, dartClass),
+} satisfies Record<string, Emitter>;
+
+export type OutputName = keyof typeof REGISTRY;
+
 /** By their name in `writeOutFiles`. Fonts come first, since the rest points at them. */
-export const EMITTERS = {
-  webfonts: { dir: ({ webfontDir }) => webfontDir, emit: emitWebfonts },
-  scss: { dir: () => 'scss', emit: emitScss },
-  css: { dir: () => 'css', emit: emitCss },
-  licenses: { emit: emitLicenses },
-  web: { emit: emitGallery },
-  metadata: { early: true, emit: emitMetadata },
-} satisfies Record<string, Emitter> as Record<OutputName, Emitter>;
+export const EMITTERS: Record<OutputName, Emitter> = REGISTRY;
 
-export const DEFAULT_OUTPUTS = ['webfonts', 'scss', 'css', 'licenses', 'web', 'metadata'] as const;
+export const OUTPUT_NAMES = Object.keys(EMITTERS) as OutputName[];
 
-export const OUTPUT_NAMES = [...DEFAULT_OUTPUTS] as const;
+export const DEFAULT_OUTPUTS: readonly OutputName[] = [
+  'webfonts',
+  'scss',
+  'css',
+  'licenses',
+  'web',
+  'metadata',
+];
 
-export type OutputName = (typeof OUTPUT_NAMES)[number];
+export function isOutputName(name: string): name is OutputName {
+  return Object.hasOwn(EMITTERS, name);
+}

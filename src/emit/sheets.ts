@@ -2,7 +2,7 @@ import { once } from '../once.ts';
 import { fill, type Form, type RuleKind } from './compiled-scss.ts';
 import { bannerComment, cssString, sassString, unicodeRange } from './css-text.ts';
 import { familyList, fontPath, fontSources, textRendering } from './font-faces.ts';
-import { iconRules, iconSelector, type IconRule } from './icon-rules.ts';
+import { attributeSelector, iconRules, iconSelector, type IconRule } from './icon-rules.ts';
 import type { Face, Plan, PlannedIcon, PlannedSource } from './plan.ts';
 import { ownIcons } from './markup.ts';
 
@@ -47,10 +47,21 @@ export function sheetsOf(plan: Plan): Sheet[] {
   const helpers = ['core', ...base, ...settings.cssChoices];
   const own = ownIcons(plan);
   const isHinted = textRendering(plan) === 'auto';
+  const hasAttributes = settings.cssChoices.includes('data-attribute');
   function* rulesOf(only?: PlannedSource): Generator<Rule> {
     for (const icon of own) {
       if (only && icon.source !== only) continue;
-      for (const rule of iconRules(icon)) yield iconRule(prefix, icon, rule, isHinted);
+      for (const rule of iconRules(icon)) {
+        const selector = (start: string): string => iconSelector(start, icon.name, rule);
+        yield iconRule(
+          prefix,
+          selector(`#{$${prefix}-css-prefix}`),
+          selector(prefix),
+          rule,
+          isHinted,
+        );
+        if (hasAttributes && !rule.style) yield attributeRule(plan, icon, rule, isHinted);
+      }
     }
   }
   const icons: Sheet = { name: '_icons', forwards: [], rules: rulesOf };
@@ -105,9 +116,27 @@ export function sassEscape(code: string): string {
   return `'\\\\${code}'`;
 }
 
-function iconRule(prefix: string, { name }: PlannedIcon, rule: IconRule, isHinted: boolean): Rule {
-  const selector = `.${iconSelector(`#{$${prefix}-css-prefix}`, name, rule)}`;
-  const SELECTOR = iconSelector(prefix, name, rule);
+function attributeRule(plan: Plan, { name }: PlannedIcon, rule: IconRule, isHinted: boolean): Rule {
+  const { prefix } = plan.settings;
+  const SELECTOR = attributeSelector(name);
+  if (rule.kind !== 'tone')
+    return iconRule(prefix, `${SELECTOR}::before`, `${SELECTOR}::before`, rule, isHinted);
+  const { scss, values } = iconRule(prefix, SELECTOR, SELECTOR, rule, isHinted);
+  return {
+    kind: 'toneBeforeText',
+    scss: scss.replace("-tone('", "-tone-before-text('"),
+    values: { ...values, FAMILIES: familyList(plan), RENDERING: textRendering(plan) },
+  };
+}
+
+/** `selector` is for the SCSS, and `SELECTOR` for the CSS. */
+function iconRule(
+  prefix: string,
+  selector: string,
+  SELECTOR: string,
+  rule: IconRule,
+  isHinted: boolean,
+): Rule {
   if (rule.kind === 'noTone') {
     return { kind: rule.kind, scss: `${selector} { content: none; }`, values: { SELECTOR } };
   }

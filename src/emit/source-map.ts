@@ -13,7 +13,7 @@ function vlq(value: number): string {
 }
 
 /**
- * Maps a stylesheet to the files in ../scss. By hand, piece by piece: the codecs take all
+ * Maps a stylesheet to the SCSS files. By hand, piece by piece: the codecs take all
  * segments as arrays, which for 13,000 icons was a quarter of a build's memory.
  */
 export class SourceMap {
@@ -40,8 +40,12 @@ export class SourceMap {
   }
 
   /** The sources' text is included when `contentOf` is given. */
-  toBuffer(file: string, contentOf?: (source: string) => string | undefined): Buffer {
-    const sources = this.sources.map((source) => `../scss/${encodePath(source)}`);
+  toBuffer(
+    file: string,
+    sourcesUrl: string,
+    contentOf?: (source: string) => string | undefined,
+  ): Buffer {
+    const sources = this.sources.map((source) => `${sourcesUrl}/${encodePath(source)}`);
     const json = JSON.stringify({
       version: 3,
       file,

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { once } from '../once.ts';
 import type { AxisRange } from './inventory.ts';
-import { colrTable, readColr } from './colr.ts';
+import { colrTable, readColr, type ColourGlyphs } from './colr.ts';
 import type { FontReader } from './reader.ts';
-import { readSfnt, writeSfnt } from './sfnt.ts';
+import { readSfnt, requireTable, writeSfnt, type Tables } from './sfnt.ts';
 
 /** Each axis pinned to a number or kept as a range. */
 export type Axes = Record<string, number | AxisRange | undefined>;
@@ -35,17 +35,30 @@ export async function subsetSfnt(reader: FontReader, request: SubsetRequest): Pr
   const flags = NOTDEF_OUTLINE | (request.noClosure ? NO_LAYOUT_CLOSURE : 0);
   if (!colr || !cpal) return runHarfBuzz(reader.sfnt, request, flags);
 
-  // This build of HarfBuzz drops colour tables, so the layers are kept here, under their old numbers.
+  // This build of HarfBuzz drops colour tables, so the layers are kept here.
   const wanted = new Set([
     ...(request.glyphs ?? []),
     ...request.codePoints.map((codePoint) => reader.glyphAt(codePoint) ?? 0),
   ]);
   const kept = new Map([...readColr(colr)].filter(([glyph]) => wanted.has(glyph)));
-  const glyphs = [...wanted, ...[...kept.values()].flat().map(([glyph]) => glyph)];
-  const subset = readSfnt(
-    await runHarfBuzz(reader.sfnt, { ...request, glyphs }, flags | RETAIN_GIDS),
+  const layers = [...kept.values()].flat().map(([glyph]) => glyph);
+  const glyphs = [...new Set([0, ...wanted, ...layers])].toSorted((a, b) => a - b);
+  const subsetWith = async (more: number): Promise<Tables> =>
+    readSfnt(await runHarfBuzz(reader.sfnt, { ...request, glyphs }, flags | more));
+  const compact = await subsetWith(0);
+  if (kept.size === 0) return writeSfnt(compact);
+  // Glyphs keep their order, so their new numbers are known unless HarfBuzz added some.
+  const isKnown = requireTable(compact, 'maxp').readUInt16BE(4) === glyphs.length;
+  const numbers = new Map(glyphs.map((glyph, rank) => [glyph, isKnown ? rank : glyph]));
+  const renumber = (glyph: number): number => numbers.get(glyph) as number;
+  const colours: ColourGlyphs = new Map(
+    [...kept].map(([base, own]) => [
+      renumber(base),
+      own.map(([glyph, colour]) => [renumber(glyph), colour]),
+    ]),
   );
-  return writeSfnt(kept.size > 0 ? subset.set('COLR', colrTable(kept)).set('CPAL', cpal) : subset);
+  const subset = isKnown ? compact : await subsetWith(RETAIN_GIDS);
+  return writeSfnt(subset.set('COLR', colrTable(colours)).set('CPAL', cpal));
 }
 
 /** Colour that a subset cannot keep. */

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { IconweldError, messageOf } from '../errors.ts';
+import { input } from '../inputs.ts';
 import { safeName } from '../safe-name.ts';
 import { LIMITS } from '../svg/faults.ts';
 import { decodeText, formatBytes } from '../text.ts';
@@ -35,7 +36,7 @@ export function decodeSvg(bytes: Buffer): string {
 
 export function readSvgFile(path: string, label: string): string {
   try {
-    const { size } = statSync(path);
+    const { size } = statSync(input(path));
     if (size > LIMITS.bytes)
       throw new Error(
         `it has ${formatBytes(size)}, over the limit of ${formatBytes(LIMITS.bytes)}`,

@@ -37,6 +37,7 @@ describe.for([
     {},
     { merge: true, formats: ['eot', 'woff2'] },
     { chunkSize: 1, inline: true },
+    { cssChoices: ['data-attribute'] },
     AWKWARD,
     { fontFileName: "mé's font" },
   ])('makes the same ASCII CSS of the SCSS, with no warning: %j', async (options) => {

@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Plugin, PluginBuild } from 'esbuild';
+import type { PluginOptions } from '../core/bundle-options.ts';
+import { messageOf } from '../errors.ts';
+import { pluginWith } from './plugin.ts';
+import type { Session } from './session.ts';
+
+function setUp(session: Session, build: PluginBuild): void {
+  session.place(build.initialOptions.absWorkingDir ?? '.');
+  build.onStart(() =>
+    session.build().catch((error: unknown) => ({ errors: [{ text: messageOf(error) }] })),
+  );
+  build.onResolve({ filter: /\.css(\?|$)|^material-/ }, ({ path }) => {
+    if (!session.isStylesheet(path)) return undefined;
+    const { files, dirs } = session.dependencies;
+    return { path: session.stylesheet, watchFiles: files, watchDirs: dirs };
+  });
+  build.onLoad({ filter: /[/\\]iconweld[/\\]/ }, ({ path }) => {
+    if (path === session.stylesheet) return { contents: session.bundle.css, loader: 'css' };
+    return dirname(path) === session.dir
+      ? { contents: readFileSync(path), loader: 'file' }
+      : undefined;
+  });
+}
+
+export default function iconweld(options?: PluginOptions): Plugin {
+  return pluginWith((session) => [
+    { esbuild: { setup: (build) => setUp(session, build as PluginBuild) } },
+  ]).esbuild(options);
+}

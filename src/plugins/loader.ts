@@ -1,0 +1,57 @@
+import { posix } from 'node:path';
+import type { LoaderContext } from 'webpack';
+import { buildFontgen } from '../core/fontgen.ts';
+import { safeUrl } from '../emit/css-text.ts';
+import { isDirectory } from '../globs.ts';
+import { recordInputs } from '../inputs.ts';
+
+type Context = LoaderContext<{ publicPath?: string } & Record<string, unknown>>;
+
+/** The way up from a file in the output folder. */
+const wayUp = (file: string): string => `${posix.relative(posix.dirname(`/${file}`), '/') || '.'}/`;
+
+/** Where the CSS finds the output folder. Extracted CSS can go by a relative path. */
+function publicPathOf({ _compilation: compilation }: Context, given?: string): string {
+  const configured = compilation?.outputOptions.publicPath;
+  const path =
+    given ?? (configured && configured !== 'auto' ? compilation?.getPath(configured) : '');
+  if (path && /^(\/|\w+:)/.test(path)) return path.replace(/\/?$/, '/');
+  const extractor = compilation?.options.plugins.find((plugin) =>
+    /CssExtract/.test(plugin?.constructor.name ?? ''),
+  );
+  const filename = (extractor as { options?: { filename?: unknown } } | undefined)?.options
+    ?.filename;
+  if (given === undefined && typeof filename === 'string') return wayUp(filename);
+  return path ? path.replace(/\/?$/, '/') : '/';
+}
+
+/** A webpack loader for fontgen-loader's `*.font.json` and `*.font.js` files. It returns CSS. */
+export default async function loader(this: Context): Promise<string> {
+  const { publicPath, ...given } = this.getOptions();
+  // A query has only text: `?embed&types=woff`.
+  const flags: Record<string, boolean | undefined> = { '': true, true: true, false: false };
+  const overrides = Object.fromEntries(
+    Object.entries(given).map(([key, value]) => [
+      key,
+      typeof value === 'string' ? (flags[value] ?? value) : value,
+    ]),
+  );
+  const [font, stamps] = await recordInputs(() =>
+    buildFontgen(this.resourcePath, overrides, {
+      watch: (path) =>
+        isDirectory(path) ? this.addContextDependency(path) : this.addDependency(path),
+      onWarning: (message) => this.emitWarning(new Error(message)),
+    }),
+  );
+  for (const path of stamps.keys()) this.addDependency(path);
+  for (const { name, data } of font.files) this.emitFile(name, data);
+  const { cssFile } = font;
+  if (cssFile)
+    this.emitFile(
+      cssFile,
+      font.css((name) => wayUp(cssFile) + name, ''),
+    );
+  const base = safeUrl(publicPathOf(this, publicPath));
+  // The fonts are emitted already, so css-loader must not look for them.
+  return font.css((name) => base + name, '/* webpackIgnore: true */ ');
+}

@@ -1,0 +1,121 @@
+import { resolve } from 'node:path';
+import type { UnpluginOptions } from 'unplugin';
+import type { Alias, Plugin, ResolvedConfig, UserConfig, ViteDevServer } from 'vite';
+import type { PluginOptions } from '../core/bundle-options.ts';
+import { messageOf } from '../errors.ts';
+import { isInside, withSlashes } from '../globs.ts';
+import { pluginWith } from './plugin.ts';
+import { VIRTUAL_ID, type Session } from './session.ts';
+import { injectedTags, PAGE_ID, preloadTags } from './vite-html.ts';
+
+/** Only an alias reaches a script's import, a stylesheet's `@import` and a page's link alike. */
+function aliases(session: Session): Alias[] {
+  const replacement = withSlashes(session.stylesheet).replaceAll('$', '$$$$');
+  const own = new RegExp(`^(?:${VIRTUAL_ID}|${PAGE_ID})(?=\\?|$)`);
+  return [own, session.vendorImports ?? []].flat().map((find) => ({ find, replacement }));
+}
+
+/** Vite would put a small font into the CSS, in every format. */
+function inlineLimit(
+  session: Session,
+  { build }: UserConfig,
+): (path: string, content: Buffer) => boolean | undefined {
+  const limit = build?.assetsInlineLimit;
+  return (path, content) => {
+    if (isInside(session.dir, path)) return false;
+    return typeof limit === 'function'
+      ? limit(path, content)
+      : limit === undefined
+        ? undefined
+        : content.length < Number(limit);
+  };
+}
+
+function hooks(session: Session): Partial<UnpluginOptions>[] {
+  let config: ResolvedConfig;
+  let server: ViteDevServer | undefined;
+  let fault: { message: string; stack: string; plugin: string } | undefined;
+
+  /** A failure goes to the overlay, and the server lives on. */
+  async function rebuild(running: ViteDevServer): Promise<void> {
+    const [css, vendors, hadFault] = [
+      session.bundle.css,
+      String(session.vendorImports),
+      Boolean(fault),
+    ];
+    try {
+      await session.build();
+      fault = undefined;
+    } catch (error) {
+      fault = { message: messageOf(error), stack: '', plugin: 'iconweld' };
+      config.logger.error(`[iconweld] ${fault.message}`);
+      running.ws.send({ type: 'error', err: fault });
+    }
+    running.watcher.add([...session.roots]);
+    if (String(session.vendorImports) !== vendors) void running.restart();
+    if (session.bundle.css !== css) running.watcher.emit('change', session.stylesheet);
+    if (hadFault && !fault) running.ws.send({ type: 'full-reload' });
+  }
+
+  const first: Partial<Plugin> = {
+    async config(given, { command }) {
+      const root = resolve(given.root ?? '.');
+      session.place(root, {
+        hashFileNames: command === 'serve',
+        bundlerOutDir: resolve(root, given.build?.outDir ?? 'dist'),
+      });
+      await session.readConfig();
+      return {
+        resolve: { alias: aliases(session) },
+        build: { assetsInlineLimit: inlineLimit(session, given) },
+      };
+    },
+    configResolved(resolved) {
+      config = resolved;
+      config.server.fs.allow.push(withSlashes(session.dir));
+    },
+    async configureServer(running) {
+      server = running;
+      await rebuild(running);
+      // A page that reloads would lose the overlay.
+      running.ws.on('connection', () => fault && running.ws.send({ type: 'error', err: fault }));
+    },
+    async buildStart() {
+      if (config.command === 'serve') return;
+      try {
+        await session.build();
+      } finally {
+        for (const path of Object.values(session.dependencies).flat()) this.addWatchFile(path);
+      }
+    },
+    // Vite waits for this, so the icon is there by the time the page updates.
+    async watchChange(path) {
+      if (server && session.dependsOn(resolve(path))) await rebuild(server);
+    },
+    load(id) {
+      // Until a build succeeds there is no file.
+      return server &&
+        fault &&
+        session.bundle.css === '' &&
+        resolve(id.replace(/\?.*/, '')) === session.stylesheet
+        ? ''
+        : undefined;
+    },
+    transformIndexHtml: { order: 'pre', handler: () => injectedTags(session) },
+  };
+  // A plugin has one place in the order of page transforms.
+  const last: Partial<Plugin> = {
+    transformIndexHtml: {
+      order: 'post',
+      handler: (_, context) => preloadTags(session, config, context),
+    },
+  };
+  return [
+    { enforce: 'pre', vite: first },
+    { name: 'iconweld:preload', vite: last },
+  ];
+}
+
+export default function iconweld(options?: PluginOptions): Plugin[] {
+  return pluginWith(hooks).vite(options);
+}
