@@ -30,7 +30,10 @@ await build({
 });
 
 await build({
-  entryPoints: ['src/web/gallery.ts', 'templates/web/gallery.css'],
+  entryPoints: ['gallery', 'studio'].flatMap((page) => [
+    `src/web/${page}.ts`,
+    `templates/web/${page}.css`,
+  ]),
   entryNames: '[name]',
   outdir: 'dist/web',
   bundle: true,

@@ -40,15 +40,6 @@ export function unicodeLabel(codePoint: number): string {
   return `U+${hex(codePoint).toUpperCase().padStart(4, '0')}`;
 }
 
-export function plural(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-export function formatBytes(bytes: number): string {
-  if (bytes < 1000) return `${bytes} B`;
-  return bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
-}
-
 /** Text in the encoding of the file that it came from. */
 export function encodeLike(text: string, original: Buffer): Buffer {
   const wide = utf16Encoding(original);

@@ -4,7 +4,7 @@ import { lockUpdate, prepare } from '../core/run.ts';
 import { findChanges } from '../core/write.ts';
 import { IconweldError } from '../errors.ts';
 import { shownPath } from '../globs.ts';
-import { plural } from '../text.ts';
+import { plural } from '../figures.ts';
 import { jobOfFlags, type JobFlags } from './job.ts';
 import { print } from './terminal.ts';
 

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { subsetFont } from '../core/font-subset.ts';
-import { formatBytes } from '../text.ts';
+import { formatBytes } from '../figures.ts';
 import { print, warn } from './terminal.ts';
 
 interface FontFlags {

@@ -113,6 +113,19 @@ command(
   .option('--css', 'also write its @font-face rule')
   .action(async (file, flags) => (await import('./font.ts')).font(file, flags));
 
+configured('studio', 'pick icons by eye, in a local page', 'studio', 'studio --port 0 --no-open')
+  .option(
+    '--port <number>',
+    'the port on 127.0.0.1; 0 picks a free one (default: 4650, or else a free one)',
+    wholeNumber(65_535),
+  )
+  .option('--no-open', 'do not open a browser')
+  .action(async (flags) => (await import('./studio.ts')).studio(flags));
+
+configured('mcp', 'serve icon tools to a coding agent, by MCP on stdio', 'mcp').action(
+  async ({ config }) => (await import('../mcp/server.ts')).serveMcp(process.cwd(), config),
+);
+
 try {
   await program.parseAsync();
 } catch (error) {

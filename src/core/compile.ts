@@ -42,7 +42,7 @@ export interface Compilation {
   plan: Plan;
   /** Each source by itself, for `outputPackages`. */
   packages: Plan[];
-  /** Why each icon is in the build. */
+  /** Why each icon is in the build, in the order of the plan's. */
   named: Named[];
   /** Absolute. A standalone build has a folder of its own name below the one that the user gave. */
   outDir: string;

@@ -78,16 +78,22 @@ export class IconEditor {
       entry.icons = [...(entry.icons ?? []), name];
   }
 
-  leaveOut({ offer, entry, name }: Target, fromScanToo = false): void {
+  private leaveOut({ offer, entry, name }: Target, fromScanToo = false): void {
     const icon = findIcon(offer.catalogue, name);
     const file = icon && entry.provider === 'svg' ? this.fileOf(offer, name) : undefined;
     const files = [entry.files ?? []].flat() as string[];
     const otherFiles = files.filter(
       (one) => resolve(this.dir, withSlashes(String(entry.dir ?? '.')), withSlashes(one)) !== file,
     );
+    if (otherFiles.length === files.length) return this.unlist({ offer, entry, name }, fromScanToo);
     entry.icons &&= entry.icons.filter((listed) => listed !== name);
-    if (otherFiles.length < files.length) entry.files = otherFiles;
-    else if (
+    entry.files = otherFiles;
+  }
+
+  /** Its source still offers it. */
+  unlist({ offer, entry, name }: Target, fromScanToo = false): void {
+    entry.icons &&= entry.icons.filter((listed) => listed !== name);
+    if (
       name !== ALL_ICONS &&
       (this.takesAll(offer, entry) ||
         this.isCompanion(offer, entry, name) ||
@@ -97,7 +103,7 @@ export class IconEditor {
     }
   }
 
-  dropEmptyFileSources(): void {
+  private dropEmptyFileSources(): void {
     this.config.sources = this.config.sources.filter(
       ({ files }) => !Array.isArray(files) || files.length > 0,
     );

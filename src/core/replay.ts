@@ -6,7 +6,7 @@ import { cacheFile, readCacheFile, writeCacheFile } from './cache-file.ts';
 import type { Job } from './compile.ts';
 import type { Delivery, PlacedFile } from './outputs.ts';
 import type { Report } from './report.ts';
-import { isRecord } from './validate.ts';
+import { isPlainData } from './validate.ts';
 
 /** Sources that read only their package, whose every file `input` records. */
 const REPLAYABLE = new Set(['fa', 'fa4', 'mdi', 'bi', 'mi', 'ms', 'iconify']);
@@ -18,14 +18,6 @@ interface Recording {
   /** Relative to the folder that the user named. */
   outDir: string;
   files: Omit<PlacedFile, 'data'>[];
-}
-
-function isPlainData(value: unknown): boolean {
-  if (Array.isArray(value)) return value.every(isPlainData);
-  if (!isRecord(value)) return typeof value !== 'function';
-  return (
-    Object.getPrototypeOf(value) === Object.prototype && Object.values(value).every(isPlainData)
-  );
 }
 
 /** The last build of the same job, whole, to be written again without any work while its inputs stand. */

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { plural } from '../text.ts';
+import { plural } from '../figures.ts';
 import { cacheName, compile, reporterOf, type Compilation, type Job } from './compile.ts';
 import { formatLock } from './lock-file.ts';
 import { emitEarly, placeOutputs, type Delivery } from './outputs.ts';

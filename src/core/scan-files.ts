@@ -5,7 +5,8 @@ import { codeOf, IconweldError, messageOf } from '../errors.ts';
 import { findFiles, shownPath, splitGlob } from '../globs.ts';
 import { input } from '../inputs.ts';
 import type { ProviderContext } from '../providers/contract.ts';
-import { decodeText, formatBytes, utf16Encoding } from '../text.ts';
+import { formatBytes } from '../figures.ts';
+import { decodeText, utf16Encoding } from '../text.ts';
 import { readManifest } from './ownership.ts';
 
 const MAX_SCANNED_BYTES = 32e6;

@@ -11,3 +11,13 @@ export function serially(task: () => Promise<void>): () => Promise<void> {
           return task();
         }));
 }
+
+/** Returns a function that starts each task once those given before it have ended. */
+export function queue(): <Result>(task: () => Promise<Result>) => Promise<Result> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (task) => {
+    const result = last.then(task);
+    last = result.catch(() => {});
+    return result;
+  };
+}

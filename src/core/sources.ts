@@ -36,6 +36,8 @@ export interface OpenSource extends Parsed<typeof sourceOptions> {
   catalogue: Catalogue;
   /** Shared by providers of the same package, whose icons go into the same files. */
   group: SourceGroup;
+  /** Its place among the sources that were opened together. */
+  index: number;
   icons?: string[];
   sort: boolean;
   strict: boolean;
@@ -93,6 +95,7 @@ export async function openSources(
     );
     opened.push({
       ...common,
+      index: opened.length,
       catalogue,
       group,
       icons:

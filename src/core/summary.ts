@@ -1,5 +1,5 @@
 import { shownPath } from '../globs.ts';
-import { formatBytes, plural } from '../text.ts';
+import { formatBytes, plural } from '../figures.ts';
 import type { Outcome } from './run.ts';
 
 /** What `build --json` prints. */

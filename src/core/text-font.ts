@@ -7,7 +7,8 @@ import { FontFile } from '../font/font-file.ts';
 import { hasRichColour, subsetSfnt } from '../font/subset.ts';
 import { contentHash } from '../hash.ts';
 import { input } from '../inputs.ts';
-import { plural, unicodeLabel } from '../text.ts';
+import { plural } from '../figures.ts';
+import { unicodeLabel } from '../text.ts';
 import type { Cache } from './cache.ts';
 import { encodeFont, type FontNaming } from './fonts.ts';
 

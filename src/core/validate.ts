@@ -7,6 +7,15 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** JSON can hold all of it. */
+export function isPlainData(value: unknown): boolean {
+  if (Array.isArray(value)) return value.every(isPlainData);
+  if (!isRecord(value)) return typeof value !== 'function';
+  return (
+    Object.getPrototypeOf(value) === Object.prototype && Object.values(value).every(isPlainData)
+  );
+}
+
 export function show(value: unknown): string {
   return typeof value === 'string'
     ? JSON.stringify(value)

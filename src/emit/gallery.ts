@@ -1,5 +1,6 @@
 import { readAsset } from '../assets.ts';
-import { escapeMarkup, formatBytes, hex, plural } from '../text.ts';
+import { formatBytes, plural } from '../figures.ts';
+import { escapeMarkup, hex } from '../text.ts';
 import type { GalleryData, GalleryIcon, GalleryStyle } from '../web/gallery-data.ts';
 import { fill } from './compiled-scss.ts';
 import { wholeStylesheet } from './css.ts';

@@ -21,6 +21,14 @@ export function pathsOf({ glyph, tone }: Layers): string {
   return `${pale}<path d="${pathData(glyph)}"/>`;
 }
 
+/** The glyph to look at, `size` pixels high, with a margin for ink that leaves its box. */
+export function glyphPicture(layers: Layers, size: number): string {
+  const { advance, unitsPerEm } = layers.glyph;
+  const side = Math.max(advance, unitsPerEm) + unitsPerEm / 4;
+  const viewBox = `${(advance - side) / 2} ${(unitsPerEm - side) / 2} ${side} ${side}`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}" viewBox="${viewBox}">${pathsOf(layers)}</svg>`;
+}
+
 /** The glyph as the font has it. */
 export function glyphSvg(layers: Layers): string {
   const attributes = `xmlns="http://www.w3.org/2000/svg" viewBox="${viewBoxOf(layers)}"`;

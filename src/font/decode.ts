@@ -1,5 +1,5 @@
 import { IconweldError, messageOf } from '../errors.ts';
-import { formatBytes } from '../text.ts';
+import { formatBytes } from '../figures.ts';
 import { readSfnt, requireTable, writeSfnt, type Tables } from './sfnt.ts';
 import { decodeWoff } from './woff.ts';
 import { contourCount, pointCount, splitGlyphs } from './glyf.ts';

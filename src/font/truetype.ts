@@ -1,5 +1,5 @@
 import { ensure } from '../once.ts';
-import { plural } from '../text.ts';
+import { plural } from '../figures.ts';
 import { ByteWriter, i16, record, tag, u16, u32, zeros } from './binary.ts';
 import { cmapTable } from './cmap.ts';
 import { contourCount, glyphBox, joinGlyphs, pointCount } from './glyf.ts';

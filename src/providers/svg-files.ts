@@ -3,7 +3,8 @@ import { IconweldError, messageOf } from '../errors.ts';
 import { input } from '../inputs.ts';
 import { safeName } from '../safe-name.ts';
 import { LIMITS } from '../svg/faults.ts';
-import { decodeText, formatBytes } from '../text.ts';
+import { formatBytes } from '../figures.ts';
+import { decodeText } from '../text.ts';
 
 /** `uEA01-name` pins a code point. */
 const PINNED = /^u([\da-f]{4,6})(?:,?u[\da-f]{4,6})*-(.+)$/i;

@@ -1,0 +1,21 @@
+import { spawn } from 'node:child_process';
+import { startStudio } from '../studio/server.ts';
+import { print, tell } from './terminal.ts';
+
+function openBrowser(url: string): void {
+  const openers: Record<string, string | undefined> = { darwin: 'open', win32: 'explorer' };
+  spawn(openers[process.platform] ?? 'xdg-open', [url], { stdio: 'ignore', detached: true })
+    .on('error', () => tell('Open that address in a browser.'))
+    .unref();
+}
+
+export async function studio(flags: {
+  config?: string;
+  port?: number;
+  open: boolean;
+}): Promise<void> {
+  const url = await startStudio(process.cwd(), flags.config, flags.port);
+  print(`iconweld studio: ${url}`);
+  tell('Press Ctrl+C to stop.');
+  if (flags.open) openBrowser(url);
+}

@@ -1,0 +1,70 @@
+import { ResourceTemplate, type McpServer } from '@modelcontextprotocol/server';
+import type { Compilation } from '../core/compile.ts';
+import { describeIcons } from '../core/described-icons.ts';
+import { glyphSvg } from '../emit/glyph-svg.ts';
+import type { EncodedFont } from '../emit/plan.ts';
+import { fontsOf } from '../emit/webfonts.ts';
+import { IconweldError } from '../errors.ts';
+import { FORMATS } from '../font/formats.ts';
+import { hex, unicodeLabel } from '../text.ts';
+
+export function registerResources(server: McpServer, preview: () => Promise<Compilation>): void {
+  const description =
+    "Each icon of the config's build, by style: name, code point, class, CSS escape and SVG.";
+  server.registerResource(
+    'metadata',
+    'iconweld://metadata',
+    { description, mimeType: 'application/json' },
+    async ({ href }) => {
+      const icons = describeIcons(await preview()).flatMap(({ planned, styles }) =>
+        styles.map(({ style, codePoint, classes, text }, index) => ({
+          name: planned.name,
+          style,
+          codePoint: unicodeLabel(codePoint),
+          class: classes,
+          text: text || undefined,
+          cssEscape: `\\${hex(codePoint)}`,
+          svg: glyphSvg(planned.variants[index]),
+        })),
+      );
+      return {
+        contents: [{ uri: href, mimeType: 'application/json', text: JSON.stringify(icons) }],
+      };
+    },
+  );
+
+  const fonts = async (): Promise<EncodedFont[]> =>
+    fontsOf((await preview()).plan).flatMap(({ files }) => files);
+  const uriOf = ({ name }: EncodedFont): string => `iconweld://fonts/${encodeURIComponent(name)}`;
+  const template = new ResourceTemplate('iconweld://fonts/{file}', {
+    // A config that does not build has no fonts; reading the metadata says why.
+    list: async () => ({
+      resources: (await fonts().catch(() => [])).map((font) => ({
+        uri: uriOf(font),
+        name: font.name,
+        mimeType: FORMATS[font.format].mimeType,
+      })),
+    }),
+  });
+  server.registerResource(
+    'font',
+    template,
+    { description: "A font of the config's build." },
+    async ({ href }) => {
+      const font = (await fonts()).find((one) => uriOf(one) === href);
+      if (!font)
+        throw new IconweldError(
+          `The build has no font ${href}. List the resources to see its fonts.`,
+        );
+      return {
+        contents: [
+          {
+            uri: href,
+            mimeType: FORMATS[font.format].mimeType,
+            blob: font.data.toString('base64'),
+          },
+        ],
+      };
+    },
+  );
+}

@@ -1,0 +1,29 @@
+import { Writable } from 'node:stream';
+import { McpServer } from '@modelcontextprotocol/server';
+import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';
+import { ownVersion } from '../assets.ts';
+import { Draft } from '../core/draft.ts';
+import { queue } from '../core/serially.ts';
+import { registerResources } from './resources.ts';
+import { registerTools, type WithDraft } from './tools.ts';
+
+/** Takes stdout for the protocol alone: a config that is code, or a logger in it, may print. */
+function claimStdout(): Writable {
+  const write = process.stdout.write.bind(process.stdout);
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  return new Writable({ write: (chunk: Buffer, _, done) => void write(chunk, done) });
+}
+
+export function serveMcp(cwd: string, config?: string): void {
+  const inTurn = queue();
+  const withDraft: WithDraft = (task) => inTurn(async () => task(await Draft.open(cwd, config)));
+  const createServer = (): McpServer => {
+    const instructions =
+      "Use search_icons to find an icon's real name, add_icons to add it, then build. Never guess a class name.";
+    const server = new McpServer({ name: 'iconweld', version: ownVersion() }, { instructions });
+    registerTools(server, withDraft);
+    registerResources(server, () => withDraft((draft) => draft.preview()));
+    return server;
+  };
+  serveStdio(createServer, { transport: new StdioServerTransport(process.stdin, claimStdout()) });
+}

@@ -1,0 +1,206 @@
+import { readFileSync, statSync } from 'node:fs';
+import type { CallToolResult, McpServer } from '@modelcontextprotocol/server';
+import * as z from 'zod';
+import { addFile } from '../core/add-file.ts';
+import { describeIcons } from '../core/described-icons.ts';
+import type { Draft } from '../core/draft.ts';
+import { IconEditor } from '../core/icon-edits.ts';
+import { Library } from '../core/library.ts';
+import { parseReference } from '../core/references.ts';
+import { summaryText } from '../core/summary.ts';
+import { IconweldError } from '../errors.ts';
+import { shownPath } from '../globs.ts';
+import { LIMITS } from '../svg/faults.ts';
+import { loadRenderer } from '../svg/resvg.ts';
+
+/** Runs a task alone, on the config as it is on disk now. */
+export type WithDraft = <Result>(task: (draft: Draft) => Promise<Result>) => Promise<Result>;
+
+const text = (...lines: string[]): CallToolResult => ({
+  content: [{ type: 'text', text: lines.join('\n') }],
+});
+const warningLines = (warnings: string[]): string[] =>
+  warnings.map((warning) => `Warning: ${warning}`);
+
+/** Saves only a config that builds, and says how to use each icon that the change brings. */
+async function change(draft: Draft, edit: () => Promise<string[]>): Promise<CallToolResult> {
+  const markup = (icons: ReturnType<typeof describeIcons>): string[] =>
+    icons.flatMap(({ styles }) => styles.map((one) => `<i class="${one.classes}">${one.text}</i>`));
+  const before = new Set(
+    await draft.preview().then(
+      (built) => markup(describeIcons(built)),
+      () => [],
+    ),
+  );
+  const notes = await edit();
+  const after = await draft.preview();
+  const added = markup(describeIcons(after)).filter((one) => !before.has(one));
+  const { written, changes } = await draft.save();
+  const file = shownPath(draft.file.dir, draft.file.path);
+  if (changes.length === 0) return text(`${file} needs no change.`, ...notes);
+  return text(
+    written
+      ? `Changed ${file}:`
+      : `${file} is code and was not changed. Make this change in it yourself:`,
+    ...changes,
+    ...notes,
+    ...warningLines(after.reporter.warnings),
+    ...(added.length > 0 ? ['New markup:', ...added.slice(0, 100)] : []),
+    'Next, call build.',
+  );
+}
+
+function editIcons(
+  action: 'add' | 'remove',
+  references: string[],
+): (draft: Draft) => Promise<CallToolResult> {
+  return (draft) =>
+    change(draft, async () => {
+      const editor = new IconEditor(draft.config, draft.file.dir);
+      for (const given of references) {
+        const reference = parseReference(given, draft.file.dir);
+        if ('path' in reference) draft.inside(reference.path);
+        await editor[action](given);
+      }
+      return warningLines(editor.notes);
+    });
+}
+
+function readSvg(draft: Draft, path: string): Buffer {
+  const stats = statSync(draft.inside(path), { throwIfNoEntry: false });
+  if (stats?.isFile() && stats.size <= LIMITS.bytes) return readFileSync(draft.inside(path));
+  throw new IconweldError(
+    `${path} is not a file of an icon's size. Give the path of an SVG file in the project.`,
+  );
+}
+
+const ICON = 'An id from search_icons, such as "fa:trash".';
+const READS = { readOnlyHint: true, openWorldHint: false };
+const WRITES = { destructiveHint: false, idempotentHint: true, openWorldHint: false };
+
+export function registerTools(server: McpServer, withDraft: WithDraft): void {
+  const withLibrary = <Result>(task: (library: Library) => Promise<Result>): Promise<Result> =>
+    withDraft(async (draft) => task(await Library.open(draft.config, draft.file.dir)));
+  const changing = async (
+    task: (draft: Draft) => Promise<CallToolResult>,
+  ): Promise<CallToolResult> => {
+    const result = await withDraft(task);
+    server.sendResourceListChanged();
+    return result;
+  };
+  const icons = z.object({ icons: z.array(z.string().describe(ICON)).min(1) });
+
+  server.registerTool(
+    'search_icons',
+    {
+      description:
+        "Finds icons by name, alias or keyword in the project's installed sources, best first. Search before you use an icon's name.",
+      inputSchema: z.object({
+        query: z.string().min(1),
+        source: z.string().optional().describe('Such as "fa" or "mdi".'),
+        limit: z.int().min(1).max(200).default(20),
+      }),
+      annotations: READS,
+    },
+    ({ query, source, limit }) =>
+      withLibrary(async (library) => {
+        if (library.offers.length === 0)
+          throw new IconweldError(
+            'No icon package is installed. Install one: npm install --save-dev @fortawesome/fontawesome-free',
+          );
+        const found = library
+          .search()(query)
+          .filter((entry) => !source || entry.source === source);
+        const sources = [...new Set(library.offers.map(({ handle }) => handle))].join(', ');
+        if (found.length === 0)
+          return text(
+            `No icon matches "${query}" in ${source ?? sources}. Try another word, or draw one and call add_svg.`,
+          );
+        return text(
+          JSON.stringify(
+            found.slice(0, limit).map(({ id, name, styles }) => ({ id, name, styles })),
+          ),
+        );
+      }),
+  );
+  server.registerTool(
+    'preview_icon',
+    {
+      description: 'Shows an icon as the font would draw it.',
+      inputSchema: z.object({ icon: z.string().describe(ICON), style: z.string().optional() }),
+      annotations: READS,
+    },
+    ({ icon, style }) =>
+      withLibrary(async (library) => {
+        const [, handle, name] = /^(?:([^:]+):)?(.*)$/s.exec(icon) ?? [];
+        const png = (await loadRenderer()).png(
+          await library.picture(library.glyphSource(handle, name, style), 160),
+        );
+        return {
+          content: [
+            { type: 'image', mimeType: 'image/png', data: Buffer.from(png).toString('base64') },
+          ],
+        } satisfies CallToolResult;
+      }),
+  );
+  server.registerTool(
+    'add_icons',
+    {
+      description:
+        'Adds icons to the config, which it creates if there is none, and gives their markup.',
+      inputSchema: icons,
+      annotations: WRITES,
+    },
+    (given) => changing(editIcons('add', given.icons)),
+  );
+  server.registerTool(
+    'remove_icons',
+    {
+      description: 'Removes icons from the config.',
+      inputSchema: icons,
+      annotations: { ...WRITES, destructiveHint: true },
+    },
+    (given) => changing(editIcons('remove', given.icons)),
+  );
+  server.registerTool(
+    'add_svg',
+    {
+      description:
+        'Adds an icon of your own, from SVG markup or from a file in the project. A copy is kept in icon-sources/.',
+      inputSchema: z.object({
+        name: z.string().min(1),
+        svg: z.string().optional().describe('The markup, with a viewBox.'),
+        path: z.string().optional(),
+      }),
+      annotations: WRITES,
+    },
+    ({ name, svg, path }) =>
+      changing((draft) =>
+        change(draft, async () => {
+          if ((svg === undefined) === (path === undefined))
+            throw new IconweldError('Give either "svg" or "path".');
+          const added = await addFile(
+            draft,
+            `${name}.svg`,
+            path === undefined ? Buffer.from(svg ?? '') : readSvg(draft, path),
+          );
+          return [`Saved ${added.path}.`];
+        }),
+      ),
+  );
+  server.registerTool(
+    'build',
+    {
+      description: 'Builds the fonts and stylesheets from the config.',
+      inputSchema: z.object({}),
+      annotations: WRITES,
+    },
+    () =>
+      changing(async (draft) => {
+        const summary = await draft.build();
+        if (summary.files.length === 0)
+          throw new IconweldError([...summary.warnings, 'Call add_icons first.'].join('\n'));
+        return text(summaryText(summary), ...warningLines(summary.warnings));
+      }),
+  );
+}

@@ -1,0 +1,68 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { IconweldError } from '../errors.ts';
+import { formatBytes } from '../figures.ts';
+
+export class Refusal extends IconweldError {
+  readonly status: number;
+
+  constructor(status: number, message: string) {
+    super(message);
+    this.status = status;
+  }
+}
+
+export interface Answer {
+  type: string;
+  body: string | Uint8Array;
+}
+
+const PAGE_POLICY =
+  "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+/** For all but the page, so that an SVG runs nothing even in a tab of its own. */
+const INERT_POLICY = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+
+export function send(response: ServerResponse, status: number, { type, body }: Answer): void {
+  response.writeHead(status, {
+    'content-type': type,
+    'content-security-policy': type.startsWith('text/html') ? PAGE_POLICY : INERT_POLICY,
+    'cross-origin-resource-policy': 'same-origin',
+    'x-content-type-options': 'nosniff',
+    'cache-control': 'no-store',
+  });
+  response.end(body);
+}
+
+export function json(value: unknown): Answer {
+  return { type: 'application/json', body: JSON.stringify(value) };
+}
+
+/** Any web page can send a request to this machine, and can point a name of its own at it. */
+export function refuseStrangers({ headers, socket, url }: IncomingMessage): void {
+  const hosts = ['127.0.0.1', 'localhost'].map((name) =>
+    socket.localPort === 80 ? name : `${name}:${socket.localPort}`,
+  );
+  const { host = '', origin = `http://${host}`, 'sec-fetch-site': site = 'none' } = headers;
+  const isOwn =
+    hosts.includes(host) &&
+    origin === `http://${host}` &&
+    (url === '/' || site === 'none' || site === 'same-origin');
+  if (!isOwn)
+    throw new Refusal(403, `The studio answers only its own page. Open http://${hosts[0]}/`);
+}
+
+export async function readBody(request: IncomingMessage, limit: number): Promise<Buffer> {
+  const tooLarge = new Refusal(
+    413,
+    `That is over the limit of ${formatBytes(limit)}. Use a smaller file.`,
+  );
+  if (Number(request.headers['content-length']) > limit) throw tooLarge;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  // Left open on a refusal, so that the client gets the answer.
+  for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > limit) throw tooLarge;
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}

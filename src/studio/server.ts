@@ -1,0 +1,49 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { queue } from '../core/serially.ts';
+import { codeOf, IconweldError, messageOf } from '../errors.ts';
+import { json, Refusal, refuseStrangers, send } from './http.ts';
+import { routesOf } from './routes.ts';
+import { Workbench } from './workbench.ts';
+
+const [HOST, USUAL_PORT] = ['127.0.0.1', 4650];
+
+async function listen(server: Server, port: number | undefined): Promise<void> {
+  try {
+    await once(server.listen(port ?? USUAL_PORT, HOST), 'listening');
+  } catch (cause) {
+    if (port === undefined) return listen(server, 0);
+    const reason = codeOf(cause) === 'EADDRINUSE' ? 'it is in use' : messageOf(cause);
+    throw new IconweldError(
+      `Cannot listen on port ${port}: ${reason}. Choose another, or give --port 0.`,
+      { cause },
+    );
+  }
+}
+
+/** Returns the page's URL. */
+export async function startStudio(cwd: string, config?: string, port?: number): Promise<string> {
+  const routes = routesOf(await Workbench.open(cwd, config));
+  const inTurn = queue();
+  const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+    try {
+      refuseStrangers(request);
+      const [path, query] = (request.url ?? '').split(/\?(.*)/s);
+      const route = routes.get(`${request.method} ${path}`);
+      if (!route) throw new Refusal(404, 'There is no such page.');
+      const work = async (): Promise<void> =>
+        send(response, 200, await route(Object.fromEntries(new URLSearchParams(query)), request));
+      // The pictures of the catalogue do not depend on the draft, and need not wait for a build.
+      await (path === '/api/pictures' ? work() : inTurn(work));
+    } catch (error) {
+      const status =
+        error instanceof Refusal ? error.status : error instanceof IconweldError ? 422 : 500;
+      request.resume();
+      send(response, status, json({ error: messageOf(error) }));
+    }
+  };
+  const server = createServer((request, response) => void answer(request, response));
+  await listen(server, port);
+  return `http://${HOST}:${(server.address() as AddressInfo).port}/`;
+}

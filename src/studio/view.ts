@@ -1,0 +1,92 @@
+import { basename } from 'node:path';
+import { isJsonFile } from '../core/config-file.ts';
+import { describeIcons, type DescribedIcon } from '../core/described-icons.ts';
+import { placeLabel } from '../core/select-scanned.ts';
+import { orderedStyles } from '../core/sources.ts';
+import { isRecord } from '../core/validate.ts';
+import type { SelectedIcon, StudioCatalogue, StudioState } from '../web/studio-data.ts';
+import type { Workbench } from './workbench.ts';
+
+export function catalogueView({ library, draft }: Workbench): StudioCatalogue {
+  const offers = library.offers.filter(
+    (offer, index, all) => all.findIndex(({ handle }) => handle === offer.handle) === index,
+  );
+  const sources = offers.map((offer) => {
+    const { fontName, packageInfo, license } = offer.catalogue;
+    const dir = draft.config.sources[offer.index]?.dir;
+    const label = typeof dir === 'string' ? `${dir}/` : fontName;
+    return {
+      key: offer.handle,
+      label,
+      packageInfo,
+      styles: orderedStyles([offer]),
+      attribution: license?.attribution,
+      license: license?.text,
+    };
+  });
+  const indexes = new Map(sources.map(({ key }, index) => [key, index]));
+  return {
+    sources,
+    icons: library.entries().map(({ source, name, styles }) => {
+      const index = indexes.get(source) as number;
+      return [index, name, sources[index].styles.filter((style) => styles.includes(style))];
+    }),
+  };
+}
+
+function selectedIcon(bench: Workbench, { named, planned, styles }: DescribedIcon): SelectedIcon {
+  const { source, icon, name, finalName, listed, places = [], variants } = named;
+  const { provider, perIcon } = bench.draft.config.sources[source.index];
+  const { codepoints } = bench.draft.config;
+  const layout = isRecord(perIcon) && Object.hasOwn(perIcon, icon.name) ? perIcon[icon.name] : {};
+  const isVendors = Boolean(planned.variants[0].markup);
+  return {
+    source: bench.keyAt(source.index),
+    name: icon.name,
+    finalName,
+    collidesAs: finalName === name || isVendors || !listed ? undefined : name,
+    listed: listed && !(isVendors && places.length > 0),
+    places: [...new Set(places.slice(0, 20).map(placeLabel))],
+    styles,
+    isPinned: isRecord(codepoints) && Object.hasOwn(codepoints, finalName),
+    isVendors,
+    layout:
+      provider === 'svg' || provider === 'iconify' ? (layout as SelectedIcon['layout']) : undefined,
+    warnings: variants.flatMap(({ warnings = [] }) => warnings),
+  };
+}
+
+export function stateView(bench: Workbench): StudioState {
+  const { draft, built, fault, library, revision, catalogueRevision } = bench;
+  const { config, file } = draft;
+  const isBlank = built?.plan.icons.length === 0 && !config.scan;
+  return {
+    file: basename(file.path),
+    isCode: !isJsonFile(file.path),
+    isNew: !file.bytes,
+    changes: draft.changes,
+    settings: {
+      prefix: String(config.prefix ?? 'si'),
+      outDir: String(config.outDir ?? ''),
+      merge: Boolean(config.merge),
+    },
+    styles: Object.fromEntries(
+      config.sources.map(({ styles }, index) => [
+        bench.keyAt(index),
+        styles as string[] | undefined,
+      ]),
+    ),
+    icons: built ? describeIcons(built).map((icon) => selectedIcon(bench, icon)) : [],
+    bytes: built?.plan.bytes ?? { before: 0, after: 0 },
+    // That nothing is selected yet is no news.
+    warnings: [
+      ...new Set([
+        ...library.warnings,
+        ...(built?.reporter.warnings ?? []).slice(0, isBlank ? -1 : undefined),
+      ]),
+    ],
+    fault,
+    revision,
+    catalogueRevision,
+  };
+}

@@ -1,0 +1,39 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { onTestFinished } from 'vitest';
+import { newPage } from './browser.ts';
+import { cli } from './project.ts';
+
+/** Starts the command in the current project, and returns the URL that it prints. */
+export async function startStudio() {
+  const child = spawn(process.execPath, [cli, 'studio', '--port', '0', '--no-open']);
+  onTestFinished(() => void child.kill());
+  const [output] = await Promise.race([
+    once(child.stdout, 'data'),
+    once(child, 'exit').then(() => [String(child.stderr.read())]),
+  ]);
+  const url = /http:\S+/.exec(String(output))?.[0];
+  if (!url) throw new Error(`The studio did not start: ${output}`);
+  return url;
+}
+
+export const settled = (page) => page.waitForSelector('body[aria-busy=false]');
+
+export async function openStudio(options) {
+  const page = await newPage({ viewport: { width: 1280, height: 800 }, ...options });
+  page.setDefaultTimeout(20_000);
+  await page.goto(await startStudio());
+  await settled(page);
+  return page;
+}
+
+export async function drop(page, files) {
+  const entries = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]);
+  await page.evaluate((all) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, bytes] of all)
+      dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  }, entries);
+  await settled(page);
+}
