@@ -55,7 +55,13 @@ for (const file of code.toSorted()) buildId.update(readFileSync(join('dist', fil
 writeFileSync('dist/build-id', buildId.digest('hex'));
 
 // `require` loads the ES module itself, so both kinds of caller share one set of classes.
-writeFileSync('dist/index.cjs', "module.exports = require('./index.js');\n");
+const members = Object.keys(await import('../dist/index.js')).map(
+  (name) => `exports.${name} = api.${name};\n`,
+);
+writeFileSync(
+  'dist/index.cjs',
+  `const api = require('./index.js');\nObject.defineProperty(exports, '__esModule', { value: true });\n${members.join('')}`,
+);
 for (const name of PLUGINS) {
   writeFileSync(
     `dist/${name}.cjs`,

@@ -10,9 +10,11 @@ const node = (...args) => {
   return { status, output: stdout + stderr };
 };
 
+let tarball;
+
 beforeAll(() => {
   project({}, []);
-  const tarball = npm('pack', root, '--ignore-scripts').trim().split('\n').at(-1);
+  tarball = npm('pack', root, '--ignore-scripts').trim().split('\n').at(-1);
   npm(
     'install',
     '--ignore-scripts',
@@ -56,6 +58,17 @@ test('the types serve both kinds of module, and catch mistakes', () => {
     'tsconfig.json': { compilerOptions, files: ['a.mts', 'a.cts'] },
   });
   expect(node(installed('typescript/bin/tsc'))).toEqual({ status: 0, output: '' });
+});
+
+test('publint and arethetypeswrong find nothing', () => {
+  expect(node(installed('.bin/publint'), '--strict', tarball)).toEqual({
+    status: 0,
+    output: expect.stringContaining('All good'),
+  });
+  // Resolution without `exports` cannot reach the subpaths.
+  expect(
+    node(installed('.bin/attw'), '--profile', 'node16', '--no-definitely-typed', tarball),
+  ).toMatchObject({ status: 0 });
 });
 
 test('the command builds from a TypeScript config', () => {

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { IconweldError } from '../errors.ts';
 import { decodeFont } from '../font/decode.ts';
@@ -96,4 +96,12 @@ export async function addFile(draft: Draft, given: string, bytes: Buffer): Promi
     name,
     warnings: drawn?.warnings ?? [],
   };
+}
+
+export function readProjectSvg(draft: Draft, path: string): Buffer {
+  const stats = statSync(draft.inside(path), { throwIfNoEntry: false });
+  if (stats?.isFile() && stats.size <= LIMITS.bytes) return readFileSync(draft.inside(path));
+  throw new IconweldError(
+    `${path} is not a file of an icon's size. Give the path of an SVG file in the project.`,
+  );
 }

@@ -18,7 +18,7 @@ export interface ProviderLike {
 export type OptionsOf<Id extends SourceId> = ProviderOptions &
   Input<(typeof SOURCES)[Id]['options']>;
 
-export type SourceConfig = {
+type SourceConfig = {
   [Id in SourceId]: { provider: Id; icons?: string[] } & OptionsOf<Id>;
 }[SourceId];
 

@@ -1,5 +1,7 @@
+import * as v from 'valibot';
 import { ConfigError } from '../errors.ts';
 import { ensure } from '../once.ts';
+import { layoutEntries } from '../providers/svg-layout.ts';
 import type { Layout } from '../svg/layout.ts';
 import { handleOf, type Offer } from './catalogues.ts';
 import type { SourceEntry } from './config-edit.ts';
@@ -9,6 +11,8 @@ import type { Named } from './names.ts';
 import { entryOfHandle } from './references.ts';
 import { findIcon } from './select.ts';
 import { isRecord } from './validate.ts';
+
+export const layoutSchema = v.object(layoutEntries);
 
 /** Sets or deletes one member of an option that is an object. An empty one goes. */
 function setMember(

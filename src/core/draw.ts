@@ -11,7 +11,7 @@ import { contentHash } from '../hash.ts';
 import type { SvgGlyph } from '../svg/draw-svg.ts';
 import { unicodeLabel } from '../text.ts';
 
-export interface DrawnGlyph {
+interface DrawnGlyph {
   glyph: Glyph;
   tone?: { glyph: Glyph; opacity: number };
   unhinted: boolean;

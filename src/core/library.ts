@@ -2,6 +2,7 @@ import { glyphPicture } from '../emit/glyph-svg.ts';
 import { IconweldError } from '../errors.ts';
 import { once } from '../once.ts';
 import type { GlyphSource, Icon } from '../providers/contract.ts';
+import { loadRenderer } from '../svg/resvg.ts';
 import { Cache } from './cache.ts';
 import { openOffers, type Offer } from './catalogues.ts';
 import type { ConfigData } from './config-edit.ts';
@@ -83,5 +84,9 @@ export class Library {
         'Its package lists this icon but has no drawing of it. Choose another.',
       );
     return glyphPicture(drawn, size);
+  }
+
+  async png(source: GlyphSource, size: number): Promise<Uint8Array> {
+    return (await loadRenderer()).png(await this.picture(source, size));
   }
 }

@@ -9,7 +9,7 @@ import { once } from '../once.ts';
 import { shownPath } from '../globs.ts';
 import type { Outcome } from './run.ts';
 
-export interface MakeFontBlob {
+interface MakeFontBlob {
   dir: string;
   name: string;
   data: Buffer | string;

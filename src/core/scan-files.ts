@@ -1,42 +1,28 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { GENERATED_MARK } from '../emit/sheets.ts';
 import { codeOf, IconweldError, messageOf } from '../errors.ts';
 import { findFiles, shownPath, splitGlob } from '../globs.ts';
-import { input } from '../inputs.ts';
+import { borrowFile } from '../read-file.ts';
 import type { ProviderContext } from '../providers/contract.ts';
-import { formatBytes } from '../figures.ts';
 import { decodeText, utf16Encoding } from '../text.ts';
 import { readManifest } from './ownership.ts';
 
 const MAX_SCANNED_BYTES = 32e6;
 
-/** Most source files fit, and then take one read and no allocation. */
-const head = Buffer.allocUnsafe(1 << 17);
+const isText = (start: Buffer): boolean =>
+  !start.subarray(0, 4096).includes(0) || Boolean(utf16Encoding(start));
 
 /** Undefined for a binary file, or one that has just been deleted. */
 function readText(path: string): string | undefined {
-  let descriptor: number | undefined;
   try {
-    descriptor = openSync(input(path), 'r');
-    const bytes = head.subarray(0, readSync(descriptor, head, 0, head.length, 0));
-    if (bytes.subarray(0, 4096).includes(0) && !utf16Encoding(bytes)) return undefined;
-    if (bytes.length < head.length) return decodeText(bytes);
-    const { size } = fstatSync(descriptor);
-    if (size > MAX_SCANNED_BYTES) {
-      throw new Error(
-        `it has ${formatBytes(size)}, over the limit of ${formatBytes(MAX_SCANNED_BYTES)}`,
-      );
-    }
-    return decodeText(readFileSync(descriptor));
+    const bytes = borrowFile(path, MAX_SCANNED_BYTES, isText);
+    return bytes && decodeText(bytes);
   } catch (cause) {
     if (codeOf(cause) === 'ENOENT') return undefined;
     throw new IconweldError(
       `Cannot scan ${path}: ${messageOf(cause)}. Leave it out with a glob that starts with "!".`,
       { cause },
     );
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

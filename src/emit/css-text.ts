@@ -12,22 +12,6 @@ export function sassString(text: string): string {
   return `'${text.replace(/['\\#]/g, '\\$&')}'`;
 }
 
-export function encodePath(path: string): string {
-  return path
-    .split('/')
-    .map((segment) => encodeURIComponent(segment).replace(/['()]/g, percentEncode))
-    .join('/');
-}
-
-/** A URL as the user wrote it, less the characters that CSS, Sass or HTML would act on. */
-export function safeUrl(url: string): string {
-  return url.replace(/[^!-~]|["'()\\<>#{}]/gu, percentEncode);
-}
-
-function percentEncode(character: string): string {
-  return Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&');
-}
-
 export function unicodeRange(codePoints: readonly number[]): string {
   const runs: [number, number][] = [];
   for (const codePoint of [...new Set(codePoints)].toSorted((a, b) => a - b)) {

@@ -1,7 +1,7 @@
 import { readAsset } from '../assets.ts';
 import { formatBytes, plural } from '../figures.ts';
 import { escapeMarkup, hex } from '../text.ts';
-import type { GalleryData, GalleryIcon, GalleryStyle } from '../web/gallery-data.ts';
+import type { GalleryData, GalleryIcon, GalleryStyle } from './gallery-data.ts';
 import { fill } from './compiled-scss.ts';
 import { wholeStylesheet } from './css.ts';
 import { urlBetween } from './folders.ts';

@@ -1,7 +1,8 @@
 import { readAsset } from '../assets.ts';
 import { hex } from '../text.ts';
 import { fill } from './compiled-scss.ts';
-import { encodePath, sassString } from './css-text.ts';
+import { encodePath } from '../urls.ts';
+import { sassString } from './css-text.ts';
 import { familyList, fontPath, textRendering } from './font-faces.ts';
 import { toneValues } from './icon-rules.ts';
 import type { OutputFile, Plan, Variant } from './plan.ts';

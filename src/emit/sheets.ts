@@ -7,7 +7,7 @@ import type { Face, Plan, PlannedIcon, PlannedSource } from './plan.ts';
 import { ownIcons } from './markup.ts';
 
 /** One generated rule: its line of SCSS, and the values that give its CSS. */
-export interface Rule {
+interface Rule {
   /** A template's name, or for a vendor's rule its CSS. */
   kind: RuleKind | Record<Form, string>;
   scss: string;

@@ -5,7 +5,7 @@ import { markupOf } from './markup.ts';
 import type { Plan } from './plan.ts';
 
 /** One style of one icon. */
-export interface TemplateGlyph {
+interface TemplateGlyph {
   name: string;
   style: string;
   /** It is the style that the icon has with no style class. */

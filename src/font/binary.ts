@@ -54,6 +54,7 @@ export class ByteWriter {
 
 export const u16 = (value: number): Buffer => new ByteWriter().u16(value).toBuffer();
 export const u32 = (value: number): Buffer => new ByteWriter().u32(value).toBuffer();
+/** @alias */
 export const i16 = u16;
 export const tag = (text: string): Buffer => Buffer.from(text, 'latin1');
 export const zeros = (count: number): Buffer => Buffer.alloc(count);

@@ -9,7 +9,7 @@ export const SUBFAMILY_NAME = 2;
 export const FULL_NAME = 4;
 export const VERSION_NAME = 5;
 
-export function utf16be(text: string): Buffer {
+function utf16be(text: string): Buffer {
   return Buffer.from(text, 'utf16le').swap16();
 }
 

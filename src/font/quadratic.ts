@@ -63,8 +63,7 @@ function slopeAt(p: Cubic, t: number): number {
 
 /**
  * Appends the control points of the shortest quadratic spline that follows the cubic. By hand,
- * because every joint of this spline is implied; cubic2quad's joints must be stored (see
- * docs/architecture.md for the difference in bytes).
+ * because every joint of this spline is implied, while cubic2quad's joints must be stored.
  */
 function appendSpline(result: Contour, xs: Cubic, ys: Cubic): void {
   for (let pieces = 1; ; pieces++) {

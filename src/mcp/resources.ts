@@ -1,11 +1,7 @@
 import { ResourceTemplate, type McpServer } from '@modelcontextprotocol/server';
 import type { Compilation } from '../core/compile.ts';
-import { describeIcons } from '../core/described-icons.ts';
-import { glyphSvg } from '../emit/glyph-svg.ts';
-import type { EncodedFont } from '../emit/plan.ts';
-import { fontsOf } from '../emit/webfonts.ts';
+import { describeIcons, fontFilesOf } from '../core/preview.ts';
 import { IconweldError } from '../errors.ts';
-import { FORMATS } from '../font/formats.ts';
 import { hex, unicodeLabel } from '../text.ts';
 
 export function registerResources(server: McpServer, preview: () => Promise<Compilation>): void {
@@ -17,14 +13,14 @@ export function registerResources(server: McpServer, preview: () => Promise<Comp
     { description, mimeType: 'application/json' },
     async ({ href }) => {
       const icons = describeIcons(await preview()).flatMap(({ planned, styles }) =>
-        styles.map(({ style, codePoint, classes, text }, index) => ({
+        styles.map(({ style, codePoint, classes, text, svg }) => ({
           name: planned.name,
           style,
           codePoint: unicodeLabel(codePoint),
           class: classes,
           text: text || undefined,
           cssEscape: `\\${hex(codePoint)}`,
-          svg: glyphSvg(planned.variants[index]),
+          svg: svg(),
         })),
       );
       return {
@@ -33,16 +29,16 @@ export function registerResources(server: McpServer, preview: () => Promise<Comp
     },
   );
 
-  const fonts = async (): Promise<EncodedFont[]> =>
-    fontsOf((await preview()).plan).flatMap(({ files }) => files);
-  const uriOf = ({ name }: EncodedFont): string => `iconweld://fonts/${encodeURIComponent(name)}`;
+  const fonts = async (): Promise<ReturnType<typeof fontFilesOf>> => fontFilesOf(await preview());
+  const uriOf = ({ name }: { name: string }): string =>
+    `iconweld://fonts/${encodeURIComponent(name)}`;
   const template = new ResourceTemplate('iconweld://fonts/{file}', {
     // A config that does not build has no fonts; reading the metadata says why.
     list: async () => ({
       resources: (await fonts().catch(() => [])).map((font) => ({
         uri: uriOf(font),
         name: font.name,
-        mimeType: FORMATS[font.format].mimeType,
+        mimeType: font.mimeType,
       })),
     }),
   });
@@ -60,7 +56,7 @@ export function registerResources(server: McpServer, preview: () => Promise<Comp
         contents: [
           {
             uri: href,
-            mimeType: FORMATS[font.format].mimeType,
+            mimeType: font.mimeType,
             blob: font.data.toString('base64'),
           },
         ],

@@ -1,8 +1,7 @@
-import { readFileSync, statSync } from 'node:fs';
 import type { CallToolResult, McpServer } from '@modelcontextprotocol/server';
 import * as z from 'zod';
-import { addFile } from '../core/add-file.ts';
-import { describeIcons } from '../core/described-icons.ts';
+import { addFile, readProjectSvg } from '../core/add-file.ts';
+import { describeIcons } from '../core/preview.ts';
 import type { Draft } from '../core/draft.ts';
 import { IconEditor } from '../core/icon-edits.ts';
 import { Library } from '../core/library.ts';
@@ -10,8 +9,6 @@ import { parseReference } from '../core/references.ts';
 import { summaryText } from '../core/summary.ts';
 import { IconweldError } from '../errors.ts';
 import { shownPath } from '../globs.ts';
-import { LIMITS } from '../svg/faults.ts';
-import { loadRenderer } from '../svg/resvg.ts';
 
 /** Runs a task alone, on the config as it is on disk now. */
 export type WithDraft = <Result>(task: (draft: Draft) => Promise<Result>) => Promise<Result>;
@@ -64,14 +61,6 @@ function editIcons(
       }
       return warningLines(editor.notes);
     });
-}
-
-function readSvg(draft: Draft, path: string): Buffer {
-  const stats = statSync(draft.inside(path), { throwIfNoEntry: false });
-  if (stats?.isFile() && stats.size <= LIMITS.bytes) return readFileSync(draft.inside(path));
-  throw new IconweldError(
-    `${path} is not a file of an icon's size. Give the path of an SVG file in the project.`,
-  );
 }
 
 const ICON = 'An id from search_icons, such as "fa:trash".';
@@ -133,9 +122,7 @@ export function registerTools(server: McpServer, withDraft: WithDraft): void {
     ({ icon, style }) =>
       withLibrary(async (library) => {
         const [, handle, name] = /^(?:([^:]+):)?(.*)$/s.exec(icon) ?? [];
-        const png = (await loadRenderer()).png(
-          await library.picture(library.glyphSource(handle, name, style), 160),
-        );
+        const png = await library.png(library.glyphSource(handle, name, style), 160);
         return {
           content: [
             { type: 'image', mimeType: 'image/png', data: Buffer.from(png).toString('base64') },
@@ -182,7 +169,7 @@ export function registerTools(server: McpServer, withDraft: WithDraft): void {
           const added = await addFile(
             draft,
             `${name}.svg`,
-            path === undefined ? Buffer.from(svg ?? '') : readSvg(draft, path),
+            path === undefined ? Buffer.from(svg ?? '') : readProjectSvg(draft, path),
           );
           return [`Saved ${added.path}.`];
         }),

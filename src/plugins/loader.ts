@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { LoaderContext } from 'webpack';
 import { buildFontgen } from '../core/fontgen.ts';
-import { safeUrl } from '../emit/css-text.ts';
+import { safeUrl } from '../urls.ts';
 import { isDirectory } from '../globs.ts';
 import { recordInputs } from '../inputs.ts';
 

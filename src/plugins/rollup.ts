@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Plugin } from 'rollup';
 import type { PluginOptions } from '../core/bundle-options.ts';
 import { STYLESHEET } from '../core/bundle.ts';
-import { encodePath } from '../emit/css-text.ts';
+import { encodePath } from '../urls.ts';
 import { contentHash } from '../hash.ts';
 import { pluginWith } from './plugin.ts';
 import type { Session } from './session.ts';

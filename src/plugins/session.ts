@@ -7,7 +7,7 @@ import { serially } from '../core/serially.ts';
 import { isDirectory, isInside } from '../globs.ts';
 import { contentHash } from '../hash.ts';
 import { recordInputs } from '../inputs.ts';
-import { vendorImports } from './vendor-imports.ts';
+import { vendorImports } from '../core/vendor-imports.ts';
 
 export const VIRTUAL_ID = 'virtual:iconweld.css';
 

@@ -13,7 +13,7 @@ export interface FontGlyph {
 
 export type GlyphSource = FontGlyph | SvgGlyph;
 
-export interface IconDetails {
+interface IconDetails {
   aliases?: string[];
   keywords?: string[];
   /** Goes into `metaFromPackage`. */
@@ -49,11 +49,11 @@ export interface Catalogue {
   styles: readonly string[];
   /** With no list of icons and no scan, all are taken. */
   wholeByDefault?: boolean;
-  /** The code points of a font that apps already use: its icons keep them, and no other gets one. */
+  /** @internal The code points of a font that apps already use: its icons keep them, and no other gets one. */
   keptCodePoints?: number[];
-  /** Its aliases are only search words, so a scanned name tries other sources first. */
+  /** @internal Its aliases are only search words, so a scanned name tries other sources first. */
   looseAliases?: boolean;
-  /** What `vendorClasses` needs. */
+  /** @internal What `vendorClasses` needs. */
   vendor?: Vendor;
   /** Every icon once, without aliases. */
   names(): string[];

@@ -13,7 +13,7 @@ export function parseStylesheet(css: string, path: string): Root {
 }
 
 /** The text that a rule shows, by `content` or, as Font Awesome 6.7 and later do, by a custom property. */
-export function contentOf(rule: Rule): string | undefined {
+function contentOf(rule: Rule): string | undefined {
   for (const node of rule.nodes) {
     if (node.type !== 'decl' || !/^(content|--(?!.*(family|font|--)).*)$/.test(node.prop)) continue;
     const text = stringValue(node.value);

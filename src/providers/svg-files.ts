@@ -1,9 +1,7 @@
-import { readFileSync, statSync } from 'node:fs';
 import { IconweldError, messageOf } from '../errors.ts';
-import { input } from '../inputs.ts';
+import { borrowFile } from '../read-file.ts';
 import { safeName } from '../safe-name.ts';
 import { LIMITS } from '../svg/faults.ts';
-import { formatBytes } from '../figures.ts';
 import { decodeText } from '../text.ts';
 
 /** `uEA01-name` pins a code point. */
@@ -37,13 +35,10 @@ export function decodeSvg(bytes: Buffer): string {
 
 export function readSvgFile(path: string, label: string): string {
   try {
-    const { size } = statSync(input(path));
-    if (size > LIMITS.bytes)
-      throw new Error(
-        `it has ${formatBytes(size)}, over the limit of ${formatBytes(LIMITS.bytes)}`,
-      );
-    return decodeSvg(readFileSync(path));
+    return decodeSvg(borrowFile(path, LIMITS.bytes) as Buffer);
   } catch (cause) {
-    throw new IconweldError(`Cannot read ${label}: ${messageOf(cause)}.`, { cause });
+    throw new IconweldError(`Cannot read ${label}: ${messageOf(cause)}. Mend it or leave it out.`, {
+      cause,
+    });
   }
 }

@@ -7,7 +7,7 @@ import { classContents, parseStylesheet } from './stylesheet-icons.ts';
 const CLASS = /(?<=\.)[a-z_][\w-]*/gi;
 
 /** Stands for a face's `src` until its fonts are made. */
-export const SOURCES_MARK = 'IW_SRC';
+const SOURCES_MARK = 'IW_SRC';
 
 export interface VendorRule {
   expanded: string;

@@ -1,9 +1,8 @@
 import * as v from 'valibot';
-import { DraftEditor } from '../core/draft-edits.ts';
+import { DraftEditor, layoutSchema } from '../core/draft-edits.ts';
 import type { Named } from '../core/names.ts';
 import { parseOptions } from '../core/validate.ts';
 import { IconweldError } from '../errors.ts';
-import { layoutEntries } from '../providers/svg-layout.ts';
 import { safeName } from '../safe-name.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -19,7 +18,7 @@ const schema = v.variant('kind', [
     icon,
     name: v.pipe(v.string(), v.regex(/\S/, 'give a name'), v.maxLength(200)),
   }),
-  v.object({ kind: v.literal('layout'), icon, layout: v.object(layoutEntries) }),
+  v.object({ kind: v.literal('layout'), icon, layout: layoutSchema }),
   v.object({ kind: v.literal('pin'), icon, codePoint: v.optional(v.number()) }),
   v.object({ kind: v.literal('reindex'), first: v.number() }),
   v.object({ kind: v.literal('styles'), source: v.string(), styles: v.array(v.string()) }),

@@ -2,11 +2,10 @@ import type { IncomingMessage } from 'node:http';
 import { readAsset } from '../assets.ts';
 import { addFile } from '../core/add-file.ts';
 import { archiveOf } from '../core/archive.ts';
+import { pictureOf, stylesheetOf } from '../core/preview.ts';
 import { summaryText } from '../core/summary.ts';
-import { wholeStylesheet } from '../emit/css.ts';
-import { glyphPicture } from '../emit/glyph-svg.ts';
 import { IconweldError } from '../errors.ts';
-import type { StudioReply } from '../web/studio-data.ts';
+import type { StudioReply } from './page-data.ts';
 import { applyEdit } from './edits.ts';
 import { json, readBody, Refusal, type Answer } from './http.ts';
 import { catalogueView, stateView } from './view.ts';
@@ -69,9 +68,9 @@ export function routesOf(bench: Workbench): Map<string, Route> {
       return json(pictures);
     },
     'GET /glyph.svg'({ icon }) {
-      const variant = bench.built?.plan.icons.find(({ name }) => name === icon)?.variants[0];
-      if (!variant) throw new Refusal(404, 'That icon is not in the selection.');
-      return svg(glyphPicture(variant, 64));
+      const picture = bench.built && pictureOf(bench.built, icon);
+      if (!picture) throw new Refusal(404, 'That icon is not in the selection.');
+      return svg(picture);
     },
     'GET /original.svg'({ source, name = '' }) {
       const glyph = bench.library.glyphSource(source, name);
@@ -80,11 +79,7 @@ export function routesOf(bench: Workbench): Map<string, Route> {
       return svg(glyph.svg.replace(/^\s*<\?xml[^>]*>/, ''));
     },
     'GET /icons.css': ({ inline }) =>
-      css(
-        bench.built
-          ? wholeStylesheet(bench.built.plan, inline ? { inline: true } : {}, 'expanded')
-          : '',
-      ),
+      css(bench.built ? stylesheetOf(bench.built, Boolean(inline)) : ''),
     'GET /icons.zip': async () => ({ type: 'application/zip', body: await archiveOf(bench.draft) }),
     async 'POST /api/edit'(_, request) {
       const edit = parseJson(await readBody(request, MAX_EDIT_BYTES));

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { isJsonFile } from '../core/config-file.ts';
-import { describeIcons, type DescribedIcon } from '../core/described-icons.ts';
+import { describeIcons, type DescribedIcon } from '../core/preview.ts';
 import { placeLabel } from '../core/select-scanned.ts';
 import { orderedStyles } from '../core/sources.ts';
 import { isRecord } from '../core/validate.ts';
-import type { SelectedIcon, StudioCatalogue, StudioState } from '../web/studio-data.ts';
+import type { SelectedIcon, StudioCatalogue, StudioState } from './page-data.ts';
 import type { Workbench } from './workbench.ts';
 
 export function catalogueView({ library, draft }: Workbench): StudioCatalogue {

@@ -1,6 +1,6 @@
 import type { Outline } from '../font/outline.ts';
 
-export type Operation = 'union' | 'intersect' | 'subtract';
+type Operation = 'union' | 'intersect' | 'subtract';
 
 /** One way to do Boolean geometry. Regions are values: no operation changes one. */
 export interface Geometry<Region> {

@@ -1,6 +1,7 @@
 import { lineAt } from '../text.ts';
 import { pathLength } from './dash.ts';
-import { LIMITS, overLimit, SvgFault } from './faults.ts';
+import { checkExpansion } from './expansion.ts';
+import { SvgFault } from './faults.ts';
 import {
   customProperties,
   foldTransform,
@@ -9,7 +10,7 @@ import {
   tidyDeclarations,
 } from './modern-css.ts';
 import { parsePathData } from './path-data.ts';
-import { byId, descendants, numbers, referencedId, type Element } from './xml.ts';
+import { descendants, numbers, type Element } from './xml.ts';
 
 export type Warn = (what: string) => void;
 
@@ -47,9 +48,9 @@ const IGNORED_IN_SHEETS =
  */
 export function prepare(root: Element, source: string, viewBox: number[], warn: Warn): Set<string> {
   prune(root, warn);
-  checkExpansion(root, source);
   const elements = [...descendants(root)];
   const sheets = elements.map(({ name, text }) => (name === 'style' ? text : '')).join('');
+  checkExpansion(root, sheets, source);
   const properties = customProperties(
     [sheets, ...elements.map(({ attributes }) => attributes.style)].join(';'),
   );
@@ -113,40 +114,6 @@ function prune(element: Element, warn: Warn, isHidden = false): void {
     prune(child, warn, hidden);
     return true;
   });
-}
-
-/** Counts elements as they will be once each reference is replaced by its target. */
-function checkExpansion(root: Element, source: string): void {
-  const targets = byId(root);
-  const sizes = new Map<Element, [elements: number, pathCharacters: number] | undefined>();
-  const sizeOf = (element: Element, depth: number): [number, number] => {
-    const line = (): number => lineAt(source, element.offset);
-    if (depth > LIMITS.depth) throw overLimit('levels of nesting', LIMITS.depth, line());
-    const known = sizes.get(element);
-    if (known) return known;
-    if (sizes.has(element))
-      throw new SvgFault(`its <${element.name}> refers to itself. Break the circle`, line());
-    sizes.set(element, undefined);
-    const { href, d = '', points = '', ...others } = element.attributes;
-    const ids = [
-      href?.trim().slice(1),
-      ...Object.values(others).flatMap(
-        (value) => value?.match(/url\([^)]*/g)?.map(referencedId) ?? [],
-      ),
-    ];
-    const size: [number, number] = [1, d.length + points.length];
-    for (const part of [...element.children, ...ids.flatMap((id) => targets.get(id ?? '') ?? [])]) {
-      const [count, characters] = sizeOf(part, depth + 1);
-      size[0] += count;
-      size[1] += characters;
-    }
-    if (size[0] > LIMITS.elements)
-      throw overLimit('elements, counting each use', LIMITS.elements, line());
-    if (size[1] > 100 * LIMITS.segments) throw overLimit('path segments', LIMITS.segments, line());
-    sizes.set(element, size);
-    return size;
-  };
-  sizeOf(root, 1);
 }
 
 /** resvg would draw up to the fault and say nothing. */

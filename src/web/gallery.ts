@@ -1,5 +1,5 @@
 import { addOptions, byId, h, setUpPage, toast } from './dom.ts';
-import type { GalleryData } from './gallery-data.ts';
+import type { GalleryData } from '../emit/gallery-data.ts';
 import { examples } from './gallery-examples.ts';
 import { VirtualGrid } from './virtual-grid.ts';
 

@@ -1,6 +1,6 @@
 import type { Edit } from '../studio/edits.ts';
 import { byId, toast } from './dom.ts';
-import type { StudioReply } from './studio-data.ts';
+import type { StudioReply } from '../studio/page-data.ts';
 
 export function showFault(message: string | undefined): void {
   const box = byId('fault');

@@ -1,6 +1,6 @@
 import { h } from './dom.ts';
 import { address, showFault, type Client } from './studio-client.ts';
-import type { SelectedIcon } from './studio-data.ts';
+import type { SelectedIcon } from '../studio/page-data.ts';
 
 const CHOICES = {
   fit: ['viewBox', 'ink'],

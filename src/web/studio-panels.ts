@@ -1,7 +1,7 @@
 import { formatBytes, plural } from '../figures.ts';
 import { byId, h } from './dom.ts';
 import { address, ask, type Client } from './studio-client.ts';
-import type { StudioSource, StudioState } from './studio-data.ts';
+import type { StudioSource, StudioState } from '../studio/page-data.ts';
 import { glyphOf } from './studio-inspector.ts';
 
 /** Beyond these, a list costs more than it tells. */

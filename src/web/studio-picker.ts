@@ -1,6 +1,6 @@
 import { byId, h, toast } from './dom.ts';
 import { address, ask, showFault, type Client } from './studio-client.ts';
-import type { SelectedIcon, StudioCatalogue } from './studio-data.ts';
+import type { SelectedIcon, StudioCatalogue } from '../studio/page-data.ts';
 import { Pictures } from './studio-pictures.ts';
 import { VirtualGrid } from './virtual-grid.ts';
 

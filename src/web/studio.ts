@@ -1,6 +1,6 @@
 import { byId, setUpPage } from './dom.ts';
 import { address, Client, showFault } from './studio-client.ts';
-import type { SelectedIcon, StudioState } from './studio-data.ts';
+import type { SelectedIcon, StudioState } from '../studio/page-data.ts';
 import { inspector, parseCodePoint } from './studio-inspector.ts';
 import * as panels from './studio-panels.ts';
 import { Picker } from './studio-picker.ts';

@@ -1,0 +1,4 @@
+import { execFileSync } from 'node:child_process';
+import { here } from './measure.mjs';
+
+execFileSync(process.execPath, ['--expose-gc', here('run-rebuilds.mjs')], { stdio: 'inherit' });

@@ -1,0 +1,106 @@
+// What released programs and stored files rely on. Add to these lists; never take from them.
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import * as api from 'iconweld';
+import { expect, test } from 'vitest';
+import { iconweld, project, read, readJson, root } from './support/project.ts';
+
+const words = (text) => text.split(/\s+/);
+const including = (text) => expect.arrayContaining(words(text));
+
+test('the exports', () => {
+  expect(Object.keys(api).toSorted()).toEqual(
+    words(`BiProvider ConfigError Fa4Provider FaFreeProvider FontProvider IconifyProvider IconweldError MdiProvider MiProvider
+      MsProvider Provider SvgProvider build default defineConfig subsetFontFile subsetIconfont`),
+  );
+  const types = [
+    ...read(join(root, 'dist/types/index.d.ts')).matchAll(/export type \{(.*)\}/g),
+  ].flatMap(([, names]) => names.match(/\w+/g));
+  expect(types.toSorted()).toEqual(
+    words(`Catalogue Config Icon IconMetadata MakeFontResult PluginOptions ProviderContext ProviderOptions SubsetFontOptions
+      SubsetFontResult SubsetOptions TemplateContext`),
+  );
+});
+
+test.for(words('vite webpack rollup esbuild rspack loader'))('the subpath %s', async (name) => {
+  const plugin = createRequire(import.meta.url)(`iconweld/${name}`);
+  expect([typeof plugin, plugin.default]).toEqual(['function', plugin]);
+});
+
+test('the options', () => {
+  const { properties } = readJson(join(root, 'dist/schema.json'));
+  expect(Object.keys(properties)).toEqual(
+    including(`outDir sources formats fontName fontFileName prefix webfontDir fontsUrl generateMinCss generateCssMap addHashInFontUrl
+      sort strict loggerOptions LoggerOptions writeOutFiles templates paths cssChoices outputPackages merge ligatures codepoints
+      lockFile chunkSize inline hashFileNames scan icons vendorClasses baseSelector cache`),
+  );
+  expect(properties.writeOutFiles.items.enum).toEqual(
+    including(
+      'webfonts scss css licenses license web metadata ts json react vue less sprite cpp python dart',
+    ),
+  );
+  const layout = 'fit padding align verticalAlign fixedWidth baselineOffset perIcon';
+  const own = {
+    fa: 'packageDir',
+    fa4: 'packageDir',
+    mdi: 'packageDir outlineVariants',
+    bi: 'packageDir',
+    mi: 'packageDir',
+    ms: 'packageDir axes',
+    iconify: `packageDir set ${layout}`,
+    svg: `dir files getIconId ${layout}`,
+    font: 'file css names',
+  };
+  expect(
+    Object.fromEntries(
+      properties.sources.items.anyOf.map((source) => [
+        source.properties.provider.const,
+        Object.keys(source.properties),
+      ]),
+    ),
+  ).toMatchObject(
+    Object.fromEntries(
+      Object.entries(own).map(([id, names]) => [
+        id,
+        including(`icons styles exclude rename ${names}`),
+      ]),
+    ),
+  );
+});
+
+test.for(
+  Object.entries({
+    init: 'yes out from',
+    build: 'config out watch strict json merge prefix formats no-cache',
+    check: 'config',
+    search: 'config limit json',
+    add: 'config',
+    remove: 'config',
+    update: 'config',
+    why: 'config',
+    font: 'text unicodes scan formats out css',
+    studio: 'config port no-open',
+    mcp: 'config',
+  }),
+)('the flags of %s', ([command, flags]) => {
+  expect(iconweld(command, '--help').stdout.match(/(?<=--)[\w-]+/g)).toEqual(including(flags));
+});
+
+test('a config and a lock file of version 1', () => {
+  const lock =
+    '{\n  "version": 1,\n  "codePoints": {\n    "U+E000": null,\n    "U+E00A": "fa:clock/solid",\n    "U+E00B": "fa:clock/regular",\n    "U+E0F0": "bi:gem"\n  }\n}\n';
+  const sources = [
+    { provider: 'fa', icons: ['clock'] },
+    { provider: 'bi', icons: ['gem'] },
+  ];
+  project({
+    'lock.json': lock,
+    'iconweld.config.json': { outDir: 'out', merge: true, lockFile: 'lock.json', sources },
+  });
+  expect(iconweld('build')).toMatchObject({ status: 0, stderr: '' });
+  expect(readJson('out/metadata.json')).toMatchObject({
+    clock: { unicodes: { solid: 'e00a', regular: 'e00b' } },
+    gem: { unicode: 'e0f0' },
+  });
+  expect(read('lock.json')).toBe(lock);
+});
