@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -29,6 +29,21 @@ await build({
   packages: 'external',
 });
 
+// Under Yarn PnP, `require` cannot load an ES module.
+await build({
+  entryPoints: ['src/index.ts'],
+  outfile: 'dist/index.pnp.cjs',
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  packages: 'external',
+  supported: { 'dynamic-import': true },
+  define: { 'import.meta.url': 'importMetaUrl' },
+  banner: {
+    js: "'use strict'; const importMetaUrl = require('node:url').pathToFileURL(__filename).href;",
+  },
+});
+
 await build({
   entryPoints: ['gallery', 'studio'].flatMap((page) => [
     `src/web/${page}.ts`,
@@ -41,6 +56,7 @@ await build({
   target: ['safari16', 'chrome110', 'firefox115'],
 });
 
+chmodSync('dist/cli.js', 0o755);
 writeFileSync('dist/stylesheet.json', JSON.stringify(compileScss()));
 
 const { configSchema } = await createJiti(import.meta.url, { fsCache: false }).import(
@@ -60,7 +76,7 @@ const members = Object.keys(await import('../dist/index.js')).map(
 );
 writeFileSync(
   'dist/index.cjs',
-  `const api = require('./index.js');\nObject.defineProperty(exports, '__esModule', { value: true });\n${members.join('')}`,
+  `const api = process.versions.pnp ? require('./index.pnp.cjs') : require('./index.js');\nObject.defineProperty(exports, '__esModule', { value: true });\n${members.join('')}`,
 );
 for (const name of PLUGINS) {
   writeFileSync(

@@ -5,9 +5,13 @@ import { createRequire } from 'node:module';
 import { BiProvider, subsetFontFile, subsetIconfont, SvgProvider } from 'iconweld';
 
 const require = createRequire(import.meta.url);
-assert.equal(require('iconweld').BiProvider, BiProvider);
-for (const name of ['vite', 'webpack', 'rollup', 'esbuild', 'rspack', 'loader'])
-  assert.equal(typeof require(`iconweld/${name}`), 'function');
+await new (require('iconweld').BiProvider)(['gem']).makeFonts('required');
+for (const name of ['vite', 'webpack', 'rollup', 'esbuild', 'rspack', 'loader']) {
+  const plugin = process.versions.pnp
+    ? await import(`iconweld/${name}`)
+    : require(`iconweld/${name}`);
+  assert.equal(typeof plugin.default, 'function');
+}
 
 // Between them, these load each WebAssembly module.
 writeFileSync(

@@ -24,7 +24,7 @@ export function lineAt(text: string, offset: number): number {
 }
 
 export function escapeMarkup(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return text.replace(/[&<>"'\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** An order that is the same in every locale, so that output agrees to the byte. */

@@ -116,10 +116,10 @@ test.for([
     'a stated font size',
     'a.woff2',
     () => withWord('fa6/webfonts/fa-regular-400.woff2', 16, 2e9),
-    /over the limit of 128\.00 MB/,
+    /over the limit of 30\.00 MB/,
   ],
   ['a WOFF that lies', 'a.woff', () => lyingFont('wOFF'), /larger than it declares/],
-  ['a WOFF2 that lies', 'a.woff2', () => lyingFont('wOF2'), /damaged/],
+  ['a WOFF2 that lies', 'a.woff2', () => lyingFont('wOF2'), /over the limit of 30\.00 MB/],
   ['a scanned file', 'a.html', () => 'x'.repeat(33e6), /over the limit of 32\.00 MB/],
 ])(
   'past the limit on %s comes a refusal, within a cap on time and memory',

@@ -53,6 +53,9 @@ export interface Compilation {
   reporter: Reporter;
 }
 
+/** HarfBuzz, which most browsers shape text with, matches no more. */
+const MAX_LIGATURE_LETTERS = 64;
+
 const COMBINED_NAMES = {
   prefix: 'si',
   fontName: 'Subset Iconfont',
@@ -104,6 +107,13 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
     new Set(job.hasOwnClasses ? [] : [...styles, ...helperClasses(options.cssChoices)]),
     reporter,
   );
+  for (const { finalName } of options.ligatures ? own : []) {
+    if (finalName.length > MAX_LIGATURE_LETTERS)
+      reporter.miss(
+        `"${finalName}" is too long for a ligature. Give it a name of at most ${MAX_LIGATURE_LETTERS} characters with "rename".`,
+        options.strict,
+      );
+  }
   // Here a suffix only tells metadata entries apart: the classes are the vendor's.
   const theirs = nameIcons(
     drawn.filter((icon) => !isOwn(icon)),

@@ -1,5 +1,5 @@
 import { IconweldError } from '../errors.ts';
-import { toGlyph, type Glyph } from '../font/glyph.ts';
+import { OversizedGlyphError, toGlyph, type Glyph } from '../font/glyph.ts';
 import type { Drawing } from '../font/outline.ts';
 import { ensure, once } from '../once.ts';
 import type { FontGlyph, GlyphSource } from '../providers/contract.ts';
@@ -112,8 +112,10 @@ export async function drawAll(
         for (const warning of variant?.warnings ?? []) reporter.warn(warning);
       }
     } catch (error) {
-      if (!(error instanceof IconweldError)) throw error;
-      reporter.fault(error.message);
+      if (error instanceof OversizedGlyphError)
+        reporter.fault(`"${selected.asked}" of ${source.catalogue.packageInfo}: ${error.message}.`);
+      else if (error instanceof IconweldError) reporter.fault(error.message);
+      else throw error;
       continue;
     }
     if (variants.length > 0) drawn.push({ ...selected, variants });

@@ -1,11 +1,12 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { GENERATED_MARK } from '../emit/sheets.ts';
 import { codeOf, IconweldError, messageOf } from '../errors.ts';
 import { findFiles, shownPath, splitGlob } from '../globs.ts';
 import { borrowFile } from '../read-file.ts';
+import { ensure } from '../once.ts';
 import type { ProviderContext } from '../providers/contract.ts';
 import { decodeText, utf16Encoding } from '../text.ts';
-import { readManifest } from './ownership.ts';
+import { readManifest, type Manifest } from './ownership.ts';
 
 const MAX_SCANNED_BYTES = 32e6;
 
@@ -42,9 +43,17 @@ export async function eachScannedFile(
   if (matches.length === 0)
     context.warn(`"scan" matches no file: ${globs.join(', ')} in ${resolve(cwd)}.`);
   const written = new Map(outDir ? [...readManifest(outDir), ...readManifest(outDir, true)] : []);
+  const manifests = new Map<string, Manifest>();
+  // Another build's JSON and minified sheets have no mark to tell them by.
+  const isOthersOutput = (path: string): boolean =>
+    /\.(s?css|json)$/.test(path) &&
+    [dirname(path), dirname(dirname(path))].some((dir) =>
+      ensure(manifests, dir, () => readManifest(dir)).has(path),
+    );
   for (const { path } of matches) {
     if (
       written.has(path) ||
+      isOthersOutput(path) ||
       /iconweld\.config\.\w+$|\.map$|(-lock\.(json|yaml)|\.lock)$/.test(path)
     )
       continue;

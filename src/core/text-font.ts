@@ -4,7 +4,7 @@ import { ConfigError, IconweldError } from '../errors.ts';
 import { unreadableFont } from '../font/decode.ts';
 import { describeFace } from '../font/face.ts';
 import { FontFile } from '../font/font-file.ts';
-import { hasRichColour, subsetSfnt } from '../font/subset.ts';
+import { hasOnlyOldKerning, hasRichColour, subsetSfnt } from '../font/subset.ts';
 import { contentHash } from '../hash.ts';
 import { input } from '../inputs.ts';
 import { plural } from '../figures.ts';
@@ -52,7 +52,7 @@ export async function makeTextFont(
   warn: (message: string) => void,
 ): Promise<TextFont & { missing: number[] }> {
   const file = new FontFile(input(path));
-  const { sfnt, ...face } = await cache.through(
+  const { sfnt, losesKerning, ...face } = await cache.through(
     contentHash(file.hash + JSON.stringify(characters)),
     async () => {
       const reader = await file.reader();
@@ -78,8 +78,13 @@ export async function makeTextFont(
           `${path} has bitmap, SVG or COLRv1 glyphs, which a subset would lose. Convert it whole, with no characters.`,
         );
       }
+      // The font's list of characters leaves out variation selectors.
+      for (const codePoint of wanted)
+        if (!has.has(codePoint) && /\p{VS}/u.test(String.fromCodePoint(codePoint)))
+          codePoints.push(codePoint);
       try {
         return {
+          losesKerning: Boolean(characters) && hasOnlyOldKerning(reader.sfnt),
           ...describeFace(reader),
           codePoints,
           missing: [...new Set(asked)].filter((codePoint) => !has.has(codePoint)),
@@ -100,5 +105,16 @@ export async function makeTextFont(
       `${path} lacks ${plural(face.missing.length, 'character')}: ${shown.join(', ')}${face.missing.length > 20 ? ', ...' : ''}.`,
     );
   }
-  return { ...face, files: await encodeFont(sfnt, naming.stem ?? parse(path).name, naming, cache) };
+  if (losesKerning)
+    warn(
+      `${path} has its kerning in a kern table, which a subset loses. To keep it, give no characters.`,
+    );
+  try {
+    return {
+      ...face,
+      files: await encodeFont(sfnt, naming.stem ?? parse(path).name, naming, cache),
+    };
+  } catch (error) {
+    throw unreadableFont(path, error);
+  }
 }

@@ -3,12 +3,16 @@ import { ByteWriter, record, u16, u32 } from './binary.ts';
 /** Each base glyph's layers, as pairs of a glyph and a palette index. */
 export type ColourGlyphs = Map<number, [glyph: number, paletteIndex: number][]>;
 
+const MAX_LAYERS = 1e6;
+
 /** The version 0 part of a COLR table. */
 export function readColr(table: Buffer): ColourGlyphs {
   const [bases, layers] = [table.readUInt32BE(4), table.readUInt32BE(8)];
   const word = (at: number): number => table.readUInt16BE(at);
   const glyphs: ColourGlyphs = new Map();
-  for (let index = 0, at = bases; index < word(2); index++, at += 6) {
+  for (let index = 0, at = bases, total = 0; index < word(2); index++, at += 6) {
+    // Glyphs may share layers, so a small table can list billions.
+    if ((total += word(at + 4)) > MAX_LAYERS) throw new Error('its COLR table is too large');
     const first = layers + 4 * word(at + 2);
     glyphs.set(
       word(at),

@@ -1,22 +1,31 @@
 import { IconweldError, messageOf } from '../errors.ts';
 import { formatBytes } from '../figures.ts';
-import { readSfnt, requireTable, writeSfnt, type Tables } from './sfnt.ts';
+import { readSfnt, requireTable, sfntLength, writeSfnt, type Tables } from './sfnt.ts';
 import { decodeWoff } from './woff.ts';
+import { woff2TableBytes } from './woff2.ts';
 import { contourCount, pointCount, splitGlyphs } from './glyf.ts';
 
-const MAX_FONT_BYTES = 128e6;
+/** What the subsetter's memory can take, and the WOFF2 decoder's own limit. */
+const [MAX_FONT_BYTES, MAX_WOFF2_BYTES] = [60e6, 30e6];
 
 /** A TTF, OTF, WOFF or WOFF2 file as a plain sfnt. `label` names the file in errors. */
 export async function decodeFont(bytes: Buffer, label: string): Promise<Buffer> {
   try {
     const sfnt = await unwrap(bytes);
     const tables = readSfnt(sfnt);
+    // Tables may overlap in the file.
+    checkSize(sfntLength(tables));
     for (const name of ['head', 'hhea', 'hmtx', 'maxp', 'cmap']) requireTable(tables, name);
     checkOutlines(tables);
     return sfnt;
   } catch (error) {
     throw unreadableFont(label, error);
   }
+}
+
+function checkSize(size: number, limit = MAX_FONT_BYTES): void {
+  if (size > limit)
+    throw new Error(`it holds ${formatBytes(size)}, over the limit of ${formatBytes(limit)}`);
 }
 
 /** HarfBuzz would draw a damaged glyph as a blank, and say nothing. */
@@ -39,12 +48,9 @@ export function unreadableFont(label: string, cause: unknown): IconweldError {
 async function unwrap(bytes: Buffer): Promise<Buffer> {
   const signature = bytes.toString('latin1', 0, 4);
   const compressed = signature === 'wOFF' || signature === 'wOF2';
-  const size = compressed ? bytes.readUInt32BE(16) : bytes.length;
-  if (size > MAX_FONT_BYTES) {
-    throw new Error(
-      `it holds ${formatBytes(size)}, over the limit of ${formatBytes(MAX_FONT_BYTES)}`,
-    );
-  }
+  if (signature === 'wOF2')
+    checkSize(Math.max(bytes.readUInt32BE(16), woff2TableBytes(bytes)), MAX_WOFF2_BYTES);
+  else checkSize(compressed ? bytes.readUInt32BE(16) : bytes.length);
   if (compressed && bytes.readUInt32BE(8) > bytes.length) throw new Error('it is cut short');
   if (signature === 'wOFF') return writeSfnt(decodeWoff(bytes, MAX_FONT_BYTES), false);
   if (signature === 'wOF2') return decodeWoff2(bytes);

@@ -1,5 +1,12 @@
+import { IconweldError } from '../errors.ts';
 import { decodeGlyph, encodeGlyph } from './glyf.ts';
-import { transformOutline, UNITS_PER_EM, type Drawing, type Outline } from './outline.ts';
+import {
+  controlBox,
+  transformOutline,
+  UNITS_PER_EM,
+  type Drawing,
+  type Outline,
+} from './outline.ts';
 import { toTrueTypeContours } from './quadratic.ts';
 
 /** A glyph ready to store: `data` is its entry in the glyf table. */
@@ -8,6 +15,8 @@ export interface Glyph {
   advance: number;
   data: Buffer;
 }
+
+export class OversizedGlyphError extends IconweldError {}
 
 function scaled(outline: Outline, factor: number): Outline {
   return factor === 1 ? outline : transformOutline(outline, [factor, 0, 0, factor, 0, 0]);
@@ -18,6 +27,11 @@ export function toGlyph(layer: Outline, drawing: Drawing): Glyph {
   const { unitsPerEm = UNITS_PER_EM, advance } = drawing;
   const factor = unitsPerEm / UNITS_PER_EM;
   const contours = toTrueTypeContours(scaled(layer, factor), drawing.exact);
+  const { xMin, yMin, xMax, yMax } = controlBox(contours);
+  // Points and the steps between them have 16 bits, also on the grid of a merged font.
+  const reach = Math.max(advance * factor, xMax, yMax, -xMin, -yMin, xMax - xMin, yMax - yMin);
+  if (reach / Math.min(1, factor) > 0x7fff)
+    throw new OversizedGlyphError('it reaches further than a glyph can. Crop or shrink it');
   return { unitsPerEm, advance: Math.round(advance * factor), data: encodeGlyph(contours) };
 }
 

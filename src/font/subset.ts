@@ -40,7 +40,12 @@ export async function subsetSfnt(reader: FontReader, request: SubsetRequest): Pr
     ...(request.glyphs ?? []),
     ...request.codePoints.map((codePoint) => reader.glyphAt(codePoint) ?? 0),
   ]);
-  const kept = new Map([...readColr(colr)].filter(([glyph]) => wanted.has(glyph)));
+  const all = readColr(colr);
+  if (!request.noClosure) {
+    const closure = readSfnt(await runHarfBuzz(reader.sfnt, request, flags | RETAIN_GIDS));
+    for (const glyph of all.keys()) if (hasAdvance(closure, glyph)) wanted.add(glyph);
+  }
+  const kept = new Map([...all].filter(([glyph]) => wanted.has(glyph)));
   const layers = [...kept.values()].flat().map(([glyph]) => glyph);
   const glyphs = [...new Set([0, ...wanted, ...layers])].toSorted((a, b) => a - b);
   const subsetWith = async (more: number): Promise<Tables> =>
@@ -61,6 +66,21 @@ export async function subsetSfnt(reader: FontReader, request: SubsetRequest): Pr
   return writeSfnt(subset.set('COLR', colrTable(colours)).set('CPAL', cpal));
 }
 
+/** Tells the glyphs that substitutions lead to from the gaps that stand for those left out. */
+function hasAdvance(tables: Tables, glyph: number): boolean {
+  const metric = Math.min(glyph, requireTable(tables, 'hhea').readUInt16BE(34) - 1);
+  return (
+    glyph < requireTable(tables, 'maxp').readUInt16BE(4) &&
+    requireTable(tables, 'hmtx').readUInt16BE(4 * metric) > 0
+  );
+}
+
+/** Kerning that a subset cannot keep. */
+export function hasOnlyOldKerning(sfnt: Buffer): boolean {
+  const tables = readSfnt(sfnt);
+  return tables.has('kern') && !tables.has('GPOS');
+}
+
 /** Colour that a subset cannot keep. */
 export function hasRichColour(sfnt: Buffer): boolean {
   const tables = readSfnt(sfnt);
@@ -75,6 +95,7 @@ async function runHarfBuzz(sfnt: Buffer, request: SubsetRequest, flags: number):
   const hb = (await WebAssembly.instantiate(await subsetter())).exports as Exports;
   hb._initialize();
   const pointer = hb.malloc(sfnt.length);
+  if (!pointer) throw new Error('it is too large to subset');
   new Uint8Array(hb.memory.buffer).set(sfnt, pointer);
   const face = hb.hb_face_create(hb.hb_blob_create(pointer, sfnt.length, 2, 0, 0), 0);
 

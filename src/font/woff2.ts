@@ -1,7 +1,7 @@
 import { promisify } from 'node:util';
 import { brotliCompress, constants } from 'node:zlib';
 import { ByteWriter, record, tag, u16, u32, zeros } from './binary.ts';
-import { glyphBox, hasLongOffsets, splitGlyphs } from './glyf.ts';
+import { glyphBox, hasLongOffsets, joinGlyphs, splitGlyphs } from './glyf.ts';
 import { flavorOf, readSfnt, requireTable, sfntLength, sortedTables, type Tables } from './sfnt.ts';
 import { transformGlyf } from './woff2-glyf.ts';
 
@@ -15,6 +15,7 @@ const KNOWN_TAGS = (
 ).split(',');
 const ARBITRARY_TAG = 63;
 const HEADER_LENGTH = 48;
+const MAX_RATIO = 100;
 
 /** Level 11 takes 2 s a megabyte. Level 10 takes 1.2 s for 1.5% more bytes, and 9 takes 0.3 s for 6%. */
 function quality(bytes: number): number {
@@ -28,6 +29,12 @@ export async function encodeWoff2(sfnt: Buffer): Promise<Buffer> {
   const head = Buffer.from(requireTable(tables, 'head'));
   head.writeUInt16BE(head.readUInt16BE(16) | 0x0800, 16);
   tables.set('head', head);
+  if (tables.has('glyf') && !hasLongOffsets(tables)) {
+    // Decoders pad each glyph to four bytes, which short offsets may no longer reach.
+    const { glyf, loca, long } = joinGlyphs(splitGlyphs(tables));
+    head.writeInt16BE(Number(long), 50);
+    tables.set('glyf', glyf).set('loca', loca);
+  }
 
   const transformed = transformTables(tables);
   const directory = new ByteWriter();
@@ -45,17 +52,22 @@ export async function encodeWoff2(sfnt: Buffer): Promise<Buffer> {
 
   const compressed = await compress(Buffer.concat(stored));
   const body = directory.append(compressed).padTo(4).toBuffer();
+  // Decoders refuse a file that grows more than a hundredfold, so a private block fills it up.
+  const filler = Math.max(0, Math.ceil(sfntLength(tables) / MAX_RATIO) - body.length);
   return record({
     signature: tag('wOF2'),
     flavor: flavorOf(tables),
-    length: u32(HEADER_LENGTH + body.length),
+    length: u32(HEADER_LENGTH + body.length + filler),
     numTables: u16(tables.size),
     reserved: u16(0),
     totalSfntSize: u32(sfntLength(tables)),
     totalCompressedSize: u32(compressed.length),
     version: u32(0x00010000),
-    metadataAndPrivateBlocks: zeros(20),
+    metadataBlock: zeros(12),
+    privOffset: u32(filler && HEADER_LENGTH + body.length),
+    privLength: u32(filler),
     body,
+    privateData: zeros(filler),
   });
 }
 
@@ -99,8 +111,28 @@ function compress(data: Buffer): Promise<Buffer> {
     params: {
       [constants.BROTLI_PARAM_MODE]: constants.BROTLI_MODE_FONT,
       [constants.BROTLI_PARAM_QUALITY]: quality(data.length),
-
       [constants.BROTLI_PARAM_SIZE_HINT]: data.length,
     },
   });
+}
+
+/** What a file's tables hold by its directory, which decoders go by, whatever its header says. */
+export function woff2TableBytes(file: Buffer): number {
+  let [at, sum] = [HEADER_LENGTH, 0];
+  const readBase128 = (): number => {
+    let value = 0;
+    for (let byte = 0x80; byte & 0x80; value = value * 128 + (byte & 0x7f))
+      byte = file.readUInt8(at++);
+    return value;
+  };
+  for (let left = file.readUInt16BE(12); left > 0; left--) {
+    const flags = file.readUInt8(at++);
+    const name =
+      (flags & 63) === ARBITRARY_TAG
+        ? file.toString('latin1', at, (at += 4))
+        : KNOWN_TAGS[flags & 63];
+    const isTransformed = (flags >> 6 === 0) === (name === 'glyf' || name === 'loca');
+    sum += Math.max(readBase128(), isTransformed ? readBase128() : 0);
+  }
+  return sum;
 }

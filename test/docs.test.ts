@@ -1,0 +1,132 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import {
+  cli,
+  filesIn,
+  iconweld,
+  installed,
+  project,
+  read,
+  readJson,
+  root,
+  write,
+} from './support/project.ts';
+import { writeIcons } from './support/svg.ts';
+
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(root, 'docs')).flatMap((file) =>
+    file.endsWith('.md') ? `docs/${file}` : [],
+  ),
+];
+const blocksOf = (page) =>
+  [...read(join(root, page)).matchAll(/^```(\w*)(?: file=(\S+))?\n([^]*?)^```/gm)].filter(
+    ([, language, file]) => file || language === 'sh',
+  );
+
+const PACKAGES =
+  'iconweld @fortawesome/fontawesome-free @mdi/font bootstrap-icons material-symbols @iconify-json/lucide esbuild webpack css-loader mini-css-extract-plugin'.split(
+    ' ',
+  );
+const script = (code) => ['--input-type=module', '--eval', code];
+
+/** How each kind of file is run. */
+const RUNNERS = [
+  [/^iconweld\.config/, () => [cli, 'build', '--strict']],
+  [/^vite\.config/, () => [installed('vite/bin/vite.js'), 'build', '--logLevel', 'warn']],
+  [
+    /^webpack\.config/,
+    (file) =>
+      script(
+        `import webpack from 'webpack'; import config from './${file}'; webpack({ ...config, mode: 'development' }, (error, stats) => process.stderr.write(String(error ?? stats.toString('errors-warnings'))));`,
+      ),
+  ],
+  [/^gulpfile/, (file) => script(`await (await import('./${file}')).icons();`)],
+  [/\.scss$/, (file) => [installed('sass/sass.js'), file]],
+  [/\.[cm]js$/, (file) => [file]],
+  [/\.json$/, (file) => ['--eval', `require('./${file}')`]],
+];
+
+function app(page) {
+  const markup =
+    page === 'README.md'
+      ? '<i class="fa-solid fa-house"></i>'
+      : '<i class="si si-clock"></i><i class="fa-solid fa-house"></i>';
+  project(
+    {
+      'index.html': `${markup}<script type="module" src="/src/index.js"></script>`,
+      'src/page.html': markup,
+      'src/index.js': "import 'virtual:iconweld.css';",
+      'fonts/text.woff2': readFileSync(
+        installed('@fontsource/roboto/files/roboto-latin-400-normal.woff2'),
+      ),
+      'legacy/icons.woff2': readFileSync(installed('font-awesome/fonts/fontawesome-webfont.woff2')),
+      'legacy/icons.css': read(installed('font-awesome/css/font-awesome.css')),
+    },
+    PACKAGES,
+  );
+  writeIcons({ logo: '<path d="M2 2h20v20H2z"/>' });
+  mkdirSync('node_modules/.bin');
+  symlinkSync(cli, 'node_modules/.bin/iconweld');
+}
+
+test.for(PAGES.filter((page) => blocksOf(page).length > 0))(
+  'the examples of %s run, with no warning',
+  (page) => {
+    app(page);
+    for (const [block, , file, code] of blocksOf(page)) {
+      if (file?.startsWith('iconweld.config'))
+        for (const old of readdirSync('.').filter((name) => name.startsWith('iconweld.config')))
+          rmSync(old);
+      if (file) write({ [file]: code });
+      const [command, args] = file
+        ? [process.execPath, RUNNERS.find(([pattern]) => pattern.test(file))[1](file)]
+        : [
+            'sh',
+            ['-ec', code.replace(/^npm install .*/gm, '').replaceAll('npx ', 'npx --offline ')],
+          ];
+      const { status, stderr } = spawnSync(command, args, { encoding: 'utf8' });
+      const warnings = stderr
+        .split('\n')
+        .filter((line) => /warn|error/i.test(line) && !line.includes('order of the files'));
+      expect({ block, status, warnings }).toEqual({ block, status: 0, warnings: [] });
+    }
+    expect(
+      filesIn('.').some((file) => file.endsWith('.woff2') && /^(out|dist|public)\//.test(file)),
+    ).toBe(true);
+  },
+);
+
+test('links lead somewhere', () => {
+  const broken = PAGES.flatMap((page) =>
+    [...read(join(root, page)).matchAll(/(?:\]\(|<img src=")([^)"#]+)(?:#([\w-]+))?/g)].flatMap(
+      ([link, path, anchor]) => {
+        const target = join(root, dirname(page), path);
+        return existsSync(target) &&
+          (!anchor || new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im').test(read(target)))
+          ? []
+          : `${page}: ${link}`;
+      },
+    ),
+  );
+  expect(broken).toEqual([]);
+});
+
+test('every option, output and flag is in the manual', () => {
+  const manual = PAGES.map((page) => read(join(root, page))).join('');
+  const { properties } = readJson(join(root, 'dist/schema.json'));
+  const commands = iconweld('--help').stdout.match(/(?<=^ {2})\w+(?= \[options)/gm);
+  const names = [
+    ...[properties, ...properties.sources.items.anyOf.map((source) => source.properties)].flatMap(
+      Object.keys,
+    ),
+    ...properties.writeOutFiles.items.enum,
+    ...properties.cssChoices.items.enum,
+    ...commands.flatMap((command) => iconweld(command, '--help').stdout.match(/--(?!help)[\w-]+/g)),
+  ];
+  expect(
+    names.filter((name) => !manual.includes(`\`${name}`) && !manual.includes(`"${name}"`)),
+  ).toEqual([]);
+});
