@@ -85,7 +85,7 @@ test.for(PAGES.filter((page) => blocksOf(page).length > 0))(
         ? [process.execPath, RUNNERS.find(([pattern]) => pattern.test(file))[1](file)]
         : [
             'sh',
-            ['-ec', code.replace(/^npm install .*/gm, '').replaceAll('npx ', 'npx --offline ')],
+            ['-ec', code.replace(/^npm install .*/gm, '').replaceAll('npx ', 'node_modules/.bin/')],
           ];
       const { status, stderr } = spawnSync(command, args, { encoding: 'utf8' });
       const warnings = stderr

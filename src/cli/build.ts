@@ -6,7 +6,7 @@ import { serially } from '../core/serially.ts';
 import { summarize, summaryText } from '../core/summary.ts';
 import { messageOf } from '../errors.ts';
 import { jobOfFlags, type JobFlags } from './job.ts';
-import { print, report, tell } from './terminal.ts';
+import { EXIT, print, report, tell } from './terminal.ts';
 
 interface BuildFlags extends JobFlags {
   watch?: boolean;
@@ -24,6 +24,7 @@ async function buildOnce(
     const summary = summarize(built, process.cwd());
     if (flags.json) print(JSON.stringify(summary));
     else if (summary.files.length > 0) print(summaryText(summary));
+    else if (references.length > 0) process.exitCode = EXIT.failed;
     return built;
   } catch (error) {
     if (flags.json) print(JSON.stringify({ error: messageOf(error) }));

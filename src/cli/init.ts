@@ -33,7 +33,7 @@ async function fromApp(cwd: string, outDir: string): Promise<Imported> {
   );
   if (config.sources.length === 0)
     notes.push(
-      `No icon package is installed. Install one: ${install('@fortawesome/fontawesome-free')}`,
+      `No icon package is installed. Install one, and add an icon of it: ${install('@fortawesome/fontawesome-free')} && npx iconweld add fa:star`,
     );
   return { config, notes };
 }
@@ -69,5 +69,9 @@ export async function init(flags: { yes?: boolean; out?: string; from?: string }
   print(
     `Wrote ${NAME}, with ${config.sources.map(({ provider }) => provider).join(', ') || 'no source yet'}. Next:`,
   );
+  if (Array.isArray(config.scan))
+    steps.push(
+      `It scans ${String(config.scan[0])}. Add to "scan" when the app gets another kind of file.`,
+    );
   steps.forEach((step, index) => print(`  ${index + 1}. ${step}`));
 }

@@ -38,9 +38,10 @@ export function report(error: unknown): number {
 /** Silent for the first second; then a line that updates in a terminal, or a line every five seconds. */
 export function progress(): (done: number, total: number) => void {
   const { isTTY } = process.stderr;
-  let next = performance.now() + 1000;
+  let next: number | undefined;
   let shown = false;
   return (done, total) => {
+    next ??= performance.now() + 1000;
     if (isTTY && shown && done === total - 1) process.stderr.write('\r\u001b[K');
     else if (performance.now() >= next) {
       next = performance.now() + (isTTY ? 100 : 5000);

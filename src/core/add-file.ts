@@ -102,6 +102,6 @@ export function readProjectSvg(draft: Draft, path: string): Buffer {
   const stats = statSync(draft.inside(path), { throwIfNoEntry: false });
   if (stats?.isFile() && stats.size <= LIMITS.bytes) return readFileSync(draft.inside(path));
   throw new IconweldError(
-    `${path} is not a file of an icon's size. Give the path of an SVG file in the project.`,
+    `${path} ${stats ? "is not a file of an icon's size" : 'does not exist'}. Give the path of an SVG file in the project.`,
   );
 }

@@ -96,7 +96,9 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
   const drawn = await drawAll(selected, new Drawer(cache), reporter, job.onProgress);
   reporter.throwFaults();
   if (drawn.length === 0 && fontsOf({ faces: [], vendors }).length === 0) {
-    reporter.miss('There is no valid icon name, so nothing is written.', options.strict);
+    const advice =
+      sources.length === 0 ? ' "sources" is empty: add an icon with iconweld add fa:NAME.' : '';
+    reporter.miss(`There is no valid icon name, so nothing is written.${advice}`, options.strict);
     reporter.throwFaults();
   }
 

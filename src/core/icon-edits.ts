@@ -164,6 +164,12 @@ export class IconEditor {
     const offers = (await this.configured()).filter((offer) => !handle || offer.handle === handle);
     return names.flatMap((name) => {
       const targets = offers.flatMap((offer) => this.named(offer, name));
+      if (adding && new Set(targets.map(({ offer }) => offer.handle)).size > 1) {
+        const [taken, ...others] = targets.map(({ offer }) => `${offer.handle}:${name}`);
+        this.notes.push(
+          `"${name}" was taken as ${taken}. For another source's, write ${others.join(' or ')}.`,
+        );
+      }
       if (targets.length > 0 || !adding) return adding ? targets.slice(0, 1) : targets;
       const hint = didYouMean(
         name,
@@ -188,8 +194,14 @@ export class IconEditor {
     let targets = await within();
     if (targets.length === 0 && adding) {
       const entry = entryOfPath(path, this.dir);
-      if (!this.config.sources.some((one) => isDeepStrictEqual(one, entry)))
-        this.config.sources.push(entry);
+      const isSame = ({ provider, dir, files }: SourceEntry): boolean =>
+        provider === 'svg' &&
+        !files &&
+        typeof dir === 'string' &&
+        resolve(this.dir, withSlashes(dir)) === path;
+      const known = this.config.sources.find((one) => isSame(one) || isDeepStrictEqual(one, entry));
+      if (known) known.icons = entry.icons;
+      else this.config.sources.push(entry);
       targets = await within();
     }
     for (const { offer, name } of adding ? targets : []) {

@@ -24,6 +24,8 @@ export function parseReference(text: string, cwd: string): Reference {
 
 export function entryOfHandle(handle: string): SourceEntry {
   if (handle in PACKAGES) return { provider: handle };
+  if (/^fa[srb]$/.test(handle))
+    throw new ConfigError(`"${handle}" is a style class. Write fa:NAME, which takes every style.`);
   if (handle === 'svg' || handle === 'font')
     throw new ConfigError(`The config has no ${handle} source. Give the path of a file.`);
   return { provider: 'iconify', set: handle.replace(/^iconify-/, '') };
@@ -49,6 +51,8 @@ export function sourcesOfReferences(texts: string[], cwd: string): SourceEntry[]
       : parseReference(text, cwd);
     if ('path' in reference) return entryOfPath(reference.path, cwd);
     if (reference.handle) return { ...entryOfHandle(reference.handle), icons: reference.names };
-    throw new ConfigError(`"${text}" names no source. Write it as fa:${text}, or give a path.`);
+    throw new ConfigError(
+      `"${text}" names no source. Write it as ${/^(fa|mdi|bi)-/.test(text) ? text.replace('-', ':') : `fa:${text}`}, or give a path.`,
+    );
   });
 }

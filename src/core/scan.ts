@@ -5,6 +5,7 @@ import { scanLigatures, type LigatureFindings } from '../scan/ligatures.ts';
 import { scanNames, type NameFindings } from '../scan/names.ts';
 import { sassUses } from '../scan/sass-uses.ts';
 import { SourceText } from '../scan/source-text.ts';
+import { VENDOR_MARKUP } from '../scan/vendor-markup.ts';
 import { eachScannedFile } from './scan-files.ts';
 
 export interface ScanRequest extends Vocabulary {
@@ -12,6 +13,8 @@ export interface ScanRequest extends Vocabulary {
   vendors: boolean;
   ligatures: boolean;
   namePatterns: RegExp[];
+  /** The providers of installed vendors that the build lacks. */
+  absentVendors: string[];
 }
 
 export interface Findings {
@@ -48,6 +51,7 @@ export async function scan(
   const findings = noFindings();
   const scanClasses =
     request.prefixes.length > 0 ? classScanner(request, findings.classes) : undefined;
+  const absent = new Set(request.absentVendors);
   await eachScannedFile(globs, context, (file, text) => {
     // An app's small fontawesome.js is its own set-up; a large one is the vendor's.
     if (
@@ -57,6 +61,16 @@ export async function scan(
     )
       return;
     const source = new SourceText(file, request.vendors ? withoutVendorRules(text) : text);
+    for (const provider of absent) {
+      const at = source.text.search(VENDOR_MARKUP[provider]);
+      if (at < 0 || source.isIgnoredAt(at) || /\.(md|json)$/i.test(file)) continue;
+      // Either Material font can be behind that element.
+      if (request.ligatures && source.text.startsWith('<mat-icon', at)) continue;
+      absent.delete(provider);
+      context.warn(
+        `${file}:${source.placeAt(at).line}: this markup is of a package that the build lacks. Add { "provider": "${provider}" } to "sources", or keep that package's stylesheet.`,
+      );
+    }
     scanClasses?.(source);
     scanNames(source, request.namePatterns, findings.names);
     if (scanClasses && /\.(s[ac]ss|less|vue|svelte|astro)$/i.test(file)) {

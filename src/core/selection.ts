@@ -1,6 +1,8 @@
 import { helperClasses } from '../emit/compiled-scss.ts';
 import { CSS_CHOICES, type Settings } from '../emit/plan.ts';
 import type { ProviderContext, Vendor } from '../providers/contract.ts';
+import { findPackageDir } from '../providers/installed-package.ts';
+import { PACKAGES } from '../providers/registry.ts';
 import { NAME_PATTERNS } from '../scan/names.ts';
 import type { Options } from './options.ts';
 import type { Reporter } from './reporter.ts';
@@ -8,7 +10,8 @@ import { noFindings, scan } from './scan.ts';
 import { selectScanned, warnOfDynamicNames } from './select-scanned.ts';
 import { selectListed, type Selected } from './select.ts';
 import { orderedStyles, type OpenSource } from './sources.ts';
-import { selectVendorUses, VendorSelection } from './vendor-select.ts';
+import { VendorSelection } from './vendor-select.ts';
+import { selectVendorUses } from './vendor-uses.ts';
 import { ensure } from '../once.ts';
 import { compareText } from '../text.ts';
 
@@ -66,6 +69,7 @@ export async function select(
     vendors: vendors.length > 0,
     ligatures: vendors.some(({ vendor }) => vendor.ligatures),
     namePatterns: namePatterns(options),
+    absentVendors: options.vendorClasses ? absentVendors(vendors, context.cwd) : [],
   };
   const findings = options.scan ? await scan(options.scan, request, context) : noFindings();
   warnOfDynamicNames(findings, reporter);
@@ -96,6 +100,17 @@ export async function select(
     (a, b) => order(a) - order(b) || (a.source.sort ? compareText(a.name, b.name) : 0),
   );
   return { sources, icons, vendors };
+}
+
+/** Both Font Awesome packages have the same markup. */
+function absentVendors(vendors: VendorSelection[], cwd: string): string[] {
+  return Object.entries(PACKAGES)
+    .filter(
+      ([id, name]) =>
+        !vendors.some(({ prefix }) => prefix === id.replace(/\d$/, '')) &&
+        findPackageDir(name, cwd),
+    )
+    .map(([id]) => id);
 }
 
 /** Only what this build's outputs draw is looked for: other libraries have an `<Icon>` too. */

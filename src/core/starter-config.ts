@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDirectory } from '../globs.ts';
 import { PACKAGES } from '../providers/registry.ts';
+import { VENDOR_MARKUP } from '../scan/vendor-markup.ts';
 import { readIfExists } from './atomic-file.ts';
 import { installedSources } from './catalogues.ts';
 import { SCHEMA_PATH, type ConfigData, type SourceEntry } from './config-edit.ts';
@@ -18,17 +19,6 @@ const COMPONENT_ICONS = [
   'node_modules/vuetify/lib/iconsets/mdi.js',
   'node_modules/vuetify/lib/iconsets/mdi.mjs',
 ];
-
-const FONT_AWESOME =
-  /\bfa(?:[srb]?|-solid|-regular|-brands) +fa-[a-z\d]|\bfa-[\w-]+ +fa(?:[srb]?|-solid|-regular|-brands)(?![\w-])|\.fa[srb]?\.fa-|font-family:[^;}]*Font ?Awesome/;
-const MARKUP: Record<keyof typeof PACKAGES, RegExp> = {
-  fa: FONT_AWESOME,
-  fa4: FONT_AWESOME,
-  mdi: /["'`>. ]mdi-[a-z]|font-family:[^;}]*Material Design Icons/,
-  bi: /\bbi[ .]+bi-[a-z\d]|class(?:Name)?=["'](?:[^"'\n]* )?bi-[a-z\d]|font-family:[^;}]*bootstrap-icons/,
-  mi: /(?<![\w/-])material-icons(?![/.]|["']\s*:\s*["'][\d^~])|<mat-icon|font-family:[^;}]*Material Icons/,
-  ms: /material-symbols-(?:outlined|rounded|sharp)|font-family:[^;}]*Material Symbols/,
-};
 
 export interface Starter {
   config: ConfigData;
@@ -56,7 +46,7 @@ export async function starterConfig(cwd: string, outDir: string): Promise<Starte
   let usesOwnPrefix = false;
   const context = { cwd, outDir: join(cwd, outDir), warn() {}, watch() {} };
   await eachScannedFile([`**/*.{${EXTENSIONS.join(',')}}`, ...leftOut], context, (file, text) => {
-    const vendors = Object.entries(MARKUP).filter(([, pattern]) => pattern.test(text));
+    const vendors = Object.entries(VENDOR_MARKUP).filter(([, pattern]) => pattern.test(text));
     const isData = /\.(json|ya?ml|py|rb|md)$/i.test(file);
     if (/(^|\/)(README[^/]*|package\.json)$/i.test(file)) return;
     for (const [id] of vendors) used.add(id);

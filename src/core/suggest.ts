@@ -7,11 +7,12 @@ export function nearNames(text: string, candidates: Iterable<string>): string[] 
   const limit = Math.max(2, Math.floor(wanted.length / 3));
   const letters = (word: string): string => [...word].toSorted().join('');
   const near: [score: number, name: string][] = [];
-  for (const name of candidates) {
+  for (const name of new Set(candidates)) {
     const lower = name.toLowerCase();
     const edits = distance(wanted, lower);
-    // Two swapped letters count as two edits, but are the likeliest slip of all.
-    if (edits === 2 && letters(lower) === letters(wanted)) near.push([0.5, name]);
+    // The likeliest slips are a class given for a name, and two swapped letters.
+    if (wanted.replace(/^(fa|mdi|bi|si)-/, '') === lower) near.push([0, name]);
+    else if (edits === 2 && letters(lower) === letters(wanted)) near.push([0.5, name]);
     else if (edits <= limit && edits < wanted.length) near.push([edits, name]);
     else if (wanted.length > 2 && lower.includes(wanted)) near.push([limit + edits, name]);
   }

@@ -1,16 +1,12 @@
 import { ensure, once } from '../once.ts';
 import type { Icon, Vendor } from '../providers/contract.ts';
 import type { VendorRule, VendorStylesheet } from '../providers/vendor-stylesheet.ts';
-import type { TextUse } from '../scan/characters.ts';
-import type { LigatureUse } from '../scan/ligatures.ts';
 import type { Place } from '../scan/source-text.ts';
 import type { Reporter } from './reporter.ts';
 import type { Findings } from './scan.ts';
-import { byClass, placeLabel, stylesUsed } from './select-scanned.ts';
+import { placeLabel, stylesUsed } from './select-scanned.ts';
 import { allowedStyles, excluder, findIcon, type Selected } from './select.ts';
 import type { OpenSource } from './sources.ts';
-import { didYouMean } from './suggest.ts';
-import { isOneCharacter } from '../text.ts';
 
 /** All that an app needs of one vendor, to stand in for its stylesheet. */
 export class VendorSelection {
@@ -107,6 +103,24 @@ export class VendorSelection {
     return true;
   }
 
+  /** The vendor's own stylesheet draws no icon for these either. */
+  warnOfWrongStyles(
+    className: string,
+    uses: Findings['classes']['uses'],
+    reporter: Reporter,
+  ): void {
+    const icon =
+      this.main.icons.has(className) &&
+      findIcon(this.source.catalogue, className.slice(this.prefix.length + 1));
+    for (const use of uses) {
+      const style = use.styles?.length === 1 ? this.vendor.styleClasses[use.styles[0]] : undefined;
+      if (!icon || !style || use.silent || icon.styles.includes(style)) continue;
+      reporter.warn(
+        `${placeLabel(use)}: "${className}" has no ${style} style. Use ${icon.styles.join(' or ')}.`,
+      );
+    }
+  }
+
   /** False for a word that is no ligature of the vendor's. */
   addLigature(text: string, styles: string[], places: Place[]): boolean {
     const icon = text.includes('-') ? undefined : findIcon(this.source.catalogue, text);
@@ -130,89 +144,5 @@ export class VendorSelection {
     const isUnused = (name: string): boolean =>
       name.startsWith(`${this.prefix}-`) && !helpers.has(name) && !this.classes.has(name);
     return [...this.main.rules(isUnused), ...(optional?.rules(isUnused) ?? [])];
-  }
-}
-
-export function selectVendorUses(
-  vendors: VendorSelection[],
-  findings: Findings,
-  ownPrefix: string | undefined,
-  strict: boolean,
-  reporter: Reporter,
-): void {
-  const unknown = (
-    places: Place[],
-    text: string,
-    candidates: VendorSelection[],
-    name: string,
-  ): void => {
-    if (places.length === 0 || candidates.length === 0) return;
-    const hint = didYouMean(
-      name,
-      candidates.flatMap(({ source }) => source.catalogue.names()),
-    );
-    for (const place of places.slice(0, 20)) {
-      reporter.miss(
-        `${placeLabel(place)}: ${candidates[0].source.catalogue.packageInfo} has no "${text}".${hint}`,
-        strict,
-      );
-    }
-  };
-
-  for (const [className, uses] of byClass(findings.classes.uses)) {
-    const owners = vendors.filter(({ prefix }) => className.startsWith(`${prefix}-`));
-    const known = owners.filter((vendor) =>
-      vendor.addClass(className, uses, findings.classes.scripted),
-    );
-    if (known.length > 0 || className.startsWith(`${ownPrefix}-`)) continue;
-    // "bi-weekly" in prose is no icon, and `mi-` classes are too rare to be sure of.
-    const certain = uses.filter(({ quoted, silent }) => quoted && !silent);
-    unknown(
-      certain,
-      className,
-      owners.filter(({ vendor }) => !vendor.ligatures),
-      className.replace(/^\w+-/, ''),
-    );
-  }
-
-  const ligatureFonts = vendors.filter(({ vendor }) => vendor.ligatures);
-  const { uses, dynamic, fontClasses, properties, words, namesFamily } = findings.ligatures;
-  const named = (vendor: VendorSelection): string[] =>
-    [...fontClasses].flatMap((name) => vendor.vendor.styleClasses[name] ?? []);
-  /** With no class to tell: every style that the app names, and the one that component libraries use. */
-  const likelyStyles = (vendor: VendorSelection): string[] =>
-    vendor.prefix === 'mi' || named(vendor).length === 0
-      ? [vendor.offeredStyles[0], ...named(vendor)]
-      : named(vendor);
-  const guesses: TextUse[] = [
-    ...findings.characters,
-    ...(dynamic.length > 0 ? properties : []),
-    ...[...(namesFamily ? words : [])].map(([text, place]) => ({ ...place, text })),
-  ];
-  for (const use of [
-    ...uses,
-    ...guesses.map((guess): LigatureUse => ({ ...guess, certain: false })),
-  ]) {
-    const { text, fontClass, certain } = use;
-    const owners = ligatureFonts.filter(
-      ({ vendor }) => !fontClass || fontClass in vendor.styleClasses,
-    );
-    const known = owners.filter((one) =>
-      one.addLigature(text, fontClass ? [one.vendor.styleClasses[fontClass]] : likelyStyles(one), [
-        use,
-      ]),
-    );
-    if (certain && known.length === 0) unknown([use], text, owners, text);
-  }
-
-  const characters = findings.characters.map(({ text }) => text).filter(isOneCharacter);
-  for (const vendor of vendors) {
-    if (!vendor.vendor.ligatures) vendor.keep(characters, vendor.offeredStyles);
-    // A ligature font's letters are blank, so only its private-use characters are icons.
-    else
-      vendor.keep(
-        characters.filter((text) => /\p{Co}/u.test(text)),
-        likelyStyles(vendor),
-      );
   }
 }

@@ -28,6 +28,9 @@ export class Session {
   dir = '';
   private root = '';
   private settings: SessionSettings = {};
+  /** A warning is shown once while it lasts, and not at every rebuild. */
+  private told = new Set<string>();
+  private toldBefore = new Set<string>();
   private inputs: string[] = [];
   private readonly options: PluginOptions;
 
@@ -70,6 +73,10 @@ export class Session {
     ));
     const { options, cwd } = request.job;
     const { bundlerOutDir } = this.settings;
+    request.job.onWarning = (message) => {
+      if (!this.toldBefore.has(message)) console.warn(`[iconweld] warn: ${message}`);
+      this.told.add(message);
+    };
     // The last bundle has every class of the last build.
     if (bundlerOutDir && !isInside(bundlerOutDir, cwd) && options.scan)
       options.scan = [...options.scan, `!${bundlerOutDir}`];
@@ -77,6 +84,7 @@ export class Session {
   }
 
   readonly build = serially(async () => {
+    [this.toldBefore, this.told] = [this.told, new Set()];
     const [outcome, stamps] = await recordInputs(async () => {
       try {
         this.bundle = await buildBundle(

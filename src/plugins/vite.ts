@@ -88,6 +88,24 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
         for (const path of Object.values(session.dependencies).flat()) this.addWatchFile(path);
       }
     },
+    generateBundle(_, files) {
+      const font = session.bundle.fonts.at(0)?.[0].data;
+      const isUsed = Object.values(files).some(
+        (file) =>
+          file.type === 'asset' && typeof file.source !== 'string' && font?.equals(file.source),
+      );
+      if (
+        !font ||
+        isUsed ||
+        this.environment?.config.consumer === 'server' ||
+        config.build.ssr ||
+        config.build.lib
+      )
+        return;
+      this.warn(
+        `Nothing imports the icons' stylesheet. Import '${VIRTUAL_ID}', or set inject: 'link'.`,
+      );
+    },
     // Vite waits for this, so the icon is there by the time the page updates.
     async watchChange(path) {
       if (server && session.dependsOn(resolve(path))) await rebuild(server);

@@ -31,6 +31,9 @@ const NAME_ATTRIBUTE =
   /(?<![\w-])([:[]?)(?:fontIcon|name|icon|data-icon|v-text|x-text|textContent|innerText)\]?\s*=\s*("[^"]*"|'[^']*'|\{[^}]*\})/gi;
 const QUOTED_WORD = /["'`]([a-z\d][a-z\d_]*)["'`]/g;
 const ICON_PROPERTY = /icon\w*["']?\s*[:=]\s*\{?["'`]([a-z\d][a-z\d_]*)["'`]/gi;
+/** A script that sets some element's text, which may be an icon's. */
+const TEXT_CHANGE =
+  /\.(?:(?:textContent|innerText|innerHTML|nodeValue)\s*=(?!=)|(?:text|html|replaceChildren)\()[^;]{1,200}/g;
 const ONE_WORD = />\s*([a-z\d][a-z\d_]{1,50})\s*<\//g;
 
 /** Adds the ligature text of a file's icon elements to `findings`. */
@@ -56,6 +59,10 @@ export function scanLigatures(source: SourceText, findings: LigatureFindings): v
   for (const { index } of text.matchAll(ICON_ELEMENT)) tags.set(index, tags.get(index) ?? []);
   for (const [start, fontClasses] of tags) scanElement(source, start, fontClasses, findings);
 
+  for (const { 0: statement, index } of text.matchAll(TEXT_CHANGE)) {
+    for (const [, word] of statement.matchAll(QUOTED_WORD))
+      findings.uses.push({ ...source.placeAt(index), text: word, certain: false });
+  }
   for (const { 1: word, index } of text.matchAll(ICON_PROPERTY))
     findings.properties.push({ ...source.placeAt(index), text: word });
   for (const { 1: word, index } of text.matchAll(ONE_WORD)) {
@@ -117,6 +124,7 @@ function scanElement(
         .match(/(?<![^\s])[a-z\d_]+(?![^\s])/g) ?? [];
     for (const word of [...words, ...between]) add(word, false);
     const isChoice =
+      /^[{\s]*["'`]\w+["'`][\s}]*$/.test(expression) ||
       /\?[^]*["'`]\s*:\s*["'`]\w+["'`][\s})"]*$/.test(expression) ||
       (/\belse\b/.test(expression) && between.length > 1);
     if (isMaterial && !isChoice) findings.dynamic.push(place);

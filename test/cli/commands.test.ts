@@ -393,3 +393,23 @@ test('subsetFontFile only converts when given no characters, and leaves other fo
   ).rejects.toThrow('"unicodes"');
   expect(existsSync('none')).toBe(false);
 });
+
+test('slips on the command line get advice that works', () => {
+  project({ 'icons/a.svg': '<svg viewBox="0 0 9 9"><circle r="9"/></svg>' });
+  const failure = (...args) => (({ status, stderr }) => `${status} ${stderr}`)(iconweld(...args));
+  expect(failure('build', 'fa-clock', '--out', 'o')).toMatch(/^2 .*Write it as fa:clock/);
+  expect(failure('build', 'fas:clock', '--out', 'o')).toMatch(/^2 .*Write fa:NAME/);
+  expect(failure('build', 'mdi:mdi-plus', '--out', 'o')).toMatch(/^1 .*Did you mean "plus"/);
+
+  write({
+    'iconweld.config.json': {
+      sources: [{ provider: 'svg', dir: 'icons' }, { provider: 'fa' }, { provider: 'bi' }],
+    },
+  });
+  expect(iconweld('add', './icons', 'clock').stderr).toContain('taken as fa:clock');
+  expect(readJson('iconweld.config.json').sources.map(({ icons }) => icons)).toEqual([
+    ['__all__'],
+    ['clock'],
+    undefined,
+  ]);
+});

@@ -4,7 +4,8 @@ import { build } from 'iconweld';
 import { PNG } from 'pngjs';
 import * as sass from 'sass';
 import { expect, test } from 'vitest';
-import { fileUrl, fontsLoaded, link, newPage } from '../support/browser.ts';
+import { fileUrl, fontsLoaded, link, newPage, photograph } from '../support/browser.ts';
+import { drawsIcon } from '../support/site.ts';
 import {
   filesIn,
   iconweld,
@@ -23,14 +24,7 @@ async function screenshot(file, pattern, sheets) {
   const original = read(file);
   expect(original).toMatch(pattern);
   write({ [file]: original.replace(pattern, sheets.map(link).join('')) });
-  const page = await newPage({ reducedMotion: 'reduce' });
-  await page.route(/chart/i, (route) =>
-    route.request().resourceType() === 'script' ? route.abort() : route.continue(),
-  );
-  await page.goto(fileUrl(file));
-  await fontsLoaded(page);
-  const png = PNG.sync.read(await page.screenshot({ fullPage: true, animations: 'disabled' }));
-  await page.context().close();
+  const png = PNG.sync.read(await photograph(file, { width: 1280, height: 720 }));
   write({ [file]: original });
   return png;
 }
@@ -97,7 +91,7 @@ const FONT_AWESOME = (version) => `
   <style>.crumb:after{font:900 1em "Font Awesome ${version} Free";content:'\\f105'}</style><b class="crumb">a</b>
   <i class="fa-solid fa-house fa-2x"></i><i class="fas fa-home fa-fw fa-rotate-90"></i><i class="far fa-clock"></i>
   <i class="fa-brands fa-github fa-border"></i><i class="fa fa-plus"></i><i class="fa fa-0 fa-3x"></i><i class="fas">&#xf0f3;</i>
-  <i class="far fa-anchor"></i><span class="fa-stack"><i class="fas fa-circle fa-stack-2x"></i><i class="fas fa-flag fa-stack-1x fa-inverse"></i></span>`;
+  <i class="far fa-anchor"></i><!-- iconweld-ignore --><span class="fa-stack"><i class="fas fa-circle fa-stack-2x"></i><i class="fas fa-flag fa-stack-1x fa-inverse"></i></span>`;
 
 const LIGATURES = (classes) =>
   classes
@@ -206,7 +200,7 @@ test('finds expressions and safelists, warns of the rest, and adds own icons und
   });
   expect(Object.keys(icons)).toEqual(['home', 'star', 'star-border', 'pets', 'bell', 'logo']);
   expect(warnings).toEqual(
-    [/a.jsx:3: .*"bi-alram".*"alarm"/, /a.jsx:3: .*"hoem".*"home"/, /a.jsx:2: .*run time/].map(
+    [/a.jsx:2: .*run time/, /a.jsx:3: .*"bi-alram".*"alarm"/, /a.jsx:3: .*"hoem".*"home"/].map(
       (one) => expect.stringMatching(one),
     ),
   );
@@ -216,4 +210,37 @@ test('finds expressions and safelists, warns of the rest, and adds own icons und
   });
   expect(read('out/css/all.min.css')).toMatch(/\.fa-bell\{[^]*\.si-logo::before/);
   expect(read('out/css/all.min.css')).not.toContain('.fa-house');
+});
+
+test("finds ligatures that a script sets, and warns of a wrong style and of an absent vendor's markup", async () => {
+  project({
+    'src/a.html': `<b class="material-icons">menu</b><b class="material-icons" v-text="'face'"></b>
+      <i class="fas fa-github"></i>
+      <i class="mdi mdi-plus"></i>`,
+    'src/a.js':
+      "icon.textContent = playing\n ? 'pause'\n : 'play_arrow'; $('b').text('close'); log('error');",
+  });
+  const { icons, warnings } = await build({
+    ...quiet,
+    outDir: 'out',
+    vendorClasses: true,
+    scan: 'src',
+    sources: [{ provider: 'mi' }, { provider: 'fa' }],
+  });
+  expect(Object.keys(icons).toSorted()).toEqual([
+    'close',
+    'face',
+    'github',
+    'menu',
+    'pause',
+    'play-arrow',
+  ]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/a\.html:3: .*"provider": "mdi"/),
+    'src/a.html:2: "fa-github" has no solid style. Use brands.',
+  ]);
+  const page = await newPage();
+  await page.goto(fileUrl('out/index.html'));
+  await fontsLoaded(page);
+  expect(await drawsIcon(page, '._tile .material-icons')).toBe(true);
 });

@@ -1,7 +1,7 @@
 import { cpSync, existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import iconweld from 'iconweld/vite';
-import { build, createServer } from 'vite';
+import { build, createLogger, createServer } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import {
   filesIn,
@@ -199,4 +199,14 @@ test('the demo builds and draws its icons', async () => {
   const { page } = await visit(await serve('dist'));
   for (const name of ['spark', 'rocket', 'clock', 'weather-sunset'])
     expect(await drawsIcon(page, `.si-${name}`)).toBe(true);
+});
+
+test('a stylesheet that nothing imports gets a warning', async () => {
+  const warnings = [];
+  const customLogger = { ...createLogger('silent'), warn: (message) => warnings.push(message) };
+  app();
+  await bundle(CONFIG, { customLogger, logLevel: 'warn' });
+  write({ 'main.js': '' });
+  await bundle(CONFIG, { customLogger, logLevel: 'warn' });
+  expect(warnings).toEqual([expect.stringContaining("Import 'virtual:iconweld.css'")]);
 });

@@ -4,6 +4,7 @@ import { installed, read, write } from './project.ts';
 
 let browser;
 let pages = 0;
+const idlePages = [];
 
 export const fileUrl = (path) => pathToFileURL(resolve(path)).href;
 export const link = (path) => `<link rel="stylesheet" href="${fileUrl(path)}">`;
@@ -32,6 +33,22 @@ export async function show(html, options) {
   return page;
 }
 
+/** A screenshot of a whole page, on a tab that is used again: a new one takes seconds. */
+export async function photograph(file, viewport) {
+  const page = idlePages.pop() ?? (await newPage({ reducedMotion: 'reduce' }));
+  // Routing also turns the cache off. A theme's charts move, and so cannot be compared.
+  await page.route(/chart[^/]*\.js$|\/chart\.js\//i, (route) => route.abort(), { times: 20 });
+  await page.setViewportSize(viewport);
+  await page.goto(fileUrl(file));
+  await fontsLoaded(page);
+  // Not by `fullPage`, whose passing window sizes can trip a theme's resize handler.
+  const height = await page.evaluate(() => document.documentElement.scrollHeight);
+  if (height > viewport.height) await page.setViewportSize({ ...viewport, height });
+  const png = await page.screenshot({ animations: 'disabled' });
+  idlePages.push(page);
+  return png;
+}
+
 export function fontsLoaded(page) {
   return page.evaluate(async () => {
     document.body.getBoundingClientRect();
@@ -48,4 +65,5 @@ export async function accessibilityFaults(page) {
 export async function closeBrowser() {
   await (await browser)?.close();
   browser = undefined;
+  idlePages.length = 0;
 }

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { PNG } from 'pngjs';
-import { fileUrl, show } from './browser.ts';
+import { fileUrl, photograph } from './browser.ts';
 import { root, write } from './project.ts';
 
 const [WIDTH, HEIGHT, COLUMNS, PER_PAGE] = [160, 96, 10, 400];
@@ -18,10 +18,13 @@ const PAGE_STYLE = `<style>
   .cell > img { height: 64px; display: block }
 </style>`;
 
+let shots = 0;
+
 /** GLYPH_BROWSER=firefox-esr runs the comparisons in Firefox. */
 async function screenshot(html, viewport) {
+  const file = `glyphs-${shots++}.html`;
+  write({ [file]: `<!doctype html><meta charset="utf-8">${html}` });
   if (process.env.GLYPH_BROWSER) {
-    write({ 'page.html': `<!doctype html><meta charset="utf-8">${html}` });
     const profile = resolve(mkdtempSync('profile'));
     write({
       [join(profile, 'user.js')]: 'user_pref("security.fileuri.strict_origin_policy", false);',
@@ -36,16 +39,13 @@ async function screenshot(html, viewport) {
       '--screenshot',
       resolve('page.png'),
     ];
-    execFileSync(process.env.GLYPH_BROWSER, [...args, fileUrl('page.html')], {
+    execFileSync(process.env.GLYPH_BROWSER, [...args, fileUrl(file)], {
       stdio: 'ignore',
       timeout: 60_000,
     });
     return readFileSync('page.png');
   }
-  const page = await show(html, { viewport });
-  const png = await page.screenshot();
-  await page.context().close();
-  return png;
+  return photograph(file, viewport);
 }
 
 /** Each piece of markup at 64 px, as rows of ink from 0 to 255. */
