@@ -8,6 +8,11 @@ export function utf16Encoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | unde
   return undefined;
 }
 
+/** Which legacy code page a file has cannot be told from its bytes. */
+export function isUnicode(bytes: Buffer): boolean {
+  return Boolean(utf16Encoding(bytes)) || isUtf8(bytes);
+}
+
 /** The text of a file as editors save it: UTF-8 or UTF-16, BOM or not, else a legacy code page. */
 export function decodeText(bytes: Buffer, legacyEncoding = 'windows-1252'): string {
   const wide = utf16Encoding(bytes);

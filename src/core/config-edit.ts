@@ -2,7 +2,7 @@ import { chmodSync, statSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { applyEdits, findNodeAtLocation, modify, parseTree, type JSONPath } from 'jsonc-parser';
 import { ConfigError } from '../errors.ts';
-import { decodeText, encodeLike } from '../text.ts';
+import { decodeText, encodeLike, isUnicode } from '../text.ts';
 import { readIfExists, replaceFile } from './atomic-file.ts';
 import { isRecord } from './validate.ts';
 import { realPath } from './write.ts';
@@ -175,6 +175,10 @@ export function saveJsonConfig(
     );
   }
   if (!read) return replaceFile(path, `${formatConfig(after)}\n`);
+  if (!isUnicode(read))
+    throw new ConfigError(
+      `${path} is not UTF-8, so a change could garble its text. Save it as UTF-8 first.`,
+    );
   const { mode } = statSync(path);
   replaceFile(
     realPath(path),

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { assetPath } from '../assets.ts';
 import { ConfigError, messageOf } from '../errors.ts';
-import { decodeText, lineAt } from '../text.ts';
+import { decodeText, isUnicode, lineAt } from '../text.ts';
 import { isRecord } from './validate.ts';
 import { pathToFileURL } from 'node:url';
 
@@ -54,7 +54,13 @@ export async function loadConfigFile(cwd: string, given?: string): Promise<Confi
 export async function readDataFile(path: string): Promise<unknown> {
   let text: string;
   try {
-    text = decodeText(readFileSync(path));
+    const bytes = readFileSync(path);
+    // The logger's options are in the file that is being read.
+    if (!isUnicode(bytes))
+      console.warn(
+        `[iconweld] warn: ${path} is not UTF-8, and was read as Windows-1252. Save it as UTF-8.`,
+      );
+    text = decodeText(bytes);
   } catch (cause) {
     throw new ConfigError(`Cannot read ${path}: ${messageOf(cause)}.`, { cause });
   }

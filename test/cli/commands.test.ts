@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import fc from 'fast-check';
@@ -412,4 +412,36 @@ test('slips on the command line get advice that works', () => {
     ['clock'],
     undefined,
   ]);
+});
+
+test('a config in a legacy code page builds with a warning, and is not edited', () => {
+  const config = Buffer.from(
+    '{ "outDir": "o", "fontName": "Café", "sources": [{ "provider": "bi", "icons": ["gem"] }] }',
+    'latin1',
+  );
+  project({ 'iconweld.config.json': config });
+  expect(iconweld('build')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('Windows-1252'),
+  });
+  expect(read('o/index.html')).toContain('Café');
+  expect(iconweld('add', 'bi:alarm')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Save it as UTF-8 first'),
+  });
+});
+
+test('a build loads nothing of the studio, the MCP server or the plugins', () => {
+  project();
+  const env = { ...process.env, NODE_DEBUG: 'esm' };
+  const { stderr } = spawnSync(process.execPath, [cli, 'build', 'bi:gem', '--out', 'o'], {
+    env,
+    encoding: 'utf8',
+    maxBuffer: 1e8,
+  });
+  const loaded = stderr.match(/(?<=Storing )\S+/g).join(' ');
+  expect(loaded).toContain('harfbuzzjs');
+  expect(loaded).not.toMatch(
+    /modelcontextprotocol|zod|unplugin|handlebars|fflate|node:http|dist\/(studio|server)/,
+  );
 });
