@@ -5,7 +5,7 @@ import { scanLigatures, type LigatureFindings } from '../scan/ligatures.ts';
 import { scanNames, type NameFindings } from '../scan/names.ts';
 import { sassUses } from '../scan/sass-uses.ts';
 import { SourceText } from '../scan/source-text.ts';
-import { VENDOR_MARKUP } from '../scan/vendor-markup.ts';
+import { vendorMarkupIn } from '../scan/vendor-markup.ts';
 import { eachScannedFile } from './scan-files.ts';
 
 export interface ScanRequest extends Vocabulary {
@@ -61,9 +61,8 @@ export async function scan(
     )
       return;
     const source = new SourceText(file, request.vendors ? withoutVendorRules(text) : text);
-    for (const provider of absent) {
-      const at = source.text.search(VENDOR_MARKUP[provider]);
-      if (at < 0 || source.isIgnoredAt(at) || /\.(md|json)$/i.test(file)) continue;
+    for (const [provider, at] of vendorMarkupIn(source.text, [...absent])) {
+      if (source.isIgnoredAt(at) || /\.(md|json)$/i.test(file)) continue;
       // Either Material font can be behind that element.
       if (request.ligatures && source.text.startsWith('<mat-icon', at)) continue;
       absent.delete(provider);

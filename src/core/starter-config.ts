@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDirectory } from '../globs.ts';
 import { PACKAGES } from '../providers/registry.ts';
-import { VENDOR_MARKUP } from '../scan/vendor-markup.ts';
+import { vendorMarkupIn } from '../scan/vendor-markup.ts';
 import { readIfExists } from './atomic-file.ts';
 import { installedSources } from './catalogues.ts';
 import { SCHEMA_PATH, type ConfigData, type SourceEntry } from './config-edit.ts';
@@ -46,7 +46,7 @@ export async function starterConfig(cwd: string, outDir: string): Promise<Starte
   let usesOwnPrefix = false;
   const context = { cwd, outDir: join(cwd, outDir), warn() {}, watch() {} };
   await eachScannedFile([`**/*.{${EXTENSIONS.join(',')}}`, ...leftOut], context, (file, text) => {
-    const vendors = Object.entries(VENDOR_MARKUP).filter(([, pattern]) => pattern.test(text));
+    const vendors = vendorMarkupIn(text);
     const isData = /\.(json|ya?ml|py|rb|md)$/i.test(file);
     if (/(^|\/)(README[^/]*|package\.json)$/i.test(file)) return;
     for (const [id] of vendors) used.add(id);

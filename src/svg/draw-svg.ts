@@ -19,7 +19,10 @@ export interface SvgGlyph {
   overflow?: boolean;
 }
 
-/** Most sets are drawn on 24 units. On a multiple of that, their points are whole and compress well. */
+/**
+ * Most sets are drawn on 24 units. On a multiple of that, their points are whole and compress well.
+ * A stroke's edges are on no grid, and need the finer one.
+ */
 const GRID_OF_24 = 384;
 
 /** The picture as a browser draws it, as far as a glyph can hold it. */
@@ -44,7 +47,7 @@ export async function drawSvg({ svg, label, layout = {}, overflow }: SvgGlyph): 
     return {
       ...layOut(traced, layout),
       unhinted: true,
-      unitsPerEm: height % 24 === 0 ? GRID_OF_24 : undefined,
+      unitsPerEm: height % 24 === 0 && !svg.includes('stroke-width') ? GRID_OF_24 : undefined,
       warnings: [...warnings].map((what) => `${label}: ${what}.`),
     };
   } catch (cause) {

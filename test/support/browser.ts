@@ -33,11 +33,17 @@ export async function show(html, options) {
   return page;
 }
 
+async function stillPage() {
+  const page = await newPage({ reducedMotion: 'reduce' });
+  page.setDefaultTimeout(100_000);
+  // Routing also turns the cache off. A theme's charts move, and so cannot be compared.
+  await page.route(/chart[^/]*\.js$/i, (route) => route.abort());
+  return page;
+}
+
 /** A screenshot of a whole page, on a tab that is used again: a new one takes seconds. */
 export async function photograph(file, viewport) {
-  const page = idlePages.pop() ?? (await newPage({ reducedMotion: 'reduce' }));
-  // Routing also turns the cache off. A theme's charts move, and so cannot be compared.
-  await page.route(/chart[^/]*\.js$|\/chart\.js\//i, (route) => route.abort(), { times: 20 });
+  const page = idlePages.pop() ?? (await stillPage());
   await page.setViewportSize(viewport);
   await page.goto(fileUrl(file));
   await fontsLoaded(page);

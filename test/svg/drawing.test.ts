@@ -36,6 +36,7 @@ test.for(process.env.SVG_SETS?.split(',') ?? SETS)(
 const LINE = 'fill="none" stroke="#000" stroke-width="2"';
 const SQUARE = '<rect x="3" y="3" width="18" height="18"';
 const FEATURES = {
+  hairline: `<g ${LINE} stroke-linecap="round" stroke-linejoin="round"><path d="M3 12l3 3 3-3-3-3-3 3M9 18l3 3 3-3-3-3-3 3"/><path d="M3 3l18 18"/></g>`,
   miter: `<path ${LINE} d="M3 20L7 8l4 12"/><path ${LINE} stroke-miterlimit="2" d="M13 20l4-12 4 12"/>`,
   caps: `<g ${LINE} stroke-linecap="square"><path stroke-linejoin="bevel" d="M4 4h16v16"/><path d="M8 14z"/></g>`,
   skewedStroke: `<circle ${LINE} r="5" transform="translate(12 12) skewX(30) scale(1.2 .6)"/>`,
