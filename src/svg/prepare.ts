@@ -1,4 +1,5 @@
 import { lineAt } from '../text.ts';
+import { settleAnimations } from './animation.ts';
 import { pathLength } from './dash.ts';
 import { checkExpansion } from './expansion.ts';
 import { SvgFault } from './faults.ts';
@@ -47,6 +48,7 @@ const IGNORED_IN_SHEETS =
  * and what a font cannot hold is gone. Returns the ids of the masks that act by alpha.
  */
 export function prepare(root: Element, source: string, viewBox: number[], warn: Warn): Set<string> {
+  if (settleAnimations(root)) warn('its animation was drawn as it ends');
   prune(root, warn);
   const elements = [...descendants(root)];
   const sheets = elements.map(({ name, text }) => (name === 'style' ? text : '')).join('');

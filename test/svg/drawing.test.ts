@@ -124,3 +124,31 @@ test('an icon in one colour, even white, is ink; so is one with a size and no vi
     ...(await wrongGlyphs(link('out/css/all.css'), link('out/css/all.css'), cases)),
   ]).toEqual([]);
 });
+
+test('an animated icon is drawn as it comes to rest', async () => {
+  const freeze = (name, values, begin = '0s') =>
+    `<animate attributeName="${name}" values="${values}" begin="${begin}" dur="1s" fill="freeze"/>`;
+  writeIcons({
+    moving: `
+      <path ${LINE} d="M3 4h18" style="stroke-dasharray:20;stroke-dashoffset:20">${freeze('stroke-dashoffset', '20;0;')}</path>
+      <circle cx="6" cy="14" r="0">${freeze('r', '9;4', '2s')}${freeze('r', '0;9', '500ms')}</circle>
+      <rect width="6" height="6" opacity="0">
+        <set attributeName="opacity" to="1" begin="1s"/>
+        <animateTransform attributeName="transform" type="translate" to="14 12" dur="1s" fill="freeze"/>
+        ${freeze('width', '6;0', 'click')}
+      </rect>`,
+    still: `<path ${LINE} d="M3 4h18"/><circle cx="6" cy="14" r="4"/><rect x="14" y="12" width="6" height="6"/>`,
+  });
+  const provider = new SvgProvider(['moving'], { dir: 'icons' });
+  const { warnings } = await subsetIconfont([provider], 'out', quiet);
+  expect(warnings).toEqual([
+    'icons/moving.svg: its animation was drawn as it ends.',
+    'icons/moving.svg: its animation was ignored.',
+  ]);
+  const moving = {
+    label: 'moving',
+    expected: '<img src="icons/still.svg">',
+    actual: '<i class="si si-moving"></i>',
+  };
+  expect(await wrongGlyphs('', link('out/css/all.css'), [moving])).toEqual([]);
+});
