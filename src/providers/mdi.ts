@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { once } from '../once.ts';
+import { ensure, once } from '../once.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
 import { defineSource, NO_STYLES, packageOptions } from './definition.ts';
@@ -26,9 +26,9 @@ const MAX_SEARCHES = 300;
 /** Cuts single entries out of meta.json, which has 2 MB. Undefined where that does not work or pay. */
 function entrySearch(svgs: InstalledPackage): (name: string) => Entry | undefined {
   const json = once(() => svgs.readBytes('meta.json'));
-  let searches = 0;
-  return (name) => {
-    const at = ++searches > MAX_SEARCHES ? -1 : json().indexOf(`"name":"${name}"`);
+  const found = new Map<string, Entry | undefined>();
+  const cut = (name: string): Entry | undefined => {
+    const at = json().indexOf(`"name":"${name}"`);
     if (at < 0) return undefined;
     try {
       return JSON.parse(
@@ -38,6 +38,8 @@ function entrySearch(svgs: InstalledPackage): (name: string) => Entry | undefine
       return undefined;
     }
   };
+  return (name) =>
+    found.size < MAX_SEARCHES ? ensure(found, name, () => cut(name)) : found.get(name);
 }
 
 export const mdi = defineSource({
