@@ -101,8 +101,8 @@ export function assignCodePoints(
       variable: variant.variable,
       codePoint: codePoints.get(inkKey(icon, variant)) as number,
       tone: variant.tone && {
-        ...variant.tone,
         codePoint: codePoints.get(toneKey(icon, variant)) as number,
+        ...variant.tone,
       },
     })),
   }));

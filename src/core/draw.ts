@@ -52,7 +52,7 @@ export class Drawer {
       throw new IconweldError(
         `${source.label}:1: it draws nothing large enough to see. Enlarge it or mend its viewBox.`,
       );
-    return { ...drawn, style, key };
+    return variantOf(drawn, style, key);
   }
 
   private async drawFromFont(source: FontGlyph, style: string): Promise<DrawnVariant | undefined> {
@@ -68,16 +68,24 @@ export class Drawer {
     const warnings = drawn?.warnings?.map(
       (what) => `${source.font}, ${unicodeLabel(source.text.codePointAt(0) ?? 0)}: ${what}.`,
     );
-    return (
-      drawn && {
-        ...drawn,
-        style,
-        key,
-        warnings,
-        variable: pinned.length < axes.length ? source : undefined,
-      }
-    );
+    const variable = pinned.length < axes.length ? source : undefined;
+    return drawn && variantOf(drawn, style, key, warnings, variable);
   }
+}
+
+/**
+ * Field by field. V8 gives each object that starts with a spread a hidden class of its own; made for
+ * every icon, such objects added a tenth to a build's peak memory.
+ */
+function variantOf(
+  drawn: DrawnGlyph,
+  style: string,
+  key: string,
+  warnings = drawn.warnings,
+  variable?: FontGlyph,
+): DrawnVariant {
+  const { glyph, tone, unhinted } = drawn;
+  return { glyph, tone, unhinted, warnings, style, key, variable };
 }
 
 const loadSvgCode = once(() => import('../svg/draw-svg.ts'));
@@ -118,7 +126,7 @@ export async function drawAll(
       else throw error;
       continue;
     }
-    if (variants.length > 0) drawn.push({ ...selected, variants });
+    if (variants.length > 0) drawn.push({ variants, ...selected });
     if (variants.length === 0 || (selected.explicit && variants.length < styles.length)) {
       const missing = styles.filter(
         (style) => !variants.some((variant) => variant.style === style),

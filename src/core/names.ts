@@ -45,7 +45,7 @@ export function nameIcons(
   };
   const named = icons.flatMap((icon) =>
     [...new Set([...(icon.listed ? [listedName(icon)] : []), ...(icon.writtenAs ?? [])])].map(
-      (finalName): Named => ({ ...icon, finalName }),
+      (finalName): Named => ({ finalName, ...icon }),
     ),
   );
   if (renames.length > 0) {
@@ -71,7 +71,7 @@ function joinRepeats(drawn: Drawn[]): Joined[] {
           `"${icon.asked}", are both named "${icon.name}". Give one another name with "rename".`,
       );
     });
-    const joined = first ?? { ...icon, variants: [], writtenAs: [], places: [], listed: false };
+    const joined = first ?? { listed: false, ...icon, variants: [], writtenAs: [], places: [] };
     joined.variants.push(...added);
     joined.writtenAs?.push(...(icon.writtenAs ?? []));
     for (const place of icon.places ?? []) joined.places?.push(place);

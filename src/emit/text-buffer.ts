@@ -1,4 +1,4 @@
-const BATCH_CHARACTERS = 16_000;
+const BATCH_CHARACTERS = 4000;
 
 /**
  * Collects a large text outside the JavaScript heap. Strings that live until a file is complete

@@ -137,7 +137,7 @@ export class FontReader {
     const grid = [1, 2, 4, 8].map((times) => times * upem).find((units) => units % 8 === 0) ?? upem;
     const unitsPerEm = unhinted || grid > MAX_UNITS_PER_EM ? undefined : grid;
     const common = { advance, unhinted, unitsPerEm, exact: unitsPerEm !== undefined };
-    if (layers.length === 0) return { ...common, ink: this.outlineOf(glyph) };
+    if (layers.length === 0) return { ink: this.outlineOf(glyph), ...common };
 
     const drawing: Drawing = { ...common, ink: [] };
     for (const layer of layers) {

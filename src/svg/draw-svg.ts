@@ -45,10 +45,10 @@ export async function drawSvg({ svg, label, layout = {}, overflow }: SvgGlyph): 
       );
     }
     return {
-      ...layOut(traced, layout),
       unhinted: true,
       unitsPerEm: height % 24 === 0 && !svg.includes('stroke-width') ? GRID_OF_24 : undefined,
       warnings: [...warnings].map((what) => `${label}: ${what}.`),
+      ...layOut(traced, layout),
     };
   } catch (cause) {
     const reason =
