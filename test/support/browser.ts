@@ -12,7 +12,9 @@ export const link = (path) => `<link rel="stylesheet" href="${fileUrl(path)}">`;
 async function launch() {
   const { chromium } = await import('playwright-core');
   const { findChromium } = await import('../../scripts/find-tools.mjs');
-  return chromium.launch({ executablePath: findChromium(), args: ['--disable-lcd-text'] });
+  // A partial repaint, as when a font arrives late, shifts the tone of rounded corners.
+  const args = ['--disable-lcd-text', '--disable-partial-raster'];
+  return chromium.launch({ executablePath: findChromium(), args });
 }
 
 export async function newPage(options = {}) {
