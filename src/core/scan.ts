@@ -61,8 +61,9 @@ export async function scan(
     )
       return;
     const source = new SourceText(file, request.vendors ? withoutVendorRules(text) : text);
-    for (const [provider, at] of vendorMarkupIn(source.text, [...absent])) {
-      if (source.isIgnoredAt(at) || /\.(md|json)$/i.test(file)) continue;
+    const sought = /\.(md|json)$/i.test(file) ? [] : [...absent];
+    for (const [provider, at] of vendorMarkupIn(source.text, sought)) {
+      if (source.isIgnoredAt(at)) continue;
       // Either Material font can be behind that element.
       if (request.ligatures && source.text.startsWith('<mat-icon', at)) continue;
       absent.delete(provider);

@@ -46,9 +46,9 @@ export async function starterConfig(cwd: string, outDir: string): Promise<Starte
   let usesOwnPrefix = false;
   const context = { cwd, outDir: join(cwd, outDir), warn() {}, watch() {} };
   await eachScannedFile([`**/*.{${EXTENSIONS.join(',')}}`, ...leftOut], context, (file, text) => {
+    if (/(^|\/)(README[^/]*|package\.json)$/i.test(file)) return;
     const vendors = vendorMarkupIn(text);
     const isData = /\.(json|ya?ml|py|rb|md)$/i.test(file);
-    if (/(^|\/)(README[^/]*|package\.json)$/i.test(file)) return;
     for (const [id] of vendors) used.add(id);
     usesOwnPrefix ||= /\bsi +si-/.test(text);
     if (!isData || vendors.length > 0 || /["' ](fa|si|bi)-[a-z]/.test(text))

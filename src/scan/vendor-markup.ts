@@ -1,23 +1,36 @@
-const FONT_AWESOME =
-  /\bfa(?:[srb]?|-solid|-regular|-brands) +fa-[a-z\d]|\bfa-[\w-]+ +fa(?:[srb]?|-solid|-regular|-brands)(?![\w-])|\.fa[srb]?\.fa-|font-family:[^;}]*Font ?Awesome/;
+interface Markup {
+  pattern: RegExp;
+  /** The pattern needs one of these, and looking for them is several times quicker. */
+  hints: string[];
+}
 
-const MARKUP: Record<string, RegExp> = {
-  fa: FONT_AWESOME,
-  fa4: FONT_AWESOME,
-  mdi: /["'`>. ]mdi-[a-z]|font-family:[^;}]*Material Design Icons/,
-  bi: /\bbi[ .]+bi-[a-z\d]|class(?:Name)?=["'](?:[^"'\n]* )?bi-[a-z\d]|font-family:[^;}]*bootstrap-icons/,
-  mi: /(?<![\w/-])material-icons(?![/.]|["']\s*:\s*["'][\d^~])|<mat-icon|font-family:[^;}]*Material Icons/,
-  ms: /material-symbols-(?:outlined|rounded|sharp)|font-family:[^;}]*Material Symbols/,
+const FONT_AWESOME: Markup = {
+  pattern:
+    /\bfa(?:[srb]?|-solid|-regular|-brands) +fa-[a-z\d]|\bfa-[\w-]+ +fa(?:[srb]?|-solid|-regular|-brands)(?![\w-])|\.fa[srb]?\.fa-|font-family:[^;}]*Font ?Awesome/,
+  hints: ['fa-', 'Awesome'],
 };
 
-/** Each pattern needs one of these, and looking for them is several times quicker. */
-const HINTS: Record<string, string[]> = {
-  fa: ['fa-', 'Awesome'],
-  fa4: ['fa-', 'Awesome'],
-  mdi: ['mdi-', 'Material D'],
-  bi: ['bi-', 'bootstrap-icons'],
-  mi: ['material-icons', '<mat-icon', 'Material I'],
-  ms: ['material-symbols', 'Material S'],
+const MARKUP: Record<string, Markup> = {
+  fa: FONT_AWESOME,
+  fa4: FONT_AWESOME,
+  mdi: {
+    pattern: /["'`>. ]mdi-[a-z]|font-family:[^;}]*Material Design Icons/,
+    hints: ['mdi-', 'Material D'],
+  },
+  bi: {
+    pattern:
+      /\bbi[ .]+bi-[a-z\d]|class(?:Name)?=["'](?:[^"'\n]* )?bi-[a-z\d]|font-family:[^;}]*bootstrap-icons/,
+    hints: ['bi-', 'bootstrap-icons'],
+  },
+  mi: {
+    pattern:
+      /(?<![\w/-])material-icons(?![/.]|["']\s*:\s*["'][\d^~])|<mat-icon|font-family:[^;}]*Material Icons/,
+    hints: ['material-icons', '<mat-icon', 'Material I'],
+  },
+  ms: {
+    pattern: /material-symbols-(?:outlined|rounded|sharp)|font-family:[^;}]*Material Symbols/,
+    hints: ['material-symbols', 'Material S'],
+  },
 };
 
 /** Where a text first has the classes or font of each of these providers' vendors. */
@@ -26,9 +39,8 @@ export function vendorMarkupIn(
   providers = Object.keys(MARKUP),
 ): [provider: string, offset: number][] {
   return providers.flatMap((provider) => {
-    const at = HINTS[provider].some((hint) => text.includes(hint))
-      ? text.search(MARKUP[provider])
-      : -1;
+    const { pattern, hints } = MARKUP[provider];
+    const at = hints.some((hint) => text.includes(hint)) ? text.search(pattern) : -1;
     return at < 0 ? [] : [[provider, at]];
   });
 }
