@@ -46,7 +46,7 @@ await build({
 
 await build({
   entryPoints: ['gallery', 'studio'].flatMap((page) => [
-    `src/web/${page}.ts`,
+    `src/web/${page}/${page}.ts`,
     `templates/web/${page}.css`,
   ]),
   entryNames: '[name]',

@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { toJsonSchema, type JsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
-import { configOptions } from '../src/core/config.ts';
-import { buildOptions, iconNames, sourceOptions } from '../src/core/options.ts';
+import { configOptions } from '../src/core/config/job-of-config.ts';
+import { buildOptions, iconNames, sourceOptions } from '../src/core/config/options.ts';
 import { FORMAT_NAMES } from '../src/font/formats.ts';
 import { SOURCES } from '../src/providers/registry.ts';
 
@@ -17,7 +17,7 @@ function descriptionsIn(...dirs: string[]): Map<string, string> {
 }
 
 export function configSchema(): JsonSchema {
-  const descriptions = descriptionsIn('src/core', 'src/providers');
+  const descriptions = descriptionsIn('src/core/config', 'src/providers');
   const convert = (entries: v.ObjectEntries): JsonSchema => {
     const { $schema: _, ...schema } = toJsonSchema(v.strictObject(entries), {
       errorMode: 'ignore',

@@ -19,11 +19,11 @@ export {
 } from './api/providers.ts';
 export { ConfigError, IconweldError } from './errors.ts';
 
-export type { PluginOptions } from './core/bundle-options.ts';
-export type { Config } from './core/config.ts';
-export type { SubsetFontOptions, SubsetFontResult } from './core/font-subset.ts';
-export type { ProviderOptions, SubsetOptions } from './core/options.ts';
-export type { MakeFontResult } from './core/result.ts';
+export type { PluginOptions } from './plugins/bundle/options.ts';
+export type { Config } from './core/config/job-of-config.ts';
+export type { SubsetFontOptions, SubsetFontResult } from './text-font/subset-font-file.ts';
+export type { ProviderOptions, SubsetOptions } from './core/config/options.ts';
+export type { MakeFontResult } from './api/make-font-result.ts';
 export type { IconMetadata } from './emit/metadata.ts';
 export type { TemplateContext } from './emit/template-context.ts';
 export type { Catalogue, Icon, ProviderContext } from './providers/contract.ts';

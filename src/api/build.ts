@@ -5,15 +5,15 @@ import {
   requireOutDir,
   SOURCE_SPEC,
   type Config,
-} from '../core/config.ts';
-import type { SubsetOptions } from '../core/options.ts';
-import { resultOf, type MakeFontResult } from '../core/result.ts';
-import { run } from '../core/run.ts';
-import { show } from '../core/validate.ts';
+} from '../core/config/job-of-config.ts';
+import type { SubsetOptions } from '../core/config/options.ts';
+import { resultOf, type MakeFontResult } from './make-font-result.ts';
+import { run } from '../core/build.ts';
+import { show } from '../core/config/validate.ts';
 import { ConfigError } from '../errors.ts';
 import { checkedOutDir } from './out-dir.ts';
 import type { Provider } from './providers.ts';
-import type { SubsetFontOptions, SubsetFontResult } from '../core/font-subset.ts';
+import type { SubsetFontOptions, SubsetFontResult } from '../text-font/subset-font-file.ts';
 
 /** Combines the providers' icons under one prefix and writes the result to `outputDir`. */
 export async function subsetIconfont(
@@ -47,5 +47,5 @@ export async function subsetFontFile(
   file: string,
   options?: SubsetFontOptions,
 ): Promise<SubsetFontResult> {
-  return (await import('../core/font-subset.ts')).subsetFont(file, options);
+  return (await import('../text-font/subset-font-file.ts')).subsetFont(file, options);
 }

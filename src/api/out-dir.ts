@@ -1,4 +1,4 @@
-import { show } from '../core/validate.ts';
+import { show } from '../core/config/validate.ts';
 import { ConfigError } from '../errors.ts';
 
 export function checkedOutDir(outputDir: unknown): string {

@@ -1,9 +1,9 @@
-import { builtInSpec, SOURCE_SPEC, type OptionsOf } from '../core/config.ts';
-import { buildOptions, sourceOptions, type ProviderOptions } from '../core/options.ts';
-import { resultOf, type MakeFontResult } from '../core/result.ts';
-import { run } from '../core/run.ts';
-import type { SourceSpec } from '../core/sources.ts';
-import { parseOptions, show } from '../core/validate.ts';
+import { builtInSpec, SOURCE_SPEC, type OptionsOf } from '../core/config/job-of-config.ts';
+import { buildOptions, sourceOptions, type ProviderOptions } from '../core/config/options.ts';
+import { resultOf, type MakeFontResult } from './make-font-result.ts';
+import { run } from '../core/build.ts';
+import type { SourceSpec } from '../core/select/open-sources.ts';
+import { parseOptions, show } from '../core/config/validate.ts';
 import { ConfigError } from '../errors.ts';
 import type { Catalogue, ProviderContext } from '../providers/contract.ts';
 import type { SourceId } from '../providers/registry.ts';

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { findConfigFile } from '../core/config-file.ts';
-import { requireOutDir } from '../core/config.ts';
-import { run, type Outcome } from '../core/run.ts';
-import { serially } from '../core/serially.ts';
-import { summarize, summaryText } from '../core/summary.ts';
+import { findConfigFile } from '../core/config/find-and-read.ts';
+import { requireOutDir } from '../core/config/job-of-config.ts';
+import { run, type Outcome } from '../core/build.ts';
+import { serially } from '../serially.ts';
+import { summarize, summaryText } from '../project/build-summary.ts';
 import { messageOf } from '../errors.ts';
 import { jobOfFlags, type JobFlags } from './job.ts';
 import { EXIT, print, report, tell } from './terminal.ts';
@@ -37,7 +37,7 @@ export async function build(references: string[], flags: BuildFlags): Promise<vo
     await buildOnce(references, flags);
     return;
   }
-  const { Watcher } = await import('../core/watch.ts');
+  const { Watcher } = await import('./watcher.ts');
   let outputs = new Set<string>();
   const rebuild = serially(async () => {
     try {

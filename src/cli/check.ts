@@ -1,7 +1,7 @@
-import { readIfExists } from '../core/atomic-file.ts';
-import { requireOutDir } from '../core/config.ts';
-import { lockUpdate, prepare } from '../core/run.ts';
-import { findChanges } from '../core/write.ts';
+import { readIfExists } from '../core/write/atomic-file.ts';
+import { requireOutDir } from '../core/config/job-of-config.ts';
+import { lockUpdate, prepare } from '../core/build.ts';
+import { findChanges } from '../core/write/write.ts';
 import { IconweldError } from '../errors.ts';
 import { shownPath } from '../globs.ts';
 import { plural } from '../figures.ts';

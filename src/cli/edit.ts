@@ -1,6 +1,6 @@
-import { configPath } from '../core/config-file.ts';
-import { copyOf, readEditable, saveEditable } from '../core/editable-config.ts';
-import { IconEditor } from '../core/icon-edits.ts';
+import { configPath } from '../core/config/find-and-read.ts';
+import { copyOf, readEditable, saveEditable } from '../project/edit/load-and-save.ts';
+import { IconEditor } from '../project/edit/icon-editor.ts';
 import { shownPath } from '../globs.ts';
 import { print, tell, warn } from './terminal.ts';
 

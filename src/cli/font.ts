@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { subsetFont } from '../core/font-subset.ts';
+import { subsetFont } from '../text-font/subset-font-file.ts';
 import { formatBytes } from '../figures.ts';
 import { print, warn } from './terminal.ts';
 

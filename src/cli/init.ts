@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
-import { formatConfig } from '../core/config-edit.ts';
-import { configFileIn } from '../core/config-file.ts';
-import { jobOfConfig } from '../core/config.ts';
-import { importConfig, type Imported } from '../core/import-config.ts';
-import { defaultOutDir, starterConfig } from '../core/starter-config.ts';
+import { formatConfig } from '../project/edit/json-changes.ts';
+import { configFileIn } from '../core/config/find-and-read.ts';
+import { jobOfConfig } from '../core/config/job-of-config.ts';
+import { importConfig, type Imported } from '../project/init/import-config.ts';
+import { defaultOutDir, starterConfig } from '../project/init/starter-config.ts';
 import { ConfigError } from '../errors.ts';
 import { withSlashes } from '../globs.ts';
 import { print, warn } from './terminal.ts';

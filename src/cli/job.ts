@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import type { Job } from '../core/compile.ts';
-import { loadConfigFile } from '../core/config-file.ts';
-import { jobOfConfig } from '../core/config.ts';
-import { sourcesOfReferences } from '../core/references.ts';
-import { isRecord } from '../core/validate.ts';
+import { loadConfigFile } from '../core/config/find-and-read.ts';
+import { jobOfConfig } from '../core/config/job-of-config.ts';
+import { sourcesOfReferences } from '../project/sources/references.ts';
+import { isRecord } from '../core/config/validate.ts';
 import { ConfigError } from '../errors.ts';
 import { progress, warn } from './terminal.ts';
 

@@ -1,6 +1,6 @@
-import { openOffers } from '../core/catalogues.ts';
-import { findConfigFile, loadConfigFile } from '../core/config-file.ts';
-import { searchEntries, searcher } from '../core/search.ts';
+import { openOffers } from '../project/sources/offers.ts';
+import { findConfigFile, loadConfigFile } from '../core/config/find-and-read.ts';
+import { searchEntries, searcher } from '../project/sources/search.ts';
 import { IconweldError } from '../errors.ts';
 import { print, tell, warn } from './terminal.ts';
 

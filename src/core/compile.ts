@@ -1,21 +1,26 @@
 import { join, resolve } from 'node:path';
-import { helperClasses } from '../emit/compiled-scss.ts';
+import { helperClasses } from '../emit/stylesheets/compiled-scss.ts';
 import type { Plan, Settings } from '../emit/plan.ts';
-import { Cache } from './cache.ts';
-import { assignCodePoints } from './code-points.ts';
-import { destinationsOf, folderSettings, type Destination } from './destinations.ts';
-import { drawAll, Drawer, type Drawn } from './draw.ts';
-import { readLockFile, type Assignments, type LockFile } from './lock-file.ts';
-import { nameIcons, type Named } from './names.ts';
-import type { Options } from './options.ts';
-import { Reporter } from './reporter.ts';
-import { openSources, orderedStyles, type SourceGroup, type SourceSpec } from './sources.ts';
+import { Cache } from './cache/cache.ts';
+import { assignCodePoints } from './plan/code-points.ts';
+import { destinationsOf, folderSettings, type Destination } from './write/destinations.ts';
+import { drawAll, Drawer, type Drawn } from './plan/draw.ts';
+import { readLockFile, type Assignments, type LockFile } from './plan/lock-file.ts';
+import { nameIcons, type Named } from './plan/names.ts';
+import type { Options } from './config/options.ts';
+import { Reporter } from './config/reporter.ts';
+import {
+  openSources,
+  orderedStyles,
+  type SourceGroup,
+  type SourceSpec,
+} from './select/open-sources.ts';
 import type { ProviderContext } from '../providers/contract.ts';
 import { fontsOf } from '../emit/webfonts.ts';
-import { completePlan } from './plan.ts';
-import { select } from './selection.ts';
-import { loadTemplates, type Template } from './templates.ts';
-import { plannedVendorIcon, planVendors } from './vendor-fonts.ts';
+import { completePlan } from './plan/plan.ts';
+import { select } from './select/select.ts';
+import { loadTemplates, type Template } from './write/templates.ts';
+import { plannedVendorIcon, planVendors } from './plan/vendor-fonts.ts';
 
 /** One build's input, checked. */
 export interface Job {

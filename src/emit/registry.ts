@@ -1,19 +1,19 @@
-import { cppHeader } from './cpp.ts';
-import { emitCss } from './css.ts';
-import { dartClass } from './dart.ts';
-import { emitGallery } from './gallery.ts';
-import { codePointsJson } from './json.ts';
-import { lessStylesheet } from './less.ts';
+import { cppHeader } from './code/cpp.ts';
+import { emitCss } from './stylesheets/css.ts';
+import { dartClass } from './code/dart.ts';
+import { emitGallery } from './gallery/gallery.ts';
+import { codePointsJson } from './code/json.ts';
+import { lessStylesheet } from './stylesheets/less.ts';
 import { emitLicenses } from './licenses.ts';
 import { emitMetadata } from './metadata.ts';
-import { moduleName } from './native.ts';
+import { moduleName } from './code/native.ts';
 import type { OutputFile, Plan } from './plan.ts';
-import { pythonModule } from './python.ts';
-import { reactComponent } from './react.ts';
-import { emitScss } from './scss.ts';
+import { pythonModule } from './code/python.ts';
+import { reactComponent } from './code/react.ts';
+import { emitScss } from './stylesheets/scss.ts';
 import { spriteSheet } from './sprite.ts';
-import { typeScriptModule } from './typescript.ts';
-import { vueComponent } from './vue.ts';
+import { typeScriptModule } from './code/typescript.ts';
+import { vueComponent } from './code/vue.ts';
 import { emitWebfonts } from './webfonts.ts';
 
 interface Emitter {

@@ -1,6 +1,6 @@
 import { hex } from '../text.ts';
-import { unicodeRange } from './css-text.ts';
-import { fontPath, fontSources } from './font-faces.ts';
+import { unicodeRange } from './stylesheets/css-text.ts';
+import { fontPath, fontSources } from './stylesheets/font-faces.ts';
 import { markupOf } from './markup.ts';
 import type { Plan } from './plan.ts';
 

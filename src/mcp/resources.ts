@@ -1,6 +1,6 @@
 import { ResourceTemplate, type McpServer } from '@modelcontextprotocol/server';
 import type { Compilation } from '../core/compile.ts';
-import { describeIcons, fontFilesOf } from '../core/preview.ts';
+import { describeIcons, fontFilesOf } from '../project/preview.ts';
 import { IconweldError } from '../errors.ts';
 import { hex, unicodeLabel } from '../text.ts';
 

@@ -2,8 +2,8 @@ import { Writable } from 'node:stream';
 import { McpServer } from '@modelcontextprotocol/server';
 import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';
 import { ownVersion } from '../assets.ts';
-import { Draft } from '../core/draft.ts';
-import { queue } from '../core/serially.ts';
+import { Draft } from '../project/draft.ts';
+import { queue } from '../serially.ts';
 import { registerResources } from './resources.ts';
 import { registerTools, type WithDraft } from './tools.ts';
 

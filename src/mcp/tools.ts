@@ -1,12 +1,12 @@
 import type { CallToolResult, McpServer } from '@modelcontextprotocol/server';
 import * as z from 'zod';
-import { addFile, readProjectSvg } from '../core/add-file.ts';
-import { describeIcons } from '../core/preview.ts';
-import type { Draft } from '../core/draft.ts';
-import { IconEditor } from '../core/icon-edits.ts';
-import { Library } from '../core/library.ts';
-import { parseReference } from '../core/references.ts';
-import { summaryText } from '../core/summary.ts';
+import { addFile, readProjectSvg } from '../project/edit/add-file.ts';
+import { describeIcons } from '../project/preview.ts';
+import type { Draft } from '../project/draft.ts';
+import { IconEditor } from '../project/edit/icon-editor.ts';
+import { Library } from '../project/sources/library.ts';
+import { parseReference } from '../project/sources/references.ts';
+import { summaryText } from '../project/build-summary.ts';
 import { IconweldError } from '../errors.ts';
 import { shownPath } from '../globs.ts';
 

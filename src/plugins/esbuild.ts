@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Plugin, PluginBuild } from 'esbuild';
-import type { PluginOptions } from '../core/bundle-options.ts';
+import type { PluginOptions } from './bundle/options.ts';
 import { messageOf } from '../errors.ts';
 import { pluginWith } from './plugin.ts';
-import type { Session } from './session.ts';
+import type { Session } from './bundle/session.ts';
 
 function setUp(session: Session, build: PluginBuild): void {
   session.place(build.initialOptions.absWorkingDir ?? '.');

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { LoaderContext } from 'webpack';
-import { buildFontgen } from '../core/fontgen.ts';
+import { buildFontgen } from './bundle/fontgen.ts';
 import { safeUrl } from '../urls.ts';
 import { isDirectory } from '../globs.ts';
 import { recordInputs } from '../inputs.ts';

@@ -1,6 +1,6 @@
 import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from 'unplugin';
-import type { PluginOptions } from '../core/bundle-options.ts';
-import { Session } from './session.ts';
+import type { PluginOptions } from './bundle/options.ts';
+import { Session } from './bundle/session.ts';
 
 /** The plugin with one bundler's hooks. Each entry brings its own, so that it loads no other's. */
 export function pluginWith(

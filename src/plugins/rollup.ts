@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import type { Plugin } from 'rollup';
-import type { PluginOptions } from '../core/bundle-options.ts';
-import { STYLESHEET } from '../core/bundle.ts';
+import type { PluginOptions } from './bundle/options.ts';
+import { STYLESHEET } from './bundle/bundle.ts';
 import { encodePath } from '../urls.ts';
 import { contentHash } from '../hash.ts';
 import { pluginWith } from './plugin.ts';
-import type { Session } from './session.ts';
+import type { Session } from './bundle/session.ts';
 
 /** With no extension, so that CSS plugins leave it alone. */
 const MODULE_ID = '\0iconweld';

@@ -1,6 +1,6 @@
 import type { RspackPluginInstance } from '@rspack/core';
 import type { Compiler } from 'webpack';
-import type { PluginOptions } from '../core/bundle-options.ts';
+import type { PluginOptions } from './bundle/options.ts';
 import { pluginWith } from './plugin.ts';
 import { applyToCompiler } from './webpack-hooks.ts';
 

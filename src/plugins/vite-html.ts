@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { HtmlTagDescriptor, IndexHtmlTransformContext, ResolvedConfig } from 'vite';
 import { encodePath } from '../urls.ts';
-import type { Session } from './session.ts';
+import type { Session } from './bundle/session.ts';
 
 /** The stylesheet's address in a page. Vite takes only a path there. */
 export const PAGE_ID = '/@iconweld.css';

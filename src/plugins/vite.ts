@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import type { UnpluginOptions } from 'unplugin';
 import type { Alias, Plugin, ResolvedConfig, UserConfig, ViteDevServer } from 'vite';
-import type { PluginOptions } from '../core/bundle-options.ts';
+import type { PluginOptions } from './bundle/options.ts';
 import { messageOf } from '../errors.ts';
 import { isInside, withSlashes } from '../globs.ts';
 import { pluginWith } from './plugin.ts';
-import { VIRTUAL_ID, type Session } from './session.ts';
+import { VIRTUAL_ID, type Session } from './bundle/session.ts';
 import { injectedTags, PAGE_ID, preloadTags } from './vite-html.ts';
 
 /** Only an alias reaches a script's import, a stylesheet's `@import` and a page's link alike. */

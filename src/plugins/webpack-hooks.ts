@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Compiler } from 'webpack';
 import { IconweldError } from '../errors.ts';
-import type { Session } from './session.ts';
+import type { Session } from './bundle/session.ts';
 
 const NAME = 'iconweld';
 

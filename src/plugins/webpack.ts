@@ -1,5 +1,5 @@
 import type { WebpackPluginInstance } from 'webpack';
-import type { PluginOptions } from '../core/bundle-options.ts';
+import type { PluginOptions } from './bundle/options.ts';
 import { pluginWith } from './plugin.ts';
 import { applyToCompiler } from './webpack-hooks.ts';
 

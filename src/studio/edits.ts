@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { DraftEditor, layoutSchema } from '../core/draft-edits.ts';
-import type { Named } from '../core/names.ts';
-import { parseOptions } from '../core/validate.ts';
+import { DraftEditor, layoutSchema } from './draft-editor.ts';
+import type { Named } from '../core/plan/names.ts';
+import { parseOptions } from '../core/config/validate.ts';
 import { IconweldError } from '../errors.ts';
 import { safeName } from '../safe-name.ts';
 import type { Workbench } from './workbench.ts';

@@ -1,9 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import { readAsset } from '../assets.ts';
-import { addFile } from '../core/add-file.ts';
-import { archiveOf } from '../core/archive.ts';
-import { pictureOf, stylesheetOf } from '../core/preview.ts';
-import { summaryText } from '../core/summary.ts';
+import { addFile } from '../project/edit/add-file.ts';
+import { archiveOf } from './archive.ts';
+import { pictureOf, stylesheetOf } from '../project/preview.ts';
+import { summaryText } from '../project/build-summary.ts';
 import { IconweldError } from '../errors.ts';
 import type { StudioReply } from './page-data.ts';
 import { applyEdit } from './edits.ts';

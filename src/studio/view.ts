@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { isJsonFile } from '../core/config-file.ts';
-import { describeIcons, type DescribedIcon } from '../core/preview.ts';
-import { placeLabel } from '../core/select-scanned.ts';
-import { orderedStyles } from '../core/sources.ts';
-import { isRecord } from '../core/validate.ts';
+import { isJsonFile } from '../core/config/find-and-read.ts';
+import { describeIcons, type DescribedIcon } from '../project/preview.ts';
+import { placeLabel } from '../core/select/scanned-icons.ts';
+import { orderedStyles } from '../core/select/open-sources.ts';
+import { isRecord } from '../core/config/validate.ts';
 import type { SelectedIcon, StudioCatalogue, StudioState } from './page-data.ts';
 import type { Workbench } from './workbench.ts';
 

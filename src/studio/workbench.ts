@@ -1,8 +1,8 @@
-import { handleOf } from '../core/catalogues.ts';
+import { handleOf } from '../project/sources/offers.ts';
 import type { Compilation } from '../core/compile.ts';
-import { Draft } from '../core/draft.ts';
-import { copyOf } from '../core/editable-config.ts';
-import { Library } from '../core/library.ts';
+import { Draft } from '../project/draft.ts';
+import { copyOf } from '../project/edit/load-and-save.ts';
+import { Library } from '../project/sources/library.ts';
 import { IconweldError } from '../errors.ts';
 
 /** Each source of files is one by itself; the entries of one package are one together. */

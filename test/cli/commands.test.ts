@@ -6,7 +6,7 @@ import * as fontkit from 'fontkit';
 import { subsetFontFile } from 'iconweld';
 import { parse } from 'jsonc-parser';
 import { expect, onTestFinished, test } from 'vitest';
-import { changesBetween, editJson } from '../../src/core/config-edit.ts';
+import { changesBetween, editJson } from '../../src/project/edit/json-changes.ts';
 import { link } from '../support/browser.ts';
 import { wrongGlyphs } from '../support/pixels.ts';
 import {

@@ -11,9 +11,9 @@ import {
   subsetIconfont,
 } from 'iconweld';
 import { beforeEach, expect, test } from 'vitest';
-import { allocate } from '../../src/core/allocate.ts';
-import { Cache } from '../../src/core/cache.ts';
-import { makeFaces } from '../../src/core/fonts.ts';
+import { allocate } from '../../src/core/plan/allocate.ts';
+import { Cache } from '../../src/core/cache/cache.ts';
+import { makeFaces } from '../../src/core/plan/make-faces.ts';
 import { fileUrl, fontsLoaded, link, newPage } from '../support/browser.ts';
 import { casesOf, wrongGlyphs } from '../support/pixels.ts';
 import {

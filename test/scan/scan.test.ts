@@ -7,7 +7,7 @@ import { classScanner } from '../../src/scan/classes.ts';
 import { scanLigatures } from '../../src/scan/ligatures.ts';
 import { shownText } from '../../src/scan/page-text.ts';
 import { SourceText } from '../../src/scan/source-text.ts';
-import { noFindings } from '../../src/core/scan.ts';
+import { noFindings } from '../../src/core/select/scan-for-uses.ts';
 import { project, quiet, write } from '../support/project.ts';
 import { svg } from '../support/svg.ts';
 

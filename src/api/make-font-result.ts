@@ -1,0 +1,96 @@
+import { posix } from 'node:path';
+import type { Logger } from 'winston';
+import { folderOf } from '../emit/folders.ts';
+import { metadataOf, type IconMetadata } from '../emit/metadata.ts';
+import { isEmpty, type CssChoice, type OutputFile } from '../emit/plan.ts';
+import { EMITTERS, type OutputName } from '../emit/registry.ts';
+import type { Format } from '../font/formats.ts';
+import { once } from '../once.ts';
+import { shownPath } from '../globs.ts';
+import type { Outcome } from '../core/build.ts';
+
+interface MakeFontBlob {
+  dir: string;
+  name: string;
+  data: Buffer | string;
+}
+
+export interface MakeFontResult {
+  prefix: string;
+  fontName: string;
+  formats: Format[];
+  fontFileName: string;
+  /** By final name; the same as metadata.json. */
+  icons: Record<string, IconMetadata>;
+  webfontDir: string;
+  generateMinCss: boolean;
+  generateSourceMap: boolean;
+  /** Null when sources are combined. */
+  license: string | null;
+  logger: Logger;
+  /** These four outputs in memory, whether or not they were written. */
+  blobObject: Record<'webfonts' | 'scss' | 'css' | 'licenses', MakeFontBlob[]>;
+  writeOutFiles: OutputName[];
+  cssChoices: CssChoice[];
+  fontWeightDefault: number;
+  warnings: string[];
+}
+
+/** The costly members are worked out when they are first read. */
+export function resultOf({ plan, options, report, delivery, reporter }: Outcome): MakeFontResult {
+  const filesOf = (output: OutputName): OutputFile[] => {
+    if (plan) {
+      const dir = folderOf(plan.settings, output);
+      return (isEmpty(plan) ? [] : EMITTERS[output].emit(plan)).map(({ name, data }) => ({
+        name: posix.join(dir, name),
+        data,
+      }));
+    }
+    return delivery.files
+      .filter((file) => file.output === output && !file.ofPackage)
+      .map(({ path, data }) => ({
+        name: shownPath(delivery.outDir, path),
+        data,
+      }));
+  };
+  const blobs = (output: OutputName): MakeFontBlob[] =>
+    filesOf(output).map(({ name, data }) => ({
+      dir: posix.parse(name).dir,
+      name: posix.basename(name),
+      data: output === 'webfonts' ? data : String(data),
+    }));
+  const icons = once(() =>
+    plan
+      ? metadataOf(plan)
+      : (JSON.parse(String(filesOf('metadata')[0].data)) as MakeFontResult['icons']),
+  );
+  const blobObject = once(() => ({
+    webfonts: blobs('webfonts'),
+    scss: blobs('scss'),
+    css: blobs('css'),
+    licenses: blobs('licenses'),
+  }));
+  return {
+    prefix: report.prefix,
+    fontName: report.fontName,
+    formats: options.formats,
+    fontFileName: report.fontFileName,
+    get icons() {
+      return icons();
+    },
+    webfontDir: options.webfontDir,
+    generateMinCss: options.generateMinCss,
+    generateSourceMap: options.generateCssMap,
+    license: report.license,
+    get logger() {
+      return reporter.logger();
+    },
+    get blobObject() {
+      return blobObject();
+    },
+    writeOutFiles: options.writeOutFiles,
+    cssChoices: options.cssChoices,
+    fontWeightDefault: 400,
+    warnings: report.warnings,
+  };
+}

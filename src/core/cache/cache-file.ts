@@ -1,0 +1,70 @@
+import { closeSync, existsSync, mkdirSync, openSync, readSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import { readAsset } from '../../assets.ts';
+import { contentHash } from '../../hash.ts';
+import { replaceFile } from '../write/atomic-file.ts';
+
+// A file is a hash, the length of a header, the header, and then blobs that the header lists.
+// Any fault in reading or writing one only costs time.
+
+const HASH_LENGTH = 40;
+
+interface Header<Value> {
+  version: string;
+  value: Value;
+  blobs: [length: number, hash: string][];
+}
+
+const version = (): string => `${readAsset('dist/build-id')} ${process.version}`;
+
+/** Under the nearest folder, from `cwd` upwards, that is a Node project. */
+export function cacheFile(cwd: string, name: string): string | undefined {
+  if (['package.json', 'node_modules'].some((entry) => existsSync(join(cwd, entry)))) {
+    return join(cwd, 'node_modules/.cache/iconweld', contentHash(name));
+  }
+  return dirname(cwd) === cwd ? undefined : cacheFile(dirname(cwd), name);
+}
+
+/** The blobs are read only if `accepts` takes the value. */
+export function readCacheFile<Value>(
+  file: string,
+  accepts: (value: Value) => boolean = () => true,
+): { value: Value; blobs: Buffer[] } | undefined {
+  let descriptor: number | undefined;
+  try {
+    const open = (descriptor = openSync(file, 'r'));
+    const read = (length: number, hash?: string): Buffer => {
+      const bytes = Buffer.allocUnsafe(length);
+      if (readSync(open, bytes) !== length || (hash && contentHash(bytes) !== hash))
+        throw new Error('Damaged');
+      return bytes;
+    };
+    const start = read(HASH_LENGTH + 4);
+    const header = deserialize(
+      read(start.readUInt32BE(HASH_LENGTH), start.toString('latin1', 0, HASH_LENGTH)),
+    ) as Header<Value>;
+    if (header.version !== version() || !accepts(header.value)) return undefined;
+    return { value: header.value, blobs: header.blobs.map(([length, hash]) => read(length, hash)) };
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+export function writeCacheFile(file: string, value: unknown, blobs: Buffer[] = []): void {
+  try {
+    const header = serialize({
+      version: version(),
+      value,
+      blobs: blobs.map((blob) => [blob.length, contentHash(blob)]),
+    });
+    const start = Buffer.alloc(HASH_LENGTH + 4, contentHash(header));
+    start.writeUInt32BE(header.length, HASH_LENGTH);
+    mkdirSync(dirname(file), { recursive: true });
+    replaceFile(file, start, header, ...blobs);
+  } catch {
+    // An unwritable cache.
+  }
+}

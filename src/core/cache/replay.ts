@@ -1,0 +1,94 @@
+import { join, relative } from 'node:path';
+import { DEFAULT_OUTPUTS } from '../../emit/registry.ts';
+import { contentHash } from '../../hash.ts';
+import { stampOf, type Stamps } from '../../inputs.ts';
+import { cacheFile, readCacheFile, writeCacheFile } from './cache-file.ts';
+import type { Job } from '../compile.ts';
+import type { Delivery, PlacedFile } from '../write/place-outputs.ts';
+import type { Report } from '../../emit/build-facts.ts';
+import { isPlainData } from '../config/validate.ts';
+
+/** Sources that read only their package, whose every file `input` records. */
+const REPLAYABLE = new Set(['fa', 'fa4', 'mdi', 'bi', 'mi', 'ms', 'iconify']);
+
+interface Recording {
+  key: string;
+  stamps: Stamps;
+  report: Report;
+  /** Relative to the folder that the user named. */
+  outDir: string;
+  files: Omit<PlacedFile, 'data'>[];
+}
+
+/** The last build of the same job, whole, to be written again without any work while its inputs stand. */
+export class Replay {
+  private readonly file: string;
+  private readonly key: string;
+  private readonly root: string;
+
+  /** Undefined for a job whose result depends on more than its options and packages. */
+  static of(
+    { cwd, sources, options, combined, warnings }: Job,
+    root: string,
+    name: string,
+  ): Replay | undefined {
+    const { loggerOptions: _, LoggerOptions: __, ...shaping } = options;
+    const data = [
+      cwd,
+      combined,
+      warnings,
+      shaping,
+      sources.map(({ provider, label, icons, options: own }) => [provider, label, icons, own]),
+    ];
+    const isReplayable =
+      options.cache &&
+      !options.scan &&
+      !options.vendorClasses &&
+      !process.versions.pnp &&
+      Object.keys({ ...options.templates, ...options.paths }).length === 0 &&
+      // The result's members are read back from these.
+      DEFAULT_OUTPUTS.every((output) => options.writeOutFiles.includes(output)) &&
+      sources.every(({ provider = '', isSubclass }) => REPLAYABLE.has(provider) && !isSubclass) &&
+      isPlainData(data);
+    const file = isReplayable ? cacheFile(cwd, `replay ${name}`) : undefined;
+    return file ? new Replay(file, contentHash(JSON.stringify(data)), root) : undefined;
+  }
+
+  private constructor(file: string, key: string, root: string) {
+    this.file = file;
+    this.key = key;
+    this.root = root;
+  }
+
+  load(): { report: Report; delivery: Delivery } | undefined {
+    const stored = readCacheFile<Recording>(
+      this.file,
+      ({ key, stamps }) =>
+        key === this.key && [...stamps].every(([path, stamp]) => stampOf(path) === stamp),
+    );
+    if (!stored) return undefined;
+    const { value, blobs } = stored;
+    const outDir = join(this.root, value.outDir);
+    const files = value.files.map((file, index) => ({
+      ...file,
+      path: join(outDir, file.path),
+      data: blobs[index],
+    }));
+    return { report: value.report, delivery: { outDir, roots: [outDir], files } };
+  }
+
+  save(stamps: Stamps, report: Report, { outDir, files }: Delivery): void {
+    const recording: Recording = {
+      key: this.key,
+      stamps,
+      report,
+      outDir: relative(this.root, outDir),
+      files: files.map(({ data: _, ...file }) => ({ ...file, path: relative(outDir, file.path) })),
+    };
+    writeCacheFile(
+      this.file,
+      recording,
+      files.map(({ data }) => data),
+    );
+  }
+}

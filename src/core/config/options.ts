@@ -1,0 +1,193 @@
+import { posix, win32 } from 'node:path';
+import * as v from 'valibot';
+import type { LoggerOptions } from 'winston';
+import { CSS_CHOICES, DEFAULT_CSS_CHOICES } from '../../emit/plan.ts';
+import { DEFAULT_OUTPUTS, OUTPUT_NAMES } from '../../emit/registry.ts';
+import type { TemplateContext } from '../../emit/template-context.ts';
+import { FORMAT_NAMES, type Format } from '../../font/formats.ts';
+import { isRecord } from './validate.ts';
+
+const unique = <Item>(items: Item[]): Item[] => [...new Set(items)];
+
+const text = v.pipe(v.string(), v.regex(/\S/, 'it must not be empty'));
+
+const fileName = v.pipe(
+  v.string(),
+  v.check(
+    (name) => /^[^\p{Cc}/\\:*?"<>|._][^\p{Cc}/\\:*?"<>|]*$/u.test(name),
+    'use a file name that has none of / \\ : * ? " < > | and starts with neither . nor _',
+  ),
+);
+
+const innerPath = v.pipe(
+  v.string(),
+  v.check(
+    (path) => !win32.isAbsolute(path) && !/[\p{Cc}:]|(^|[/\\])\.\.([/\\]|$)/u.test(path),
+    'use a path inside the output folder',
+  ),
+  v.transform((path) => posix.normalize(path.replaceAll('\\', '/')).replace(/\/$/, '')),
+);
+
+const format = v.pipe(
+  v.custom<Format | Uppercase<Format> | (string & {})>(
+    (value) => typeof value === 'string',
+    `expected ${FORMAT_NAMES.join(', ')}`,
+  ),
+  v.transform((name): string => name.toLowerCase()),
+  v.picklist(FORMAT_NAMES),
+);
+
+export const formats = v.pipe(
+  v.array(format),
+  v.nonEmpty('name at least one format'),
+  v.transform(unique),
+);
+
+export const globs = v.pipe(
+  v.union([text, v.array(text)], 'expected a glob or an array of globs'),
+  v.transform((given) => [given].flat()),
+);
+
+const output = v.pipe(
+  v.picklist([...OUTPUT_NAMES, 'license']),
+  v.transform((name) => (name === 'license' ? 'licenses' : name)),
+);
+
+const loggerOptions = v.custom<LoggerOptions>(isRecord, "expected winston's logger options");
+
+/** What a build takes, in the API, the config file and the plugins alike. */
+export const buildOptions = {
+  /** Font formats, in any letter case. */
+  formats: v.optional(formats, ['woff2', 'ttf']),
+  /** The font family. */
+  fontName: v.optional(v.pipe(text, v.maxLength(200, 'use at most 200 characters'))),
+  /** The base name of the main stylesheet and of a merged font. */
+  fontFileName: v.optional(fileName),
+  /** The class prefix: `si` in `si si-clock`. */
+  prefix: v.optional(
+    v.pipe(v.string(), v.regex(/^[a-zA-Z][\w-]*$/, 'use a letter, then letters, digits, - or _')),
+  ),
+  /** The fonts' folder, inside the output folder. */
+  webfontDir: v.optional(innerPath, 'webfonts'),
+  /** Where stylesheets look for the fonts: a relative path, `/` or a CDN. */
+  fontsUrl: v.optional(text),
+  generateMinCss: v.optional(v.boolean(), true),
+  generateCssMap: v.optional(v.boolean(), true),
+  /** Adds `?v=<hash>` to font URLs. */
+  addHashInFontUrl: v.optional(v.boolean(), true),
+  /** Sorts each source's icons by name. */
+  sort: v.optional(v.boolean(), true),
+  /** Makes an unknown icon an error. */
+  strict: v.optional(v.boolean(), false),
+  /** Options for winston. The level is `warn` unless given. */
+  loggerOptions: v.optional(loggerOptions),
+  /** The same as `loggerOptions`. */
+  LoggerOptions: v.optional(loggerOptions),
+  /** The outputs to write. */
+  writeOutFiles: v.optional(v.pipe(v.array(output), v.transform(unique)), [...DEFAULT_OUTPUTS]),
+  /** A Handlebars file or a function, by the output that it replaces or the file that it makes. */
+  templates: v.optional(
+    v.record(
+      v.pipe(
+        innerPath,
+        v.check((key) => key !== 'webfonts' && key !== '.', 'name a text output or a file'),
+      ),
+      v.union(
+        [
+          text,
+          v.custom<(context: TemplateContext) => string>((value) => typeof value === 'function'),
+        ],
+        'expected the path of a Handlebars file, or a function',
+      ),
+    ),
+    {},
+  ),
+  /** Another folder for an output, or a path for its main file. */
+  paths: v.optional(v.record(v.picklist(OUTPUT_NAMES), text), {}),
+  /** The helper classes to include. */
+  cssChoices: v.optional(
+    v.pipe(
+      v.array(v.picklist(CSS_CHOICES)),
+      v.transform((chosen) => CSS_CHOICES.filter((choice) => chosen.includes(choice))),
+    ),
+    [...DEFAULT_CSS_CHOICES],
+  ),
+  /** Also writes each source by itself under `packages/`. */
+  outputPackages: v.optional(v.boolean(), false),
+  /** Puts every source and style into one font. */
+  merge: v.optional(v.boolean(), false),
+  /** An icon's name, typed as text, draws it. */
+  ligatures: v.optional(v.boolean(), false),
+  /** Code points for some icons' default styles, by final name. */
+  codepoints: v.optional(
+    v.record(
+      v.string(),
+      v.pipe(
+        v.number(),
+        v.integer('expected a whole number'),
+        v.check(isUsableCodePoint, 'use a visible character, best from 0xE000 to 0xF8FF'),
+      ),
+    ),
+    {},
+  ),
+  /** A JSON file, to be committed, that keeps code points from moving. */
+  lockFile: v.optional(text),
+  /** The most icons in one font file. A page loads only the files it uses. */
+  chunkSize: v.optional(
+    v.pipe(v.number(), v.integer('expected a whole number'), v.minValue(1, 'expected 1 or more')),
+  ),
+  /** Puts the fonts into the CSS as data URLs. */
+  inline: v.optional(v.boolean(), false),
+  /** Puts a hash of its content into each font's file name. */
+  hashFileNames: v.optional(v.boolean(), false),
+  /** Globs of the files in which to find the icons used. One that starts with `!` leaves files out. */
+  scan: v.optional(globs),
+  /** A safelist beside `scan`: names as the markup would have them, from whichever source has them. */
+  icons: v.optional(v.array(v.string())),
+  /** Keeps the vendors' own classes, so that css/all.css stands in for their stylesheets. */
+  vendorClasses: v.optional(v.boolean(), false),
+  /** More elements that get the icon font, beside those with the prefix as a class. */
+  baseSelector: v.optional(
+    v.pipe(v.string(), v.regex(/^[\w .,:>+~*^$|="'[\]()-]+$/, 'expected a CSS selector in ASCII')),
+  ),
+  /** Keeps drawn glyphs and compressed fonts under node_modules/.cache/iconweld. */
+  cache: v.optional(v.boolean(), true),
+};
+
+/** Browsers draw nothing, or something else, for controls, spaces and combining marks. */
+export function isUsableCodePoint(codePoint: number): boolean {
+  if (!Number.isInteger(codePoint) || codePoint < 0 || codePoint > 0x10ffff) return false;
+  return !/[\p{Cc}\p{Cs}\p{Z}\p{M}\p{DI}\p{NChar}]/u.test(String.fromCodePoint(codePoint));
+}
+
+export const iconNames = v.array(v.string());
+
+/** What every source takes. */
+export const sourceOptions = {
+  /** The styles to take; all of them unless given. */
+  styles: v.optional(v.pipe(v.array(v.string()), v.nonEmpty('name a style, or leave it out'))),
+  /** Names to leave out; `*` stands for any text. */
+  exclude: v.optional(iconNames, []),
+  /** New names, by the name asked for. */
+  rename: v.optional(
+    v.union(
+      [
+        v.record(v.string(), text),
+        v.custom<(name: string) => string | undefined>((value) => typeof value === 'function'),
+      ],
+      'expected an object of new names by old name, or a function',
+    ),
+  ),
+};
+
+export type Input<Entries extends v.ObjectEntries> = v.InferInput<
+  v.ObjectSchema<Entries, undefined>
+>;
+export type Parsed<Entries extends v.ObjectEntries> = v.InferOutput<
+  v.ObjectSchema<Entries, undefined>
+>;
+
+export type SubsetOptions = Input<typeof buildOptions>;
+export type ProviderOptions = Omit<SubsetOptions, 'outputPackages' | 'icons'> &
+  Input<typeof sourceOptions>;
+export type Options = Parsed<typeof buildOptions>;

@@ -1,0 +1,118 @@
+import type { PlannedIcon, Variant } from '../../emit/plan.ts';
+import { allocate, isPrivateUse, type Claim } from './allocate.ts';
+import type { DrawnVariant } from './draw.ts';
+import type { Assignments } from './lock-file.ts';
+import type { Named } from './names.ts';
+import { isUsableCodePoint, type Options } from '../config/options.ts';
+import type { Reporter } from '../config/reporter.ts';
+import { didYouMean } from '../../suggest.ts';
+import { ConfigError } from '../../errors.ts';
+import { unicodeLabel } from '../../text.ts';
+import { excluder } from '../select/listed-icons.ts';
+import type { OpenSource } from '../select/open-sources.ts';
+
+/**
+ * No two icons share a code point, even across fonts. Unmerged, an icon's styles share one, the
+ * vendor's where it is free; merged, each style has its own.
+ */
+export function assignCodePoints(
+  named: Named[],
+  sources: OpenSource[],
+  styles: string[],
+  { merge, ligatures, codepoints }: Options,
+  lock: Assignments | undefined,
+  reporter: Reporter,
+): { icons: PlannedIcon[]; assignments: Assignments } {
+  const pins = new Map(Object.entries(codepoints));
+  const finalNames = new Set(named.map(({ finalName }) => finalName));
+  for (const name of pins.keys()) {
+    if (finalNames.has(name)) continue;
+    reporter.warn(
+      `"codepoints" names "${name}", which is not in the build.${didYouMean(name, finalNames)}`,
+    );
+  }
+
+  const keyOf = ({ source, name }: Named, style?: string): string =>
+    `${source.group.id}:${name}${style && style !== 'normal' ? `/${style}` : ''}`;
+  const inkKey = (icon: Named, { style }: DrawnVariant): string =>
+    keyOf(icon, merge ? style : undefined);
+  const toneKey = (icon: Named, { style }: DrawnVariant): string => `${keyOf(icon, style)}+tone`;
+  const inOrder = ({ variants }: Named): DrawnVariant[] =>
+    variants.toSorted((a, b) => styles.indexOf(a.style) - styles.indexOf(b.style));
+  // Ligatures need the letters and digits that Font Awesome has icons at.
+  const mayKeep = (codePoint?: number): boolean =>
+    codePoint !== undefined && (ligatures ? isPrivateUse : isUsableCodePoint)(codePoint);
+
+  const existingFonts = sources.filter(({ catalogue }) => catalogue.keptCodePoints);
+  /** An existing font's icon keeps its code point, and so does one that replaces an excluded icon of it. */
+  const inherited = ({ source, icon, name }: Named): number | undefined =>
+    source.catalogue.keptCodePoints
+      ? icon.codePoint
+      : existingFonts.find((font) => excluder(font)(name))?.catalogue.find(name)?.codePoint;
+
+  const claims = named.flatMap((icon): Claim[] => {
+    const variants = inOrder(icon);
+    const kept = inherited(icon);
+    const codePoint = kept ?? (merge ? undefined : icon.icon.codePoint);
+    const { pinned } = icon.icon;
+    if (pinned !== undefined && !isUsableCodePoint(pinned)) {
+      throw new ConfigError(
+        `"${icon.asked}" is pinned to ${unicodeLabel(pinned)}, which browsers do not draw. Use U+E000 to U+F8FF.`,
+      );
+    }
+    const standard: Claim = {
+      key: inkKey(icon, variants[0]),
+      drawing: (merge ? variants.slice(0, 1) : variants).map(({ key }) => key).join(),
+      pinned: pins.get(icon.finalName) ?? pinned,
+      hasPriority: kept !== undefined,
+      preferred: mayKeep(codePoint) ? codePoint : undefined,
+    };
+    return [
+      standard,
+      ...(merge ? variants.slice(1) : []).map((other) => ({
+        key: inkKey(icon, other),
+        drawing: other.key,
+      })),
+      ...variants.flatMap((any) =>
+        any.tone ? [{ key: toneKey(icon, any), drawing: `${any.key}+tone` }] : [],
+      ),
+    ];
+  });
+  const { codePoints, assignments } = allocate(
+    distinct(claims),
+    lock,
+    new Set(existingFonts.flatMap(({ catalogue }) => catalogue.keptCodePoints ?? [])),
+  );
+  for (const { key, hasPriority, pinned, preferred } of claims) {
+    const given = codePoints.get(key) as number;
+    if (!hasPriority || pinned !== undefined || given === preferred) continue;
+    reporter.warn(`${key} could not keep its font's code point, and is at ${unicodeLabel(given)}.`);
+  }
+
+  const icons = named.map((icon): PlannedIcon => ({
+    name: icon.finalName,
+    originalName: icon.asked,
+    source: icon.source.group,
+    icon: icon.icon,
+    variants: inOrder(icon).map((variant): Variant => ({
+      style: variant.style,
+      glyph: variant.glyph,
+      unhinted: variant.unhinted,
+      variable: variant.variable,
+      codePoint: codePoints.get(inkKey(icon, variant)) as number,
+      tone: variant.tone && {
+        codePoint: codePoints.get(toneKey(icon, variant)) as number,
+        ...variant.tone,
+      },
+    })),
+  }));
+  return { icons, assignments };
+}
+
+/** An icon that the markup has under two names is still one glyph, pinned if either name is. */
+function distinct(claims: Claim[]): Claim[] {
+  const byKey = new Map<string, Claim>();
+  for (const claim of claims)
+    if (byKey.get(claim.key)?.pinned === undefined) byKey.set(claim.key, claim);
+  return [...byKey.values()];
+}

@@ -1,0 +1,144 @@
+import { IconweldError } from '../../errors.ts';
+import { OversizedGlyphError, toGlyph, type Glyph } from '../../font/glyph.ts';
+import type { Drawing } from '../../font/outline.ts';
+import { ensure, once } from '../../once.ts';
+import type { FontGlyph, GlyphSource } from '../../providers/contract.ts';
+import type { Cache } from '../cache/cache.ts';
+import { FontFile } from '../../font/font-file.ts';
+import type { Reporter } from '../config/reporter.ts';
+import type { Selected } from '../select/listed-icons.ts';
+import { contentHash } from '../../hash.ts';
+import type { SvgGlyph } from '../../svg/draw-svg.ts';
+import { unicodeLabel } from '../../text.ts';
+
+interface DrawnGlyph {
+  glyph: Glyph;
+  tone?: { glyph: Glyph; opacity: number };
+  unhinted: boolean;
+  warnings?: string[];
+}
+
+export interface DrawnVariant extends DrawnGlyph {
+  style: string;
+  /** Names all that the drawing depends on. */
+  key: string;
+  variable?: FontGlyph;
+}
+
+export interface Drawn extends Selected {
+  variants: DrawnVariant[];
+}
+
+/** Turns glyph sources into TrueType glyphs, reading and decoding each font once. */
+export class Drawer {
+  private readonly fonts = new Map<string, FontFile>();
+  private readonly cache: Cache;
+
+  constructor(cache: Cache) {
+    this.cache = cache;
+  }
+
+  /** Undefined where the source has no such glyph, or a blank one. */
+  async draw(source: GlyphSource, style: string): Promise<DrawnVariant | undefined> {
+    return 'svg' in source ? this.drawSvg(source, style) : this.drawFromFont(source, style);
+  }
+
+  private async drawSvg(source: SvgGlyph, style: string): Promise<DrawnVariant> {
+    const key = contentHash(JSON.stringify([source.layout, source.overflow]) + source.svg);
+    const drawn = await this.cache.through(`${key} ${source.label}`, async () =>
+      pack(await (await loadSvgCode()).drawSvg(source)),
+    );
+    if (!drawn)
+      throw new IconweldError(
+        `${source.label}:1: it draws nothing large enough to see. Enlarge it or mend its viewBox.`,
+      );
+    return variantOf(drawn, style, key);
+  }
+
+  private async drawFromFont(source: FontGlyph, style: string): Promise<DrawnVariant | undefined> {
+    const font = ensure(this.fonts, source.font, () => new FontFile(source.font));
+    const key = `${font.hash} ${source.text}${source.axes ? JSON.stringify(source.axes) : ''}`;
+    const axes = Object.entries(source.axes ?? {});
+    const pinned = axes.filter((entry): entry is [string, number] => typeof entry[1] === 'number');
+    const drawn = await this.cache.through(key, async () => {
+      const reader = (await font.reader()).vary(Object.fromEntries(pinned));
+      const glyph = reader.glyphOf(source.text);
+      return glyph === undefined ? undefined : pack(reader.draw(glyph));
+    });
+    const warnings = drawn?.warnings?.map(
+      (what) => `${source.font}, ${unicodeLabel(source.text.codePointAt(0) ?? 0)}: ${what}.`,
+    );
+    const variable = pinned.length < axes.length ? source : undefined;
+    return drawn && variantOf(drawn, style, key, warnings, variable);
+  }
+}
+
+/**
+ * Field by field. V8 gives each object that starts with a spread a hidden class of its own; made for
+ * every icon, such objects added a tenth to a build's peak memory.
+ */
+function variantOf(
+  drawn: DrawnGlyph,
+  style: string,
+  key: string,
+  warnings = drawn.warnings,
+  variable?: FontGlyph,
+): DrawnVariant {
+  const { glyph, tone, unhinted } = drawn;
+  return { glyph, tone, unhinted, warnings, style, key, variable };
+}
+
+const loadSvgCode = once(() => import('../../svg/draw-svg.ts'));
+
+function pack(drawing: Drawing): DrawnGlyph | undefined {
+  const { ink, tone, unhinted, warnings } = drawing;
+  const drawn: DrawnGlyph = { glyph: toGlyph(ink, drawing), unhinted };
+  const pale = tone && {
+    glyph: toGlyph(tone.outline, drawing),
+    opacity: Number(tone.opacity.toFixed(2)),
+  };
+  if (pale?.glyph.data.length) drawn.tone = pale;
+  if (warnings?.length) drawn.warnings = warnings;
+  return drawn.glyph.data.length > 0 || drawn.tone ? drawn : undefined;
+}
+
+export async function drawAll(
+  selection: Selected[],
+  drawer: Drawer,
+  reporter: Reporter,
+  onProgress?: (done: number, total: number) => void,
+): Promise<Drawn[]> {
+  const drawn: Drawn[] = [];
+  for (const [index, selected] of selection.entries()) {
+    onProgress?.(index, selection.length);
+    const { icon, source, styles } = selected;
+    const variants: DrawnVariant[] = [];
+    try {
+      for (const style of styles) {
+        const variant = await drawer.draw(icon.glyph(style), style);
+        if (variant) variants.push(variant);
+        for (const warning of variant?.warnings ?? []) reporter.warn(warning);
+      }
+    } catch (error) {
+      if (error instanceof OversizedGlyphError)
+        reporter.fault(`"${selected.asked}" of ${source.catalogue.packageInfo}: ${error.message}.`);
+      else if (error instanceof IconweldError) reporter.fault(error.message);
+      else throw error;
+      continue;
+    }
+    if (variants.length > 0) drawn.push({ variants, ...selected });
+    if (variants.length === 0 || (selected.explicit && variants.length < styles.length)) {
+      const missing = styles.filter(
+        (style) => !variants.some((variant) => variant.style === style),
+      );
+      const outcome =
+        variants.length > 0 ? `Its ${variants[0].style} style stands in` : 'It is left out';
+      reporter.miss(
+        `${source.catalogue.packageInfo} lists "${selected.asked}" but has no drawing of it ` +
+          `(${missing.join(', ')}). ${outcome}.`,
+        source.strict && selected.explicit && variants.length === 0,
+      );
+    }
+  }
+  return drawn;
+}

@@ -1,0 +1,202 @@
+import type { Face, Font, EncodedFont, PlannedSource } from '../../emit/plan.ts';
+import { ConfigError } from '../../errors.ts';
+import { FORMAT_NAMES, FORMATS, type Format } from '../../font/formats.ts';
+import { SPACE, TooManyGlyphsError, writeTrueType, type IconFont } from '../../font/truetype.ts';
+import type { Cache } from '../cache/cache.ts';
+import type { FaceLayout, Member } from './lay-out-faces.ts';
+import { contentHash } from '../../hash.ts';
+import type { Options } from '../config/options.ts';
+import type { Glyph } from '../../font/glyph.ts';
+import { UNITS_PER_EM } from '../../font/outline.ts';
+import { FontFile } from '../../font/font-file.ts';
+import { variableSubset } from '../../font/variable.ts';
+import type { FontGlyph } from '../../providers/contract.ts';
+import { isCff } from '../../font/sfnt.ts';
+
+export const NEUTRAL_FAMILY = 'Subset Iconfont';
+
+/** The name inside a font file. The OFL forbids a modified font to carry a Reserved Font Name. */
+function permittedFamily(family: string, sources: readonly PlannedSource[]): string {
+  const bare = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase();
+  const reserved = sources.flatMap(({ catalogue }) => catalogue.license?.reservedFontNames ?? []);
+  return reserved.some((name) => bare(family).includes(bare(name))) ? NEUTRAL_FAMILY : family;
+}
+
+export function makeFaces(
+  layouts: FaceLayout[],
+  sources: PlannedSource[],
+  options: Options,
+  cache: Cache,
+): Promise<Face[]> {
+  const chunks = layouts.map(({ members }) => split(members, options.chunkSize));
+  const isChunked = chunks.some(({ length }) => length > 1);
+  const needsRanges = chunks.flat().length > 1;
+  const iconCount = new Set(layouts.flatMap(({ members }) => members.map(({ icon }) => icon))).size;
+  const [first] = chunks[0];
+  if (options.ligatures && (first.length < iconCount || first[0].variants[0].variable)) {
+    throw new ConfigError(
+      'The option "ligatures" needs every icon in one font, since a browser takes all the letters ' +
+        'of a name from the first font that has them. Set "merge" to true, leave "chunkSize" out, and pin all "axes".',
+    );
+  }
+
+  return Promise.all(
+    layouts.map(async ({ fileStem, members: all, overrides, ...face }, index): Promise<Face> => {
+      const family = permittedFamily(face.family, sources);
+      const naming = {
+        formats: overrides.formats ?? options.formats,
+        addHashInFontUrl: overrides.addHashInFontUrl ?? options.addHashInFontUrl,
+        hashFileNames: options.hashFileNames,
+      };
+      const fonts = chunks[index].map(async (members, number, { length }): Promise<Font> => {
+        const withLigatures = options.ligatures && members.length === iconCount;
+        const font = iconFont(family, members, withLigatures, options.merge);
+        const stem = length > 1 ? `${fileStem}-${number + 1}` : fileStem;
+        const letters = [...[...font.ligatures.keys(), withLigatures ? '-_' : ''].join('')];
+        const codePoints = [
+          ...(isChunked ? [] : [SPACE]),
+          ...new Set(letters.map((letter) => letter.charCodeAt(0))),
+          ...font.glyphs.keys(),
+        ];
+        const sfnt = members[0].variants[0].variable
+          ? await variableSfnt(family, members, cache)
+          : sfntOf(font, stem);
+        const files = await encodeFont(
+          sfnt,
+          stem,
+          naming,
+          cache,
+          naming.formats.includes('svg') ? glyphNames(members) : undefined,
+        );
+        return { files, codePoints: needsRanges ? codePoints : undefined };
+      });
+      if (isChunked) fonts.push(metricsFont(family, cache));
+      const unhinted = all.every(({ variants }) => variants.every((variant) => variant.unhinted));
+      return { ...face, unhinted, fonts: await Promise.all(fonts) };
+    }),
+  );
+}
+
+function split(members: Member[], size = members.length): Member[][] {
+  const length = Math.ceil(members.length / size);
+  return Array.from({ length }, (_, index) => members.slice(index * size, (index + 1) * size));
+}
+
+function iconFont(
+  family: string,
+  members: Member[],
+  withLigatures: boolean,
+  merge: boolean,
+): IconFont {
+  const glyphs = new Map<number, Glyph>();
+  const ligatures = new Map<string, number>();
+  for (const { icon, variants } of members) {
+    for (const { codePoint, glyph } of variants) glyphs.set(codePoint, glyph);
+    for (const { tone } of variants) if (tone) glyphs.set(tone.codePoint, tone.glyph);
+    if (withLigatures) ligatures.set(icon.name, variants[0].codePoint);
+  }
+  // Unmerged, a vendor's outlines stay exact. Merged, bytes count for more than an eighth of a pixel.
+  const grids = [...new Set([...glyphs.values()].map(({ unitsPerEm }) => unitsPerEm))];
+  return {
+    family,
+    unitsPerEm:
+      grids.length > 1 ? UNITS_PER_EM : Math.min(grids[0], merge ? UNITS_PER_EM : Infinity),
+    glyphs,
+    ligatures,
+  };
+}
+
+function glyphNames(members: Member[]): Map<number, string> {
+  return new Map(
+    members.flatMap(({ icon, variants }) =>
+      variants.flatMap(({ style, codePoint, tone }, index) => {
+        const name = index === 0 ? icon.name : `${icon.name}-${style}`;
+        return [
+          [codePoint, name] as const,
+          ...(tone ? [[tone.codePoint, `${name}-tone`] as const] : []),
+        ];
+      }),
+    ),
+  );
+}
+
+function variableSfnt(family: string, members: Member[], cache: Cache): Promise<Buffer> {
+  const glyphs = members.map(({ variants: [{ codePoint, variable }] }) => ({
+    codePoint,
+    ...(variable as FontGlyph),
+  }));
+  const [{ font, axes = {} }] = glyphs;
+  const file = new FontFile(font);
+  const texts = new Map(glyphs.map(({ codePoint, text }) => [codePoint, text]));
+  return cache.through(
+    contentHash(JSON.stringify([file.hash, family, axes, [...texts]])),
+    async () => variableSubset(await file.reader(), { family, axes, texts }),
+  );
+}
+
+function sfntOf(font: IconFont, stem: string): Buffer {
+  try {
+    return writeTrueType(font);
+  } catch (cause) {
+    if (!(cause instanceof TooManyGlyphsError)) throw cause;
+    throw new ConfigError(
+      `The font ${stem} would have ${cause.message}. Set the option "chunkSize" (5000, say) to split it.`,
+      { cause },
+    );
+  }
+}
+
+/**
+ * A browser loads the font that has the space to measure the line. This one is embedded, so that
+ * no chunk is loaded for that alone.
+ */
+async function metricsFont(family: string, cache: Cache): Promise<Font> {
+  const sfnt = writeTrueType({
+    family,
+    unitsPerEm: UNITS_PER_EM,
+    glyphs: new Map(),
+    ligatures: new Map(),
+  });
+  const naming = { formats: ['woff2' as const], addHashInFontUrl: false, hashFileNames: false };
+  return {
+    files: await encodeFont(sfnt, 'metrics', naming, cache),
+    codePoints: [SPACE],
+    embedded: true,
+  };
+}
+
+export interface FontNaming {
+  formats: readonly Format[];
+  addHashInFontUrl: boolean;
+  hashFileNames: boolean;
+}
+
+/** The font in each format, most compact first. */
+export function encodeFont(
+  sfnt: Buffer,
+  stem: string,
+  naming: FontNaming,
+  cache: Cache,
+  names?: Map<number, string>,
+): Promise<EncodedFont[]> {
+  const sfntHash = contentHash(sfnt);
+  return Promise.all(
+    FORMAT_NAMES.filter((format) => naming.formats.includes(format)).map(async (format) => {
+      const encode = (): Buffer | Promise<Buffer> => FORMATS[format].encode(sfnt, names);
+      const isCostly = format === 'woff' || format === 'woff2';
+      const data = await (isCostly ? cache.through(`${sfntHash} ${format}`, encode) : encode());
+      // Only an exact subset of a vendor's font keeps CFF outlines.
+      const extension = format === 'ttf' && isCff(sfnt) ? 'otf' : format;
+      if (!naming.hashFileNames) {
+        const query = naming.addHashInFontUrl ? `?v=${sfntHash.slice(0, 10)}` : '';
+        return { format, data, name: `${stem}.${extension}`, query };
+      }
+      return {
+        format,
+        data,
+        name: `${stem}.${contentHash(data).slice(0, 10)}.${extension}`,
+        query: '',
+      };
+    }),
+  );
+}

@@ -1,0 +1,82 @@
+import { ConfigError } from '../../errors.ts';
+import { ensure } from '../../once.ts';
+import type { Drawn } from './draw.ts';
+import type { Reporter } from '../config/reporter.ts';
+import { numbered } from '../select/open-sources.ts';
+
+export interface Named extends Drawn {
+  finalName: string;
+  /** A list has it, whether or not the scan found it too. */
+  listed: boolean;
+}
+
+type Joined = Omit<Named, 'finalName'>;
+
+/**
+ * Gives each icon a class name of its own. A name that two sources have, or that is a style or
+ * helper class, gets its source's prefix as a suffix, unless the markup has it without one.
+ */
+export function nameIcons(
+  drawn: Drawn[],
+  classes: ReadonlySet<string>,
+  reporter?: Reporter,
+): Named[] {
+  const icons = joinRepeats(drawn);
+  const holders = new Map<string, Joined[]>();
+  for (const icon of icons) {
+    for (const name of new Set([...(icon.listed ? [icon.name] : []), ...(icon.writtenAs ?? [])])) {
+      ensure(holders, name, () => []).push(icon);
+    }
+  }
+  const taken = new Set([...classes, ...holders.keys()]);
+  const renames: string[] = [];
+  const listedName = (icon: Joined): string => {
+    const rivals = holders.get(icon.name)?.filter((other) => other !== icon) ?? [];
+    if (icon.writtenAs?.includes(icon.name) || (rivals.length === 0 && !classes.has(icon.name)))
+      return icon.name;
+    const { catalogue, group } = icon.source;
+    const sharesPrefix = rivals.some(({ source }) => source.catalogue.prefix === catalogue.prefix);
+    const suffixed = `${icon.name}-${sharesPrefix ? group.id : catalogue.prefix}`;
+    if (icon.writtenAs?.includes(suffixed)) return suffixed;
+    const finalName = numbered(suffixed, (name) => taken.has(name));
+    taken.add(finalName);
+    renames.push(`"${icon.name}" of ${catalogue.fontName} is renamed to "${finalName}"`);
+    return finalName;
+  };
+  const named = icons.flatMap((icon) =>
+    [...new Set([...(icon.listed ? [listedName(icon)] : []), ...(icon.writtenAs ?? [])])].map(
+      (finalName): Named => ({ finalName, ...icon }),
+    ),
+  );
+  if (renames.length > 0) {
+    reporter?.warn(
+      'Some names collide with another icon or with a style or helper class. ' +
+        `Use the new names, or choose your own with "rename".\n  ${renames.join('\n  ')}`,
+    );
+  }
+  return named;
+}
+
+/** One icon from two providers of the same package has the styles of both. */
+function joinRepeats(drawn: Drawn[]): Joined[] {
+  const byName = new Map<string, Joined>();
+  for (const icon of drawn) {
+    const key = `${icon.source.group.id}:${icon.name}`;
+    const first = byName.get(key);
+    const added = icon.variants.filter(({ style, key: drawing }) => {
+      const twin = first?.variants.find((variant) => variant.style === style);
+      if (!first || !twin || twin.key === drawing) return !twin;
+      throw new ConfigError(
+        `Two different icons of ${icon.source.catalogue.fontName}, "${first.asked}" and ` +
+          `"${icon.asked}", are both named "${icon.name}". Give one another name with "rename".`,
+      );
+    });
+    const joined = first ?? { listed: false, ...icon, variants: [], writtenAs: [], places: [] };
+    joined.variants.push(...added);
+    joined.writtenAs?.push(...(icon.writtenAs ?? []));
+    for (const place of icon.places ?? []) joined.places?.push(place);
+    joined.listed ||= !icon.writtenAs;
+    byName.set(key, joined);
+  }
+  return [...byName.values()];
+}

@@ -1,0 +1,63 @@
+import { statSync } from 'node:fs';
+import type { Plan, PlannedIcon, PlannedSource, Settings, VendorPlan } from '../../emit/plan.ts';
+import { ownIcons } from '../../emit/markup.ts';
+import { fontsOf } from '../../emit/webfonts.ts';
+import { ensure } from '../../once.ts';
+import type { Cache } from '../cache/cache.ts';
+import { layOutFaces } from './lay-out-faces.ts';
+import { makeFaces } from './make-faces.ts';
+import type { Options } from '../config/options.ts';
+import type { SourceGroup } from '../select/open-sources.ts';
+import { input } from '../../inputs.ts';
+
+export interface PlanInput {
+  settings: Settings;
+  combined: boolean;
+  groups: SourceGroup[];
+  styles: string[];
+  icons: PlannedIcon[];
+  vendors: VendorPlan[];
+}
+
+/** Makes the fonts. `meanwhile` gets the plan without them while other threads compress them. */
+export async function completePlan(
+  { groups, ...parts }: PlanInput,
+  options: Options,
+  cache: Cache,
+  meanwhile?: (plan: Plan) => void,
+): Promise<Plan> {
+  const { icons, vendors, styles, settings } = parts;
+  const used = new Set([...icons, ...vendors].map(({ source }) => source));
+  const sources = groups.filter((group) => used.has(group));
+  const bare: Plan = { ...parts, sources, faces: [], bytes: { before: 0, after: 0 } };
+  const own = ownIcons(bare);
+  const [faces] = await Promise.all([
+    own.length > 0
+      ? makeFaces(layOutFaces(own, sources, styles, settings), sources, options, cache)
+      : [],
+    Promise.resolve(bare).then(meanwhile),
+  ]);
+  const after = fontsOf({ faces, vendors }).reduce(
+    (sum, { files }) => sum + files[0].data.length,
+    0,
+  );
+  return { ...bare, faces, bytes: { before: originalBytes(own, vendors), after } };
+}
+
+function originalBytes(icons: PlannedIcon[], vendors: VendorPlan[]): number {
+  const stylesBySource = new Map<PlannedSource, Set<string>>();
+  for (const { source, variants } of icons) {
+    const styles = ensure(stylesBySource, source, () => new Set());
+    for (const { style } of variants) styles.add(style);
+  }
+  const files = new Set([
+    ...[...stylesBySource].flatMap(([{ catalogue }, styles]) =>
+      [...styles].flatMap((style) => catalogue.originalFile?.(style) ?? []),
+    ),
+    ...vendors.flatMap(({ rules }) => rules.flatMap(({ font }) => font?.original ?? [])),
+  ]);
+  return [...files].reduce(
+    (sum, file) => sum + (statSync(input(file), { throwIfNoEntry: false })?.size ?? 0),
+    0,
+  );
+}

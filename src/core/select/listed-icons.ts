@@ -1,0 +1,98 @@
+import { ConfigError } from '../../errors.ts';
+import type { Catalogue, Icon } from '../../providers/contract.ts';
+import { safeName } from '../../safe-name.ts';
+import { compareText } from '../../text.ts';
+import type { Reporter } from '../config/reporter.ts';
+import type { OpenSource } from './open-sources.ts';
+import { didYouMean } from '../../suggest.ts';
+import { show } from '../config/validate.ts';
+import type { Place } from '../../scan/source-text.ts';
+
+export const ALL_ICONS = '__all__';
+
+/** An icon that is to be in the build. */
+export interface Selected {
+  source: OpenSource;
+  icon: Icon;
+  asked: string;
+  /** After `rename`, before collisions. */
+  name: string;
+  styles: string[];
+  /** The user named it, and so is told of any part of it that is missing. */
+  explicit: boolean;
+  /** For a scanned icon: its names in the markup, which no collision changes. */
+  writtenAs?: string[];
+  /** Where the scan found it. */
+  places?: Place[];
+}
+
+/** By name or alias, with `_` for `-`. */
+export function findIcon(catalogue: Catalogue, name: string): Icon | undefined {
+  return catalogue.find(name) ?? catalogue.find(name.replaceAll('_', '-'));
+}
+
+/** The icons that a source lists. */
+export function selectListed(source: OpenSource, reporter: Reporter, scans: boolean): Selected[] {
+  const {
+    catalogue,
+    icons = catalogue.wholeByDefault && !scans ? [ALL_ICONS] : [],
+    strict,
+  } = source;
+  const wanted = new Map<string, boolean>();
+  for (const name of icons) {
+    const implied =
+      name === ALL_ICONS
+        ? catalogue.names()
+        : (catalogue.companions?.(name.replaceAll('_', '-')) ?? []);
+    if (name !== ALL_ICONS) wanted.set(name, true);
+    for (const other of implied) wanted.set(other, wanted.get(other) ?? false);
+  }
+  const isExcluded = excluder(source);
+  const selected = [...wanted].flatMap(([asked, explicit]): Selected[] => {
+    if (isExcluded(asked)) return [];
+    const icon = findIcon(catalogue, asked);
+    if (!icon) {
+      const hint = didYouMean(asked, catalogue.names()) || ' Check its name.';
+      reporter.miss(`${catalogue.fontName} has no icon "${asked}".${hint}`, strict);
+      return [];
+    }
+    const styles = allowedStyles(source, icon);
+    if (styles.length > 0)
+      return [{ source, icon, asked, name: renamed(source, asked), styles, explicit }];
+    if (explicit) {
+      reporter.miss(
+        `"${asked}" of ${catalogue.fontName} comes in ${icon.styles.join(', ')}, which the option ` +
+          `"styles" leaves out. Add one of those styles.`,
+        strict,
+      );
+    }
+    return [];
+  });
+  return source.sort ? selected.toSorted((a, b) => compareText(a.name, b.name)) : selected;
+}
+
+export function allowedStyles({ styles }: OpenSource, icon: Icon): string[] {
+  return icon.styles.filter((style) => styles?.includes(style) ?? true);
+}
+
+export function excluder({ exclude }: OpenSource): (name: string) => boolean {
+  if (exclude.length === 0) return () => false;
+  const patterns = exclude.map((pattern) =>
+    pattern.replace(/[^a-z\d]/gi, (character) => {
+      if (character === '*') return '.*';
+      return '-_'.includes(character) ? '[-_]' : `\\${character}`;
+    }),
+  );
+  const excluded = new RegExp(`^(?:${patterns.join('|')})$`);
+  return (name) => excluded.test(name);
+}
+
+export function renamed({ rename, catalogue }: OpenSource, asked: string): string {
+  const listed =
+    typeof rename === 'object' && Object.hasOwn(rename, asked) ? rename[asked] : undefined;
+  const name: unknown = (typeof rename === 'function' ? rename(asked) : listed) ?? asked;
+  if (typeof name === 'string') return safeName(name);
+  throw new ConfigError(
+    `The option "rename" of ${catalogue.fontName} gave ${show(name)} for "${asked}". Return a string.`,
+  );
+}

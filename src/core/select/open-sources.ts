@@ -1,0 +1,147 @@
+import type * as v from 'valibot';
+import type { PlannedSource } from '../../emit/plan.ts';
+import { ConfigError } from '../../errors.ts';
+import { ensure } from '../../once.ts';
+import type { Catalogue, ProviderContext } from '../../providers/contract.ts';
+import {
+  buildOptions,
+  iconNames,
+  sourceOptions,
+  type Options,
+  type Parsed,
+} from '../config/options.ts';
+import { didYouMean } from '../../suggest.ts';
+import { parseOptions, unknownKeyWarnings } from '../config/validate.ts';
+
+/** A source as the user gave it, from a class or from a config. */
+export interface SourceSpec {
+  /** Its `provider` name; absent for a user's own class. */
+  provider?: string;
+  /** What messages call it. */
+  label: string;
+  /** A built-in provider whose `open` the user has replaced. */
+  isSubclass?: boolean;
+  icons: unknown;
+  options: unknown;
+  /** Absent for a user's own class, whose options are its own business. */
+  ownOptions?: v.ObjectEntries;
+  open(
+    ownOptions: Record<string, unknown>,
+    context: ProviderContext,
+  ): Catalogue | Promise<Catalogue>;
+}
+
+export interface SourceGroup extends PlannedSource {
+  /** Leads the file names of a source with styles. */
+  stem: string;
+  /** What the source sets for its own font files. */
+  overrides: Partial<Pick<Options, 'formats' | 'addHashInFontUrl'>>;
+}
+
+export interface OpenSource extends Parsed<typeof sourceOptions> {
+  catalogue: Catalogue;
+  /** Shared by providers of the same package, whose icons go into the same files. */
+  group: SourceGroup;
+  /** Its place among the sources that were opened together. */
+  index: number;
+  icons?: string[];
+  sort: boolean;
+  strict: boolean;
+}
+
+export async function openSources(
+  specs: SourceSpec[],
+  options: Options,
+  context: ProviderContext,
+): Promise<OpenSource[]> {
+  const groups = new Map<string, SourceGroup>();
+  const opened: OpenSource[] = [];
+  for (const spec of specs) {
+    const { label, ownOptions } = spec;
+    const common = parseOptions(sourceOptions, spec.options, label);
+    const given = spec.options as Record<string, unknown>;
+    const parsed = parseOptions(buildOptions, given, label);
+    const own = <Key extends keyof Options>(key: Key): Options[Key] | undefined =>
+      given[key] === undefined ? undefined : parsed[key];
+    if (ownOptions) {
+      const known = Object.keys({ ...ownOptions, ...sourceOptions, ...buildOptions });
+      for (const warning of unknownKeyWarnings(given, known, label)) context.warn(warning);
+    }
+    const catalogue = await spec.open(
+      { ...parseOptions(ownOptions ?? {}, given, label), styles: common.styles },
+      context,
+    );
+    checkStyles(common.styles, catalogue, label);
+
+    const group = ensure(
+      groups,
+      `${catalogue.packageInfo} ${catalogue.prefix} ${own('fontFileName')}`,
+      () => {
+        const others = [...groups.values()];
+        const free = (name: string, taken: string[]): string =>
+          numbered(name, (next) => taken.includes(next));
+        const styled = others.filter((other) => other.catalogue.styles.length > 1);
+        return {
+          id: free(
+            idOf(spec, catalogue),
+            others.map(({ id }) => id),
+          ),
+          stem: free(
+            catalogue.prefix,
+            styled.map(({ stem }) => stem),
+          ),
+          fontFileName: free(
+            own('fontFileName') ?? catalogue.fontFileName,
+            others.map(({ fontFileName }) => fontFileName),
+          ),
+          catalogue,
+          overrides: { formats: own('formats'), addHashInFontUrl: own('addHashInFontUrl') },
+        };
+      },
+    );
+    opened.push({
+      ...common,
+      index: opened.length,
+      catalogue,
+      group,
+      icons:
+        spec.icons === undefined
+          ? undefined
+          : parseOptions({ icons: iconNames }, spec, label).icons,
+      sort: own('sort') ?? options.sort,
+      strict: own('strict') ?? options.strict,
+    });
+  }
+  return opened;
+}
+
+/** The name itself, or else the first of `name-2`, `name-3` and so on that is free. */
+export function numbered(name: string, isTaken: (name: string) => boolean): string {
+  let candidate = name;
+  for (let number = 2; isTaken(candidate); number++) candidate = `${name}-${number}`;
+  return candidate;
+}
+
+/** Lock files store this, so it must not depend on which other sources there are. */
+function idOf({ provider }: SourceSpec, { prefix }: Catalogue): string {
+  if (provider === undefined) return prefix;
+  return provider.replace(/\d+$/, '') === prefix ? provider : `${provider}-${prefix}`;
+}
+
+function checkStyles(styles: string[] | undefined, catalogue: Catalogue, label: string): void {
+  const wrong = styles?.find((style) => !catalogue.styles.includes(style));
+  if (wrong === undefined) return;
+  throw new ConfigError(
+    `The option "styles" of ${label} cannot have "${wrong}": ${catalogue.fontName} has ` +
+      `${catalogue.styles.join(', ')}.${didYouMean(wrong, catalogue.styles)}`,
+  );
+}
+
+const STYLE_ORDER =
+  'normal solid regular brands filled outlined round rounded sharp two-tone'.split(' ');
+
+/** Every style of these sources. An icon's default is the first of these that it has. */
+export function orderedStyles(sources: readonly { catalogue: Catalogue }[]): string[] {
+  const present = new Set(sources.flatMap(({ catalogue }) => catalogue.styles));
+  return [...new Set([...STYLE_ORDER, ...present])].filter((style) => present.has(style));
+}

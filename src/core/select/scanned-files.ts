@@ -1,0 +1,64 @@
+import { dirname, resolve } from 'node:path';
+import { GENERATED_MARK } from '../../emit/stylesheets/sheets.ts';
+import { codeOf, IconweldError, messageOf } from '../../errors.ts';
+import { findFiles, shownPath, splitGlob } from '../../globs.ts';
+import { borrowFile } from '../../read-file.ts';
+import { ensure } from '../../once.ts';
+import type { ProviderContext } from '../../providers/contract.ts';
+import { decodeText, utf16Encoding } from '../../text.ts';
+import { readManifest, type Manifest } from '../write/ownership.ts';
+
+const MAX_SCANNED_BYTES = 32e6;
+
+const isText = (start: Buffer): boolean =>
+  !start.subarray(0, 4096).includes(0) || Boolean(utf16Encoding(start));
+
+/** Undefined for a binary file, or one that has just been deleted. */
+function readText(path: string): string | undefined {
+  try {
+    const bytes = borrowFile(path, MAX_SCANNED_BYTES, isText);
+    return bytes && decodeText(bytes);
+  } catch (cause) {
+    if (codeOf(cause) === 'ENOENT') return undefined;
+    throw new IconweldError(
+      `Cannot scan ${path}: ${messageOf(cause)}. Leave it out with a glob that starts with "!".`,
+      { cause },
+    );
+  }
+}
+
+type Context = Pick<ProviderContext, 'cwd' | 'outDir' | 'warn' | 'watch'>;
+
+/** Passes each text file that the globs name to `visit`, less iconweld's own output and config. */
+export async function eachScannedFile(
+  globs: string[],
+  context: Context,
+  visit: (file: string, text: string) => void,
+): Promise<void> {
+  const { cwd, outDir } = context;
+  for (const glob of globs) {
+    if (!glob.startsWith('!')) context.watch(splitGlob(glob, cwd).base);
+  }
+  const matches = await findFiles(globs, { cwd, skip: outDir ? [outDir] : [] });
+  if (matches.length === 0)
+    context.warn(`"scan" matches no file: ${globs.join(', ')} in ${resolve(cwd)}.`);
+  const written = new Map(outDir ? [...readManifest(outDir), ...readManifest(outDir, true)] : []);
+  const manifests = new Map<string, Manifest>();
+  // Another build's JSON and minified sheets have no mark to tell them by.
+  const isOthersOutput = (path: string): boolean =>
+    /\.(s?css|json)$/.test(path) &&
+    [dirname(path), dirname(dirname(path))].some((dir) =>
+      ensure(manifests, dir, () => readManifest(dir)).has(path),
+    );
+  for (const { path } of matches) {
+    if (
+      written.has(path) ||
+      isOthersOutput(path) ||
+      /iconweld\.config\.\w+$|\.map$|(-lock\.(json|yaml)|\.lock)$/.test(path)
+    )
+      continue;
+    const text = readText(path);
+    if (text !== undefined && !text.slice(0, 300).includes(GENERATED_MARK))
+      visit(shownPath(cwd, path), text);
+  }
+}

@@ -1,0 +1,144 @@
+import { ensure, once } from '../../once.ts';
+import type { Icon } from '../../providers/contract.ts';
+import type { ClassFindings, ClassUse } from '../../scan/classes.ts';
+import type { Place } from '../../scan/source-text.ts';
+import type { Reporter } from '../config/reporter.ts';
+import type { Findings } from './scan-for-uses.ts';
+import { allowedStyles, excluder, findIcon, renamed, type Selected } from './listed-icons.ts';
+import { orderedStyles, type OpenSource } from './open-sources.ts';
+import { didYouMean } from '../../suggest.ts';
+
+export function placeLabel({ file, line }: Place): string {
+  return line > 0 ? `${file}:${line}` : file;
+}
+
+/** The uses of each class, in the order of their first appearance. */
+export function byClass(uses: ClassUse[]): Map<string, ClassUse[]> {
+  const grouped = new Map<string, ClassUse[]>();
+  for (const use of uses) ensure(grouped, use.className, () => []).push(use);
+  return grouped;
+}
+
+/** The styles that these uses call for, of those that the source offers. */
+export function stylesUsed(
+  source: OpenSource,
+  icon: Icon,
+  uses: ClassUse[],
+  scripted: ReadonlySet<string>,
+  styleOf: (className: string) => string | undefined,
+): string[] {
+  const offered = orderedStyles([source]).filter((style) =>
+    allowedStyles(source, icon).includes(style),
+  );
+  if (uses.some(({ styles }) => !styles)) return offered;
+  const standIn = (className: string): string =>
+    offered.find((style) => style === styleOf(className)) ?? offered[0];
+  const wanted = new Set([
+    ...uses.flatMap(({ styles = [] }) => styles.map(standIn)),
+    ...[...scripted].map(styleOf),
+  ]);
+  return offered.filter((style) => wanted.has(style));
+}
+
+export function warnOfDynamicNames(
+  { classes, names, ligatures }: Findings,
+  reporter: Reporter,
+): void {
+  const warn = (place: Place, what: string): void =>
+    reporter.warn(
+      `${placeLabel(place)}: ${what} at run time, so the scan cannot see it. ` +
+        'Safelist its names in a source\'s "icons", then mark the line with an iconweld-ignore comment.',
+    );
+  for (const use of classes.dynamic) warn(use, `"${use.start}..." is built`);
+  for (const place of [...names.dynamic, ...ligatures.dynamic])
+    warn(place, "this icon's name comes");
+}
+
+interface Found {
+  source: OpenSource;
+  icon: Icon;
+  asked: string;
+  name: string;
+}
+
+/** Finds the icon that a name in markup means: in the first source that has it, or the one that its suffix names. */
+function resolver(sources: OpenSource[]): (name: string) => Found | undefined {
+  const lookUps = sources.map((source) => {
+    const isExcluded = excluder(source);
+    const { rename, catalogue, icons = [] } = source;
+    const oldNames = once(() => {
+      const candidates =
+        typeof rename === 'function' ? [...catalogue.names(), ...icons] : Object.keys(rename ?? {});
+      return new Map(candidates.map((old) => [renamed(source, old), old]));
+    });
+    return (name: string): Found | undefined => {
+      const asked = oldNames().get(name) ?? name;
+      const icon =
+        isExcluded(asked) || renamed(source, asked) !== name
+          ? undefined
+          : findIcon(catalogue, asked);
+      return icon && allowedStyles(source, icon).length > 0
+        ? { source, icon, asked, name }
+        : undefined;
+    };
+  });
+  const isLoose = ({ source, icon, asked }: Found): boolean =>
+    Boolean(source.catalogue.looseAliases) &&
+    icon.name !== asked.replaceAll('_', '-') &&
+    !source.icons?.includes(asked);
+  return (name) => {
+    let loose: Found | undefined;
+    for (const lookUp of lookUps) {
+      const found = lookUp(name);
+      if (found && !isLoose(found)) return found;
+      loose ??= found;
+    }
+    const suffixed = ['id', 'prefix'].flatMap((kind) =>
+      sources.flatMap(({ group, catalogue }, index) => {
+        const suffix = `-${kind === 'id' ? group.id : catalogue.prefix}`;
+        return (name.endsWith(suffix) && lookUps[index](name.slice(0, -suffix.length))) || [];
+      }),
+    );
+    return suffixed[0] ?? loose;
+  };
+}
+
+/** The icons that classes under the build's own prefix call for. */
+export function selectScanned(
+  sources: OpenSource[],
+  { uses, scripted }: ClassFindings,
+  prefix: string,
+  strict: boolean,
+  reporter: Reporter,
+): Selected[] {
+  const resolve = resolver(sources);
+  const allNames = once(() => sources.flatMap(({ catalogue }) => catalogue.names()));
+  const own = byClass(uses.filter(({ className }) => className.startsWith(`${prefix}-`)));
+  return [...own].flatMap(([className, places]): Selected[] => {
+    const writtenAs = className.slice(prefix.length + 1);
+    const found = resolve(writtenAs);
+    if (!found) {
+      const hint = didYouMean(writtenAs, allNames());
+      for (const place of places.filter(({ silent }) => !silent).slice(0, 20)) {
+        reporter.miss(
+          `${placeLabel(place)}: no source has the icon "${writtenAs}".${hint || ' Add a source that has it.'}`,
+          strict,
+        );
+      }
+      return [];
+    }
+    const styleOf = (styleClass: string): string => styleClass.slice(prefix.length + 1);
+    const styles = stylesUsed(found.source, found.icon, places, scripted, styleOf);
+    const lacking = places.find(
+      (place) =>
+        place.styles?.length === 1 && place.styles[0] && !styles.includes(styleOf(place.styles[0])),
+    );
+    if (lacking && !lacking.silent) {
+      reporter.warn(
+        `${placeLabel(lacking)}: "${writtenAs}" of ${found.source.catalogue.fontName} has no ${lacking.styles?.[0]}, ` +
+          `so its ${styles[0]} style stands in. To take it from another source, add that source's prefix to its name.`,
+      );
+    }
+    return [{ ...found, styles, explicit: true, writtenAs: [writtenAs], places }];
+  });
+}

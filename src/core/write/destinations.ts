@@ -1,0 +1,35 @@
+import { basename, dirname, relative, resolve } from 'node:path';
+import type { Settings } from '../../emit/plan.ts';
+import { isDirectory, withSlashes } from '../../globs.ts';
+import type { Job } from '../compile.ts';
+
+/** Where `paths` sends an output. */
+export interface Destination {
+  dir: string;
+  /** A new name for the output's main file. */
+  file?: string;
+}
+
+/** By output. A path that ends in an extension names a file. */
+export function destinationsOf({ cwd, options }: Job): Map<string, Destination> {
+  return new Map(
+    Object.entries(options.paths).map(([output, given]) => {
+      const path = resolve(cwd, withSlashes(given));
+      const isFile =
+        output !== 'webfonts' && /[^/\\.]\.[a-z]\w*$/i.test(given) && !isDirectory(path);
+      return [output, isFile ? { dir: dirname(path), file: basename(path) } : { dir: path }];
+    }),
+  );
+}
+
+/** What emitters need for the URLs between outputs. */
+export function folderSettings(
+  destinations: Map<string, Destination>,
+  outDir: string,
+): Pick<Settings, 'folders' | 'root'> {
+  const folders = [...destinations].map(([output, { dir }]) => [
+    output,
+    withSlashes(relative(outDir, dir)),
+  ]);
+  return { folders: Object.fromEntries(folders), root: withSlashes(outDir) };
+}

@@ -1,0 +1,101 @@
+import { join, posix, relative, resolve } from 'node:path';
+import { folderOf } from '../../emit/folders.ts';
+import { isEmpty, type OutputFile, type Plan } from '../../emit/plan.ts';
+import { EMITTERS, isOutputName, OUTPUT_NAMES, type OutputName } from '../../emit/registry.ts';
+import { templateContext } from '../../emit/template-context.ts';
+import { ConfigError } from '../../errors.ts';
+import type { Compilation } from '../compile.ts';
+
+export interface PlacedFile {
+  output: OutputName | 'template';
+  /** `paths` sent it among the user's own files. */
+  isMoved?: boolean;
+  /** One of `outputPackages`. */
+  ofPackage?: boolean;
+  /** Absolute. */
+  path: string;
+  data: Buffer;
+}
+
+/** All that a build puts on disk. */
+export interface Delivery {
+  outDir: string;
+  /** The folders that the user named. Nothing outside them is written or removed. */
+  roots: string[];
+  files: PlacedFile[];
+  /** It joins earlier additions to the folder, and makes none of them stale. */
+  isAddition?: boolean;
+  /** The folder is iconweld's own, so that no file in it is somebody else's. */
+  ownsFolder?: boolean;
+}
+
+const earlyFiles = new WeakMap<Plan['icons'], Map<OutputName, OutputFile[]>>();
+
+/** Runs the chosen emitters that need no fonts, and keeps their files for `placeOutputs`. */
+export function emitEarly(plan: Plan): void {
+  const early = OUTPUT_NAMES.filter(
+    (name) => EMITTERS[name].early && plan.settings.writeOutFiles.includes(name),
+  );
+  earlyFiles.set(plan.icons, new Map(early.map((name) => [name, EMITTERS[name].emit(plan)])));
+}
+
+/** Runs these emitters and the user's templates, and gives each file its place. */
+export function placeOutputs(
+  { plan, packages, options, outDir, destinations, templates }: Compilation,
+  wanted: readonly OutputName[] = options.writeOutFiles,
+): Delivery {
+  const chosen = OUTPUT_NAMES.filter((output) => wanted.includes(output) || templates.has(output));
+  const place = (one: Plan, root: string, output: OutputName): PlacedFile[] => {
+    const destination = one === plan ? destinations.get(output) : undefined;
+    const main = EMITTERS[output].main?.(one.settings.fontFileName);
+    const template = templates.get(output);
+    const files =
+      template && main
+        ? [{ name: main, data: template(templateContext(one, output), destination?.file ?? main) }]
+        : (earlyFiles.get(one.icons)?.get(output) ?? EMITTERS[output].emit(one));
+    return files.map(({ name, data }) => ({
+      output,
+      ofPackage: one !== plan,
+      isMoved: destination !== undefined,
+      path: resolve(
+        root,
+        folderOf(one.settings, output),
+        name === main ? (destination?.file ?? name) : name,
+      ),
+      data: typeof data === 'string' ? Buffer.from(data) : data,
+    }));
+  };
+  const placeAll = (one: Plan, root: string): PlacedFile[] =>
+    isEmpty(one) ? [] : chosen.flatMap((output) => place(one, root, output));
+  const ownFiles = [...templates]
+    .filter(([key]) => !isOutputName(key) && !isEmpty(plan))
+    .map(([key, template]): PlacedFile => {
+      const folders = { ...plan.settings.folders, template: posix.dirname(key) };
+      const context = templateContext(
+        { ...plan, settings: { ...plan.settings, folders } },
+        'template',
+      );
+      return {
+        output: 'template',
+        path: join(outDir, key),
+        data: Buffer.from(template(context, key)),
+      };
+    });
+  const files = [
+    ...placeAll(plan, outDir),
+    ...ownFiles,
+    ...packages.flatMap((one) =>
+      placeAll(one, join(outDir, 'packages', one.settings.fontFileName)),
+    ),
+  ];
+
+  // Without letter case, as on Windows and macOS.
+  const paths = new Set<string>();
+  const repeat = files.find(({ path }) => paths.size === paths.add(path.toLowerCase()).size);
+  if (repeat) {
+    throw new ConfigError(
+      `Two outputs would both be written to ${relative(outDir, repeat.path)}. Change "fontFileName", "paths" or "templates".`,
+    );
+  }
+  return { outDir, roots: [outDir, ...[...destinations.values()].map(({ dir }) => dir)], files };
+}

@@ -1,0 +1,61 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { cssString } from '../../emit/stylesheets/css-text.ts';
+import type { TemplateContext } from '../../emit/template-context.ts';
+import { ConfigError, messageOf } from '../../errors.ts';
+import { withSlashes } from '../../globs.ts';
+import { decodeText } from '../../text.ts';
+import type { Job } from '../compile.ts';
+import { show } from '../config/validate.ts';
+
+/** `file` is the name that the text will have. */
+export type Template<Context = TemplateContext> = (context: Context, file: string) => string;
+
+const MARKUP_FILE = /\.(x?html?|svg|xml|vue|svelte)$/i;
+
+/** Values are escaped only for markup. Under `strict`, a misspelt field is an error. */
+export async function handlebarsTemplate(path: string, strict: boolean): Promise<Template<object>> {
+  const handlebars = (await import('handlebars')).default.create();
+  handlebars.registerHelper({
+    json: (value: unknown) => JSON.stringify(value),
+    cssString: (value: unknown) => cssString(String(value)),
+  });
+  return (context, file) => {
+    try {
+      return handlebars.compile(decodeText(readFileSync(path)), {
+        strict,
+        noEscape: !MARKUP_FILE.test(file),
+      })(context);
+    } catch (cause) {
+      throw new ConfigError(`Cannot use the template ${path}: ${messageOf(cause)}`, { cause });
+    }
+  };
+}
+
+function checked(key: string, template: (context: TemplateContext) => unknown): Template {
+  return (context) => {
+    let text: unknown;
+    try {
+      text = template(context);
+    } catch (cause) {
+      throw new ConfigError(`The template "${key}" failed: ${messageOf(cause)}`, { cause });
+    }
+    if (typeof text === 'string') return text;
+    throw new ConfigError(`The template "${key}" gave ${show(text)}. Return a string.`);
+  };
+}
+
+/** By the output that each replaces, or the file that it makes. */
+export async function loadTemplates({ cwd, options, watch }: Job): Promise<Map<string, Template>> {
+  const templates = new Map<string, Template>();
+  for (const [key, template] of Object.entries(options.templates)) {
+    if (typeof template === 'function') {
+      templates.set(key, checked(key, template));
+      continue;
+    }
+    const path = resolve(cwd, withSlashes(template));
+    watch?.(path);
+    templates.set(key, await handlebarsTemplate(path, true));
+  }
+  return templates;
+}

@@ -1,0 +1,58 @@
+import type { Glyph } from '../../font/glyph.ts';
+import { hex } from '../../text.ts';
+import type { PlannedIcon, Variant } from '../plan.ts';
+
+export interface ToneValues {
+  code: string;
+  opacity: string;
+  margin: string;
+}
+
+/** What one selector of an icon draws. `style` is absent for the default style. */
+export type IconRule = { style?: string } & (
+  | { kind: 'glyph'; code: string; unhinted: boolean }
+  | ({ kind: 'tone' } & ToneValues)
+  | { kind: 'noTone' }
+);
+
+export function toneValues({ glyph, tone }: Variant): ToneValues | undefined {
+  if (!tone) return undefined;
+  const width = Number((glyph.advance / glyph.unitsPerEm).toFixed(4));
+  return { code: hex(tone.codePoint), opacity: String(tone.opacity), margin: `${-width}em` };
+}
+
+function sameGlyph(a: Glyph, b: Glyph): boolean {
+  return a.advance === b.advance && a.data.equals(b.data);
+}
+
+export function iconRules({ variants }: PlannedIcon): IconRule[] {
+  const [standard] = variants;
+  return variants.flatMap((variant) => {
+    const style = variant === standard ? undefined : variant.style;
+    const inherited =
+      variant.codePoint === standard.codePoint ||
+      (!variant.variable && !standard.variable && sameGlyph(variant.glyph, standard.glyph));
+    const tone = toneValues(variant);
+    const rules: IconRule[] = [];
+    if (!style || !inherited)
+      rules.push({
+        style,
+        kind: 'glyph',
+        code: hex(variant.codePoint),
+        unhinted: variant.unhinted,
+      });
+    if (tone) rules.push({ style, kind: 'tone', ...tone });
+    else if (standard.tone) rules.push({ style, kind: 'noTone' });
+    return rules;
+  });
+}
+
+export function iconSelector(prefix: string, name: string, { style, kind }: IconRule): string {
+  const pseudo = kind === 'glyph' ? 'before' : 'after';
+  return `${style ? `.${prefix}-${style}` : ''}.${prefix}-${name}::${pseudo}`;
+}
+
+/** Quoted only where CSS needs it, as Sass writes it. */
+export function attributeSelector(name: string): string {
+  return `[data-icon=${/^\d/.test(name) ? `"${name}"` : name}]`;
+}

@@ -1,0 +1,125 @@
+import { join, parse } from 'node:path';
+import { wholeStylesheet } from '../../emit/stylesheets/css.ts';
+import { isEmpty, type EncodedFont } from '../../emit/plan.ts';
+import { DEFAULT_OUTPUTS } from '../../emit/registry.ts';
+import { sheetsOf } from '../../emit/stylesheets/sheets.ts';
+import { textFontCss, type TextFont } from '../../emit/stylesheets/text-font-css.ts';
+import { fontsOf } from '../../emit/webfonts.ts';
+import { ConfigError } from '../../errors.ts';
+import { findFiles, splitGlob } from '../../globs.ts';
+import type { BundleJob } from './options.ts';
+import { Cache } from '../../core/cache/cache.ts';
+import { compile, reporterOf, type Compilation } from '../../core/compile.ts';
+import type { FontNaming } from '../../core/plan/make-faces.ts';
+import { placeOutputs } from '../../core/write/place-outputs.ts';
+import { lockUpdate } from '../../core/build.ts';
+import { numbered } from '../../core/select/open-sources.ts';
+import { makeTextFont } from '../../text-font/make-text-font.ts';
+import { writeDelivery } from '../../core/write/write.ts';
+
+/** What a bundler is given: one stylesheet, whose URLs name fonts beside it as `./name`. */
+export interface Bundle {
+  css: string;
+  /** Each font's files, the most compact first. */
+  fonts: EncodedFont[][];
+}
+
+export const STYLESHEET = 'iconweld.css';
+
+export function filesOf({ css, fonts }: Bundle): { name: string; data: Buffer }[] {
+  return [...fonts.flat(), { name: STYLESHEET, data: Buffer.from(css) }];
+}
+
+async function textFonts(
+  { fonts, root, job }: BundleJob,
+  naming: FontNaming,
+  taken: Set<string>,
+): Promise<TextFont[]> {
+  if (fonts.length === 0) return [];
+  const cache = new Cache(
+    job.options.cache ? { cwd: job.cwd, name: `text fonts ${root}` } : undefined,
+  );
+  const reporter = reporterOf(job);
+  const made: TextFont[] = [];
+  for (const { files, local, text, family, display } of fonts) {
+    for (const glob of files) job.watch?.(splitGlob(glob.replace(/^!/, ''), root).base);
+    const found = (await findFiles(files, { cwd: root })).filter(({ path }) =>
+      /\.(woff2?|[ot]tf)$/i.test(path),
+    );
+    if (found.length === 0)
+      throw new ConfigError(
+        `"fonts" matches no font file: ${files.join(', ')} in ${root}. Check the path.`,
+      );
+    // One font in several formats is declared once.
+    for (const path of new Map(
+      found.map((match) => [match.path.replace(/\.\w+$/, ''), match.path]),
+    ).values()) {
+      const characters = text === undefined ? undefined : { text, codePoints: [] };
+      const stem = numbered(parse(path).name.replace(/[^\w.-]+/g, '-'), (name) => taken.has(name));
+      taken.add(stem);
+      const font = await makeTextFont(path, characters, { ...naming, stem }, cache, (message) =>
+        reporter.warn(message),
+      );
+      made.push({ ...font, family: family ?? font.family, local: [local ?? []].flat(), display });
+    }
+  }
+  cache.save();
+  return made;
+}
+
+/** The lock file, and the outputs that the bundler does not stand in for. False if another build changed the lock first. */
+async function writeBeside(compilation: Compilation, hasOutDir: boolean): Promise<boolean> {
+  const { options, destinations } = compilation;
+  const wanted = options.writeOutFiles.filter(
+    (output) => !DEFAULT_OUTPUTS.includes(output) || destinations.has(output),
+  );
+  const delivery = placeOutputs({ ...compilation, packages: [] }, wanted);
+  const homeless = hasOutDir ? undefined : delivery.files.find(({ isMoved }) => !isMoved);
+  if (homeless)
+    throw new ConfigError(
+      `The output "${homeless.output}" has no place to go. Set "outDir", or give it an entry in "paths".`,
+    );
+  return writeDelivery({ ...delivery, isAddition: true }, lockUpdate(compilation));
+}
+
+/** Builds into `dir`, as real files, which every bundler's CSS and asset handling can take. */
+export async function buildBundle(
+  request: BundleJob,
+  dir: string,
+  hashFileNames: boolean,
+): Promise<Bundle> {
+  const naming = { formats: request.job.options.formats, addHashInFontUrl: false, hashFileNames };
+  const job = {
+    ...request.job,
+    options: { ...request.job.options, ...naming, formats: [...naming.formats] },
+    outDir: request.job.outDir ?? dir,
+  };
+  const bundle: Bundle = { css: '', fonts: [] };
+  if (job.sources.length > 0 || request.fonts.length === 0) {
+    const compilation = await compile(job);
+    if (!(await writeBeside(compilation, request.job.outDir !== undefined)))
+      return buildBundle(request, dir, hashFileNames);
+    const { plan, cache } = compilation;
+    cache.save();
+    // Minifiers keep a comment that starts with `!`, and the licences ask for the credit.
+    if (!isEmpty(plan))
+      bundle.css = `${sheetsOf(plan)[0].banner?.replace('/*', '/*!')}\n${wholeStylesheet(plan, { fontsUrl: '.' })}\n`;
+    if (!plan.settings.inline) bundle.fonts = fontsOf(plan).map(({ files }) => files);
+  }
+  const stems = new Set(bundle.fonts.map(([{ name }]) => parse(name).name));
+  for (const font of await textFonts(request, naming, stems)) {
+    bundle.css += textFontCss(font, '.');
+    bundle.fonts.push(font.files);
+  }
+  await writeDelivery({
+    outDir: dir,
+    roots: [dir],
+    files: filesOf(bundle).map(({ name, data }) => ({
+      output: 'webfonts',
+      path: join(dir, name),
+      data,
+    })),
+    ownsFolder: true,
+  });
+  return bundle;
+}

@@ -1,0 +1,86 @@
+import { dirname } from 'node:path';
+import * as v from 'valibot';
+import { defaultOutDir, starterConfig } from '../../project/init/starter-config.ts';
+import type { Job } from '../../core/compile.ts';
+import { configPath, findConfigFile, readDataFile } from '../../core/config/find-and-read.ts';
+import { jobOfConfig, type Config } from '../../core/config/job-of-config.ts';
+import { globs, type Input, type Parsed } from '../../core/config/options.ts';
+import { isRecord, parseOptions } from '../../core/config/validate.ts';
+
+const textFontOptions = {
+  /** Font files or globs. */
+  files: globs,
+  /** The names of installed copies to try first. */
+  local: v.optional(v.union([v.string(), v.array(v.string())])),
+  /** The characters to keep; all of them unless given. */
+  text: v.optional(v.string()),
+  /** In place of the family that each file names. */
+  family: v.optional(v.string()),
+  display: v.optional(v.picklist(['auto', 'block', 'swap', 'fallback', 'optional'])),
+};
+
+const pluginOptions = {
+  /** The config file, where it is not `iconweld.config.*` in the project's root. */
+  config: v.optional(v.string()),
+  /** In Vite, puts the CSS into each page with no import. */
+  inject: v.optional(v.picklist(['link', 'style'])),
+  /** In Vite, adds a preload tag for each font. */
+  preload: v.optional(v.boolean(), false),
+  /** The app's text fonts. */
+  fonts: v.optional(
+    v.array(
+      v.pipe(
+        v.union(
+          [v.string(), v.custom<Input<typeof textFontOptions>>(isRecord)],
+          'expected a glob or an object with "files"',
+        ),
+        v.transform((font) => (typeof font === 'string' ? { files: font } : font)),
+        v.strictObject(
+          textFontOptions,
+          `expected an object with ${Object.keys(textFontOptions).join(', ')}`,
+        ),
+      ),
+    ),
+    [],
+  ),
+};
+
+export interface PluginOptions extends Partial<Config>, Input<typeof pluginOptions> {}
+
+/** A plugin's options, joined with the config file and checked. */
+export interface BundleJob extends Parsed<typeof pluginOptions> {
+  job: Job;
+  /** The bundler's root, where the paths in `fonts` start. */
+  root: string;
+}
+
+/**
+ * Options with `sources` are the whole config. Others are laid over the config file or, where there
+ * is none, over what `iconweld init` would write.
+ */
+export async function bundleJob(
+  given: PluginOptions,
+  root: string,
+  watch: (path: string) => void,
+): Promise<BundleJob> {
+  const own = parseOptions(pluginOptions, given, 'the plugin');
+  const options = Object.fromEntries(
+    Object.entries(given).filter(([key, value]) => !(key in pluginOptions) && value !== undefined),
+  );
+  const found = (): string | undefined =>
+    'sources' in options ? undefined : (findConfigFile(root) ?? findConfigFile(process.cwd()));
+  const file = own.config === undefined ? found() : configPath(root, own.config);
+  if (file !== undefined) watch(file);
+  const base = async (): Promise<unknown> => {
+    if (file !== undefined) return readDataFile(file);
+    if ('sources' in options || (own.fonts.length > 0 && Object.keys(options).length === 0))
+      return { sources: [] };
+    return { ...(await starterConfig(root, defaultOutDir(root))).config, outDir: undefined };
+  };
+  const config = await base();
+  const job = jobOfConfig(
+    isRecord(config) ? { ...config, ...options } : config,
+    file === undefined ? root : dirname(file),
+  );
+  return { ...own, root, job: { ...job, watch } };
+}

@@ -1,0 +1,214 @@
+import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { ConfigError, IconweldError } from '../../errors.ts';
+import { withSlashes } from '../../globs.ts';
+import { Cache } from '../../core/cache/cache.ts';
+import { handleOf, openOffers, type Offer } from '../sources/offers.ts';
+import type { ConfigData, SourceEntry } from './json-changes.ts';
+import { Drawer } from '../../core/plan/draw.ts';
+import { entryOfHandle, entryOfPath, parseReference } from '../sources/references.ts';
+import { ALL_ICONS, excluder, findIcon, renamed } from '../../core/select/listed-icons.ts';
+import { didYouMean } from '../../suggest.ts';
+
+/** One icon of one of the config's sources. */
+interface Target {
+  offer: Offer;
+  entry: SourceEntry;
+  name: string;
+}
+
+/** Adds and removes icons in a config's data. Every name is checked against its source. */
+export class IconEditor {
+  /** What the user should know beyond the change itself. */
+  readonly notes: string[] = [];
+  readonly config: ConfigData;
+  private readonly dir: string;
+  private readonly cwd: string;
+
+  /** `dir` is the config's folder, and `cwd` the one that the user's paths start from. */
+  constructor(config: ConfigData, dir: string, cwd = dir) {
+    this.config = config;
+    this.dir = dir;
+    this.cwd = cwd;
+  }
+
+  async add(text: string): Promise<void> {
+    for (const target of await this.resolve(text, true)) this.include(target);
+  }
+
+  async remove(text: string): Promise<void> {
+    const targets = (await this.resolve(text, false)).filter((target) => this.isListed(target));
+    if (targets.length === 0) {
+      throw new IconweldError(
+        `The config does not list ${text}.${this.config.scan ? ' If the scan finds it, remove it from the markup.' : ''}`,
+      );
+    }
+    for (const target of targets) this.leaveOut(target);
+    this.dropEmptyFileSources();
+  }
+
+  /** The name stays, and its drawing now comes from here. */
+  async update(text: string): Promise<void> {
+    const before = await this.configured();
+    for (const target of await this.resolve(text, true)) {
+      const former = before.flatMap((offer) => this.named(offer, target.name));
+      const replaced = former.filter(
+        (one) => this.isListed(one) || (this.config.scan && one.offer.index <= target.offer.index),
+      );
+      if (replaced.length === 0)
+        throw new IconweldError(
+          `The config has no icon "${target.name}" to update. Add it with: iconweld add ${text}`,
+        );
+      for (const one of replaced) if (one.entry !== target.entry) this.leaveOut(one, true);
+      this.include(target);
+    }
+    this.dropEmptyFileSources();
+  }
+
+  include({ offer, entry, name }: Target): void {
+    const others = entry.exclude?.filter((excluded) => excluded !== name);
+    if (others && others.length !== entry.exclude?.length)
+      entry.exclude = others.length > 0 ? others : undefined;
+    if (excluder({ ...offer, exclude: others ?? [] })(name)) {
+      throw new ConfigError(
+        `A pattern in "exclude" of sources[${offer.index}] leaves out "${name}". Change that pattern.`,
+      );
+    }
+    if (!this.takesAll(offer, entry) && !entry.icons?.includes(name))
+      entry.icons = [...(entry.icons ?? []), name];
+  }
+
+  private leaveOut({ offer, entry, name }: Target, fromScanToo = false): void {
+    const icon = findIcon(offer.catalogue, name);
+    const file = icon && entry.provider === 'svg' ? this.fileOf(offer, name) : undefined;
+    const files = [entry.files ?? []].flat() as string[];
+    const otherFiles = files.filter(
+      (one) => resolve(this.dir, withSlashes(String(entry.dir ?? '.')), withSlashes(one)) !== file,
+    );
+    if (otherFiles.length === files.length) return this.unlist({ offer, entry, name }, fromScanToo);
+    entry.icons &&= entry.icons.filter((listed) => listed !== name);
+    entry.files = otherFiles;
+  }
+
+  /** Its source still offers it. */
+  unlist({ offer, entry, name }: Target, fromScanToo = false): void {
+    entry.icons &&= entry.icons.filter((listed) => listed !== name);
+    if (
+      name !== ALL_ICONS &&
+      (this.takesAll(offer, entry) ||
+        this.isCompanion(offer, entry, name) ||
+        (fromScanToo && this.config.scan))
+    ) {
+      entry.exclude = [...new Set([...(entry.exclude ?? []), name])];
+    }
+  }
+
+  private dropEmptyFileSources(): void {
+    this.config.sources = this.config.sources.filter(
+      ({ files }) => !Array.isArray(files) || files.length > 0,
+    );
+  }
+
+  private takesAll({ catalogue }: Offer, { icons }: SourceEntry): boolean {
+    return icons
+      ? icons.includes(ALL_ICONS)
+      : Boolean(catalogue.wholeByDefault) && !this.config.scan;
+  }
+
+  private isCompanion({ catalogue }: Offer, { icons = [] }: SourceEntry, name: string): boolean {
+    return icons.some((listed) => catalogue.companions?.(listed).includes(name));
+  }
+
+  private isListed({ offer, entry, name }: Target): boolean {
+    const isIn =
+      entry.icons?.includes(name) ||
+      this.takesAll(offer, entry) ||
+      this.isCompanion(offer, entry, name);
+    return isIn && !excluder(offer)(name);
+  }
+
+  private fileOf({ catalogue }: Offer, name: string): string {
+    return catalogue.find(name)?.file ?? '';
+  }
+
+  /** Under the name that it has in its source, or the one that `rename` gives it. */
+  private named(offer: Offer, wanted: string): Target[] {
+    const old = Object.keys(typeof offer.rename === 'object' ? offer.rename : {}).find(
+      (one) => renamed(offer, one) === wanted,
+    );
+    const name = old ?? wanted;
+    return name === ALL_ICONS || findIcon(offer.catalogue, name)
+      ? [{ offer, entry: this.config.sources[offer.index], name }]
+      : [];
+  }
+
+  private async configured(): Promise<Offer[]> {
+    const faults: string[] = [];
+    const offers = await openOffers(
+      this.config,
+      this.dir,
+      (message) => faults.push(message),
+      false,
+    );
+    if (offers.length < this.config.sources.length) throw new IconweldError(faults.join('\n'));
+    return offers;
+  }
+
+  private async resolve(text: string, adding: boolean): Promise<Target[]> {
+    const reference = parseReference(text, this.cwd);
+    if ('path' in reference) return this.resolvePath(reference.path, adding);
+    const { handle, names } = reference;
+    if (adding && handle && !this.config.sources.some((entry) => handleOf(entry) === handle)) {
+      this.config.sources.push(entryOfHandle(handle));
+    }
+    const offers = (await this.configured()).filter((offer) => !handle || offer.handle === handle);
+    return names.flatMap((name) => {
+      const targets = offers.flatMap((offer) => this.named(offer, name));
+      if (adding && new Set(targets.map(({ offer }) => offer.handle)).size > 1) {
+        const [taken, ...others] = targets.map(({ offer }) => `${offer.handle}:${name}`);
+        this.notes.push(
+          `"${name}" was taken as ${taken}. For another source's, write ${others.join(' or ')}.`,
+        );
+      }
+      if (targets.length > 0 || !adding) return adding ? targets.slice(0, 1) : targets;
+      const hint = didYouMean(
+        name,
+        offers.flatMap(({ catalogue }) => catalogue.names()),
+      );
+      throw new IconweldError(
+        `${handle ? offers[0].catalogue.fontName : 'The config'} has no icon "${name}".${hint || ' Search for a name that exists.'}`,
+      );
+    });
+  }
+
+  private async resolvePath(path: string, adding: boolean): Promise<Target[]> {
+    const within = async (): Promise<Target[]> =>
+      (await this.configured())
+        .filter(({ handle }) => handle === 'svg')
+        .flatMap((offer) =>
+          offer.catalogue
+            .names()
+            .filter((name) => this.fileOf(offer, name) === path)
+            .flatMap((name) => this.named(offer, name)),
+        );
+    let targets = await within();
+    if (targets.length === 0 && adding) {
+      const entry = entryOfPath(path, this.dir);
+      const isSame = ({ provider, dir, files }: SourceEntry): boolean =>
+        provider === 'svg' &&
+        !files &&
+        typeof dir === 'string' &&
+        resolve(this.dir, withSlashes(dir)) === path;
+      const known = this.config.sources.find((one) => isSame(one) || isDeepStrictEqual(one, entry));
+      if (known) known.icons = entry.icons;
+      else this.config.sources.push(entry);
+      targets = await within();
+    }
+    for (const { offer, name } of adding ? targets : []) {
+      const source = offer.catalogue.find(name)?.glyph('normal');
+      const drawn = source && (await new Drawer(new Cache()).draw(source, 'normal'));
+      this.notes.push(...(drawn?.warnings ?? []));
+    }
+    return targets;
+  }
+}

@@ -1,0 +1,50 @@
+import { readFileSync } from 'node:fs';
+import { basename, relative } from 'node:path';
+import { isEmpty } from '../emit/plan.ts';
+import { IconweldError } from '../errors.ts';
+import { isDirectory, isInside, withSlashes } from '../globs.ts';
+import { formatConfig } from '../project/edit/json-changes.ts';
+import type { Draft } from '../project/draft.ts';
+import { formatLock } from '../core/plan/lock-file.ts';
+import { isPlainData } from '../core/config/validate.ts';
+import { prepare } from '../core/build.ts';
+
+/** A zip of the build, the config, and the project's own files that it reads, laid out as in the project. */
+export async function archiveOf(draft: Draft): Promise<Uint8Array> {
+  const { dir, path, bytes } = draft.file;
+  const read = new Set<string>();
+  const job = { ...draft.job(), watch: (file: string): void => void read.add(file) };
+  const { delivery, plan, lock } = await prepare(job, job.outDir ?? 'iconweld');
+  if (isEmpty(plan)) throw new IconweldError('There is nothing to download. Select an icon first.');
+
+  const entries = new Map<string, Uint8Array>();
+  const add = (file: string, data: Uint8Array): void => {
+    const outside = isInside(delivery.outDir, file)
+      ? relative(delivery.outDir, file)
+      : basename(file);
+    entries.set(
+      withSlashes(isInside(dir, file) ? relative(dir, file) : `iconweld/${outside}`),
+      data,
+    );
+  };
+  for (const file of [...read, ...plan.icons.flatMap(({ icon }) => icon.file ?? [])]) {
+    if (
+      isInside(dir, file) &&
+      draft.contains(file) &&
+      !isDirectory(file) &&
+      !file.includes('node_modules')
+    )
+      add(file, readFileSync(file));
+  }
+  for (const file of delivery.files) add(file.path, file.data);
+  if (lock) add(lock.path, Buffer.from(formatLock(lock.next)));
+  if (isPlainData(draft.config) || !bytes) {
+    entries.set('iconweld.config.json', Buffer.from(`${formatConfig(draft.config)}\n`));
+  } else {
+    // JSON cannot hold its functions.
+    add(path, bytes);
+    if (draft.changes.length > 0)
+      entries.set('config-changes.txt', Buffer.from(`${draft.changes.join('\n')}\n`));
+  }
+  return (await import('fflate')).zipSync(Object.fromEntries(entries));
+}

@@ -1,0 +1,114 @@
+import * as v from 'valibot';
+import { ConfigError } from '../errors.ts';
+import { ensure } from '../once.ts';
+import { layoutEntries } from '../providers/svg-layout.ts';
+import type { Layout } from '../svg/layout.ts';
+import { handleOf, type Offer } from '../project/sources/offers.ts';
+import type { SourceEntry } from '../project/edit/json-changes.ts';
+import type { Draft } from '../project/draft.ts';
+import { IconEditor } from '../project/edit/icon-editor.ts';
+import type { Named } from '../core/plan/names.ts';
+import { entryOfHandle } from '../project/sources/references.ts';
+import { findIcon } from '../core/select/listed-icons.ts';
+import { isRecord } from '../core/config/validate.ts';
+
+export const layoutSchema = v.object(layoutEntries);
+
+/** Sets or deletes one member of an option that is an object. An empty one goes. */
+function setMember(
+  owner: Record<string, unknown>,
+  option: string,
+  key: string,
+  value: unknown,
+): void {
+  const current = owner[option] ?? {};
+  if (!isRecord(current))
+    throw new ConfigError(`"${option}" is a function in the config. Make this change there.`);
+  const { [key]: _, ...others } = current;
+  const members = value === undefined ? others : { ...current, [key]: value };
+  owner[option] = Object.keys(members).length > 0 ? members : undefined;
+}
+
+/** Changes to single icons of a draft. A `Named` is from its last preview. */
+export class DraftEditor {
+  private readonly draft: Draft;
+  private readonly editor: IconEditor;
+
+  constructor(draft: Draft) {
+    this.draft = draft;
+    this.editor = new IconEditor(draft.config, draft.file.dir);
+  }
+
+  /** A package that is only installed gets an entry. */
+  entryOf(offer: Offer): SourceEntry {
+    const { sources } = this.draft.config;
+    if (offer.index >= 0) return this.entryAt(offer.index);
+    const entry =
+      sources.find((one) => handleOf(one) === offer.handle) ?? entryOfHandle(offer.handle);
+    if (!sources.includes(entry)) sources.push(entry);
+    return entry;
+  }
+
+  select(offer: Offer, name: string): void {
+    this.editor.include({ offer, entry: this.entryOf(offer), name });
+  }
+
+  deselect(icons: Named[]): void {
+    const bySource = new Map<Named['source'], Named[]>();
+    for (const icon of icons) ensure(bySource, icon.source, () => []).push(icon);
+    for (const [source, own] of bySource) {
+      const [entry, offer] = [this.entryAt(source.index), { ...source, handle: '' }];
+      // An icon goes before its twin, which then needs no exclusion.
+      for (const { asked, finalName, places } of own.toSorted(
+        (a, b) => a.asked.length - b.asked.length,
+      )) {
+        this.editor.unlist({ offer, entry, name: asked });
+        if (!places?.length) this.pin(finalName, undefined);
+      }
+    }
+    const safelist = this.draft.config.icons;
+    if (Array.isArray(safelist))
+      this.draft.config.icons = safelist.filter(
+        (name) => !icons.some(({ finalName }) => finalName === name),
+      );
+  }
+
+  rename({ source, asked, finalName, places }: Named, name: string): void {
+    if (places?.length)
+      throw new ConfigError(
+        `The markup uses "${finalName}", and would lose it. Rename it there first.`,
+      );
+    setMember(this.entryAt(source.index), 'rename', asked, name === asked ? undefined : name);
+    const pinned = (this.draft.config.codepoints as Record<string, number> | undefined)?.[
+      finalName
+    ];
+    this.pin(finalName, undefined);
+    if (pinned !== undefined) this.pin(name, pinned);
+  }
+
+  layOut({ source, asked }: Named, layout: Layout): void {
+    const name = findIcon(source.catalogue, asked)?.name ?? asked;
+    setMember(
+      this.entryAt(source.index),
+      'perIcon',
+      name,
+      Object.keys(layout).length > 0 ? layout : undefined,
+    );
+  }
+
+  pin(finalName: string, codePoint: number | undefined): void {
+    setMember(this.draft.config, 'codepoints', finalName, codePoint);
+  }
+
+  reindex(names: string[], first: number): void {
+    this.draft.config.codepoints = Object.fromEntries(
+      names.map((name, index) => [name, first + index]),
+    );
+  }
+
+  private entryAt(index: number): SourceEntry {
+    const entry = this.draft.config.sources[index];
+    if ('provider' in entry) return entry;
+    throw new ConfigError(`sources[${index}] is a provider of your own. Change it in the config.`);
+  }
+}

@@ -1,0 +1,202 @@
+import { byId, h, toast } from '../dom.ts';
+import { address, ask, showFault, type Client } from './client.ts';
+import type { SelectedIcon, StudioCatalogue } from '../../studio/page-data.ts';
+import { Pictures } from './pictures.ts';
+import { VirtualGrid } from '../virtual-grid.ts';
+
+type Entry = StudioCatalogue['icons'][number];
+
+const control = (id: string): HTMLSelectElement => byId(id);
+
+function setOptions(
+  select: HTMLSelectElement,
+  all: string,
+  options: [value: string, label: string][],
+): void {
+  const { value } = select;
+  select.replaceChildren(
+    ...[['', all], ...options].map(([key, label]) => new Option(label, key, false, key === value)),
+  );
+}
+
+/** The search box, the filters and the grid. */
+export class Picker {
+  catalogue: StudioCatalogue = { sources: [], icons: [] };
+  private found: Entry[] = [];
+  private shown: Entry[] = [];
+  private selected = new Map<string, Pick<SelectedIcon, 'listed' | 'places' | 'collidesAs'>>();
+  /** Where a range starts. */
+  private anchor = 0;
+  private revision = 0;
+  private searches = 0;
+  private readonly client: Client;
+  private readonly onPick: (id: string) => void;
+  private readonly pictures = new Pictures();
+  private readonly element = byId('icons');
+  private readonly grid = new VirtualGrid(this.element, {
+    cellSize: () =>
+      control('view').value === 'list'
+        ? { width: Infinity, height: 50 }
+        : { width: 112, height: 118 },
+    render: (index) => this.tile(this.shown[index]),
+    onMove: (index, { shiftKey }) => (shiftKey ? this.pick(index, true) : (this.anchor = index)),
+  });
+
+  constructor(client: Client, onPick: Picker['onPick']) {
+    this.client = client;
+    this.onPick = onPick;
+    byId('search').addEventListener(
+      'input',
+      () => void this.search().catch((error: Error) => showFault(error.message)),
+    );
+    byId('search').addEventListener('keydown', (event) => {
+      if (event.key !== 'ArrowDown') return;
+      event.preventDefault();
+      this.grid.focus(0);
+    });
+    for (const id of ['source', 'style', 'only', 'view'])
+      control(id).addEventListener('input', () => this.filter());
+    this.element.addEventListener('click', (event) => {
+      const index = this.grid.indexOf(event);
+      if (index !== undefined) this.pick(index, event.shiftKey);
+    });
+    this.element.addEventListener('keydown', (event) => {
+      if (event.key !== 'a' || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      this.set(this.shown, !this.shown.every((entry) => this.selected.has(this.idOf(entry))));
+    });
+  }
+
+  async load(revision: number): Promise<void> {
+    if (revision === this.revision) return;
+    this.revision = revision;
+    this.pictures.forget();
+    const { sources } = (this.catalogue = (await (
+      await ask('/api/catalogue')
+    ).json()) as StudioCatalogue);
+    setOptions(
+      control('source'),
+      'All sources',
+      sources.map(({ label }, index) => [String(index), label]),
+    );
+    setOptions(
+      control('style'),
+      'All styles',
+      [...new Set(sources.flatMap(({ styles }) => styles))].map((style) => [style, style]),
+    );
+    await this.search();
+  }
+
+  showSelection(icons: SelectedIcon[]): void {
+    this.selected = new Map(icons.map((icon) => [`${icon.source}:${icon.name}`, icon]));
+    this.markTiles();
+  }
+
+  private idOf([source, name]: Entry): string {
+    return `${this.catalogue.sources[source].key}:${name}`;
+  }
+
+  private async search(): Promise<void> {
+    const [q, number, { icons }] = [
+      control('search').value.trim(),
+      ++this.searches,
+      this.catalogue,
+    ];
+    const found = q
+      ? ((await (await ask(address('/api/search', { q }))).json()) as number[]).map(
+          (index) => icons[index],
+        )
+      : icons;
+    if (number !== this.searches) return;
+    this.found = found;
+    this.filter();
+  }
+
+  private filter(): void {
+    const [source, style, only, view] = ['source', 'style', 'only', 'view'].map(
+      (id) => control(id).value,
+    );
+    this.shown = this.found.filter((entry) => {
+      const icon = only ? this.selected.get(this.idOf(entry)) : undefined;
+      const isWanted = !only || (only === 'scanned' ? icon?.places.length : icon);
+      return (
+        isWanted && (!source || entry[0] === Number(source)) && (!style || entry[2].includes(style))
+      );
+    });
+    const [count, all] = [this.shown.length, this.catalogue.icons.length];
+    byId('count').textContent =
+      count > 0
+        ? `${count.toLocaleString()} of ${all.toLocaleString()}. Click or press Space to select; Shift takes a range.`
+        : all > 0
+          ? 'No icon matches. Try fewer words or another filter.'
+          : 'No icon package is installed. Drop in SVG files, or run: npm install --save-dev @fortawesome/fontawesome-free';
+    this.element.classList.toggle('_list', view === 'list');
+    this.anchor = 0;
+    this.grid.reset(count);
+  }
+
+  private tile(entry: Entry): HTMLElement {
+    const [source, name, styles] = entry;
+    const { label } = this.catalogue.sources[source];
+    const picture = h('span', { class: '_picture', 'aria-hidden': 'true' });
+    this.pictures.fill(picture, `${this.idOf(entry)}:${control('style').value}`);
+    const detail =
+      control('view').value === 'list' && styles.length > 1
+        ? `${label} · ${styles.join(', ')}`
+        : label;
+    const parts = [
+      picture,
+      h('span', { class: '_name' }, name),
+      h('span', { class: '_badge' }),
+      h('small', {}, detail),
+    ];
+    return this.mark(
+      h('button', { type: 'button', class: '_tile', 'data-id': this.idOf(entry) }, ...parts),
+    );
+  }
+
+  private mark(tile: HTMLElement): HTMLElement {
+    const icon = this.selected.get(tile.dataset.id ?? '');
+    tile.setAttribute('aria-pressed', String(Boolean(icon)));
+    tile.children[2].textContent = icon?.collidesAs
+      ? 'collides'
+      : icon?.places.length
+        ? 'scanned'
+        : '';
+    return tile;
+  }
+
+  private markTiles(): void {
+    for (const tile of this.element.querySelectorAll<HTMLElement>('._tile')) this.mark(tile);
+  }
+
+  private pick(index: number, asRange: boolean): void {
+    const id = this.idOf(this.shown[index]);
+    this.onPick(id);
+    if (asRange)
+      return this.set(
+        this.shown.slice(Math.min(index, this.anchor), Math.max(index, this.anchor) + 1),
+        true,
+      );
+    this.anchor = index;
+    const icon = this.selected.get(id);
+    if (icon?.places.length) toast(`It stays while ${icon.places[0]} uses it`);
+    this.set([this.shown[index]], !icon);
+  }
+
+  /** Shown at once; the server's answer then has the last word. */
+  private set(entries: Entry[], on: boolean): void {
+    const changed = entries.filter((entry) => this.selected.has(this.idOf(entry)) !== on);
+    for (const entry of changed) {
+      if (on) this.selected.set(this.idOf(entry), { listed: true, places: [] });
+      else this.selected.delete(this.idOf(entry));
+    }
+    this.markTiles();
+    if (changed.length > 0)
+      this.client.edit({
+        kind: 'select',
+        on,
+        icons: changed.map(([source, name]) => [this.catalogue.sources[source].key, name]),
+      });
+  }
+}
