@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { codeOf } from './errors.ts';
 import { formatBytes } from './figures.ts';
 import { input } from './inputs.ts';
 
@@ -25,5 +26,14 @@ export function borrowFile(
     return readFileSync(descriptor);
   } finally {
     closeSync(descriptor);
+  }
+}
+
+export function readIfExists(path: string): Buffer | undefined {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw error;
   }
 }

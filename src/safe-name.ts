@@ -32,3 +32,10 @@ export function safeName(name: string): string {
     .replace(/^[-_]+|-$/g, '');
   return safe || 'icon';
 }
+
+/** The name itself, or else the first of `name-2`, `name-3` and so on that is free. */
+export function numbered(name: string, isTaken: (name: string) => boolean): string {
+  let candidate = name;
+  for (let number = 2; isTaken(candidate); number++) candidate = `${name}-${number}`;
+  return candidate;
+}

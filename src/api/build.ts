@@ -1,3 +1,4 @@
+// The public functions. In: a program's arguments. Out: a checked job's result.
 import {
   combinedJob,
   isProvider,

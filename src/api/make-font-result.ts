@@ -1,13 +1,14 @@
 import { posix } from 'node:path';
 import type { Logger } from 'winston';
+import type { CssChoice, OutputName } from '../choices.ts';
+import type { Outcome } from '../core/build.ts';
 import { folderOf } from '../emit/folders.ts';
 import { metadataOf, type IconMetadata } from '../emit/metadata.ts';
-import { isEmpty, type CssChoice, type OutputFile } from '../emit/plan.ts';
-import { EMITTERS, type OutputName } from '../emit/registry.ts';
+import { isEmpty, type OutputFile } from '../emit/plan.ts';
+import { EMITTERS } from '../emit/registry.ts';
 import type { Format } from '../font/formats.ts';
-import { once } from '../once.ts';
 import { shownPath } from '../globs.ts';
-import type { Outcome } from '../core/build.ts';
+import { once } from '../once.ts';
 
 interface MakeFontBlob {
   dir: string;
@@ -37,7 +38,7 @@ export interface MakeFontResult {
 }
 
 /** The costly members are worked out when they are first read. */
-export function resultOf({ plan, options, report, delivery, reporter }: Outcome): MakeFontResult {
+export function resultOf({ plan, options, facts, delivery, reporter }: Outcome): MakeFontResult {
   const filesOf = (output: OutputName): OutputFile[] => {
     if (plan) {
       const dir = folderOf(plan.settings, output);
@@ -71,17 +72,17 @@ export function resultOf({ plan, options, report, delivery, reporter }: Outcome)
     licenses: blobs('licenses'),
   }));
   return {
-    prefix: report.prefix,
-    fontName: report.fontName,
+    prefix: facts.prefix,
+    fontName: facts.fontName,
     formats: options.formats,
-    fontFileName: report.fontFileName,
+    fontFileName: facts.fontFileName,
     get icons() {
       return icons();
     },
     webfontDir: options.webfontDir,
     generateMinCss: options.generateMinCss,
     generateSourceMap: options.generateCssMap,
-    license: report.license,
+    license: facts.license,
     get logger() {
       return reporter.logger();
     },
@@ -91,6 +92,6 @@ export function resultOf({ plan, options, report, delivery, reporter }: Outcome)
     writeOutFiles: options.writeOutFiles,
     cssChoices: options.cssChoices,
     fontWeightDefault: 400,
-    warnings: report.warnings,
+    warnings: facts.warnings,
   };
 }

@@ -1,12 +1,12 @@
-import { builtInSpec, SOURCE_SPEC, type OptionsOf } from '../core/config/job-of-config.ts';
-import { buildOptions, sourceOptions, type ProviderOptions } from '../core/config/options.ts';
-import { resultOf, type MakeFontResult } from './make-font-result.ts';
 import { run } from '../core/build.ts';
-import type { SourceSpec } from '../core/select/open-sources.ts';
+import { builtInSpec, SOURCE_SPEC, type OptionsOf } from '../core/config/job-of-config.ts';
+import type { SourceSpec } from '../core/config/job.ts';
+import { buildOptions, sourceOptions, type ProviderOptions } from '../core/config/options.ts';
 import { parseOptions, show } from '../core/config/validate.ts';
 import { ConfigError } from '../errors.ts';
 import type { Catalogue, ProviderContext } from '../providers/contract.ts';
 import type { SourceId } from '../providers/registry.ts';
+import { resultOf, type MakeFontResult } from './make-font-result.ts';
 import { checkedOutDir } from './out-dir.ts';
 
 /** Some icons of one source. To add a source, extend this and implement `open`. */

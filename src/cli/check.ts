@@ -1,10 +1,10 @@
-import { readIfExists } from '../core/write/atomic-file.ts';
-import { requireOutDir } from '../core/config/job-of-config.ts';
 import { lockUpdate, prepare } from '../core/build.ts';
+import { requireOutDir } from '../core/config/job-of-config.ts';
 import { findChanges } from '../core/write/write.ts';
 import { IconweldError } from '../errors.ts';
-import { shownPath } from '../globs.ts';
 import { plural } from '../figures.ts';
+import { shownPath } from '../globs.ts';
+import { readIfExists } from '../read-file.ts';
 import { jobOfFlags, type JobFlags } from './job.ts';
 import { print } from './terminal.ts';
 

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
-import type { Job } from '../core/compile.ts';
 import { loadConfigFile } from '../core/config/find-and-read.ts';
 import { jobOfConfig } from '../core/config/job-of-config.ts';
-import { sourcesOfReferences } from '../project/sources/references.ts';
+import type { Job } from '../core/config/job.ts';
 import { isRecord } from '../core/config/validate.ts';
 import { ConfigError } from '../errors.ts';
+import { sourcesOfReferences } from '../project/sources/references.ts';
 import { progress, warn } from './terminal.ts';
 
 export interface JobFlags {

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+// In: the command line. Out: one command run, its result printed, and an exit code.
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { ownVersion } from '../assets.ts';
 import { EXIT, report } from './terminal.ts';

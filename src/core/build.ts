@@ -1,15 +1,18 @@
+// In: a job. Out: its files on disk, replayed from the cache or compiled and written.
 import { resolve } from 'node:path';
-import { plural } from '../figures.ts';
-import { cacheName, compile, reporterOf, type Compilation, type Job } from './compile.ts';
-import { formatLock } from './plan/lock-file.ts';
-import { emitEarly, placeOutputs, type Delivery } from './write/place-outputs.ts';
-import { writeDelivery, type LockUpdate } from './write/write.ts';
+import { factsOf, type BuildFacts } from '../emit/build-facts.ts';
 import type { Plan } from '../emit/plan.ts';
+import { plural } from '../figures.ts';
 import { recordInputs } from '../inputs.ts';
-import type { Options } from './config/options.ts';
 import { Replay } from './cache/replay.ts';
-import { reportOf, type Report } from '../emit/build-facts.ts';
+import { compile, type Compilation } from './compile.ts';
+import { cacheName, reporterOf, type Job } from './config/job.ts';
+import type { Options } from './config/options.ts';
 import type { Reporter } from './config/reporter.ts';
+import { formatLock } from './plan/lock-file.ts';
+import type { Delivery } from './write/delivery.ts';
+import { emitEarly, placeOutputs } from './write/place-outputs.ts';
+import { writeDelivery, type LockUpdate } from './write/write.ts';
 
 export interface Built extends Compilation {
   delivery: Delivery;
@@ -32,7 +35,7 @@ export async function prepare(job: Job, outDir: string): Promise<Built> {
 /** A build that is on disk. */
 export interface Outcome {
   options: Options;
-  report: Report;
+  facts: BuildFacts;
   delivery: Delivery;
   reporter: Reporter;
   /** Absent where the build was replayed from the cache. */
@@ -44,9 +47,9 @@ export async function run(job: Job, outDir: string): Promise<Outcome> {
   const replay = Replay.of(job, resolve(job.cwd, outDir), cacheName(job));
   const outcome =
     (replay && (await replayed(job, replay))) ?? (await builtAnew(job, outDir, replay));
-  const { report, delivery, reporter } = outcome;
+  const { facts, delivery, reporter } = outcome;
   reporter.info(
-    `Built ${plural(report.icons.length, 'icon')}: ${plural(delivery.files.length, 'file')} in ${delivery.outDir}.`,
+    `Built ${plural(facts.icons.length, 'icon')}: ${plural(delivery.files.length, 'file')} in ${delivery.outDir}.`,
   );
   return outcome;
 }
@@ -55,7 +58,7 @@ async function replayed(job: Job, replay: Replay): Promise<Outcome | undefined> 
   const stored = replay.load();
   if (!stored) return undefined;
   const reporter = reporterOf(job);
-  for (const warning of stored.report.warnings) reporter.warn(warning);
+  for (const warning of stored.facts.warnings) reporter.warn(warning);
   await writeDelivery(stored.delivery);
   return { ...stored, options: job.options, reporter };
 }
@@ -68,8 +71,8 @@ async function builtAnew(job: Job, outDir: string, replay?: Replay): Promise<Out
   const lock = lockUpdate(built);
   // Another build took code points meanwhile.
   if (!(await writeDelivery(delivery, lock))) return builtAnew(job, outDir, replay);
-  const report = reportOf(plan, reporter.warnings);
+  const facts = factsOf(plan, reporter.warnings);
   cache.save();
-  if (stamps && !lock && delivery.files.length > 0) replay?.save(stamps, report, delivery);
-  return { options, report, delivery, reporter, plan };
+  if (stamps && !lock && delivery.files.length > 0) replay?.save(stamps, facts, delivery);
+  return { options, facts, delivery, reporter, plan };
 }

@@ -2,7 +2,7 @@ import { licenseText } from './licenses.ts';
 import type { Plan } from './plan.ts';
 
 /** What callers are told of a build, as plain data. */
-export interface Report {
+export interface BuildFacts {
   prefix: string;
   fontName: string;
   fontFileName: string;
@@ -12,10 +12,10 @@ export interface Report {
   warnings: string[];
 }
 
-export function reportOf(
+export function factsOf(
   { settings, sources, combined, icons, bytes }: Plan,
   warnings: string[],
-): Report {
+): BuildFacts {
   const { prefix, fontName, fontFileName } = settings;
   const license = (!combined && sources.length > 0 && licenseText(sources[0])) || null;
   return {

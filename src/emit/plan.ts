@@ -1,24 +1,7 @@
+import type { CssChoice } from '../choices.ts';
 import type { Format } from '../font/formats.ts';
 import type { Glyph } from '../font/glyph.ts';
 import type { Catalogue, FontGlyph, Icon } from '../providers/contract.ts';
-
-export const DEFAULT_CSS_CHOICES = [
-  'sizing',
-  'fixed-width',
-  'list',
-  'bordered',
-  'pulled',
-  'animated',
-  'rotated',
-  'flipped',
-  'stacked',
-  'inverse',
-  'screen-reader',
-] as const;
-
-export const CSS_CHOICES = [...DEFAULT_CSS_CHOICES, 'data-attribute'] as const;
-
-export type CssChoice = (typeof CSS_CHOICES)[number];
 
 /** The options that shape the files. */
 export interface Settings {

@@ -1,3 +1,5 @@
+// In: a plan. Out: each output's files, as text or bytes. Nothing in this folder touches the disk.
+import type { OutputName } from '../choices.ts';
 import { cppHeader } from './code/cpp.ts';
 import { emitCss } from './stylesheets/css.ts';
 import { dartClass } from './code/dart.ts';
@@ -28,7 +30,7 @@ function oneFile(main: (fontFileName: string) => string, text: (plan: Plan) => s
   return { main, emit: (plan) => [{ name: main(plan.settings.fontFileName), data: text(plan) }] };
 }
 
-const REGISTRY = {
+export const EMITTERS: Record<OutputName, Emitter> = {
   webfonts: { emit: emitWebfonts },
   scss: { main: () => 'all.scss', emit: emitScss },
   css: { main: () => 'all.css', emit: emitCss },
@@ -44,24 +46,4 @@ const REGISTRY = {
   cpp: oneFile((name) => `${moduleName(name)}.h`, cppHeader),
   python: oneFile((name) => `${moduleName(name)}.py`, pythonModule),
   dart: oneFile((name) => `${moduleName(name)}.dart`, dartClass),
-} satisfies Record<string, Emitter>;
-
-export type OutputName = keyof typeof REGISTRY;
-
-/** By their name in `writeOutFiles`. Fonts come first, since the rest points at them. */
-export const EMITTERS: Record<OutputName, Emitter> = REGISTRY;
-
-export const OUTPUT_NAMES = Object.keys(EMITTERS) as OutputName[];
-
-export const DEFAULT_OUTPUTS: readonly OutputName[] = [
-  'webfonts',
-  'scss',
-  'css',
-  'licenses',
-  'web',
-  'metadata',
-];
-
-export function isOutputName(name: string): name is OutputName {
-  return Object.hasOwn(EMITTERS, name);
-}
+};

@@ -1,3 +1,4 @@
+// This folder reads and writes font bytes. In here: an sfnt. Out: its glyphs, by text, as outlines.
 import type * as HarfBuzz from 'harfbuzzjs';
 import {
   ASCENT,

@@ -1,3 +1,4 @@
+// In: MCP requests on stdin. Out: a project's icons, and edits to its config, on stdout.
 import { Writable } from 'node:stream';
 import { McpServer } from '@modelcontextprotocol/server';
 import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';

@@ -13,20 +13,20 @@ export interface Summary {
 }
 
 export function summarize(
-  { report, delivery }: Pick<Outcome, 'report' | 'delivery'>,
+  { facts, delivery }: Pick<Outcome, 'facts' | 'delivery'>,
   cwd: string,
 ): Summary {
   const stylesheet = delivery.files.find(({ output }) => output === 'css');
   return {
     outDir: shownPath(cwd, delivery.outDir),
     stylesheet: stylesheet && shownPath(cwd, stylesheet.path),
-    icons: report.icons,
+    icons: facts.icons,
     files: delivery.files.map(({ path, data }) => ({
       path: shownPath(cwd, path),
       bytes: data.length,
     })),
-    bytes: report.bytes,
-    warnings: report.warnings,
+    bytes: facts.bytes,
+    warnings: facts.warnings,
   };
 }
 

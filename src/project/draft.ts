@@ -1,16 +1,22 @@
+// What `init`, `add`, the studio and the MCP server share. In: a project's folder and changes to
+// its config. Out: previews, builds, and the config saved with its formatting.
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { run } from '../core/build.ts';
+import { compile, type Compilation } from '../core/compile.ts';
+import { configPath, findConfigFile } from '../core/config/find-and-read.ts';
+import { jobOfConfig, requireOutDir } from '../core/config/job-of-config.ts';
+import type { Job } from '../core/config/job.ts';
+import { destinationsOf } from '../core/write/destinations.ts';
 import { ConfigError } from '../errors.ts';
-import { isInside } from '../globs.ts';
-import { compile, type Compilation, type Job } from '../core/compile.ts';
+import { isInside, realPath } from '../globs.ts';
+import { summarize, type Summary } from './build-summary.ts';
 import {
   changesBetween,
   describeChange,
   SCHEMA_PATH,
   type ConfigData,
 } from './edit/json-changes.ts';
-import { configPath, findConfigFile } from '../core/config/find-and-read.ts';
-import { jobOfConfig, requireOutDir } from '../core/config/job-of-config.ts';
 import {
   copyOf,
   readEditable,
@@ -18,11 +24,7 @@ import {
   type EditableConfig,
   type Saved,
 } from './edit/load-and-save.ts';
-import { destinationsOf } from '../core/write/destinations.ts';
-import { run } from '../core/build.ts';
 import { defaultOutDir } from './init/starter-config.ts';
-import { summarize, type Summary } from './build-summary.ts';
-import { realPath } from '../core/write/write.ts';
 
 /** A project's config with changes that are not saved yet. It writes only inside the project. */
 export class Draft {

@@ -1,3 +1,4 @@
+// In: a source's options. Out: its catalogue, which lists its icons and says where each is drawn.
 import { bi } from './bi.ts';
 import { fa } from './fa.ts';
 import { fa4 } from './fa4.ts';

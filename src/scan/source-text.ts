@@ -1,3 +1,5 @@
+// In: a file's text. Out, from the other files here: the classes, names, characters and ligatures
+// that it uses, each with its line.
 export interface Place {
   file: string;
   line: number;

@@ -1,3 +1,4 @@
+// In: a project's folder. Out: a server on 127.0.0.1 that shows its draft and takes edits.
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';

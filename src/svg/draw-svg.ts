@@ -1,3 +1,4 @@
+// In: the text of an SVG file. Out: its outline in the em box, with warnings of what was lost.
 import { IconweldError, messageOf } from '../errors.ts';
 import { signedArea, type Drawing, type Outline } from '../font/outline.ts';
 import { lineAt } from '../text.ts';

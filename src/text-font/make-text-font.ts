@@ -1,16 +1,16 @@
 import { parse } from 'node:path';
+import type { Cache } from '../core/cache/cache.ts';
+import { encodeFont, type FontNaming } from '../core/plan/encode-font.ts';
 import type { TextFont } from '../emit/stylesheets/text-font-css.ts';
 import { ConfigError, IconweldError } from '../errors.ts';
+import { plural } from '../figures.ts';
 import { unreadableFont } from '../font/decode.ts';
 import { describeFace } from '../font/face.ts';
 import { FontFile } from '../font/font-file.ts';
 import { hasOnlyOldKerning, hasRichColour, subsetSfnt } from '../font/subset.ts';
 import { contentHash } from '../hash.ts';
 import { input } from '../inputs.ts';
-import { plural } from '../figures.ts';
 import { unicodeLabel } from '../text.ts';
-import type { Cache } from '../core/cache/cache.ts';
-import { encodeFont, type FontNaming } from '../core/plan/make-faces.ts';
 
 export interface Characters {
   text: string;

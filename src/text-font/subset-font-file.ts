@@ -1,3 +1,4 @@
+// In: any font file, and characters or pages. Out: that font cut to them, in the formats asked for.
 import { join, parse, resolve } from 'node:path';
 import * as v from 'valibot';
 import { textFontCss } from '../emit/stylesheets/text-font-css.ts';

@@ -1,3 +1,4 @@
+// In: a key and a way to compute its value. Out: the value, from the last build where it had it.
 import { cacheFile, readCacheFile, writeCacheFile } from './cache-file.ts';
 
 type Entries = Map<string, unknown>;

@@ -1,12 +1,12 @@
 import { join, relative } from 'node:path';
-import { DEFAULT_OUTPUTS } from '../../emit/registry.ts';
+import { DEFAULT_OUTPUTS } from '../../choices.ts';
+import type { BuildFacts } from '../../emit/build-facts.ts';
 import { contentHash } from '../../hash.ts';
 import { stampOf, type Stamps } from '../../inputs.ts';
-import { cacheFile, readCacheFile, writeCacheFile } from './cache-file.ts';
-import type { Job } from '../compile.ts';
-import type { Delivery, PlacedFile } from '../write/place-outputs.ts';
-import type { Report } from '../../emit/build-facts.ts';
+import type { Job } from '../config/job.ts';
 import { isPlainData } from '../config/validate.ts';
+import type { Delivery, PlacedFile } from '../write/delivery.ts';
+import { cacheFile, readCacheFile, writeCacheFile } from './cache-file.ts';
 
 /** Sources that read only their package, whose every file `input` records. */
 const REPLAYABLE = new Set(['fa', 'fa4', 'mdi', 'bi', 'mi', 'ms', 'iconify']);
@@ -14,7 +14,7 @@ const REPLAYABLE = new Set(['fa', 'fa4', 'mdi', 'bi', 'mi', 'ms', 'iconify']);
 interface Recording {
   key: string;
   stamps: Stamps;
-  report: Report;
+  facts: BuildFacts;
   /** Relative to the folder that the user named. */
   outDir: string;
   files: Omit<PlacedFile, 'data'>[];
@@ -60,7 +60,7 @@ export class Replay {
     this.root = root;
   }
 
-  load(): { report: Report; delivery: Delivery } | undefined {
+  load(): { facts: BuildFacts; delivery: Delivery } | undefined {
     const stored = readCacheFile<Recording>(
       this.file,
       ({ key, stamps }) =>
@@ -74,14 +74,14 @@ export class Replay {
       path: join(outDir, file.path),
       data: blobs[index],
     }));
-    return { report: value.report, delivery: { outDir, roots: [outDir], files } };
+    return { facts: value.facts, delivery: { outDir, roots: [outDir], files } };
   }
 
-  save(stamps: Stamps, report: Report, { outDir, files }: Delivery): void {
+  save(stamps: Stamps, facts: BuildFacts, { outDir, files }: Delivery): void {
     const recording: Recording = {
       key: this.key,
       stamps,
-      report,
+      facts,
       outDir: relative(this.root, outDir),
       files: files.map(({ data: _, ...file }) => ({ ...file, path: relative(outDir, file.path) })),
     };

@@ -2,10 +2,9 @@ import * as v from 'valibot';
 import { ConfigError } from '../../errors.ts';
 import type { SourceDefinition } from '../../providers/definition.ts';
 import { SOURCES, type SourceId } from '../../providers/registry.ts';
-import type { Job } from '../compile.ts';
-import { buildOptions, type Input, type ProviderOptions, type SubsetOptions } from './options.ts';
-import type { SourceSpec } from '../select/open-sources.ts';
 import { didYouMean } from '../../suggest.ts';
+import type { Job, SourceSpec } from './job.ts';
+import { buildOptions, type Input, type ProviderOptions, type SubsetOptions } from './options.ts';
 import { isRecord, parseOptions, show, unknownKeyWarnings } from './validate.ts';
 
 /** Where a provider object keeps its `SourceSpec`. Registered, so that two copies of iconweld agree. */

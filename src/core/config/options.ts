@@ -1,8 +1,7 @@
 import { posix, win32 } from 'node:path';
 import * as v from 'valibot';
 import type { LoggerOptions } from 'winston';
-import { CSS_CHOICES, DEFAULT_CSS_CHOICES } from '../../emit/plan.ts';
-import { DEFAULT_OUTPUTS, OUTPUT_NAMES } from '../../emit/registry.ts';
+import { CSS_CHOICES, DEFAULT_CSS_CHOICES, DEFAULT_OUTPUTS, OUTPUT_NAMES } from '../../choices.ts';
 import type { TemplateContext } from '../../emit/template-context.ts';
 import { FORMAT_NAMES, type Format } from '../../font/formats.ts';
 import { isRecord } from './validate.ts';

@@ -2,27 +2,47 @@ import type { PlannedIcon, Variant } from '../../emit/plan.ts';
 import { allocate, isPrivateUse, type Claim } from './allocate.ts';
 import type { DrawnVariant } from './draw.ts';
 import type { Assignments } from './lock-file.ts';
-import type { Named } from './names.ts';
+import type { Named, Names } from './names.ts';
 import { isUsableCodePoint, type Options } from '../config/options.ts';
 import type { Reporter } from '../config/reporter.ts';
 import { didYouMean } from '../../suggest.ts';
 import { ConfigError } from '../../errors.ts';
 import { unicodeLabel } from '../../text.ts';
 import { excluder } from '../select/listed-icons.ts';
-import type { OpenSource } from '../select/open-sources.ts';
+import { orderedStyles, type OpenSource } from '../select/open-sources.ts';
+import type { Selection } from '../select/select.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface Numbered {
+  /** The vendors' icons first. */
+  icons: PlannedIcon[];
+  /** The lock file's new content. */
+  assignments: Assignments;
+}
+
+/** Icons under the vendors' classes keep the vendors' code points. */
+export function numberIcons(
+  { own, vendors }: Names,
+  { sources }: Selection,
+  lock: Assignments | undefined,
+  { job, reporter }: Workspace,
+): Numbered {
+  const { icons, assignments } = assignCodePoints(own, sources, job.options, lock, reporter);
+  return { icons: [...vendors.map(plannedVendorIcon), ...icons], assignments };
+}
 
 /**
  * No two icons share a code point, even across fonts. Unmerged, an icon's styles share one, the
  * vendor's where it is free; merged, each style has its own.
  */
-export function assignCodePoints(
+function assignCodePoints(
   named: Named[],
   sources: OpenSource[],
-  styles: string[],
   { merge, ligatures, codepoints }: Options,
   lock: Assignments | undefined,
   reporter: Reporter,
-): { icons: PlannedIcon[]; assignments: Assignments } {
+): Numbered {
+  const styles = orderedStyles(sources);
   const pins = new Map(Object.entries(codepoints));
   const finalNames = new Set(named.map(({ finalName }) => finalName));
   for (const name of pins.keys()) {
@@ -115,4 +135,23 @@ function distinct(claims: Claim[]): Claim[] {
   for (const claim of claims)
     if (byKey.get(claim.key)?.pinned === undefined) byKey.set(claim.key, claim);
   return [...byKey.values()];
+}
+
+/** Vendors' icons as the metadata and gallery show them, with the vendors' code points and markup. */
+function plannedVendorIcon({ finalName, name, asked, source, icon, variants }: Named): PlannedIcon {
+  const { vendor, prefix } = source.catalogue;
+  return {
+    name: finalName,
+    originalName: asked,
+    source: source.group,
+    icon,
+    variants: variants.map(({ style, glyph, unhinted }) => {
+      const styleClass =
+        Object.entries(vendor?.styleClasses ?? {}).find(([, one]) => one === style)?.[0] ?? prefix;
+      const markup = vendor?.ligatures
+        ? { classes: styleClass, text: icon.name.replaceAll('-', '_') }
+        : { classes: `${styleClass} ${prefix}-${name}` };
+      return { style, glyph, unhinted, codePoint: icon.codePoint ?? 0, markup };
+    }),
+  };
 }

@@ -1,3 +1,8 @@
+import type { VendorPlan } from '../../emit/plan.ts';
+import { fontsOf } from '../../emit/webfonts.ts';
+import type { Selection } from '../select/select.ts';
+import { planVendors } from './vendor-fonts.ts';
+import type { Workspace } from './workspace.ts';
 import { IconweldError } from '../../errors.ts';
 import { OversizedGlyphError, toGlyph, type Glyph } from '../../font/glyph.ts';
 import type { Drawing } from '../../font/outline.ts';
@@ -102,7 +107,34 @@ function pack(drawing: Drawing): DrawnGlyph | undefined {
   return drawn.glyph.data.length > 0 || drawn.tone ? drawn : undefined;
 }
 
-export async function drawAll(
+export interface Drawings {
+  icons: Drawn[];
+  /** The vendors' rules and their cut fonts, under `vendorClasses`. */
+  vendors: VendorPlan[];
+}
+
+/** Stops the build at any fault so far. */
+export async function draw(
+  selection: Selection,
+  { job, cache, reporter }: Workspace,
+): Promise<Drawings> {
+  const vendors = await planVendors(selection.vendors, job.options, cache);
+  const selected = [...selection.icons, ...selection.vendors.flatMap((vendor) => vendor.selected)];
+  const icons = await drawAll(selected, new Drawer(cache), reporter, job.onProgress);
+  reporter.throwFaults();
+  if (icons.length === 0 && fontsOf({ faces: [], vendors }).length === 0) {
+    const advice =
+      job.sources.length === 0 ? ' "sources" is empty: add an icon with iconweld add fa:NAME.' : '';
+    reporter.miss(
+      `There is no valid icon name, so nothing is written.${advice}`,
+      job.options.strict,
+    );
+    reporter.throwFaults();
+  }
+  return { icons, vendors };
+}
+
+async function drawAll(
   selection: Selected[],
   drawer: Drawer,
   reporter: Reporter,

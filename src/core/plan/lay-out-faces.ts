@@ -1,7 +1,8 @@
 import type { Face, PlannedIcon, PlannedSource, Settings, Variant } from '../../emit/plan.ts';
 import { ensure } from '../../once.ts';
 import type { FontGlyph } from '../../providers/contract.ts';
-import { numbered, type SourceGroup } from '../select/open-sources.ts';
+import { numbered } from '../../safe-name.ts';
+import type { SourceGroup } from '../select/open-sources.ts';
 
 export interface Member {
   icon: PlannedIcon;

@@ -1,9 +1,9 @@
 import { IconweldError, messageOf } from '../../errors.ts';
+import { input } from '../../inputs.ts';
+import { readIfExists } from '../../read-file.ts';
 import { decodeText, lineAt, unicodeLabel } from '../../text.ts';
-import { readIfExists } from '../write/atomic-file.ts';
 import { isUsableCodePoint } from '../config/options.ts';
 import { isRecord } from '../config/validate.ts';
-import { input } from '../../inputs.ts';
 
 const VERSION = 1;
 

@@ -1,8 +1,8 @@
-import type { Face, Font, EncodedFont, PlannedSource } from '../../emit/plan.ts';
+import type { Face, Font, PlannedSource } from '../../emit/plan.ts';
 import { ConfigError } from '../../errors.ts';
-import { FORMAT_NAMES, FORMATS, type Format } from '../../font/formats.ts';
 import { SPACE, TooManyGlyphsError, writeTrueType, type IconFont } from '../../font/truetype.ts';
 import type { Cache } from '../cache/cache.ts';
+import { encodeFont } from './encode-font.ts';
 import type { FaceLayout, Member } from './lay-out-faces.ts';
 import { contentHash } from '../../hash.ts';
 import type { Options } from '../config/options.ts';
@@ -11,7 +11,6 @@ import { UNITS_PER_EM } from '../../font/outline.ts';
 import { FontFile } from '../../font/font-file.ts';
 import { variableSubset } from '../../font/variable.ts';
 import type { FontGlyph } from '../../providers/contract.ts';
-import { isCff } from '../../font/sfnt.ts';
 
 export const NEUTRAL_FAMILY = 'Subset Iconfont';
 
@@ -163,40 +162,4 @@ async function metricsFont(family: string, cache: Cache): Promise<Font> {
     codePoints: [SPACE],
     embedded: true,
   };
-}
-
-export interface FontNaming {
-  formats: readonly Format[];
-  addHashInFontUrl: boolean;
-  hashFileNames: boolean;
-}
-
-/** The font in each format, most compact first. */
-export function encodeFont(
-  sfnt: Buffer,
-  stem: string,
-  naming: FontNaming,
-  cache: Cache,
-  names?: Map<number, string>,
-): Promise<EncodedFont[]> {
-  const sfntHash = contentHash(sfnt);
-  return Promise.all(
-    FORMAT_NAMES.filter((format) => naming.formats.includes(format)).map(async (format) => {
-      const encode = (): Buffer | Promise<Buffer> => FORMATS[format].encode(sfnt, names);
-      const isCostly = format === 'woff' || format === 'woff2';
-      const data = await (isCostly ? cache.through(`${sfntHash} ${format}`, encode) : encode());
-      // Only an exact subset of a vendor's font keeps CFF outlines.
-      const extension = format === 'ttf' && isCff(sfnt) ? 'otf' : format;
-      if (!naming.hashFileNames) {
-        const query = naming.addHashInFontUrl ? `?v=${sfntHash.slice(0, 10)}` : '';
-        return { format, data, name: `${stem}.${extension}`, query };
-      }
-      return {
-        format,
-        data,
-        name: `${stem}.${contentHash(data).slice(0, 10)}.${extension}`,
-        query: '',
-      };
-    }),
-  );
 }

@@ -1,8 +1,12 @@
+import { helperClasses } from '../../emit/stylesheets/compiled-scss.ts';
 import { ConfigError } from '../../errors.ts';
 import { ensure } from '../../once.ts';
-import type { Drawn } from './draw.ts';
+import { numbered } from '../../safe-name.ts';
 import type { Reporter } from '../config/reporter.ts';
-import { numbered } from '../select/open-sources.ts';
+import { orderedStyles } from '../select/open-sources.ts';
+import type { Selection } from '../select/select.ts';
+import type { Drawn } from './draw.ts';
+import type { Workspace } from './workspace.ts';
 
 export interface Named extends Drawn {
   finalName: string;
@@ -12,15 +16,47 @@ export interface Named extends Drawn {
 
 type Joined = Omit<Named, 'finalName'>;
 
+export interface Names {
+  /** Under the build's own prefix. */
+  own: Named[];
+  /** Under their vendors' classes. */
+  vendors: Named[];
+}
+
+/** HarfBuzz, which most browsers shape text with, matches no more. */
+const MAX_LIGATURE_LETTERS = 64;
+
+export function nameIcons(
+  drawn: Drawn[],
+  { sources }: Selection,
+  { job, reporter }: Workspace,
+): Names {
+  const { cssChoices, ligatures, strict } = job.options;
+  const isOwn = ({ source }: Drawn): boolean => sources.includes(source);
+  const classes = job.hasOwnClasses
+    ? []
+    : [...orderedStyles(sources), ...helperClasses(cssChoices)];
+  const own = giveNames(drawn.filter(isOwn), new Set(classes), reporter);
+  for (const { finalName } of ligatures ? own : []) {
+    if (finalName.length > MAX_LIGATURE_LETTERS)
+      reporter.miss(
+        `"${finalName}" is too long for a ligature. Give it a name of at most ${MAX_LIGATURE_LETTERS} characters with "rename".`,
+        strict,
+      );
+  }
+  // Here a suffix only tells metadata entries apart: the classes are the vendor's.
+  const vendors = giveNames(
+    drawn.filter((icon) => !isOwn(icon)),
+    new Set(own.map(({ finalName }) => finalName)),
+  );
+  return { own, vendors };
+}
+
 /**
  * Gives each icon a class name of its own. A name that two sources have, or that is a style or
  * helper class, gets its source's prefix as a suffix, unless the markup has it without one.
  */
-export function nameIcons(
-  drawn: Drawn[],
-  classes: ReadonlySet<string>,
-  reporter?: Reporter,
-): Named[] {
+function giveNames(drawn: Drawn[], classes: ReadonlySet<string>, reporter?: Reporter): Named[] {
   const icons = joinRepeats(drawn);
   const holders = new Map<string, Joined[]>();
   for (const icon of icons) {

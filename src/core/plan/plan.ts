@@ -1,3 +1,6 @@
+// In: the selected icons. Out: a plan, with each icon drawn, named and numbered, and the fonts made.
+// The steps are draw.ts, names.ts, code-points.ts and then this file.
+import type { Workspace } from './workspace.ts';
 import { statSync } from 'node:fs';
 import type { Plan, PlannedIcon, PlannedSource, Settings, VendorPlan } from '../../emit/plan.ts';
 import { ownIcons } from '../../emit/markup.ts';
@@ -10,18 +13,43 @@ import type { Options } from '../config/options.ts';
 import type { SourceGroup } from '../select/open-sources.ts';
 import { input } from '../../inputs.ts';
 
-export interface PlanInput {
-  settings: Settings;
-  combined: boolean;
+interface Contents {
   groups: SourceGroup[];
   styles: string[];
   icons: PlannedIcon[];
   vendors: VendorPlan[];
 }
 
-/** Makes the fonts. `meanwhile` gets the plan without them while other threads compress them. */
-export async function completePlan(
-  { groups, ...parts }: PlanInput,
+/**
+ * Makes the fonts, and with `outputPackages` each source's own. `meanwhile` gets the plan without
+ * them while other threads compress them.
+ */
+export async function makePlans(
+  contents: Contents,
+  { job: { options, combined }, settings, cache }: Workspace,
+  meanwhile?: (plan: Plan) => void,
+): Promise<{ plan: Plan; packages: Plan[] }> {
+  const packagePlan = (group: SourceGroup): Promise<Plan> =>
+    completePlan(
+      {
+        ...contents,
+        settings: { ...settings, fontFileName: group.fontFileName, folders: {} },
+        combined: false,
+        icons: contents.icons.filter(({ source }) => source === group),
+        vendors: contents.vendors.filter(({ source }) => source === group),
+      },
+      options,
+      cache,
+    );
+  return {
+    plan: await completePlan({ ...contents, settings, combined }, options, cache, meanwhile),
+    packages:
+      combined && options.outputPackages ? await Promise.all(contents.groups.map(packagePlan)) : [],
+  };
+}
+
+async function completePlan(
+  { groups, ...parts }: Contents & { settings: Settings; combined: boolean },
   options: Options,
   cache: Cache,
   meanwhile?: (plan: Plan) => void,

@@ -1,14 +1,14 @@
 import { parse } from 'node:path';
-import type { PlannedIcon, VendorPlan } from '../../emit/plan.ts';
+import type { VendorPlan } from '../../emit/plan.ts';
 import { exactSubset } from '../../font/exact-subset.ts';
 import { FontFile } from '../../font/font-file.ts';
 import { contentHash } from '../../hash.ts';
 import { ensure } from '../../once.ts';
 import type { Cache } from '../cache/cache.ts';
-import { encodeFont, NEUTRAL_FAMILY } from './make-faces.ts';
-import type { Named } from './names.ts';
 import type { Options } from '../config/options.ts';
 import type { VendorSelection } from '../select/vendor-selection.ts';
+import { encodeFont } from './encode-font.ts';
+import { NEUTRAL_FAMILY } from './make-faces.ts';
 
 /** The vendors' rules, with a subset in place of each font. A face with nothing to draw is left out. */
 export async function planVendors(
@@ -51,30 +51,4 @@ export async function planVendors(
     plans.push({ source: group, rules: resolved.flat() });
   }
   return plans;
-}
-
-/** Vendors' icons as the metadata and gallery show them, with the vendors' code points and markup. */
-export function plannedVendorIcon({
-  finalName,
-  name,
-  asked,
-  source,
-  icon,
-  variants,
-}: Named): PlannedIcon {
-  const { vendor, prefix } = source.catalogue;
-  return {
-    name: finalName,
-    originalName: asked,
-    source: source.group,
-    icon,
-    variants: variants.map(({ style, glyph, unhinted }) => {
-      const styleClass =
-        Object.entries(vendor?.styleClasses ?? {}).find(([, one]) => one === style)?.[0] ?? prefix;
-      const markup = vendor?.ligatures
-        ? { classes: styleClass, text: icon.name.replaceAll('-', '_') }
-        : { classes: `${styleClass} ${prefix}-${name}` };
-      return { style, glyph, unhinted, codePoint: icon.codePoint ?? 0, markup };
-    }),
-  };
 }

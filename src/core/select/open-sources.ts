@@ -1,5 +1,8 @@
-import type * as v from 'valibot';
+import { resolve } from 'node:path';
 import type { PlannedSource } from '../../emit/plan.ts';
+import type { Cache } from '../cache/cache.ts';
+import type { Job, SourceSpec } from '../config/job.ts';
+import { numbered } from '../../safe-name.ts';
 import { ConfigError } from '../../errors.ts';
 import { ensure } from '../../once.ts';
 import type { Catalogue, ProviderContext } from '../../providers/contract.ts';
@@ -12,24 +15,6 @@ import {
 } from '../config/options.ts';
 import { didYouMean } from '../../suggest.ts';
 import { parseOptions, unknownKeyWarnings } from '../config/validate.ts';
-
-/** A source as the user gave it, from a class or from a config. */
-export interface SourceSpec {
-  /** Its `provider` name; absent for a user's own class. */
-  provider?: string;
-  /** What messages call it. */
-  label: string;
-  /** A built-in provider whose `open` the user has replaced. */
-  isSubclass?: boolean;
-  icons: unknown;
-  options: unknown;
-  /** Absent for a user's own class, whose options are its own business. */
-  ownOptions?: v.ObjectEntries;
-  open(
-    ownOptions: Record<string, unknown>,
-    context: ProviderContext,
-  ): Catalogue | Promise<Catalogue>;
-}
 
 export interface SourceGroup extends PlannedSource {
   /** Leads the file names of a source with styles. */
@@ -115,13 +100,6 @@ export async function openSources(
   return opened;
 }
 
-/** The name itself, or else the first of `name-2`, `name-3` and so on that is free. */
-export function numbered(name: string, isTaken: (name: string) => boolean): string {
-  let candidate = name;
-  for (let number = 2; isTaken(candidate); number++) candidate = `${name}-${number}`;
-  return candidate;
-}
-
 /** Lock files store this, so it must not depend on which other sources there are. */
 function idOf({ provider }: SourceSpec, { prefix }: Catalogue): string {
   if (provider === undefined) return prefix;
@@ -144,4 +122,18 @@ const STYLE_ORDER =
 export function orderedStyles(sources: readonly { catalogue: Catalogue }[]): string[] {
   const present = new Set(sources.flatMap(({ catalogue }) => catalogue.styles));
   return [...new Set([...STYLE_ORDER, ...present])].filter((style) => present.has(style));
+}
+
+export function contextOf(
+  { cwd, outDir, watch = () => {} }: Pick<Job, 'cwd' | 'outDir' | 'watch'>,
+  cache: Cache,
+  warn: (message: string) => void,
+): ProviderContext {
+  return {
+    cwd,
+    outDir: outDir && resolve(cwd, outDir),
+    warn,
+    watch,
+    cached: (key, compute) => cache.through(key, compute),
+  };
 }

@@ -1,19 +1,22 @@
+// In: a job's open sources, its lists and the files that it scans. Out: the icons to build, each
+// with its styles and the places that use it.
+import { CSS_CHOICES } from '../../choices.ts';
+import type { Settings } from '../../emit/plan.ts';
 import { helperClasses } from '../../emit/stylesheets/compiled-scss.ts';
-import { CSS_CHOICES, type Settings } from '../../emit/plan.ts';
+import { ensure } from '../../once.ts';
 import type { ProviderContext, Vendor } from '../../providers/contract.ts';
 import { findPackageDir } from '../../providers/installed-package.ts';
 import { PACKAGES } from '../../providers/registry.ts';
 import { NAME_PATTERNS } from '../../scan/names.ts';
+import { compareText } from '../../text.ts';
 import type { Options } from '../config/options.ts';
 import type { Reporter } from '../config/reporter.ts';
-import { noFindings, scan } from './scan-for-uses.ts';
-import { selectScanned, warnOfDynamicNames } from './scanned-icons.ts';
 import { selectListed, type Selected } from './listed-icons.ts';
 import { orderedStyles, type OpenSource } from './open-sources.ts';
+import { noFindings, scan } from './scan-for-uses.ts';
+import { selectScanned, warnOfDynamicNames } from './scanned-icons.ts';
 import { VendorSelection } from './vendor-selection.ts';
 import { selectVendorUses } from './vendor-uses.ts';
-import { ensure } from '../../once.ts';
-import { compareText } from '../../text.ts';
 
 export interface Selection {
   /** The sources whose icons go under the build's own prefix, and those icons. */

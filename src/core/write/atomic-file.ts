@@ -1,22 +1,14 @@
-import { readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { threadId } from 'node:worker_threads';
 import { codeOf } from '../../errors.ts';
+import { readIfExists } from '../../read-file.ts';
 
 /** A folder is held only while files are written; a claim older than this has been abandoned. */
 const ABANDONED_MS = 60_000;
 
 let temporaries = 0;
-
-export function readIfExists(path: string): Buffer | undefined {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    if (codeOf(error) === 'ENOENT') return undefined;
-    throw error;
-  }
-}
 
 /** A new name beside `path`, on the same disk, so that a rename can put the file in place. */
 export function temporaryBeside(path: string): string {

@@ -1,7 +1,7 @@
 import { basename, dirname, relative, resolve } from 'node:path';
 import type { Settings } from '../../emit/plan.ts';
 import { isDirectory, withSlashes } from '../../globs.ts';
-import type { Job } from '../compile.ts';
+import type { Job } from '../config/job.ts';
 
 /** Where `paths` sends an output. */
 export interface Destination {

@@ -1,36 +1,6 @@
-import { basename, join, relative, resolve, sep } from 'node:path';
+import { basename } from 'node:path';
 import { GENERATED_MARK } from '../../emit/stylesheets/sheets.ts';
-import { compareText } from '../../text.ts';
-import { readIfExists } from './atomic-file.ts';
-import type { PlacedFile } from './place-outputs.ts';
-import { isRecord } from '../config/validate.ts';
-
-/** The content hash of each file that iconweld wrote, by absolute path. */
-export type Manifest = Map<string, string>;
-
-export function manifestPath(outDir: string, isAddition = false): string {
-  return join(outDir, isAddition ? '.iconweld-fonts.json' : '.iconweld-files.json');
-}
-
-/** A damaged manifest counts as none: then nothing is removed. */
-export function readManifest(outDir: string, isAddition = false): Manifest {
-  try {
-    const manifest: unknown = JSON.parse(String(readIfExists(manifestPath(outDir, isAddition))));
-    const files = isRecord(manifest) && isRecord(manifest.files) ? manifest.files : {};
-    return new Map(
-      Object.entries(files).map(([path, hash]) => [resolve(outDir, path), String(hash)]),
-    );
-  } catch {
-    return new Map();
-  }
-}
-
-export function formatManifest(outDir: string, manifest: Manifest): string {
-  const entries = [...manifest]
-    .map(([path, hash]) => [relative(outDir, path).replaceAll(sep, '/'), hash])
-    .toSorted(([a], [b]) => compareText(a, b));
-  return `${JSON.stringify({ version: 1, files: Object.fromEntries(entries) }, null, 2)}\n`;
-}
+import type { PlacedFile } from './delivery.ts';
 
 /** Text that only subset-iconfont's stylesheets, metadata and gallery have, or ours. */
 const SIGNATURES = [

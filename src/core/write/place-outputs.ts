@@ -1,32 +1,25 @@
 import { join, posix, relative, resolve } from 'node:path';
+import { isOutputName, OUTPUT_NAMES, type OutputName } from '../../choices.ts';
 import { folderOf } from '../../emit/folders.ts';
 import { isEmpty, type OutputFile, type Plan } from '../../emit/plan.ts';
-import { EMITTERS, isOutputName, OUTPUT_NAMES, type OutputName } from '../../emit/registry.ts';
+import { EMITTERS } from '../../emit/registry.ts';
 import { templateContext } from '../../emit/template-context.ts';
 import { ConfigError } from '../../errors.ts';
-import type { Compilation } from '../compile.ts';
+import type { Options } from '../config/options.ts';
+import type { Delivery, PlacedFile } from './delivery.ts';
+import type { Destination } from './destinations.ts';
+import type { Template } from './templates.ts';
 
-export interface PlacedFile {
-  output: OutputName | 'template';
-  /** `paths` sent it among the user's own files. */
-  isMoved?: boolean;
-  /** One of `outputPackages`. */
-  ofPackage?: boolean;
-  /** Absolute. */
-  path: string;
-  data: Buffer;
-}
-
-/** All that a build puts on disk. */
-export interface Delivery {
+/** A finished plan, and where its files go. */
+export interface Placement {
+  options: Options;
+  plan: Plan;
+  /** Each source by itself, for `outputPackages`. */
+  packages: Plan[];
+  /** Absolute. A standalone build has a folder of its own name below the one that the user gave. */
   outDir: string;
-  /** The folders that the user named. Nothing outside them is written or removed. */
-  roots: string[];
-  files: PlacedFile[];
-  /** It joins earlier additions to the folder, and makes none of them stale. */
-  isAddition?: boolean;
-  /** The folder is iconweld's own, so that no file in it is somebody else's. */
-  ownsFolder?: boolean;
+  destinations: Map<string, Destination>;
+  templates: Map<string, Template>;
 }
 
 const earlyFiles = new WeakMap<Plan['icons'], Map<OutputName, OutputFile[]>>();
@@ -41,7 +34,7 @@ export function emitEarly(plan: Plan): void {
 
 /** Runs these emitters and the user's templates, and gives each file its place. */
 export function placeOutputs(
-  { plan, packages, options, outDir, destinations, templates }: Compilation,
+  { plan, packages, options, outDir, destinations, templates }: Placement,
   wanted: readonly OutputName[] = options.writeOutFiles,
 ): Delivery {
   const chosen = OUTPUT_NAMES.filter((output) => wanted.includes(output) || templates.has(output));

@@ -5,7 +5,7 @@ import type { TemplateContext } from '../../emit/template-context.ts';
 import { ConfigError, messageOf } from '../../errors.ts';
 import { withSlashes } from '../../globs.ts';
 import { decodeText } from '../../text.ts';
-import type { Job } from '../compile.ts';
+import type { Job } from '../config/job.ts';
 import { show } from '../config/validate.ts';
 
 /** `file` is the name that the text will have. */

@@ -1,32 +1,28 @@
+// In: a delivery, which is files with their paths. Out: those files on disk, all or none, with
+// the last build's stale files removed.
 import {
   existsSync,
   lstatSync,
   mkdirSync,
-  realpathSync,
   renameSync,
   rmdirSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { codeOf, IconweldError, messageOf } from '../../errors.ts';
+import { isInside, realPath } from '../../globs.ts';
+import { contentHash } from '../../hash.ts';
+import { readIfExists } from '../../read-file.ts';
 import {
   holdingFolders,
-  readIfExists,
   removeAbandonedTemporaries,
   replaceFile,
   temporaryBeside,
 } from './atomic-file.ts';
-import { contentHash } from '../../hash.ts';
-import type { Delivery, PlacedFile } from './place-outputs.ts';
-import {
-  foreignFiles,
-  formatManifest,
-  manifestPath,
-  readManifest,
-  type Manifest,
-} from './ownership.ts';
-import { isInside } from '../../globs.ts';
+import type { Delivery, PlacedFile } from './delivery.ts';
+import { formatManifest, manifestPath, readManifest, type Manifest } from './manifest.ts';
+import { foreignFiles } from './ownership.ts';
 
 /** A lock file's update, which holds only if the file is still as the build read it. */
 export interface LockUpdate {
@@ -43,12 +39,6 @@ export interface Changes {
   foreign: string[];
   before: Manifest;
   after: Manifest;
-}
-
-/** Where a path leads once links are followed, also if its end does not exist yet. */
-export function realPath(path: string): string {
-  if (existsSync(path) || dirname(path) === path) return realpathSync(path);
-  return join(realPath(dirname(path)), basename(path));
 }
 
 /** How the disk differs from a build. Reads only. */

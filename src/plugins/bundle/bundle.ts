@@ -1,21 +1,23 @@
+// In: a plugin's options. Out: one stylesheet and its fonts, as real files that a bundler can take.
 import { join, parse } from 'node:path';
-import { wholeStylesheet } from '../../emit/stylesheets/css.ts';
+import { DEFAULT_OUTPUTS } from '../../choices.ts';
+import { lockUpdate } from '../../core/build.ts';
+import { Cache } from '../../core/cache/cache.ts';
+import { compile, type Compilation } from '../../core/compile.ts';
+import { reporterOf } from '../../core/config/job.ts';
+import type { FontNaming } from '../../core/plan/encode-font.ts';
+import { placeOutputs } from '../../core/write/place-outputs.ts';
+import { writeDelivery } from '../../core/write/write.ts';
 import { isEmpty, type EncodedFont } from '../../emit/plan.ts';
-import { DEFAULT_OUTPUTS } from '../../emit/registry.ts';
+import { wholeStylesheet } from '../../emit/stylesheets/css.ts';
 import { sheetsOf } from '../../emit/stylesheets/sheets.ts';
 import { textFontCss, type TextFont } from '../../emit/stylesheets/text-font-css.ts';
 import { fontsOf } from '../../emit/webfonts.ts';
 import { ConfigError } from '../../errors.ts';
 import { findFiles, splitGlob } from '../../globs.ts';
-import type { BundleJob } from './options.ts';
-import { Cache } from '../../core/cache/cache.ts';
-import { compile, reporterOf, type Compilation } from '../../core/compile.ts';
-import type { FontNaming } from '../../core/plan/make-faces.ts';
-import { placeOutputs } from '../../core/write/place-outputs.ts';
-import { lockUpdate } from '../../core/build.ts';
-import { numbered } from '../../core/select/open-sources.ts';
+import { numbered } from '../../safe-name.ts';
 import { makeTextFont } from '../../text-font/make-text-font.ts';
-import { writeDelivery } from '../../core/write/write.ts';
+import type { BundleJob } from './options.ts';
 
 /** What a bundler is given: one stylesheet, whose URLs name fonts beside it as `./name`. */
 export interface Bundle {

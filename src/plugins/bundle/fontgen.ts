@@ -1,19 +1,20 @@
 import { dirname, parse, resolve } from 'node:path';
 import * as v from 'valibot';
+import { compile } from '../../core/compile.ts';
+import { readDataFile } from '../../core/config/find-and-read.ts';
+import { jobOfConfig } from '../../core/config/job-of-config.ts';
+import type { Job } from '../../core/config/job.ts';
+import { formats, globs } from '../../core/config/options.ts';
+import { isRecord, parseOptions, unknownKeyWarnings } from '../../core/config/validate.ts';
+import { handlebarsTemplate } from '../../core/write/templates.ts';
+import type { EncodedFont } from '../../emit/plan.ts';
 import { fontSources } from '../../emit/stylesheets/font-faces.ts';
 import { fontgenCss } from '../../emit/stylesheets/fontgen-css.ts';
-import type { EncodedFont } from '../../emit/plan.ts';
 import { templateContext } from '../../emit/template-context.ts';
 import { IconweldError } from '../../errors.ts';
 import { findFiles } from '../../globs.ts';
 import { contentHash } from '../../hash.ts';
 import { safeName } from '../../safe-name.ts';
-import { compile, type Job } from '../../core/compile.ts';
-import { readDataFile } from '../../core/config/find-and-read.ts';
-import { jobOfConfig } from '../../core/config/job-of-config.ts';
-import { formats, globs } from '../../core/config/options.ts';
-import { handlebarsTemplate } from '../../core/write/templates.ts';
-import { isRecord, parseOptions, unknownKeyWarnings } from '../../core/config/validate.ts';
 
 /** fontgen-loader's names and defaults. */
 const fontgenOptions = {

@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
 import * as v from 'valibot';
-import { defaultOutDir, starterConfig } from '../../project/init/starter-config.ts';
-import type { Job } from '../../core/compile.ts';
 import { configPath, findConfigFile, readDataFile } from '../../core/config/find-and-read.ts';
 import { jobOfConfig, type Config } from '../../core/config/job-of-config.ts';
+import type { Job } from '../../core/config/job.ts';
 import { globs, type Input, type Parsed } from '../../core/config/options.ts';
 import { isRecord, parseOptions } from '../../core/config/validate.ts';
+import { defaultOutDir, starterConfig } from '../../project/init/starter-config.ts';
 
 const textFontOptions = {
   /** Font files or globs. */

@@ -1,4 +1,4 @@
-import type { Job } from '../../core/compile.ts';
+import type { Job } from '../../core/config/job.ts';
 import { PACKAGES } from '../../providers/registry.ts';
 
 /** Packages whose main file is their stylesheet. */

@@ -1,17 +1,17 @@
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { IconweldError } from '../../errors.ts';
-import { decodeFont } from '../../font/decode.ts';
-import { nameFromPath, decodeSvg, splitPin } from '../../providers/svg-files.ts';
-import { safeName } from '../../safe-name.ts';
-import { LIMITS } from '../../svg/faults.ts';
-import { formatBytes } from '../../figures.ts';
-import { readIfExists, replaceFile } from '../../core/write/atomic-file.ts';
 import { Cache } from '../../core/cache/cache.ts';
-import type { Draft } from '../draft.ts';
 import { Drawer } from '../../core/plan/draw.ts';
 import { ALL_ICONS } from '../../core/select/listed-icons.ts';
-import { numbered } from '../../core/select/open-sources.ts';
+import { replaceFile } from '../../core/write/atomic-file.ts';
+import { IconweldError } from '../../errors.ts';
+import { formatBytes } from '../../figures.ts';
+import { decodeFont } from '../../font/decode.ts';
+import { nameFromPath, decodeSvg, splitPin } from '../../providers/svg-files.ts';
+import { readIfExists } from '../../read-file.ts';
+import { safeName, numbered } from '../../safe-name.ts';
+import { LIMITS } from '../../svg/faults.ts';
+import type { Draft } from '../draft.ts';
 
 /** Beside the config. */
 const FOLDER = 'icon-sources';

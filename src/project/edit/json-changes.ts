@@ -1,11 +1,12 @@
 import { chmodSync, statSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { applyEdits, findNodeAtLocation, modify, parseTree, type JSONPath } from 'jsonc-parser';
-import { ConfigError } from '../../errors.ts';
-import { decodeText, encodeLike, isUnicode } from '../../text.ts';
-import { readIfExists, replaceFile } from '../../core/write/atomic-file.ts';
 import { isRecord } from '../../core/config/validate.ts';
-import { realPath } from '../../core/write/write.ts';
+import { replaceFile } from '../../core/write/atomic-file.ts';
+import { ConfigError } from '../../errors.ts';
+import { realPath } from '../../globs.ts';
+import { readIfExists } from '../../read-file.ts';
+import { decodeText, encodeLike, isUnicode } from '../../text.ts';
 
 export interface SourceEntry extends Record<string, unknown> {
   provider: string;

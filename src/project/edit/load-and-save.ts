@@ -1,4 +1,7 @@
-import { readIfExists } from '../../core/write/atomic-file.ts';
+import { isJsonFile, readDataFile } from '../../core/config/find-and-read.ts';
+import { jobOfConfig } from '../../core/config/job-of-config.ts';
+import { isRecord } from '../../core/config/validate.ts';
+import { readIfExists } from '../../read-file.ts';
 import {
   changesBetween,
   describeChange,
@@ -6,9 +9,6 @@ import {
   type ConfigData,
   type SourceEntry,
 } from './json-changes.ts';
-import { isJsonFile, readDataFile } from '../../core/config/find-and-read.ts';
-import { jobOfConfig } from '../../core/config/job-of-config.ts';
-import { isRecord } from '../../core/config/validate.ts';
 import { dirname } from 'node:path';
 
 /** A config file with its data, ready to be changed and saved. */

@@ -1,18 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, parse, posix, relative, resolve } from 'node:path';
 import * as v from 'valibot';
-import { findFiles, isDirectory, withSlashes } from '../../globs.ts';
+import { readDataFile } from '../../core/config/find-and-read.ts';
+import { isRecord, parseOptions } from '../../core/config/validate.ts';
+import { ALL_ICONS } from '../../core/select/listed-icons.ts';
 import { ConfigError } from '../../errors.ts';
 import { FORMAT_NAMES } from '../../font/formats.ts';
+import { findFiles, isDirectory, withSlashes } from '../../globs.ts';
+import { classCodePoints } from '../../providers/class-code-points.ts';
 import { nameFromPath, splitPin } from '../../providers/svg-files.ts';
+import { readIfExists } from '../../read-file.ts';
 import { safeName } from '../../safe-name.ts';
 import { decodeText } from '../../text.ts';
-import { classCodePoints } from '../../providers/class-code-points.ts';
-import { readIfExists } from '../../core/write/atomic-file.ts';
 import { SCHEMA_PATH, type ConfigData } from '../edit/json-changes.ts';
-import { readDataFile } from '../../core/config/find-and-read.ts';
-import { ALL_ICONS } from '../../core/select/listed-icons.ts';
-import { isRecord, parseOptions } from '../../core/config/validate.ts';
 
 export interface Imported {
   config: ConfigData;

@@ -1,12 +1,12 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { eachScannedFile } from '../../core/select/scanned-files.ts';
 import { isDirectory } from '../../globs.ts';
 import { PACKAGES } from '../../providers/registry.ts';
+import { readIfExists } from '../../read-file.ts';
 import { vendorMarkupIn } from '../../scan/vendor-markup.ts';
-import { readIfExists } from '../../core/write/atomic-file.ts';
-import { installedSources } from '../sources/offers.ts';
 import { SCHEMA_PATH, type ConfigData, type SourceEntry } from '../edit/json-changes.ts';
-import { eachScannedFile } from '../../core/select/scanned-files.ts';
+import { installedSources } from '../sources/offers.ts';
 
 const EXTENSIONS =
   'html htm js mjs cjs jsx ts tsx vue svelte astro css scss sass less md mdx php erb ejs hbs handlebars mustache njk twig liquid jinja jinja2 j2 pug haml slim cshtml razor jsp heex tpl tmpl gohtml py rb json yml yaml'.split(

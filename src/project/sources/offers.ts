@@ -1,15 +1,14 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { Cache } from '../../core/cache/cache.ts';
+import { jobOfConfig } from '../../core/config/job-of-config.ts';
+import { isRecord } from '../../core/config/validate.ts';
+import { contextOf, openSources, type OpenSource } from '../../core/select/open-sources.ts';
 import { IconweldError } from '../../errors.ts';
 import { isDirectory } from '../../globs.ts';
 import { findPackageDir } from '../../providers/installed-package.ts';
 import { PACKAGES } from '../../providers/registry.ts';
-import { Cache } from '../../core/cache/cache.ts';
-import { jobOfConfig } from '../../core/config/job-of-config.ts';
 import type { SourceEntry } from '../edit/json-changes.ts';
-import { contextOf } from '../../core/compile.ts';
-import { openSources, type OpenSource } from '../../core/select/open-sources.ts';
-import { isRecord } from '../../core/config/validate.ts';
 
 /** A source to choose from, with what a reference such as `fa:clock` calls it. */
 export interface Offer extends OpenSource {

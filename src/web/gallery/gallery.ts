@@ -1,3 +1,4 @@
+// The gallery's script. In: the data in the built page. Out: a searchable grid of its icons.
 import { addOptions, byId, h, setUpPage, toast } from '../dom.ts';
 import type { GalleryData } from '../../emit/gallery/page-data.ts';
 import { examples } from './examples.ts';

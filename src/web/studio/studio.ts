@@ -1,3 +1,4 @@
+// The studio's script. In: the local server's state. Out: the page, and the edits sent back.
 import { byId, setUpPage } from '../dom.ts';
 import { address, Client, showFault } from './client.ts';
 import type { SelectedIcon, StudioState } from '../../studio/page-data.ts';

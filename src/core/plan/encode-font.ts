@@ -1,0 +1,41 @@
+import type { EncodedFont } from '../../emit/plan.ts';
+import { FORMAT_NAMES, FORMATS, type Format } from '../../font/formats.ts';
+import { isCff } from '../../font/sfnt.ts';
+import { contentHash } from '../../hash.ts';
+import type { Cache } from '../cache/cache.ts';
+
+export interface FontNaming {
+  formats: readonly Format[];
+  addHashInFontUrl: boolean;
+  hashFileNames: boolean;
+}
+
+/** The font in each format, most compact first. */
+export function encodeFont(
+  sfnt: Buffer,
+  stem: string,
+  naming: FontNaming,
+  cache: Cache,
+  names?: Map<number, string>,
+): Promise<EncodedFont[]> {
+  const sfntHash = contentHash(sfnt);
+  return Promise.all(
+    FORMAT_NAMES.filter((format) => naming.formats.includes(format)).map(async (format) => {
+      const encode = (): Buffer | Promise<Buffer> => FORMATS[format].encode(sfnt, names);
+      const isCostly = format === 'woff' || format === 'woff2';
+      const data = await (isCostly ? cache.through(`${sfntHash} ${format}`, encode) : encode());
+      // Only an exact subset of a vendor's font keeps CFF outlines.
+      const extension = format === 'ttf' && isCff(sfnt) ? 'otf' : format;
+      if (!naming.hashFileNames) {
+        const query = naming.addHashInFontUrl ? `?v=${sfntHash.slice(0, 10)}` : '';
+        return { format, data, name: `${stem}.${extension}`, query };
+      }
+      return {
+        format,
+        data,
+        name: `${stem}.${contentHash(data).slice(0, 10)}.${extension}`,
+        query: '',
+      };
+    }),
+  );
+}

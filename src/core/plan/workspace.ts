@@ -1,0 +1,12 @@
+import type { Settings } from '../../emit/plan.ts';
+import type { Cache } from '../cache/cache.ts';
+import type { Job } from '../config/job.ts';
+import type { Reporter } from '../config/reporter.ts';
+
+/** What every step of one build works with. */
+export interface Workspace {
+  job: Job;
+  settings: Settings;
+  cache: Cache;
+  reporter: Reporter;
+}
