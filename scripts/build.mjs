@@ -1,12 +1,12 @@
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { createJiti } from 'jiti';
+import { bundledNotices } from './bundled-notices.mjs';
 import { compileScss } from './compile-scss.mjs';
+import { writeDeclarations } from './declarations.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 rmSync('dist', { recursive: true, force: true });
@@ -17,26 +17,34 @@ const PUBLIC_ENTRIES = {
   ...Object.fromEntries(PLUGINS.map((name) => [name, `src/plugins/${name}.ts`])),
 };
 
-// Bundled, because Node loads a few chunks much faster than a hundred modules.
-await build({
-  entryPoints: { ...PUBLIC_ENTRIES, cli: 'src/cli/main.ts' },
-  outdir: 'dist',
+// A library in devDependencies is bundled: we use a small part of it, and users need not install the rest.
+const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const FOR_NODE = {
   bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  packages: 'external',
+  external: Object.keys({ ...dependencies, ...peerDependencies }),
+  mainFields: ['module', 'main'],
+  // Its main file also hooks into `require`, which a bundled ES module lacks.
+  alias: { handlebars: 'handlebars/dist/cjs/handlebars.js' },
+  metafile: true,
+};
+
+// Bundled, because Node loads a few chunks much faster than a hundred modules.
+const main = await build({
+  ...FOR_NODE,
+  entryPoints: { ...PUBLIC_ENTRIES, cli: 'src/cli/main.ts' },
+  outdir: 'dist',
+  splitting: true,
+  format: 'esm',
 });
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', bundledNotices(main));
 
 // Under Yarn PnP, `require` cannot load an ES module.
 await build({
+  ...FOR_NODE,
   entryPoints: ['src/index.ts'],
   outfile: 'dist/index.pnp.cjs',
-  bundle: true,
-  platform: 'node',
-  target: 'node20.19',
-  packages: 'external',
   supported: { 'dynamic-import': true },
   define: { 'import.meta.url': 'importMetaUrl' },
   banner: {
@@ -85,12 +93,7 @@ for (const name of PLUGINS) {
   );
 }
 
-const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
-execFileSync(process.execPath, [join(typescript, 'bin/tsc'), '--noEmit', 'false'], {
-  stdio: 'inherit',
-});
-cpSync('dist/types', 'dist/types-cjs', { recursive: true });
-writeFileSync('dist/types-cjs/package.json', '{ "type": "commonjs" }\n');
+writeDeclarations(Object.values(PUBLIC_ENTRIES));
 for (const name of PLUGINS) {
   writeFileSync(
     `dist/types-cjs/${name}.d.ts`,

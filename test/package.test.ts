@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { installed, project, root, write } from './support/project.ts';
+import { installed, project, read, root, write } from './support/project.ts';
 
 const npm = (...args) => execFileSync('npm', [...args, '--loglevel=error'], { encoding: 'utf8' });
 const node = (...args) => {
@@ -36,6 +36,12 @@ test('import and require both build, from the packed tarball', () => {
     { status: 0, output: 'si\n' },
   ]);
   expect(existsSync('b/index.html')).toBe(true);
+});
+
+test('an install takes at most 26 MB, and names the licences of what is bundled', () => {
+  const [kilobytes] = execFileSync('du', ['-sk', 'node_modules'], { encoding: 'utf8' }).split('\t');
+  expect(Number(kilobytes) * 1024).toBeLessThan(26e6);
+  expect(read('node_modules/iconweld/dist/THIRD-PARTY-NOTICES.txt')).toMatch(/^zod \d[^]*MIT/m);
 });
 
 test('the types serve both kinds of module, and catch mistakes', () => {
