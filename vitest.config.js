@@ -1,8 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** Together these take under a minute: they need no bundler, and few need a browser. */
+const QUICK = [
+  'test/{api,font,mcp,scan,text-font}/*.test.ts',
+  'test/core/{cache,plan}/*.test.ts',
+  'test/providers/{catalogues,svg}.test.ts',
+  'test/svg/faults.test.ts',
+  'test/promises.test.ts',
+];
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    include: mode === 'quick' ? QUICK : ['test/**/*.test.ts'],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
@@ -10,4 +19,4 @@ export default defineConfig({
     // `iconweld` in a test is the built package, loaded by Node as a user's program loads it.
     server: { deps: { external: [/\/dist\/[^/]+\.js$/] } },
   },
-});
+}));

@@ -1,9 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import Ajv from 'ajv';
 import fc from 'fast-check';
-import * as fontkit from 'fontkit';
-import { subsetFontFile } from 'iconweld';
 import { parse } from 'jsonc-parser';
 import { expect, onTestFinished, test } from 'vitest';
 import { changesBetween, editJson } from '../../src/project/edit/json-changes.ts';
@@ -11,13 +9,11 @@ import { link } from '../support/browser.ts';
 import { wrongGlyphs } from '../support/pixels.ts';
 import {
   cli,
-  filesIn,
   iconweld,
   installed,
   project,
   read,
   readJson,
-  rejectedByOts,
   root,
   snapshot,
   write,
@@ -331,67 +327,6 @@ test('any change to any JSON gives that JSON, and keeps its comments', () => {
       },
     ),
   );
-});
-
-const roboto = (name) => installed(`@fontsource/roboto/files/roboto-latin-${name}`);
-const characters = (path) =>
-  String.fromCodePoint(
-    ...fontkit.create(readFileSync(path)).characterSet.filter((one) => one < 0xffff),
-  );
-
-test("font keeps the characters asked for, with the font's own face", () => {
-  project({
-    'site/a.html':
-      '<p title="q" class="k">h&eacute;<script>w</script><input placeholder="j"><style>p::after{content:"\\21"}</style>',
-  });
-  const { stderr } = iconweld(
-    'font',
-    roboto('700-italic.woff'),
-    '--text',
-    '1234',
-    '--unicodes',
-    'U+41-43,U+4E2D',
-    '--scan',
-    'site/*.html',
-    '--formats',
-    'woff2,ttf',
-    '--out',
-    'fonts',
-    '--css',
-  );
-  expect(stderr).toMatch(/lacks 1 character: 中 U\+4E2D/);
-  expect(characters('fonts/roboto-latin-700-italic.ttf')).toBe('!1234ABChjé');
-  expect(read('fonts/roboto-latin-700-italic.css')).toMatch(
-    /"Roboto";\s+font-style: italic;\s+font-weight: 700;[^]*U\+21,U\+31-34,U\+41-43,U\+68,U\+6A,U\+E9;/,
-  );
-  expect(rejectedByOts('fonts')).toEqual([]);
-});
-
-test('subsetFontFile only converts when given no characters, and leaves other fonts alone', async () => {
-  project();
-  await subsetFontFile(roboto('400-normal.woff2'), { formats: ['ttf', 'woff'], outDir: 'fonts' });
-  await subsetFontFile(installed('font-awesome/fonts/FontAwesome.otf'), {
-    unicodes: [0xf015],
-    formats: ['ttf', 'woff2'],
-    outDir: 'fonts',
-  });
-  expect(filesIn('fonts').slice(1)).toEqual([
-    'FontAwesome.otf',
-    'FontAwesome.woff2',
-    'roboto-latin-400-normal.ttf',
-    'roboto-latin-400-normal.woff',
-  ]);
-  expect(characters('fonts/roboto-latin-400-normal.ttf')).toBe(
-    characters(roboto('400-normal.woff')),
-  );
-  expect(rejectedByOts('fonts')).toEqual([]);
-  await expect(
-    subsetFontFile('fonts/FontAwesome.otf', { text: '\uf015', formats: ['ttf'], outDir: 'fonts' }),
-  ).rejects.toThrow('would replace');
-  await expect(
-    subsetFontFile(roboto('400-normal.woff'), { unicodes: 'U+7E-20', outDir: 'none' }),
-  ).rejects.toThrow('"unicodes"');
-  expect(existsSync('none')).toBe(false);
 });
 
 test('slips on the command line get advice that works', () => {

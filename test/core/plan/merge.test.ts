@@ -11,11 +11,11 @@ import {
   subsetIconfont,
 } from 'iconweld';
 import { beforeEach, expect, test } from 'vitest';
-import { allocate } from '../../src/core/plan/allocate.ts';
-import { Cache } from '../../src/core/cache/cache.ts';
-import { makeFaces } from '../../src/core/plan/make-faces.ts';
-import { fileUrl, fontsLoaded, link, newPage } from '../support/browser.ts';
-import { casesOf, wrongGlyphs } from '../support/pixels.ts';
+import { allocate } from '../../../src/core/plan/allocate.ts';
+import { Cache } from '../../../src/core/cache/cache.ts';
+import { makeFaces } from '../../../src/core/plan/make-faces.ts';
+import { fileUrl, fontsLoaded, link, newPage } from '../../support/browser.ts';
+import { casesOf, wrongGlyphs } from '../../support/pixels.ts';
 import {
   filesIn,
   installed,
@@ -26,8 +26,8 @@ import {
   rejectedByOts,
   root,
   write,
-} from '../support/project.ts';
-import { VENDORS } from '../support/vendors.ts';
+} from '../../support/project.ts';
+import { VENDORS } from '../../support/vendors.ts';
 
 beforeEach(() => void project());
 

@@ -1,7 +1,15 @@
 import { cpSync, existsSync, readFileSync, statSync, utimesSync } from 'node:fs';
 import { Fa4Provider, FaFreeProvider, MiProvider, subsetIconfont } from 'iconweld';
 import { beforeEach, expect, test } from 'vitest';
-import { filesIn, installed, project, quiet, read, snapshot, write } from '../support/project.ts';
+import {
+  filesIn,
+  installed,
+  project,
+  quiet,
+  read,
+  snapshot,
+  write,
+} from '../../support/project.ts';
 
 const CACHE = 'node_modules/.cache/iconweld';
 

@@ -4,8 +4,8 @@ import { build } from 'iconweld';
 import { PNG } from 'pngjs';
 import * as sass from 'sass';
 import { expect, test } from 'vitest';
-import { fileUrl, fontsLoaded, link, newPage, photograph } from '../support/browser.ts';
-import { drawsIcon } from '../support/site.ts';
+import { fileUrl, fontsLoaded, link, newPage, photograph } from '../../support/browser.ts';
+import { drawsIcon } from '../../support/site.ts';
 import {
   filesIn,
   iconweld,
@@ -16,8 +16,8 @@ import {
   readJson,
   rejectedByOts,
   write,
-} from '../support/project.ts';
-import { svg } from '../support/svg.ts';
+} from '../../support/project.ts';
+import { svg } from '../../support/svg.ts';
 
 /** A whole page with its stylesheet link replaced. It is written under a name that no scan matches. */
 async function screenshot(file, pattern, sheets) {

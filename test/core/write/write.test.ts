@@ -15,7 +15,7 @@ import {
   rejectedByOts,
   snapshot,
   write,
-} from '../support/project.ts';
+} from '../../support/project.ts';
 
 beforeEach(() => void project());
 

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import fc from 'fast-check';
 import { BiProvider, FaFreeProvider, subsetIconfont } from 'iconweld';
 import { beforeEach, expect, test } from 'vitest';
-import { allocate } from '../../src/core/plan/allocate.ts';
-import { formatLock, parseLock } from '../../src/core/plan/lock-file.ts';
-import { installed, project, quiet, read, write } from '../support/project.ts';
+import { allocate } from '../../../src/core/plan/allocate.ts';
+import { formatLock, parseLock } from '../../../src/core/plan/lock-file.ts';
+import { installed, project, quiet, read, write } from '../../support/project.ts';
 
 beforeEach(() => void project());
 
