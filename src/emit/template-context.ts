@@ -1,8 +1,8 @@
 import { hex } from '../text.ts';
-import { unicodeRange } from './stylesheets/css-text.ts';
-import { fontPath, fontSources } from './stylesheets/font-faces.ts';
+import { unicodeRange } from '../unicode-range.ts';
 import { markupOf } from './markup.ts';
 import type { Plan } from './plan.ts';
+import { fontPath, fontSources } from './stylesheets/font-faces.ts';
 
 /** One style of one icon. */
 interface TemplateGlyph {

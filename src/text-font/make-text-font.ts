@@ -10,7 +10,8 @@ import { FontFile } from '../font/font-file.ts';
 import { hasOnlyOldKerning, hasRichColour, subsetSfnt } from '../font/subset.ts';
 import { contentHash } from '../hash.ts';
 import { input } from '../inputs.ts';
-import { unicodeLabel } from '../text.ts';
+import { parseRanges } from '../unicode-range.ts';
+import { codePointsOf, unicodeLabel } from '../text.ts';
 
 export interface Characters {
   text: string;
@@ -25,23 +26,16 @@ export function parseUnicodes(unicodes: string | (string | number)[] = []): numb
     .flat()
     .flatMap((part) => (typeof part === 'number' ? part.toString(16) : part.split(/[\s,]+/)));
   return parts.filter(Boolean).flatMap((part) => {
-    const [, from, to = from] =
-      /^(?:U\+|0x)?([\da-f?]{1,6})(?:-(?:U\+|0x)?([\da-f]{1,6}))?$/i.exec(part) ?? [];
-    const [first, last] = [
-      Number.parseInt(from?.replaceAll('?', '0'), 16),
-      Number.parseInt(to?.replaceAll('?', 'f'), 16),
-    ];
-    if (!(first <= last && last <= 0x10ffff)) {
+    const [range] = parseRanges(part) ?? [];
+    if (!range) {
       throw new ConfigError(
         `The option "unicodes" cannot have "${part}": use code points such as U+F015 or ranges such as U+20-7E.`,
       );
     }
+    const [first, last] = range;
     return Array.from({ length: last - first + 1 }, (_, index) => first + index);
   });
 }
-
-const codePointsOf = (text: string): number[] =>
-  [...text].map((character) => character.codePointAt(0) ?? 0);
 
 /** A font with its layout, hinting and names as they are, cut to these characters if any are given. */
 export async function makeTextFont(

@@ -20,10 +20,6 @@ const PRIVATE_USE = [
   [0x100000, 0x10fffd],
 ];
 
-export function isPrivateUse(codePoint: number): boolean {
-  return PRIVATE_USE.some(([first, last]) => codePoint >= first && codePoint <= last);
-}
-
 function* privateUse(): Generator<number, never> {
   for (const [first, last] of PRIVATE_USE) {
     for (let codePoint = first; codePoint <= last; codePoint++) yield codePoint;

@@ -1,16 +1,16 @@
 import type { PlannedIcon, Variant } from '../../emit/plan.ts';
-import { allocate, isPrivateUse, type Claim } from './allocate.ts';
-import type { DrawnVariant } from './draw.ts';
-import type { Assignments } from './lock-file.ts';
-import type { Named, Names } from './names.ts';
+import { ConfigError } from '../../errors.ts';
+import { didYouMean } from '../../suggest.ts';
+import { isPrivateUse, unicodeLabel } from '../../text.ts';
 import { isUsableCodePoint, type Options } from '../config/options.ts';
 import type { Reporter } from '../config/reporter.ts';
-import { didYouMean } from '../../suggest.ts';
-import { ConfigError } from '../../errors.ts';
-import { unicodeLabel } from '../../text.ts';
 import { excluder } from '../select/listed-icons.ts';
 import { orderedStyles, type OpenSource } from '../select/open-sources.ts';
 import type { Selection } from '../select/select.ts';
+import { allocate, type Claim } from './allocate.ts';
+import type { DrawnVariant } from './draw.ts';
+import type { Assignments } from './lock-file.ts';
+import type { Named, Names } from './names.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface Numbered {

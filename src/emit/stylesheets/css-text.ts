@@ -12,18 +12,6 @@ export function sassString(text: string): string {
   return `'${text.replace(/['\\#]/g, '\\$&')}'`;
 }
 
-export function unicodeRange(codePoints: readonly number[]): string {
-  const runs: [number, number][] = [];
-  for (const codePoint of [...new Set(codePoints)].toSorted((a, b) => a - b)) {
-    const run = runs.at(-1);
-    if (run?.[1] === codePoint - 1) run[1] = codePoint;
-    else runs.push([codePoint, codePoint]);
-  }
-  return runs
-    .map((run) => `U+${[...new Set(run)].map((end) => end.toString(16).toUpperCase()).join('-')}`)
-    .join(',');
-}
-
 export function bannerComment(text: string): string {
   const ascii = text.normalize('NFKD').replace(/[^ -~]|[<#*]/g, '');
   return `/* ${ascii} */`;

@@ -1,10 +1,11 @@
 import { once } from '../../once.ts';
+import { unicodeRange } from '../../unicode-range.ts';
+import { ownIcons } from '../markup.ts';
+import type { Face, Plan, PlannedIcon, PlannedSource } from '../plan.ts';
 import { fill, type Form, type RuleKind } from './compiled-scss.ts';
-import { bannerComment, cssString, sassString, unicodeRange } from './css-text.ts';
+import { bannerComment, cssString, sassString } from './css-text.ts';
 import { familyList, fontPath, fontSources, textRendering } from './font-faces.ts';
 import { attributeSelector, iconRules, iconSelector, type IconRule } from './icon-rules.ts';
-import type { Face, Plan, PlannedIcon, PlannedSource } from '../plan.ts';
-import { ownIcons } from '../markup.ts';
 
 /** One generated rule: its line of SCSS, and the values that give its CSS. */
 interface Rule {

@@ -1,7 +1,8 @@
 import type { FaceDescription } from '../../font/face.ts';
-import { cssString, unicodeRange } from './css-text.ts';
-import { fontSources } from './font-faces.ts';
+import { unicodeRange } from '../../unicode-range.ts';
 import type { EncodedFont } from '../plan.ts';
+import { cssString } from './css-text.ts';
+import { fontSources } from './font-faces.ts';
 
 export interface TextFont extends FaceDescription {
   files: EncodedFont[];
