@@ -1,0 +1,41 @@
+import { tokensOf, unescaped } from '../../scan/tokens.ts';
+
+/** What texts hold that may name an icon. The stylesheets and fonts decide what each word means. */
+export interface Words {
+  tokens: Set<string>;
+  /** Strings, attribute values and element texts that are only names. */
+  phrases: Set<string>;
+  /** The fixed starts of names that are built at run time, such as `fa-` or `bi-star`. */
+  stems: Set<string>;
+  /** Symbols and private-use characters, however they are written. */
+  characters: Set<string>;
+  /** Private-use characters that are given as numbers, which most numbers are not. */
+  numbered: Set<string>;
+}
+
+const PHRASE =
+  /["'`>}]\s{0,200}([\w-]{1,80}(?:[\s,|:]{1,20}[\w-]{1,80}){0,200})\s{0,200}(?=["'`<{$])|=([\w-]+)(?=[\s>])/g;
+const STEM =
+  /(?<![\w-])([a-z][\w-]{0,60})(?:\$?\{|[#@]\{|<[?%]|%s|["'`]\s*(?:[+~]|\.concat\(|\.\s*\$))/gi;
+const CHARACTER = /[\u00a1-\u00ff\u2000-\u2bff\ue000-\u{10ffff}]/gu;
+const NUMBER = /\b(?:0x([ef][\da-f]{3,4})|([56]\d{4}))\b|["'`](?:U\+)?([ef][\da-f]{3,4})["'`]/gi;
+
+export function wordsOf(source: string): Words {
+  const text = unescaped(source);
+  const numbers = Array.from(text.matchAll(NUMBER), ([, code, decimal, quoted]) =>
+    String.fromCodePoint(decimal ? Number(decimal) : Number.parseInt(code ?? quoted, 16)),
+  );
+  return {
+    tokens: new Set(tokensOf(text)),
+    phrases: new Set(Array.from(text.matchAll(PHRASE), (match) => match[1] ?? match[2])),
+    stems: new Set(Array.from(text.matchAll(STEM), (match) => match[1])),
+    characters: new Set(text.match(CHARACTER)),
+    numbered: new Set(numbers.filter((character) => /\p{Co}/u.test(character))),
+  };
+}
+
+export function unionOf<Item>(sets: Iterable<Iterable<Item>>): Set<Item> {
+  const all = new Set<Item>();
+  for (const set of sets) for (const item of set) all.add(item);
+  return all;
+}
