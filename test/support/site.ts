@@ -1,27 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { extname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { fontsLoaded, newPage } from './browser.ts';
+import { startServer } from './server.ts';
 
-const TYPES = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript' };
-
-/** Serves a folder under `mount` and nowhere else. Returns its URL. */
+/** Serves a folder under `mount` until the test ends. Returns its URL. */
 export async function serve(dir, mount = '/') {
-  const root = resolve(dir);
-  const server = createServer(({ url }, response) => {
-    const path = decodeURIComponent(url.replace(/\?.*/, '')).replace(/\/$/, '/index.html');
-    const file = join(root, path.slice(mount.length));
-    if (!path.startsWith(mount) || !existsSync(file)) return void response.writeHead(404).end();
-    response.writeHead(200, {
-      'content-type': TYPES[extname(file)] ?? 'application/octet-stream',
-      'access-control-allow-origin': '*',
-    });
-    response.end(readFileSync(file));
-  });
-  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
-  onTestFinished(() => void server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}${mount}`;
+  const { url, close } = await startServer(dir, mount);
+  onTestFinished(close);
+  return url;
 }
 
 /** Opens a page, and keeps the URLs of the fonts that it loaded and of the requests that failed. */
