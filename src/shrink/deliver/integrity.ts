@@ -1,0 +1,74 @@
+import { createHash } from 'node:crypto';
+import { ensure } from '../../once.ts';
+import { escapeMarkup } from '../../text.ts';
+import type { Crawl } from '../site/crawl.ts';
+import { applyEdits, type Edit } from '../site/edits.ts';
+import { isLink, type Attribute, type Page } from '../site/page.ts';
+import type { Site } from '../site/site.ts';
+
+/** A `<link>` that gives the hash of one of the site's files. */
+export interface HashedLink {
+  target: string;
+  integrity: Attribute;
+  isFont: boolean;
+}
+
+export function integrityOf(algorithm: string, data: Buffer | string): string {
+  return `${algorithm}-${createHash(algorithm).update(data).digest('base64')}`;
+}
+
+export function hashedLinks(page: Page, base: string, { addresses }: Crawl): HashedLink[] {
+  return page.heads.filter(isLink).flatMap(({ attributes }) => {
+    const [href, integrity] = [attributes.get('href'), attributes.get('integrity')];
+    const target = href && integrity && addresses.resolve(href.value, base).path;
+    const isFont = attributes.get('as')?.value.toLowerCase() === 'font';
+    return target && integrity ? [{ target, integrity, isFont }] : [];
+  });
+}
+
+/**
+ * Edits each page to give its links' new hashes. Returns the pages as they must stand while their
+ * stylesheets are replaced: with the old hashes and the new, of which a browser accepts any.
+ */
+export function updateIntegrity(
+  site: Site,
+  crawl: Crawl,
+  pageOf: (path: string) => Page,
+  ours: ReadonlySet<string>,
+): Map<string, Buffer> {
+  const changed = site.changed();
+  const hashes = new Map<string, string>();
+  const renewed = (token: string, target: string): string =>
+    token.replace(/^(sha(?:256|384|512))-[^?]*/i, (_, algorithm: string) =>
+      ensure(hashes, `${algorithm} ${target}`, () =>
+        integrityOf(algorithm.toLowerCase(), site.bytes(target)),
+      ),
+    );
+
+  const interimPages = new Map<string, Buffer>();
+  for (const { path, base } of crawl.visits) {
+    if (path === undefined || !/integrity/i.test(site.text(path))) continue;
+    const html = site.text(path);
+    const [final, interim]: Edit[][] = [[], []];
+    for (const { target, integrity, isFont } of hashedLinks(pageOf(path), base, crawl)) {
+      // A preload may have gone back from a subset to the whole font.
+      if (!ours.has(target) && !changed.has(target) && !(isFont && changed.has(path))) continue;
+      const old = integrity.value.trim().split(/\s+/);
+      const fresh = old.map((token) => renewed(token, target));
+      if (fresh.every((token, index) => token === old[index])) continue;
+      const isReplaced = changed.has(target) && site.original(target) !== undefined;
+      final.push(withTokens(html, integrity, fresh));
+      interim.push(withTokens(html, integrity, isReplaced ? [...old, ...fresh] : fresh));
+    }
+    if (interim.some(({ text }, index) => text !== final[index].text))
+      interimPages.set(path, site.encode(path, applyEdits(html, interim)));
+    site.edit(path, final);
+  }
+  return interimPages;
+}
+
+function withTokens(html: string, { start, end }: Attribute, tokens: string[]): Edit {
+  // Quotes that were added here would outlast a killed run.
+  const space = /["']/.test(html[start - 1]) ? ' ' : '&#32;';
+  return { start, end, text: [...new Set(tokens)].map(escapeMarkup).join(space) };
+}

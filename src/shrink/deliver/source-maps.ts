@@ -1,0 +1,113 @@
+import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
+import { messageOf } from '../../errors.ts';
+import { contentHash } from '../../hash.ts';
+import { percentDecoded, urlOfPath } from '../site/addresses.ts';
+import type { Crawl } from '../site/crawl.ts';
+import { applyEdits, inOrder, type Edit } from '../site/edits.ts';
+import { isPagePath } from '../site/page.ts';
+import type { Revision, Site } from '../site/site.ts';
+
+/**
+ * Holds the hash of the stylesheet that a map file was moved to. The two cannot be replaced in one
+ * step, and without it the run after a killed one would move the map twice.
+ */
+const MOVED_TO = 'x_iconweld_stylesheet';
+
+const MAP_COMMENT = /\/\*\s*[#@]\s*sourceMappingURL=([^\s*]+)/dg;
+const MAPPINGS = new RegExp(`("mappings"\\s*:\\s*)"[^"]*"(?:,"${MOVED_TO}":"\\w*")?`);
+
+/** A segment of a map, by its offset in the stylesheet. */
+type Mark = [offset: number, segment: SourceMapSegment];
+
+/** Keeps the maps of the edited stylesheets true. Returns the paths of the map files. */
+export function moveSourceMaps(
+  site: Site,
+  { addresses }: Crawl,
+  warn: (message: string) => void,
+): Set<string> {
+  const maps = new Set<string>();
+  for (const path of site.changed().keys()) {
+    const revisions = site.revisions.get(path);
+    if (!revisions || isPagePath(path)) continue;
+    const css = site.text(path);
+    const comment = [...css.matchAll(MAP_COMMENT)].at(-1);
+    const span = comment?.indices?.[1];
+    if (!comment || !span) continue;
+    const [url, [start, end]] = [comment[1], span];
+    try {
+      if (/^data:/i.test(url)) {
+        site.edit(path, [{ start, end, text: movedDataUrl(url, revisions, css) }]);
+        continue;
+      }
+      const map = addresses.resolve(url, urlOfPath(path)).path;
+      // A copy of a stylesheet still names the map of the first.
+      if (map === undefined || maps.has(map) || site.added.has(path)) continue;
+      const obstacle = site.whyReadOnly(map);
+      if (obstacle !== undefined) throw new Error(obstacle);
+      site.edit(map, mapEdits(site.text(map), revisions, css, contentHash(css)));
+      maps.add(map);
+    } catch (error) {
+      const reason = messageOf(error).replace(/\.$/, '');
+      warn(`The source map of ${path} is left as it is, and no longer fits: ${reason}.`);
+    }
+  }
+  return maps;
+}
+
+function movedDataUrl(url: string, revisions: Revision[], css: string): string {
+  const head = url.slice(0, url.indexOf(',') + 1);
+  const [isBase64, body] = [/;base64,$/i.test(head), percentDecoded(url.slice(head.length))];
+  const json = isBase64 ? Buffer.from(body, 'base64').toString() : body;
+  const moved = applyEdits(json, mapEdits(json, revisions, css));
+  if (isBase64) return head + Buffer.from(moved).toString('base64');
+  return head + encodeURIComponent(moved).replaceAll('*', '%2A');
+}
+
+function mapEdits(json: string, revisions: Revision[], css: string, hash?: string): Edit[] {
+  const map: Record<string, unknown> = Object(JSON.parse(json.replace(/^\)\]\}'.*/, '')));
+  const written = MAPPINGS.exec(json);
+  if (!written || typeof map.mappings !== 'string')
+    throw new Error('it has no "mappings" of its own');
+  if (hash !== undefined && map[MOVED_TO] === hash) return [];
+  const marks = revisions.reduce(movedMarks, marksOf(map.mappings, revisions[0].text));
+  const stamp = hash === undefined ? '' : `,"${MOVED_TO}":"${hash}"`;
+  const text = `${written[1]}"${mappingsOf(marks, css)}"${stamp}`;
+  return [{ start: written.index, end: written.index + written[0].length, text }];
+}
+
+function lineStarts(text: string): number[] {
+  return [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+}
+
+function marksOf(mappings: string, css: string): Mark[] {
+  const starts = [...lineStarts(css), css.length + 1];
+  return decode(mappings).flatMap((segments, line) =>
+    segments
+      .map((segment): Mark => [starts[line] + segment[0], segment])
+      .filter(([offset]) => offset < starts[line + 1]),
+  );
+}
+
+/** A mark goes with its text. Where that is replaced, only a mark at its start stays. */
+function movedMarks(marks: Mark[], revision: Revision): Mark[] {
+  const edits = inOrder(revision.edits);
+  let [next, growth] = [0, 0];
+  return marks.flatMap(([offset, segment]): Mark[] => {
+    for (; next < edits.length && edits[next].end <= offset; next++)
+      growth += edits[next].text.length - (edits[next].end - edits[next].start);
+    const edit = edits.at(next);
+    const isKept = !edit || offset < edit.start || (offset === edit.start && edit.text !== '');
+    return isKept ? [[offset + growth, segment]] : [];
+  });
+}
+
+function mappingsOf(marks: Mark[], css: string): string {
+  const starts = lineStarts(css);
+  const lines: SourceMapSegment[][] = [[]];
+  for (const [offset, segment] of marks) {
+    while (starts[lines.length] <= offset) lines.push([]);
+    segment[0] = offset - starts[lines.length - 1];
+    lines[lines.length - 1].push(segment);
+  }
+  return encode(lines);
+}
