@@ -1,9 +1,10 @@
-import type { FontReader } from './reader.ts';
-import { familyNames, nameTable } from './name.ts';
-import { readSfnt, writeSfnt } from './sfnt.ts';
-import { subsetSfnt, type Axes } from './subset.ts';
+import { cmapTable } from './cmap.ts';
+import { FontReader } from './reader.ts';
+import { essentialNames, nameTable, renameFamily } from './name.ts';
+import { readSfnt, requireTable, writeSfnt } from './sfnt.ts';
+import { closureSfnt, subsetSfnt, type Axes } from './subset.ts';
 import { SPACE } from './truetype.ts';
-import { isOneCharacter } from '../text.ts';
+import { codePointsOf, isOneCharacter, isPrivateUse } from '../text.ts';
 import { inventoryOf } from './inventory.ts';
 
 export interface ExactRequest {
@@ -12,9 +13,12 @@ export interface ExactRequest {
   /** The font is used through its ligatures. */
   ligatures?: boolean;
   axes?: Axes;
-  /** Replaces all its names. */
+  /** Replaces its name. Its notices stay. */
   family?: string;
 }
+
+/** For a font whose licence keeps its own name from changed copies. */
+export const NEUTRAL_FAMILY = 'Subset Iconfont';
 
 /** Autohinters measure these to find the heights that they snap a Latin glyph to. */
 const HINTING_REFERENCES = 'THEZOCQSLUfijkdbhxzroescpqgyuvn0123456789';
@@ -50,9 +54,8 @@ export async function exactSubset(
   for (const [text, glyph] of ligatures ? inventoryOf(reader).ligatures : []) {
     if (glyphs.has(glyph) && spelt.size < spelt.add(glyph).size) drawn.add(text);
   }
-  const characters = [...drawn]
-    .flatMap((text) => [...text])
-    .map((character) => character.codePointAt(0) ?? 0);
+  // A blank character may be a spacer.
+  const characters = codePointsOf([...drawn, ...texts.filter(isOneCharacter)].join(''));
   const letters = characters.flatMap((codePoint) => reader.glyphAt(codePoint) ?? []);
   const isLatin = reader
     .codePoints()
@@ -63,11 +66,50 @@ export async function exactSubset(
       : [];
   const subset = await subsetSfnt(reader, {
     codePoints: [SPACE, ...characters, ...references],
-    glyphs: [...glyphs, ...letters],
+    glyphs: [...glyphs, ...letters, ...(await substitutes(reader, glyphs))],
     axes,
     noClosure: true,
   });
-  return family === undefined ? subset : renamed(subset, family);
+  const trimmed = await withoutSpares(subset, new Set(characters));
+  return family === undefined ? trimmed : renamed(trimmed, family);
+}
+
+/** What features and ligatures make of these icons, such as a second tone. Letters would lead to every icon. */
+async function substitutes(reader: FontReader, glyphs: Set<number>): Promise<number[]> {
+  if (!readSfnt(reader.sfnt).has('GSUB')) return [];
+  const letters = new Set(
+    reader.codePoints().flatMap((codePoint) => (codePoint < 0x80 ? reader.glyphAt(codePoint) : [])),
+  );
+  const sfnt = await closureSfnt(
+    reader,
+    [...glyphs].filter((glyph) => !letters.has(glyph)),
+  );
+  const closure = await FontReader.open(sfnt);
+  const length = requireTable(readSfnt(sfnt), 'maxp').readUInt16BE(4);
+  return Array.from({ length }, (_, glyph) => glyph).filter((glyph) => !closure.isBlank(glyph));
+}
+
+/**
+ * What draws nothing makes a tenth of a small font: code points that were not asked for, a second copy
+ * of the character map, layout tables with no lookup, and names that are no notice.
+ */
+async function withoutSpares(sfnt: Buffer, wanted: Set<number>): Promise<Buffer> {
+  const [reader, tables] = [await FontReader.open(sfnt), readSfnt(sfnt)];
+  const kept = reader
+    .codePoints()
+    .filter((codePoint) => wanted.has(codePoint) || !isPrivateUse(codePoint));
+  tables.set(
+    'cmap',
+    cmapTable(new Map(kept.map((codePoint) => [codePoint, reader.glyphAt(codePoint) ?? 0]))),
+  );
+  const names = tables.get('name');
+  if (names) tables.set('name', nameTable(essentialNames(names)));
+  for (const tag of ['GSUB', 'GPOS']) {
+    const table = tables.get(tag);
+    const lookupList = table?.readUInt16BE(8);
+    if (table && (!lookupList || table.readUInt16BE(lookupList) === 0)) tables.delete(tag);
+  }
+  return writeSfnt(tables);
 }
 
 function extremes(reader: FontReader, axes: Axes = {}): Record<string, number>[] {
@@ -85,7 +127,7 @@ function extremes(reader: FontReader, axes: Axes = {}): Record<string, number>[]
 
 function renamed(sfnt: Buffer, family: string): Buffer {
   const tables = readSfnt(sfnt);
-  tables.set('name', nameTable(familyNames(family)));
+  tables.set('name', renameFamily(tables.get('name') ?? nameTable(new Map()), family));
   const cff = tables.get('CFF ');
   if (cff) {
     // A CFF table starts with a PostScript name of its own. Its length must stay.

@@ -44,12 +44,21 @@ export function nameTable(names: Map<number, string>): Buffer {
   });
 }
 
+const [COPYRIGHT, POSTSCRIPT_NAME, TRADEMARK, LICENSE, LICENSE_URL] = [0, 6, 7, 13, 14];
+const FIRST_FONT_SPECIFIC = 256;
+
+function isKept(id: number): boolean {
+  return id >= FIRST_FONT_SPECIFIC || [COPYRIGHT, TRADEMARK, LICENSE, LICENSE_URL].includes(id);
+}
+
+/** What systems need to load a font, its notices, and the names of its axes. */
+export function essentialNames(table: Buffer): Map<number, string> {
+  return new Map([...readNames(table)].filter(([id]) => id <= POSTSCRIPT_NAME || isKept(id)));
+}
+
 /** The same table for a font of another name. Notices, and the names of axes, stay. */
 export function renameFamily(table: Buffer, family: string): Buffer {
-  const [COPYRIGHT, LICENSE, LICENSE_URL, FIRST_FONT_SPECIFIC] = [0, 13, 14, 256];
-  const kept = [...readNames(table)].filter(
-    ([id]) => id >= FIRST_FONT_SPECIFIC || [COPYRIGHT, LICENSE, LICENSE_URL].includes(id),
-  );
+  const kept = [...readNames(table)].filter(([id]) => isKept(id));
   return nameTable(new Map([...kept, ...familyNames(family)]));
 }
 

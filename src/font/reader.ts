@@ -96,6 +96,10 @@ export class FontReader {
     return this.font.glyphExtents(glyph)?.width === 0;
   }
 
+  advanceInEms(glyph: number): number {
+    return this.font.glyphHAdvance(glyph) / this.face.upem;
+  }
+
   /** In the font's own units. */
   rawGlyph(glyph: number): { advance: number; path: string } {
     return { advance: this.font.glyphHAdvance(glyph), path: this.font.glyphToPath(glyph) };

@@ -66,6 +66,11 @@ export async function subsetSfnt(reader: FontReader, request: SubsetRequest): Pr
   return writeSfnt(subset.set('COLR', colrTable(colours)).set('CPAL', cpal));
 }
 
+/** These glyphs and those that substitutions lead to, each under its old number. The rest are blank. */
+export function closureSfnt(reader: FontReader, glyphs: number[]): Promise<Buffer> {
+  return runHarfBuzz(reader.sfnt, { codePoints: [], glyphs }, RETAIN_GIDS);
+}
+
 /** Tells the glyphs that substitutions lead to from the gaps that stand for those left out. */
 function hasAdvance(tables: Tables, glyph: number): boolean {
   const metric = Math.min(glyph, requireTable(tables, 'hhea').readUInt16BE(34) - 1);

@@ -1,3 +1,4 @@
+import { NEUTRAL_FAMILY } from '../../font/exact-subset.ts';
 import type { Face, Font, PlannedSource } from '../../emit/plan.ts';
 import { ConfigError } from '../../errors.ts';
 import { SPACE, TooManyGlyphsError, writeTrueType, type IconFont } from '../../font/truetype.ts';
@@ -11,8 +12,6 @@ import { UNITS_PER_EM } from '../../font/outline.ts';
 import { FontFile } from '../../font/font-file.ts';
 import { variableSubset } from '../../font/variable.ts';
 import type { FontGlyph } from '../../providers/contract.ts';
-
-export const NEUTRAL_FAMILY = 'Subset Iconfont';
 
 /** The name inside a font file. The OFL forbids a modified font to carry a Reserved Font Name. */
 function permittedFamily(family: string, sources: readonly PlannedSource[]): string {

@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
 import type { VendorPlan } from '../../emit/plan.ts';
-import { exactSubset } from '../../font/exact-subset.ts';
+import { exactSubset, NEUTRAL_FAMILY } from '../../font/exact-subset.ts';
 import { FontFile } from '../../font/font-file.ts';
 import { contentHash } from '../../hash.ts';
 import { ensure } from '../../once.ts';
@@ -8,7 +8,6 @@ import type { Cache } from '../cache/cache.ts';
 import type { Options } from '../config/options.ts';
 import type { VendorSelection } from '../select/vendor-selection.ts';
 import { encodeFont } from './encode-font.ts';
-import { NEUTRAL_FAMILY } from './make-faces.ts';
 
 /** The vendors' rules, with a subset in place of each font. A face with nothing to draw is left out. */
 export async function planVendors(
