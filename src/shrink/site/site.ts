@@ -78,6 +78,10 @@ export class Site {
     return isGarbled ? `${path} is cut short` : this.files.whyReadOnly?.(path);
   }
 
+  readPaths(): string[] {
+    return [...this.originals].flatMap(([path, bytes]) => (bytes ? path : []));
+  }
+
   /** The files that now differ from those on disk. */
   changed(): Map<string, Buffer> {
     const paths = new Set([...this.added.keys(), ...this.revisions.keys()]);

@@ -5,6 +5,8 @@ export interface Words {
   tokens: Set<string>;
   /** Strings, attribute values and element texts that are only names. */
   phrases: Set<string>;
+  /** Of those, the values of a key such as `icon` or `name`. */
+  labelled: Set<string>;
   /** The fixed starts of names that are built at run time, such as `fa-` or `bi-star`. */
   stems: Set<string>;
   /** Symbols and private-use characters, however they are written. */
@@ -15,6 +17,7 @@ export interface Words {
 
 const PHRASE =
   /["'`>}]\s{0,200}([\w-]{1,80}(?:[\s,|:]{1,20}[\w-]{1,80}){0,200})\s{0,200}(?=["'`<{$])|=([\w-]+)(?=[\s>])/g;
+const LABELLED = /(?:icon\w{0,20}|\bname)["']?\s{0,9}[:=(]\s{0,9}["'`{]{0,2}([\w-]+)/gi;
 const STEM =
   /(?<![\w-])([a-z][\w-]{0,60})(?:\$?\{|[#@]\{|<[?%]|%s|["'`]\s*(?:[+~]|\.concat\(|\.\s*\$))/gi;
 const CHARACTER = /[\u00a1-\u00ff\u2000-\u2bff\ue000-\u{10ffff}]/gu;
@@ -28,13 +31,14 @@ export function wordsOf(source: string): Words {
   return {
     tokens: new Set(tokensOf(text)),
     phrases: new Set(Array.from(text.matchAll(PHRASE), (match) => match[1] ?? match[2])),
+    labelled: new Set(Array.from(text.matchAll(LABELLED), (match) => match[1])),
     stems: new Set(Array.from(text.matchAll(STEM), (match) => match[1])),
     characters: new Set(text.match(CHARACTER)),
     numbered: new Set(numbers.filter((character) => /\p{Co}/u.test(character))),
   };
 }
 
-export function unionOf<Item>(sets: Iterable<Iterable<Item>>): Set<Item> {
+export function unionOf<Item>(sets: readonly (Set<Item> | Item[])[]): Set<Item> {
   const all = new Set<Item>();
   for (const set of sets) for (const item of set) all.add(item);
   return all;

@@ -1,0 +1,213 @@
+// Gives each icon font a file in the site, so that the rest of shrink knows no other kind: a font in
+// a data URL, and with `download` a stylesheet or font on another host.
+import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
+import { contentHash } from '../../hash.ts';
+import { ensure } from '../../once.ts';
+import { safeName } from '../../safe-name.ts';
+import { decodeText } from '../../text.ts';
+import { IconSets } from '../css/icon-sets.ts';
+import { readStylesheet, type FontFace, type Stylesheet } from '../css/stylesheet.ts';
+import {
+  isTextSlice,
+  reasonOf,
+  showsSymbols,
+  usableUrls,
+  type FontShelf,
+  type LeaveAlone,
+} from '../fonts/find-faces.ts';
+import { asIconFont } from '../fonts/icon-font.ts';
+import { fileNameOf, parseUrl, percentDecoded, relativeUrl } from '../site/addresses.ts';
+import { allSheets, type Crawl, type Sheet } from '../site/crawl.ts';
+import { applyEdits, shifted, type Edit } from '../site/edits.ts';
+import type { Site } from '../site/site.ts';
+import { replacingSources } from './faces.ts';
+
+/** Gives the final URL, after redirects. */
+export type Download = (url: string) => Promise<{ url: string; data: Buffer }>;
+
+interface Work {
+  site: Site;
+  crawl: Crawl;
+  sets: IconSets;
+  shelf: FontShelf;
+  leaveAlone: LeaveAlone;
+  whyFixed(sheet: Sheet): string | undefined;
+  download?: Download;
+}
+
+const FOLDER = 'iconweld-fonts';
+/** A smaller font costs less inside the stylesheet than a request of its own would. */
+const MIN_EMBEDDED_BYTES = 4096;
+const MAX_IMPORT_DEPTH = 4;
+const FORMATS: Record<string, [extension: string, hint: string] | undefined> = {
+  wOF2: ['woff2', 'woff2'],
+  wOFF: ['woff', 'woff'],
+  OTTO: ['otf', 'opentype'],
+};
+
+/** Returns whether it changed anything. */
+export async function giveOwnFiles(work: Work): Promise<boolean> {
+  const { site, crawl, sets, leaveAlone, download } = work;
+  const edits = new Map<string, Edit[]>();
+  const downloads = new Map<string, ReturnType<Download>>();
+  const once: Work = {
+    ...work,
+    download: download && ((url) => ensure(downloads, url, () => download(url))),
+  };
+  // A page's URLs start at its `<base>`, if it has one.
+  const urlFrom = (base: string, path: string): string =>
+    relativeUrl(
+      percentDecoded(new URL(base).pathname).slice(1).replace(/\/$/, '/-'),
+      subpathOf(base, site) + path,
+    );
+
+  for (const sheet of allSheets(crawl)) {
+    for (const face of sheet.css.faces) {
+      const first = usableUrls(face).at(0)?.url ?? '';
+      const { remote } = crawl.addresses.resolve(first, sheet.base);
+      if (!/^data:/i.test(first) && !(remote && showsSymbols(face, sets))) continue;
+      const label = remote ?? `The font "${face.family}" in ${sheet.path}`;
+      if (remote && !download)
+        leaveAlone(remote, 'It is on another host. --fetch serves a subset of it from the site.');
+      const font = await fontOf(once, face, remote ?? first, label, sets);
+      const obstacle = font && work.whyFixed(sheet);
+      if (obstacle) leaveAlone(label, obstacle);
+      if (!font || obstacle) continue;
+      const path = posix.join(remote ? FOLDER : posix.dirname(sheet.path), font.name);
+      site.add(path, font.data);
+      const value = `url("${urlFrom(sheet.base, path)}") format("${font.hint}")`;
+      ensure(edits, sheet.path, () => []).push(
+        ...shifted(replacingSources(face.descriptors, value), sheet.offset),
+      );
+    }
+  }
+
+  const copies = new Map<string, Promise<string | undefined>>();
+  const done = new Set<string>();
+  for (const { url, path, base, start, end, integrity } of download ? crawl.remoteSheets : []) {
+    if (site.whyReadOnly(path) || done.size === done.add(`${path} ${start}`).size) continue;
+    const copy = await ensure(copies, `${url} ${integrity}`, () =>
+      copyOfSheet(once, url, integrity, 0),
+    );
+    if (copy) ensure(edits, path, () => []).push({ start, end, text: urlFrom(base, copy) });
+  }
+  for (const [path, some] of edits) site.edit(path, some);
+  return edits.size > 0;
+}
+
+/** What a `<base>` has before the site's root. */
+function subpathOf(base: string, site: Site): string {
+  const parts = percentDecoded(new URL(base).pathname).split('/').slice(1);
+  const dirs = parts.slice(0, -1);
+  const isInSite = (index: number): boolean =>
+    site.files.paths.some((path) => path.startsWith(`${dirs.slice(index).join('/')}/`));
+  const depth = dirs.findIndex((_, index) => isInSite(index));
+  return dirs
+    .slice(0, depth < 0 ? undefined : depth)
+    .map((dir) => `${dir}/`)
+    .join('');
+}
+
+/** Undefined for a text font, and for one that stays where it is. */
+async function fontOf(
+  { shelf, download, leaveAlone }: Work,
+  face: FontFace,
+  url: string,
+  label: string,
+  sets: IconSets,
+): Promise<{ name: string; hint: string; data: Buffer } | undefined> {
+  const isData = /^data:/i.test(url);
+  if (isTextSlice(face) || !(isData || download)) return undefined;
+  try {
+    const data =
+      isData || !download
+        ? Buffer.from(await (await fetch(url)).arrayBuffer())
+        : (await download(url)).data;
+    if (!asIconFont(await shelf.open(data, label), [face.family], sets)) return undefined;
+    if (isData && data.length < MIN_EMBEDDED_BYTES) {
+      leaveAlone(label, 'It is so small that it costs less where it is than as a file.');
+      return undefined;
+    }
+    const [extension, hint] = FORMATS[data.toString('latin1', 0, 4)] ?? ['ttf', 'truetype'];
+    return {
+      name: `${safeName(face.family)}.${contentHash(data).slice(0, 8)}.${extension}`,
+      hint,
+      data,
+    };
+  } catch (error) {
+    leaveAlone(label, `It cannot be read: ${reasonOf(error)}.`);
+    return undefined;
+  }
+}
+
+function matchesIntegrity(data: Buffer, integrity = ''): boolean {
+  const hashes = [...integrity.matchAll(/(sha(?:256|384|512))-([\w+/-]+)/g)];
+  return (
+    hashes.length === 0 ||
+    hashes.some(([, kind, hash]) =>
+      createHash(kind).update(data).digest().equals(Buffer.from(hash, 'base64')),
+    )
+  );
+}
+
+/** The path of its copy in the site. Undefined where it has no icon font, or cannot be had. */
+async function copyOfSheet(
+  work: Work,
+  url: string,
+  integrity: string | undefined,
+  depth: number,
+): Promise<string | undefined> {
+  let [css, base]: [Stylesheet?, string?] = [];
+  try {
+    const got = await (work.download as Download)(url);
+    if (!matchesIntegrity(got.data, integrity))
+      throw new Error('it does not match the integrity hash of its link');
+    [css, base] = [readStylesheet(decodeText(got.data)), got.url];
+  } catch (error) {
+    work.leaveAlone(
+      url,
+      `It could not be fetched: ${error instanceof Error ? error.message : String(error)}.`,
+    );
+    return undefined;
+  }
+  const absolute = (reference: string): string =>
+    parseUrl(reference, base)?.href.replace(
+      /[()']/g,
+      (sign) => `%${sign.charCodeAt(0).toString(16)}`,
+    ) ?? reference;
+  const sets = new IconSets([css, ...allSheets(work.crawl).map((sheet) => sheet.css)]);
+  const edits: Edit[] = [];
+  for (const face of css.faces.filter((one) => showsSymbols(one, sets))) {
+    const address = absolute(usableUrls(face).at(0)?.url ?? '');
+    const font =
+      usableUrls(face).length > 0
+        ? await fontOf(work, face, address, address.slice(0, 200), sets)
+        : undefined;
+    if (!font) continue;
+    work.site.add(`${FOLDER}/${font.name}`, font.data);
+    edits.push(...replacingSources(face.descriptors, `url("${font.name}") format("${font.hint}")`));
+  }
+  for (const imported of depth < MAX_IMPORT_DEPTH ? css.imports : []) {
+    const copy = await copyOfSheet(work, absolute(imported.url), undefined, depth + 1);
+    if (copy) edits.push({ ...imported, text: posix.basename(copy) });
+  }
+  if (edits.length === 0) return undefined;
+
+  const others = [...css.urls(), ...css.imports].filter(
+    (other) =>
+      !/^(#|data:)/i.test(other.url) &&
+      !edits.some(({ start, end }) => other.start >= start && other.end <= end),
+  );
+  const text = applyEdits(css.text, [
+    ...edits,
+    ...others.map((other) => ({ ...other, text: absolute(other.url) })),
+  ]);
+  // Its map stays behind. The mark says that it is UTF-8, as the other host's header did.
+  const copy =
+    (/\P{ASCII}/u.test(text) ? '\ufeff' : '') +
+    text.replace(/\/\*# sourceMappingURL=[^*]*\*\//, '');
+  const path = `${FOLDER}/${safeName(posix.parse(fileNameOf(url)).name)}.${contentHash(url + copy).slice(0, 8)}.css`;
+  work.site.add(path, Buffer.from(copy));
+  return path;
+}

@@ -1,0 +1,50 @@
+import { posix } from 'node:path';
+import { isSubsetName, stemOf } from '../fonts/subset-name.ts';
+import type { IconFace } from '../fonts/find-faces.ts';
+import { fileNameOf, withFileName } from '../site/addresses.ts';
+import type { Crawl } from '../site/crawl.ts';
+import type { Edit } from '../site/edits.ts';
+import { isLink, type Link, type Page } from '../site/page.ts';
+
+export function isPreload({ rel }: Link): boolean {
+  return rel.includes('preload') || rel.includes('prefetch');
+}
+
+/**
+ * Points a page's preload tags at the subsets, whose names `subsets` has by the whole font's path.
+ * A tag for an earlier subset of a font that is now whole goes back to that font.
+ */
+export function preloadEdits(
+  html: string,
+  page: Page,
+  base: string,
+  { addresses }: Crawl,
+  faces: IconFace[],
+  subsets: Map<string, string>,
+): Edit[] {
+  return page.heads
+    .filter(isLink)
+    .filter(isPreload)
+    .flatMap(({ attributes }) => {
+      const [href, type] = [attributes.get('href'), attributes.get('type')];
+      const name = fileNameOf(href?.value ?? '');
+      if (!href || !/\.(woff2?|[ot]tf)$/i.test(name)) return [];
+      const { path } =
+        faces.find(
+          (face) =>
+            stemOf(posix.basename(face.path)) === stemOf(name) &&
+            addresses.resolve(withFileName(href.value, posix.basename(face.path)), base).path ===
+              face.path,
+        ) ?? {};
+      const wanted =
+        path && (subsets.get(path) ?? (isSubsetName(name) ? posix.basename(path) : name));
+      if (!wanted || wanted === name) return [];
+      const edits: Edit[] = [
+        { ...href, text: withFileName(html.slice(href.start, href.end), wanted) },
+      ];
+      const format = posix.extname(wanted).toLowerCase();
+      if (type && posix.extname(name).toLowerCase() !== format)
+        edits.push({ ...type, text: `font/${format.slice(1)}` });
+      return edits;
+    });
+}

@@ -1,0 +1,86 @@
+import { exactSubset, NEUTRAL_FAMILY } from '../../font/exact-subset.ts';
+import { readNames } from '../../font/name.ts';
+import { FontReader } from '../../font/reader.ts';
+import { readSfnt } from '../../font/sfnt.ts';
+import { hasRichColour } from '../../font/subset.ts';
+import { encodeWoff2 } from '../../font/woff2.ts';
+import { codePointsOf } from '../../text.ts';
+import { descriptorOf } from '../css/stylesheet.ts';
+import type { IconFace } from './find-faces.ts';
+import type { IconFont } from './icon-font.ts';
+
+/** A browser gives a font's own space to any of these that it lacks, so they stay with the subset. */
+export const SPACES = codePointsOf(
+  ' \u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a',
+);
+
+export interface Subset {
+  data: Buffer;
+  /** For its `unicode-range`. */
+  codePoints: number[];
+}
+
+/** Ordinary CSS moves these: `font-size`, `font-stretch`, `font-style` and `font-weight`. */
+const AUTOMATIC_AXES = ['opsz', 'wdth', 'slnt', 'ital', 'wght'];
+
+/** The axes that nothing can move, each at the value that it has. */
+export function fixedAxes(
+  faces: IconFace[],
+  isNamed: (tag: string) => boolean,
+): Record<string, number> {
+  const weights = new Set(
+    faces.map(({ face }) => descriptorOf(face, 'font-weight')?.value.replace(/^normal$/i, '400')),
+  );
+  const weight = weights.size === 1 ? Number([...weights][0]) : Number.NaN;
+  return Object.fromEntries(
+    Object.entries(faces[0].font.inventory.axes).flatMap(([tag, axis]) => {
+      // A face of one weight holds the axis there, and a browser thickens the glyph for bold.
+      const isFixed = !AUTOMATIC_AXES.includes(tag) || (tag === 'wght' && weight === axis.default);
+      return isFixed && !isNamed(tag) ? [[tag, axis.default]] : [];
+    }),
+  );
+}
+
+/** Throws, with the reason, where no subset draws these texts as the whole font does. */
+export async function cutFont(
+  faces: IconFace[],
+  texts: string[],
+  axes: Record<string, number>,
+): Promise<Subset> {
+  const [{ font }] = faces;
+  if (hasRichColour(font.reader.sfnt))
+    throw new Error('it has bitmap, SVG or COLRv1 glyphs, which a subset would lose');
+  const sfnt = await exactSubset(font.reader, {
+    texts: [...texts, ...SPACES.map((codePoint) => String.fromCodePoint(codePoint))],
+    ligatures: font.ligatures.size > 0,
+    axes,
+    family: mayReserveName(faces) ? NEUTRAL_FAMILY : undefined,
+  });
+  if (!sfnt) throw new Error('none of its icons draws anything');
+  await checkSubset(font, sfnt, texts);
+  const codePoints = [...new Set(codePointsOf(texts.join('')))].filter((codePoint) =>
+    font.inventory.glyphs.has(codePoint),
+  );
+  return { data: await encodeWoff2(sfnt), codePoints };
+}
+
+/** The OFL forbids a changed font to carry a Reserved Font Name, and a site seldom says if there is one. */
+function mayReserveName(faces: IconFace[]): boolean {
+  const table = readSfnt(faces[0].font.reader.sfnt).get('name');
+  const notices = [
+    ...(table ? readNames(table).values() : []),
+    ...faces.map(({ sheet }) => sheet.css.text.slice(0, 1000)),
+  ];
+  return notices.some((text) => /\bOFL\b|Open Font Licen|Reserved Font Name/.test(text));
+}
+
+async function checkSubset({ reader }: IconFont, sfnt: Buffer, texts: string[]): Promise<void> {
+  const subset = await FontReader.open(sfnt);
+  const drawing = (font: FontReader, text: string): string | undefined => {
+    const glyph = font.glyphOf(text);
+    return glyph === undefined ? undefined : JSON.stringify(font.rawGlyph(glyph));
+  };
+  const wrong = texts.find((text) => drawing(reader.vary({}), text) !== drawing(subset, text));
+  if (wrong !== undefined)
+    throw new Error(`its subset would draw ${JSON.stringify(wrong)} differently`);
+}

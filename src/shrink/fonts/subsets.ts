@@ -1,0 +1,121 @@
+import { posix } from 'node:path';
+import { plural } from '../../figures.ts';
+import { codePointsOf, compareText, isOneCharacter, unicodeLabel } from '../../text.ts';
+import { descriptorOf } from '../css/stylesheet.ts';
+import type { ShrunkFont } from '../report.ts';
+import { allSheets, type Crawl, type Sheet } from '../site/crawl.ts';
+import type { Site } from '../site/site.ts';
+import type { FontUses, Uses } from '../uses/uses.ts';
+import { cutFont, fixedAxes, type Subset } from './cut.ts';
+import { reasonOf, type IconFace, type LeaveAlone } from './find-faces.ts';
+import { iconCount, type IconFont } from './icon-font.ts';
+import { subsetName } from './subset-name.ts';
+
+/** A font's subset, and the faces that are to have it. */
+export interface Cut {
+  faces: IconFace[];
+  subset: Subset;
+  report: ShrunkFont;
+}
+
+interface Work {
+  site: Site;
+  crawl: Crawl;
+  faces: IconFace[];
+  uses: Uses;
+  prune: boolean;
+  whyFixed(sheet: Sheet): string | undefined;
+  leaveAlone: LeaveAlone;
+}
+
+/** A smaller gain would not pay for the longer stylesheet. */
+const [MIN_GAIN, MIN_GAIN_BYTES] = [0.1, 300];
+
+/** A subset of each icon font that gains by one. */
+export async function cutFonts(work: Work): Promise<Cut[]> {
+  const cuts = await Promise.all(
+    [...work.uses.fonts].map(([font, use]) => cutOne(work, font, use)),
+  );
+  return cuts.flatMap((cut) => cut ?? []);
+}
+
+async function cutOne(work: Work, font: IconFont, use: FontUses): Promise<Cut | undefined> {
+  const { site, leaveAlone } = work;
+  const faces = work.faces.filter((face) => {
+    if (face.font !== font) return false;
+    const obstacle =
+      work.whyFixed(face.sheet) ??
+      site.whyReadOnly(
+        posix.join(posix.dirname(face.path), subsetName(face.path, Buffer.alloc(0))),
+      );
+    if (obstacle) leaveAlone(face.path, obstacle);
+    return !obstacle;
+  });
+  if (faces.length === 0) return undefined;
+  const [{ path, face }] = faces;
+  const icons = [...use.texts].filter(([text]) => !font.letters.has(text));
+  // A ligature font of which no name is seen gets them all from elsewhere.
+  if (icons.length === 0 && (!use.isSet || use.isSpelt || work.prune)) {
+    leaveAlone(
+      path,
+      use.isSet
+        ? 'No file names any of its icons. If they come from elsewhere, give them with --keep or --scan.'
+        : 'No page uses it, so no visitor downloads it.',
+    );
+    return undefined;
+  }
+  // An element with the family and no icon still loads a font, and browsers refuse an empty one.
+  const filler = icons.length === 0 ? [String.fromCodePoint([...font.icons][0])] : [];
+  const texts = [
+    ...new Set([...use.texts.keys(), ...filler, ...(use.isSpelt ? font.letters : [])]),
+  ].toSorted(compareText);
+  let subset: Subset;
+  try {
+    subset = await cutFont(
+      faces,
+      texts,
+      fixedAxes(faces, (tag) => mayMove(tag, work.crawl, use)),
+    );
+  } catch (error) {
+    leaveAlone(path, `It cannot be cut: ${reasonOf(error)}.`);
+    return undefined;
+  }
+  const byGlyph = new Map(
+    icons
+      .toReversed()
+      .map(([text, className]) => [
+        font.reader.glyphOf(text),
+        className ?? (isOneCharacter(text) ? unicodeLabel(codePointsOf(text)[0]) : text),
+      ]),
+  );
+  if (font.size - subset.data.length < Math.max(MIN_GAIN * font.size, MIN_GAIN_BYTES)) {
+    leaveAlone(
+      path,
+      `The site names ${byGlyph.size} of its ${plural(iconCount(font), 'icon')}, so a subset would be hardly smaller.`,
+    );
+    return undefined;
+  }
+  const report = {
+    file: path,
+    subset: posix.join(posix.dirname(path), subsetName(path, subset.data)),
+    family: descriptorOf(face, 'font-family')?.value.replace(/^(["'])(.*)\1$/, '$2') ?? '',
+    icons: [...byGlyph.values()].toSorted(compareText),
+    total: iconCount(font),
+    before: font.size,
+    after: subset.data.length,
+    used: use.isDownloaded,
+    fallback: !work.prune && !use.isSpelt,
+  };
+  return { faces, subset, report };
+}
+
+/** Whether anything names an axis. A stylesheet that was not read might, unless it is a font service's. */
+function mayMove(tag: string, crawl: Crawl, { sources }: FontUses): boolean {
+  return (
+    [...sources].some(({ all }) => all.tokens.has(tag)) ||
+    allSheets(crawl).some(
+      ({ css }) => css.text.includes(`"${tag}"`) || css.text.includes(`'${tag}'`),
+    ) ||
+    crawl.remoteSheets.some(({ url }) => !url.includes('family='))
+  );
+}

@@ -1,0 +1,44 @@
+import type { Setting } from '../css/cascade.ts';
+import { descriptorOf } from '../css/stylesheet.ts';
+import { partsOf, weightsIn } from '../css/values.ts';
+import { coverageOf, type IconFace } from '../fonts/find-faces.ts';
+
+function weightsOf({ face }: IconFace): number[] {
+  const weights = weightsIn(partsOf(descriptorOf(face, 'font-weight')?.value ?? ''));
+  return weights.length > 0 ? weights : [400];
+}
+
+/**
+ * The faces that a browser would download for these code points: of a family that a rule sets, the
+ * nearest to a weight that it sets, and the last declared. It only decides what saving is reported.
+ */
+export function downloadedFaces(
+  faces: IconFace[],
+  settings: Setting[],
+  wantedOf: (face: IconFace) => number[],
+): IconFace[] {
+  return [...new Set(faces.map(({ face }) => face.family))].flatMap((family) => {
+    const own = settings.filter(({ families }) => families.includes(family));
+    const classes = new Set(own.flatMap(({ selector }) => selector.subject));
+    const set = settings
+      .filter(
+        (one) =>
+          own.includes(one) ||
+          (one.families.length === 0 && one.selector.subject.some((token) => classes.has(token))),
+      )
+      .flatMap(({ weights }) => weights);
+    const members = faces.filter(({ face }) => face.family === family);
+    return [...new Set(own.length === 0 || set.length > 0 ? set : [400])].flatMap((weight) => {
+      const distance = (face: IconFace): number =>
+        Math.max(0, Math.min(...weightsOf(face)) - weight, weight - Math.max(...weightsOf(face)));
+      const least = Math.min(...members.map(distance));
+      const drawn = new Set<number>();
+      return members.toReversed().filter((face) => {
+        if (distance(face) > least) return false;
+        const before = drawn.size;
+        for (const codePoint of wantedOf(face).filter(coverageOf(face.face))) drawn.add(codePoint);
+        return drawn.size > before;
+      });
+    });
+  });
+}
