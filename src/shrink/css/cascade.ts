@@ -51,11 +51,11 @@ export function cascadeOf(rules: StyleRule[], has: (token: string) => boolean): 
     ...[...reach(parts.variables)].flatMap((name) => values.get(name) ?? []),
   ];
   const isShowing = (property: string): boolean => !/^(font|--)/.test(property);
-  const showing = reach([
-    ...matched.flatMap(({ declarations }) =>
+  const showing = reach(
+    matched.flatMap(({ declarations }) =>
       declarations.flatMap(({ property, parts }) => (isShowing(property) ? parts.variables : [])),
     ),
-  ]);
+  );
 
   const cascade: Cascade = { shown: [], settings: [], attributes: [] };
   for (const { selectors, declarations } of matched) {

@@ -107,6 +107,12 @@ export function weightsIn({ words }: ValueParts): number[] {
   return words
     .flatMap((run) => run.toLowerCase().split(' '))
     .flatMap((word) =>
-      /^\d{3}$/.test(word) ? Number(word) : /^bold/.test(word) ? 700 : word === 'normal' ? 400 : [],
+      /^\d{3}$/.test(word)
+        ? Number(word)
+        : word.startsWith('bold')
+          ? 700
+          : word === 'normal'
+            ? 400
+            : [],
     );
 }

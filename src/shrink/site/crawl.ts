@@ -132,8 +132,8 @@ export class Crawler {
         if (sheet) sheets.push(sheet);
         else if (typeof head === 'string') texts.add(head);
       };
-      const follow = (paths: Iterable<string>): void => {
-        for (const path of paths) {
+      const follow = (named: Iterable<string>): void => {
+        for (const path of named) {
           if (isSheetPath(path)) addSheet(path);
           else texts.add(path);
         }

@@ -25,7 +25,7 @@ export function ligaturesIn({ ligatures }: IconFont, all: Words[]): Set<string> 
     // With an underscore it is hardly a word of prose or of minified code.
     for (const token of tokens) if (token.includes('_') && ligatures.has(token)) found.add(token);
   }
-  for (const name of [...found]) for (const ending of endings) add(name + ending);
+  [...found].flatMap((name) => [...endings].map((ending) => name + ending)).forEach(add);
   const stems = [...unionOf(all.map((words) => words.stems))].filter((stem) =>
     /^[a-z]{2}\w*_$/.test(stem),
   );
