@@ -1,6 +1,7 @@
 export {
   build,
   defineConfig,
+  shrinkSite,
   subsetFontFile,
   subsetIconfont,
   subsetIconfont as default,
@@ -21,6 +22,8 @@ export { ConfigError, IconweldError } from './errors.ts';
 
 export type { PluginOptions } from './plugins/bundle/options.ts';
 export type { Config } from './core/config/job-of-config.ts';
+export type { ShrinkOptions } from './core/config/shrink-options.ts';
+export type { ShrinkResult } from './core/shrink.ts';
 export type { SubsetFontOptions, SubsetFontResult } from './text-font/subset-font-file.ts';
 export type { ProviderOptions, SubsetOptions } from './core/config/options.ts';
 export type { MakeFontResult } from './api/make-font-result.ts';

@@ -11,14 +11,14 @@ const including = (text) => expect.arrayContaining(words(text));
 test('the exports', () => {
   expect(Object.keys(api).toSorted()).toEqual(
     words(`BiProvider ConfigError Fa4Provider FaFreeProvider FontProvider IconifyProvider IconweldError MdiProvider MiProvider
-      MsProvider Provider SvgProvider build default defineConfig subsetFontFile subsetIconfont`),
+      MsProvider Provider SvgProvider build default defineConfig shrinkSite subsetFontFile subsetIconfont`),
   );
   const types = [
     ...read(join(root, 'dist/types/index.d.ts')).matchAll(/export type \{(.*)\}/g),
   ].flatMap(([, names]) => names.match(/\w+/g));
   expect(types.toSorted()).toEqual(
-    words(`Catalogue Config Icon IconMetadata MakeFontResult PluginOptions ProviderContext ProviderOptions SubsetFontOptions
-      SubsetFontResult SubsetOptions TemplateContext`),
+    words(`Catalogue Config Icon IconMetadata MakeFontResult PluginOptions ProviderContext ProviderOptions ShrinkOptions
+      ShrinkResult SubsetFontOptions SubsetFontResult SubsetOptions TemplateContext`),
   );
 });
 
@@ -70,6 +70,7 @@ test('the options', () => {
 
 test.for(
   Object.entries({
+    shrink: 'out scan keep prune fetch dry-run json',
     init: 'yes out from',
     build: 'config out watch strict json merge prefix formats no-cache',
     check: 'config',

@@ -8,6 +8,8 @@ import {
   type Config,
 } from '../core/config/job-of-config.ts';
 import type { SubsetOptions } from '../core/config/options.ts';
+import type { ShrinkOptions } from '../core/config/shrink-options.ts';
+import type { ShrinkResult } from '../core/shrink.ts';
 import { resultOf, type MakeFontResult } from './make-font-result.ts';
 import { run } from '../core/build.ts';
 import { show } from '../core/config/validate.ts';
@@ -49,4 +51,9 @@ export async function subsetFontFile(
   options?: SubsetFontOptions,
 ): Promise<SubsetFontResult> {
   return (await import('../text-font/subset-font-file.ts')).subsetFont(file, options);
+}
+
+/** Cuts the icon fonts of the built site in `dir` to the icons that it uses. */
+export async function shrinkSite(dir: string, options?: ShrinkOptions): Promise<ShrinkResult> {
+  return (await import('../core/shrink.ts')).shrinkFolder(dir, options);
 }

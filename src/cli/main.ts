@@ -16,6 +16,7 @@ const program = new Command('iconweld')
     'after',
     `
 Examples:
+  iconweld shrink dist
   iconweld init && iconweld build
   iconweld build fa:clock mdi:plus ./icons --out dist
 
@@ -37,12 +38,32 @@ function configured(...definition: Parameters<typeof command>): Command {
   );
 }
 
+function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 function wholeNumber(max: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) <= max) return Number(text);
     throw new InvalidArgumentError(`Use a whole number up to ${max}.`);
   };
 }
+
+command(
+  'shrink <dir>',
+  'cut the icon fonts of a built site to the icons that it uses',
+  'shrink dist',
+  'shrink public --scan "templates/**/*.html" --keep fa-star,fa-heart',
+  'shrink site --out small --prune --fetch',
+)
+  .option('-o, --out <dir>', 'write a shrunk copy there, and leave the site as it is')
+  .option('--scan <glob>', 'more files that use icons; may be repeated', repeated)
+  .option('--keep <names>', 'more icons to keep, with commas between; may be repeated', repeated)
+  .option('--prune', 'also drop the unused icon rules, and the whole fonts as a fallback')
+  .option('--fetch', 'download the icon stylesheets that pages link on other hosts')
+  .option('--dry-run', 'write nothing')
+  .option('--json', 'print the summary as JSON')
+  .action(async (dir, flags) => (await import('./shrink.ts')).shrink(dir, flags));
 
 command('init', 'write a config for this app', 'init --yes', 'init --from .fantasticonrc.js')
   .option('-y, --yes', 'ask nothing')

@@ -1,4 +1,4 @@
-import { join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { readIfExists } from '../../read-file.ts';
 import { compareText } from '../../text.ts';
 import { isRecord } from '../config/validate.ts';
@@ -10,13 +10,17 @@ export function manifestPath(outDir: string, isAddition = false): string {
   return join(outDir, isAddition ? '.iconweld-fonts.json' : '.iconweld-files.json');
 }
 
-/** A damaged manifest counts as none: then nothing is removed. */
 export function readManifest(outDir: string, isAddition = false): Manifest {
+  return readManifestFile(manifestPath(outDir, isAddition));
+}
+
+/** A damaged manifest counts as none: then nothing is removed. */
+export function readManifestFile(file: string): Manifest {
   try {
-    const manifest: unknown = JSON.parse(String(readIfExists(manifestPath(outDir, isAddition))));
+    const manifest: unknown = JSON.parse(String(readIfExists(file)));
     const files = isRecord(manifest) && isRecord(manifest.files) ? manifest.files : {};
     return new Map(
-      Object.entries(files).map(([path, hash]) => [resolve(outDir, path), String(hash)]),
+      Object.entries(files).map(([path, hash]) => [resolve(dirname(file), path), String(hash)]),
     );
   } catch {
     return new Map();

@@ -168,7 +168,7 @@ function isFont(path: string): boolean {
 }
 
 /** `dir` and the folders above it, as far as they are empty and below `top`. */
-function removeEmptyDirs(dir: string, top: string): void {
+export function removeEmptyDirs(dir: string, top: string): void {
   try {
     for (let current = dir; current !== top; current = dirname(current)) rmdirSync(current);
   } catch {

@@ -1,0 +1,25 @@
+import * as v from 'valibot';
+import { buildOptions, globs, type Input } from './options.ts';
+
+/** What decides a site's subsets, in the command, the API and the plugins alike. */
+export const shrinkChoices = {
+  /** Globs of files outside the site that also use its icons, such as a server's templates. */
+  scan: v.optional(globs),
+  /** Icons to keep although nothing is seen to use them. */
+  keep: v.optional(v.array(v.pipe(v.string(), v.regex(/\S/, 'it must not be empty'))), []),
+  /** Also drops the unused icon rules, and the whole font behind each subset. */
+  prune: v.optional(v.boolean(), false),
+};
+
+export const shrinkOptions = {
+  ...shrinkChoices,
+  /** Writes a shrunk copy of the site there, and leaves the site as it is. */
+  outDir: v.optional(v.pipe(v.string(), v.nonEmpty('it must not be empty'))),
+  /** Downloads the icon stylesheets that pages link on other hosts. */
+  fetch: v.optional(v.boolean(), false),
+  /** Reports what would be done, and writes nothing. */
+  dryRun: v.optional(v.boolean(), false),
+  loggerOptions: buildOptions.loggerOptions,
+};
+
+export type ShrinkOptions = Input<typeof shrinkOptions>;

@@ -1,0 +1,106 @@
+// In: a built site's folder, and options. Out: its icon fonts cut, in place or in a copy.
+import { existsSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
+import { ConfigError } from '../errors.ts';
+import { isDirectory, isInside, realPath, shownPath, withSlashes } from '../globs.ts';
+import { twinPaths } from '../shrink/deliver/twins.ts';
+import type { ShrinkReport } from '../shrink/report.ts';
+import { shrink } from '../shrink/shrink.ts';
+import { compareText } from '../text.ts';
+import { Reporter } from './config/reporter.ts';
+import { shrinkOptions, type ShrinkOptions } from './config/shrink-options.ts';
+import { parseOptions, show, unknownKeyWarnings } from './config/validate.ts';
+import { eachScannedFile } from './select/scanned-files.ts';
+import { commit, type DiskPlan } from './write/site-commit.ts';
+import { planCopy } from './write/site-copy.ts';
+import { COPY_MANIFEST, siteFilesIn, type Folders } from './write/site-folder.ts';
+import { planInPlace } from './write/site-in-place.ts';
+import { trackedFiles } from './write/tracked-files.ts';
+
+/** The paths are from the folder that was written to. A dry run lists what a real one would do. */
+export interface ShrinkResult extends ShrinkReport {
+  written: string[];
+  removed: string[];
+}
+
+type Warn = (message: string) => void;
+
+export async function shrinkFolder(dir: string, given: ShrinkOptions = {}): Promise<ShrinkResult> {
+  const options = parseOptions(shrinkOptions, given, 'shrinkSite');
+  const reporter = new Reporter(options.loggerOptions);
+  const warn: Warn = (message) => reporter.warn(message);
+  unknownKeyWarnings(given, Object.keys(shrinkOptions), 'shrinkSite').forEach(warn);
+  const { root, outDir } = checkedFolders(dir, options.outDir);
+
+  const files = siteFilesIn({ root, outDir });
+  const { report, ...shrunk } = await shrink({
+    files,
+    scanned: options.scan && (await scannedFiles(options.scan, outDir, warn)),
+    keep: options.keep,
+    prune: options.prune,
+    download: options.fetch ? (await import('./download.ts')).download : undefined,
+  });
+  report.warnings.forEach(warn);
+
+  const changes = {
+    ...shrunk,
+    removed: shrunk.removed.flatMap((path) => [...twinPaths(path), path]),
+  };
+  const plan =
+    outDir === undefined
+      ? planInPlace(root, changes)
+      : await planCopy({ root, outDir }, files.paths, changes);
+  if (options.prune && outDir === undefined) protectSources(plan, options.dryRun, warn);
+  if (!options.dryRun) commit(plan);
+  return { ...report, warnings: reporter.warnings, ...listsOf(plan) };
+}
+
+function checkedFolders(dir: unknown, out: string | undefined): Folders {
+  if (typeof dir !== 'string' || dir === '')
+    throw new ConfigError(`Give the path of a built site's folder, not ${show(dir)}.`);
+  if (!isDirectory(dir)) {
+    const fault = existsSync(dir) ? 'is not a folder' : 'does not exist';
+    throw new ConfigError(
+      `${resolve(dir)} ${fault}. Build the site, and give the folder that holds it.`,
+    );
+  }
+  const root = realPath(resolve(dir));
+  if (out === undefined) return { root };
+  const outDir = realPath(resolve(out));
+  if (isInside(outDir, root))
+    throw new ConfigError(
+      `The output folder ${outDir} holds the site itself. Choose another, or give none to shrink in place.`,
+    );
+  if (existsSync(outDir) && !isDirectory(outDir))
+    throw new ConfigError(`The output folder ${outDir} is a file. Choose another.`);
+  return { root, outDir };
+}
+
+async function scannedFiles(
+  globs: string[],
+  outDir: string | undefined,
+  warn: Warn,
+): Promise<{ path: string; text: string }[]> {
+  const scanned: { path: string; text: string }[] = [];
+  const context = { cwd: process.cwd(), outDir, warn, watch() {} };
+  await eachScannedFile(globs, context, (path, text) => scanned.push({ path, text }));
+  return scanned;
+}
+
+/** Pruning cannot be undone, and a file that git tracks is a source, which no build brings back. */
+function protectSources({ writes, removals }: DiskPlan, isDryRun: boolean, warn: Warn): void {
+  const [tracked] = trackedFiles([...writes.map(({ path }) => path), ...removals], warn);
+  if (tracked === undefined) return;
+  const message = `--prune drops icons for good, and git tracks ${shownPath(process.cwd(), tracked)}. Add --out to prune a copy.`;
+  if (!isDryRun) throw new ConfigError(message);
+  warn(message);
+}
+
+function listsOf({ dir, writes, removals }: DiskPlan): Pick<ShrinkResult, 'written' | 'removed'> {
+  const listed = (paths: string[]): string[] =>
+    [...new Set(paths)]
+      .map((path) => withSlashes(relative(dir, path)))
+      .filter((path) => path !== COPY_MANIFEST)
+      .toSorted(compareText);
+  return { written: listed(writes.map(({ path }) => path)), removed: listed(removals) };
+}

@@ -1,0 +1,115 @@
+import { createHash } from 'node:crypto';
+import { createReadStream, lstatSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { codeOf, IconweldError, messageOf } from '../../errors.ts';
+import { isInside, realPath } from '../../globs.ts';
+import { contentHash } from '../../hash.ts';
+import { readIfExists } from '../../read-file.ts';
+import { formatManifest, readManifestFile, type Manifest } from './manifest.ts';
+import type { DiskPlan, Write } from './site-commit.ts';
+import { COPY_MANIFEST, listFiles, type Folders } from './site-folder.ts';
+import type { SiteChanges } from './site-in-place.ts';
+
+const MAX_NAMED_FILES = 20;
+
+/** The shrunk site in `outDir`, less what an earlier run has put there already. Reads only. */
+export async function planCopy(
+  folders: Required<Folders>,
+  paths: readonly string[],
+  changes: SiteChanges & { reached: string[] },
+): Promise<DiskPlan> {
+  const { root, outDir } = folders;
+  const edited = new Map(changes.stages.flatMap((stage) => [...stage]));
+  const wanted = new Set([...paths, ...packageFiles(folders, changes.reached)]);
+  // Last, and in their order, so that no stylesheet is there before its fonts.
+  for (const path of [...changes.removed, ...edited.keys()]) wanted.delete(path);
+  const files = [...wanted, ...edited.keys()].map((path): Write => ({
+    path: join(outDir, path),
+    like: join(root, path),
+    data: edited.get(path),
+  }));
+  try {
+    return await planOver(outDir, files);
+  } catch (cause) {
+    if (!codeOf(cause)) throw cause;
+    throw new IconweldError(
+      `Cannot copy the site to ${outDir}: ${messageOf(cause)}. Check that path and its permissions.`,
+      { cause },
+    );
+  }
+}
+
+/** All of each package that a page reaches, since its stylesheets and scripts load more of it. */
+function packageFiles(folders: Folders, reached: string[]): string[] {
+  const packages = reached.flatMap(
+    (path) => /^(?:.*\/)?node_modules\/(?:@[^/]+\/)?[^/]+(?=\/)/.exec(path)?.[0] ?? [],
+  );
+  return [...new Set(packages)].flatMap((dir) => listFiles(folders, dir));
+}
+
+async function planOver(outDir: string, files: Write[]): Promise<DiskPlan> {
+  const staysInside = (dir: string): boolean => isInside(outDir, realPath(dir));
+  for (const dir of new Set(files.map(({ path }) => dirname(path))))
+    if (!staysInside(dir))
+      throw new IconweldError(
+        `${dir} is a link to ${realPath(dir)}, outside the output folder. Remove the link.`,
+      );
+
+  const manifest = join(outDir, COPY_MANIFEST);
+  const before = readManifestFile(manifest);
+  const isOurs = (path: string, hash: string): boolean =>
+    Boolean(before.get(path)?.split(' ').includes(hash));
+  // While files are replaced, each is listed with its old hash and its new, in case the run is killed.
+  const [during, after]: Manifest[] = [new Map(before), new Map()];
+  const [writes, foreign, removals]: [Write[], string[], string[]] = [[], [], []];
+  for (const file of files) {
+    const hash = file.data ? contentHash(file.data) : await hashOfFile(file.like);
+    const existing = await hashOfEntry(file.path);
+    if (existing !== undefined && !isOurs(file.path, existing)) {
+      if (existing !== hash) foreign.push(file.path);
+      continue;
+    }
+    after.set(file.path, hash);
+    if (existing === hash) continue;
+    during.set(file.path, `${existing ?? ''} ${hash}`.trim());
+    writes.push(file);
+  }
+  if (foreign.length > 0) throw inTheWay(foreign);
+
+  for (const path of before.keys()) {
+    if (after.has(path) || !staysInside(dirname(path))) continue;
+    const existing = await hashOfEntry(path);
+    if (existing !== undefined && isOurs(path, existing)) removals.push(path);
+  }
+  const listing = (listed: Manifest): Write => ({
+    path: manifest,
+    like: manifest,
+    data: Buffer.from(formatManifest(outDir, listed)),
+  });
+  if (writes.length > 0) writes.unshift(listing(during));
+  const isListed =
+    writes.length === 0 && String(readIfExists(manifest)) === formatManifest(outDir, after);
+  return { dir: outDir, writes, removals, last: isListed ? undefined : listing(after) };
+}
+
+function inTheWay(paths: string[]): IconweldError {
+  const more = paths.length - MAX_NAMED_FILES;
+  const lines = [...paths.slice(0, MAX_NAMED_FILES), ...(more > 0 ? [`and ${more} more`] : [])];
+  return new IconweldError(
+    `iconweld did not write these files as they are, and will not overwrite them:\n  ${lines.join('\n  ')}\n` +
+      'Move or delete them, or choose another output folder.',
+  );
+}
+
+/** Undefined where nothing is there. A link or a folder has a hash that no file has. */
+async function hashOfEntry(path: string): Promise<string | undefined> {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  return stats && (stats.isFile() ? hashOfFile(path) : 'no file');
+}
+
+/** The same as `contentHash`, for a file of any size. */
+async function hashOfFile(path: string): Promise<string> {
+  const hash = createHash('sha1');
+  for await (const chunk of createReadStream(path)) hash.update(chunk);
+  return hash.digest('hex');
+}

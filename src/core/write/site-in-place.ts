@@ -1,0 +1,46 @@
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { IconweldError } from '../../errors.ts';
+import { isInside, realPath } from '../../globs.ts';
+import { ensure } from '../../once.ts';
+import type { DiskPlan } from './site-commit.ts';
+
+/** What `shrink` wants done, by paths from the site's root. */
+export interface SiteChanges {
+  stages: Map<string, Buffer>[];
+  removed: string[];
+}
+
+/** Reads only, so that a fault is found before the first write. */
+export function planInPlace(root: string, { stages, removed }: SiteChanges): DiskPlan {
+  /** The file's own entry, be it a link, in the folder that it really lies in. */
+  const entryOf = (path: string): string => {
+    const file = join(root, path);
+    return join(realPath(dirname(file)), basename(file));
+  };
+  /** A link within the site stays a link. One that leads out, as a twin may, is replaced. */
+  const placeOf = (path: string): string => {
+    const place = [realPath(join(root, path)), entryOf(path)].find((one) => isInside(root, one));
+    if (place !== undefined) return place;
+    throw new IconweldError(
+      `A link takes ${path} outside ${root}, where nothing is written. Use --out to shrink a copy.`,
+    );
+  };
+
+  const writes = stages.flatMap((stage) => {
+    const byPlace = new Map<string, [path: string, data: Buffer]>();
+    for (const [path, data] of stage) {
+      const [first, wanted] = ensure(byPlace, placeOf(path), () => [path, data] as const);
+      if (!wanted.equals(data))
+        throw new IconweldError(
+          `${first} and ${path} are one file, through a link, but need different edits. Use --out to shrink a copy.`,
+        );
+    }
+    return [...byPlace].map(([path, [, data]]) => ({ path, like: path, data }));
+  });
+  const written = new Set(writes.map(({ path }) => path));
+  const removals = [...new Set(removed.map(entryOf))].filter(
+    (path) => isInside(root, path) && existsSync(path) && !written.has(path),
+  );
+  return { dir: root, writes, removals };
+}
