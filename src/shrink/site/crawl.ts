@@ -52,7 +52,7 @@ const isSheetPath = (path: string): boolean => /\.css$/i.test(path);
 const isScriptPath = (path: string): boolean => /\.[cm]?js$/i.test(path);
 const isDataPath = (path: string): boolean =>
   /\.(\w*json\w?|txt|[ct]sv|xml|ya?ml|toml|md|rsc|data|php|tpl|tmpl|hbs|mustache)$/i.test(path) &&
-  !/(^|\/)(package(-lock)?|composer|bower)\.json$/.test(path);
+  !/(^|\/)(package(-lock)?|composer|bower|\.iconweld-\w+)\.json$/.test(path);
 
 export function isSheetLink({ rel, attributes }: Link): boolean {
   return rel.includes('stylesheet') || attributes.get('as')?.value.toLowerCase() === 'style';
