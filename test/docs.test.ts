@@ -58,6 +58,11 @@ function app(page) {
     {
       'index.html': `${markup}<script type="module" src="/src/index.js"></script>`,
       'src/page.html': markup,
+      'site/index.html': '<link rel="stylesheet" href="css/a.css"><i class="fa fa-user"></i>',
+      'site/css/a.css': read(installed('font-awesome/css/font-awesome.css')),
+      'site/fonts/fontawesome-webfont.woff2': readFileSync(
+        installed('font-awesome/fonts/fontawesome-webfont.woff2'),
+      ),
       'src/index.js': "import 'virtual:iconweld.css';",
       'fonts/text.woff2': readFileSync(
         installed('@fontsource/roboto/files/roboto-latin-400-normal.woff2'),
