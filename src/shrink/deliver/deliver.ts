@@ -1,5 +1,6 @@
 // In: a site with all its edits. Out: the files to write, with all that depends on their bytes, in
 // an order that leaves a site that draws after any one of them.
+import { formatRecord, parseRecord, PRUNED_FILE } from '../edits/prune.ts';
 import type { Crawl } from '../site/crawl.ts';
 import { isPagePath, type Page } from '../site/page.ts';
 import type { Site } from '../site/site.ts';
@@ -30,6 +31,9 @@ export function stagesOf(
     (site.original(path) ? existing : added).set(path, data);
   }
   for (const path of interimPages.keys()) pages.set(path, site.bytes(path));
+  // Until the last stylesheet is replaced, the record must have the way back for the old ones too.
+  if (sheets.delete(PRUNED_FILE)) added.set(PRUNED_FILE, bothRecords(site));
+  const record = [...changed].filter(([path]) => path === PRUNED_FILE && site.original(path));
 
   const replaced = [...sheets.keys(), ...pages.keys()];
   warnOfPrecaches(site, crawl, replaced, warn);
@@ -43,6 +47,13 @@ export function stagesOf(
     withTwins(added),
     withTwins(interimPages, true),
     [...withTwins(movedMaps), ...mended, ...withTwins(sheets)],
-    withTwins(pages),
+    [...withTwins(pages), ...record],
   ].flatMap((files) => (files.length > 0 ? [new Map(files)] : []));
+}
+
+function bothRecords(site: Site): Buffer {
+  const versions = [site.original(PRUNED_FILE), site.bytes(PRUNED_FILE)];
+  return Buffer.from(
+    formatRecord(new Map(versions.flatMap((data) => [...parseRecord(String(data))]))),
+  );
 }
