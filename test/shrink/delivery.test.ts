@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import fs, { readFileSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { brotliCompressSync, brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
 import { decode, encode } from '@jridgewell/sourcemap-codec';
 import { shrinkSite } from 'iconweld';
@@ -194,15 +195,38 @@ test.for([
 );
 
 describe('a run that is killed before any one of its writes', () => {
-  const KILLER = `const fs = require('node:fs');
+  /** Stops a run within this process, which is many times quicker than starting one to kill. */
+  async function finishes(writes, dir, options = {}) {
     const { renameSync } = fs;
-    let left = Number(process.env.WRITES);
-    fs.renameSync = (...paths) => (left-- > 0 ? renameSync(...paths) : process.kill(process.pid, 'SIGKILL'));
-    require('node:module').syncBuiltinESMExports();`;
-  const finishes = (writes, ...args) =>
-    spawnSync(process.execPath, ['--require', './killer.cjs', cli, 'shrink', ...args], {
-      env: { ...process.env, WRITES: String(writes) },
-    }).status === 0;
+    const stop = new Error('stopped');
+    fs.renameSync = (...paths) => {
+      if (writes-- <= 0) throw stop;
+      renameSync(...paths);
+    };
+    syncBuiltinESMExports();
+    try {
+      return Boolean(await shrink(options, dir));
+    } catch (error) {
+      if (error !== stop) throw error;
+      return false;
+    } finally {
+      fs.renameSync = renameSync;
+      syncBuiltinESMExports();
+    }
+  }
+
+  test('leaves temporary files, which the next run removes', async () => {
+    smallSite();
+    writeSite('killed');
+    write({
+      'killer.cjs': `require('node:fs').renameSync = () => process.kill(process.pid, 'SIGKILL');
+        require('node:module').syncBuiltinESMExports();`,
+    });
+    spawnSync(process.execPath, ['--require', './killer.cjs', cli, 'shrink', 'killed']);
+    expect(filesIn('killed').filter((file) => file.endsWith('.tmp'))).toHaveLength(2);
+    for (const dir of ['site', 'killed']) await shrink({}, dir);
+    expect(snapshot('killed')).toEqual(snapshot('site'));
+  });
 
   test('leaves a site that draws, and that the next run mends', async () => {
     const css = `${CSS.replaceAll('\n', '')}/*# sourceMappingURL=icons.map */`;
@@ -215,14 +239,13 @@ describe('a run that is killed before any one of its writes', () => {
       'css/icons.map': mapOf(css),
     };
     smallSite(files);
-    write({ 'killer.cjs': KILLER });
     await shrink();
     const { page } = await visit(`${await serve('.')}site/index.html`);
     let writes = 0;
     for (; ; writes++) {
       const dir = `killed-${writes}`;
       writeSite(dir, files);
-      if (finishes(writes, dir)) break;
+      if (await finishes(writes, dir)) break;
       await page.goto(new URL(`../${dir}/index.html`, page.url()).href);
       expect(await drawsIcon(page, 'i'), dir).toBe(true);
       // A server may send either twin of each.
@@ -241,14 +264,13 @@ describe('a run that is killed before any one of its writes', () => {
 
   test('leaves a pruned site whose rules can still be brought back', async () => {
     smallSite();
-    write({ 'killer.cjs': KILLER });
     await shrink({ prune: true, keep: ['i-bell'] });
     let writes = 0;
     for (; ; writes++) {
       const dir = `killed-${writes}`;
       writeSite(dir);
       await shrink({ prune: true }, dir);
-      if (finishes(writes, dir, '--prune', '--keep', 'i-bell')) break;
+      if (await finishes(writes, dir, { prune: true, keep: ['i-bell'] })) break;
       await shrink({ prune: true, keep: ['i-bell'] }, dir);
       expect(snapshot(dir), dir).toEqual(snapshot('site'));
     }
@@ -257,13 +279,12 @@ describe('a run that is killed before any one of its writes', () => {
 
   test('leaves a copy that the next run still knows as its own', async () => {
     smallSite();
-    write({ 'killer.cjs': KILLER });
     await shrink({ outDir: 'whole', keep: ['i-heart'] });
     let writes = 0;
     for (; ; writes++) {
       const outDir = `killed-${writes}`;
       await shrink({ outDir });
-      if (finishes(writes, 'site', '--out', outDir, '--keep', 'i-bell')) break;
+      if (await finishes(writes, 'site', { outDir, keep: ['i-bell'] })) break;
       await shrink({ outDir, keep: ['i-heart'] });
       expect(filesIn(outDir)).toEqual(filesIn('whole'));
       expect(snapshot(outDir)).toEqual(snapshot('whole'));
