@@ -35,20 +35,24 @@ export function peerProject(name, dependencies) {
   return dir;
 }
 
-/** Wall time and peak memory of one whole Node process, which writes to an empty `out`. */
-function runOnce(cwd, { args, keepOutput }) {
+/**
+ * Wall time and peak memory of one whole Node process, which writes to an empty `out`.
+ * One that has `patience` is stopped after that many seconds.
+ */
+function runOnce(cwd, { args, keepOutput, patience }) {
   if (!keepOutput) rmSync(join(cwd, 'out'), { recursive: true, force: true });
   const start = performance.now();
-  const { status, output } = spawnSync(
+  const { status, output, error } = spawnSync(
     process.execPath,
     ['--require', here('peak-memory.cjs'), ...args],
     {
       cwd,
       encoding: 'utf8',
       stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-      timeout: 600_000,
+      timeout: (patience ?? 600) * 1000,
     },
   );
+  if (patience && error?.code === 'ETIMEDOUT') return { seconds: patience, stopped: true };
   if (status !== 0) throw new Error(`${args.join(' ')} failed:\n${output[2]}`);
   return { seconds: (performance.now() - start) / 1000, mebibytes: Number(output[3]) / 1024 };
 }
@@ -62,7 +66,8 @@ export function race(cwd, contenders, inspect) {
     contenders.forEach((contender, index) => {
       if (round >= (contender.rounds ?? ROUNDS)) return;
       if (contender.keepOutput) runOnce(cwd, contender);
-      runs[index].push({ ...runOnce(cwd, contender), ...inspect(join(cwd, 'out')) });
+      const run = runOnce(cwd, contender);
+      runs[index].push({ ...run, ...(!run.stopped && inspect(join(cwd, 'out'))) });
     });
   }
   return runs.map((some, index) => ({
