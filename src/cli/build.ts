@@ -37,7 +37,7 @@ export async function build(references: string[], flags: BuildFlags): Promise<vo
     await buildOnce(references, flags);
     return;
   }
-  const { Watcher } = await import('./watcher.ts');
+  const { Watcher } = await import('../project/watcher.ts');
   let outputs = new Set<string>();
   const rebuild = serially(async () => {
     try {

@@ -1,4 +1,4 @@
-import { FAMILY_NAME, readNames } from './name.ts';
+import { FAMILY_NAME, FULL_NAME, POSTSCRIPT_NAME, readNames } from './name.ts';
 import type { FontReader } from './reader.ts';
 import { readSfnt, requireTable } from './sfnt.ts';
 
@@ -8,6 +8,8 @@ export interface FaceDescription {
   weight: string;
   style: string;
   stretch?: string;
+  /** Its full name and its PostScript name, by which `local()` finds an installed copy. */
+  fullNames: string[];
 }
 
 const TYPOGRAPHIC_FAMILY = 16;
@@ -29,6 +31,7 @@ export function describeFace(reader: FontReader): FaceDescription {
       : family.replace(/ (Thin|(Extra|Ultra|Semi|Demi)? ?(Light|Bold)|Medium|Black|Heavy)$/, '');
   return {
     family: names.get(TYPOGRAPHIC_FAMILY) ?? bare,
+    fullNames: [...new Set([FULL_NAME, POSTSCRIPT_NAME].flatMap((id) => names.get(id) ?? []))],
     weight: wght ? `${wght.min} ${wght.max}` : String(weightClass || 400),
     style: selection & OBLIQUE ? 'oblique' : selection & ITALIC ? 'italic' : 'normal',
     stretch: wdth ? `${wdth.min}% ${wdth.max}%` : width === 100 ? undefined : `${width}%`,

@@ -8,6 +8,7 @@ export const FAMILY_NAME = 1;
 export const SUBFAMILY_NAME = 2;
 export const FULL_NAME = 4;
 export const VERSION_NAME = 5;
+export const POSTSCRIPT_NAME = 6;
 
 function utf16be(text: string): Buffer {
   return Buffer.from(text, 'utf16le').swap16();
@@ -22,7 +23,7 @@ export function familyNames(family: string): Map<number, string> {
     [3, family],
     [FULL_NAME, family],
     [VERSION_NAME, 'Version 1.0'],
-    [6, postScriptName],
+    [POSTSCRIPT_NAME, postScriptName],
   ]);
 }
 
@@ -44,7 +45,7 @@ export function nameTable(names: Map<number, string>): Buffer {
   });
 }
 
-const [COPYRIGHT, POSTSCRIPT_NAME, TRADEMARK, LICENSE, LICENSE_URL] = [0, 6, 7, 13, 14];
+const [COPYRIGHT, TRADEMARK, LICENSE, LICENSE_URL] = [0, 7, 13, 14];
 const FIRST_FONT_SPECIFIC = 256;
 
 function isKept(id: number): boolean {

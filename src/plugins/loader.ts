@@ -19,9 +19,10 @@ function publicPathOf({ _compilation: compilation }: Context, given?: string): s
   const extractor = compilation?.options.plugins.find((plugin) =>
     /CssExtract/.test(plugin?.constructor.name ?? ''),
   );
-  const filename = (extractor as { options?: { filename?: unknown } } | undefined)?.options
-    ?.filename;
-  if (given === undefined && typeof filename === 'string') return wayUp(filename);
+  // With no name of its own, an extractor takes webpack's name for CSS.
+  const { filename = compilation?.outputOptions.cssFilename } =
+    (extractor as { options?: { filename?: unknown } } | undefined)?.options ?? {};
+  if (given === undefined && extractor && typeof filename === 'string') return wayUp(filename);
   return path ? path.replace(/\/?$/, '/') : '/';
 }
 

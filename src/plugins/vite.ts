@@ -6,6 +6,7 @@ import { messageOf } from '../errors.ts';
 import { isInside, withSlashes } from '../globs.ts';
 import { pluginWith } from './plugin.ts';
 import { VIRTUAL_ID, type Session } from './bundle/session.ts';
+import { viteShrinkHooks } from './shrink/vite.ts';
 import { injectedTags, PAGE_ID, preloadTags } from './vite-html.ts';
 
 /** Only an alias reaches a script's import, a stylesheet's `@import` and a page's link alike. */
@@ -30,6 +31,12 @@ function inlineLimit(
         : content.length < Number(limit);
   };
 }
+
+/** In a watch, Vite 7 and earlier would keep the fonts of a stylesheet whose text is the same. */
+const FOR_ROLLUP = {
+  shouldTransformCachedModule: ({ id }: { id: string }): true | undefined =>
+    /\.(css|less|s[ac]ss|styl)($|\?)/.test(id) || undefined,
+};
 
 function hooks(session: Session): Partial<UnpluginOptions>[] {
   let config: ResolvedConfig;
@@ -63,8 +70,10 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
       session.place(root, {
         hashFileNames: command === 'serve',
         bundlerOutDir: resolve(root, given.build?.outDir ?? 'dist'),
+        canShrink: true,
+        inlinesFonts: command === 'build' && Boolean(given.build?.lib),
       });
-      await session.readConfig();
+      await session.prepare();
       return {
         resolve: { alias: aliases(session) },
         build: { assetsInlineLimit: inlineLimit(session, given) },
@@ -87,6 +96,11 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
       } finally {
         for (const path of Object.values(session.dependencies).flat()) this.addWatchFile(path);
       }
+    },
+    async resolveId(id) {
+      if (resolve(id.replace(/\?.*/, '')) !== session.stylesheet) return;
+      await session.want();
+      server?.watcher.add([...session.roots]);
     },
     generateBundle(_, files) {
       const font = session.bundle.fonts.at(0)?.[0].data;
@@ -119,8 +133,10 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
         ? ''
         : undefined;
     },
-    transformIndexHtml: { order: 'pre', handler: () => injectedTags(session) },
   };
+  // SvelteKit warns of any plugin that has this hook.
+  const { inject, preload } = session.options;
+  if (inject) first.transformIndexHtml = { order: 'pre', handler: () => injectedTags(session) };
   // A plugin has one place in the order of page transforms.
   const last: Partial<Plugin> = {
     transformIndexHtml: {
@@ -129,8 +145,9 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
     },
   };
   return [
-    { enforce: 'pre', vite: first },
-    { name: 'iconweld:preload', vite: last },
+    { enforce: 'pre', vite: Object.assign(first, FOR_ROLLUP) },
+    { name: 'iconweld:shrink', vite: viteShrinkHooks(session) },
+    ...(preload ? [{ name: 'iconweld:preload', vite: last }] : []),
   ];
 }
 

@@ -1,13 +1,21 @@
 import { join } from 'node:path';
 import type { Compiler } from 'webpack';
 import { IconweldError } from '../errors.ts';
+import { isInside } from '../globs.ts';
+import type { Watcher } from '../project/watcher.ts';
 import type { Session } from './bundle/session.ts';
+import { applyShrink, isServerCompiler } from './shrink/webpack.ts';
 
 const NAME = 'iconweld';
 
 /** Rspack has the same hooks. */
 export function applyToCompiler(session: Session, compiler: Compiler): void {
-  session.place(compiler.context);
+  session.place(compiler.context, {
+    bundlerOutDir: compiler.options.output.path ?? join(compiler.context, 'dist'),
+    canShrink: true,
+    isSilent: isServerCompiler(compiler),
+  });
+  applyShrink(session, compiler);
   let fault: IconweldError | undefined;
 
   const build = async (): Promise<void> => {
@@ -40,10 +48,11 @@ export function applyToCompiler(session: Session, compiler: Compiler): void {
 
   // Before resolving, where `virtual:` would count as a URL's scheme.
   compiler.hooks.normalModuleFactory.tap(NAME, (factory) =>
-    factory.hooks.beforeResolve.tap(NAME, (data) => {
+    factory.hooks.beforeResolve.tapPromise(NAME, async (data) => {
       const start = data.request.lastIndexOf('!') + 1;
-      if (session.isStylesheet(data.request.slice(start)))
-        data.request = data.request.slice(0, start) + session.stylesheet.replaceAll('#', '\0#');
+      if (!session.isStylesheet(data.request.slice(start))) return;
+      await session.want();
+      data.request = data.request.slice(0, start) + session.stylesheet.replaceAll('#', '\0#');
     }),
   );
 
@@ -52,6 +61,22 @@ export function applyToCompiler(session: Session, compiler: Compiler): void {
     const { files, dirs } = session.dependencies;
     compilation.fileDependencies.addAll(files);
     compilation.contextDependencies.addAll(dirs);
+  });
+  // webpack's own watcher would walk all of node_modules to see a new file beside it.
+  let watcher: Watcher | undefined;
+  compiler.hooks.done.tapPromise(NAME, async () => {
+    if (!compiler.watchMode || session.unwatchedDirs.length === 0) return;
+    watcher ??= new (await import('../project/watcher.ts')).Watcher(
+      () => compiler.watching?.invalidate(),
+      (path) => isInside(compiler.outputPath, path),
+      'add',
+    );
+    for (const dir of session.unwatchedDirs) watcher.add(dir);
+    await watcher.ready;
+  });
+  compiler.hooks.watchClose.tap(NAME, () => {
+    void watcher?.close();
+    watcher = undefined;
   });
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     if (fault)

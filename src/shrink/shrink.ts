@@ -31,6 +31,8 @@ export interface ShrinkRequest {
   files: SiteFiles;
   /** Texts from elsewhere that use icons too, such as a server's templates. */
   scanned?: ScannedText[];
+  /** URLs on the hosts that serve the site, such as a bundler's public path. */
+  ownUrls?: string[];
   keep?: string[];
   prune?: boolean;
   download?: Download;
@@ -48,6 +50,7 @@ export interface Shrunk {
 export async function shrink({
   files,
   scanned = [],
+  ownUrls = [],
   keep = [],
   prune = false,
   download,
@@ -61,7 +64,7 @@ export async function shrink({
   const crawler = new Crawler(site, (path) => restore(site, path, record, warn));
   const shelf = new FontShelf();
   const survey = (): { crawl: Crawl; sets: IconSets } => {
-    const crawl = crawler.crawl(scanned.length > 0);
+    const crawl = crawler.crawl(scanned.length > 0, ownUrls);
     return { crawl, sets: new IconSets(allSheets(crawl).map(({ css }) => css)) };
   };
 

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { assetPath } from '../../assets.ts';
 import { ConfigError, messageOf } from '../../errors.ts';
 import { decodeText, isUnicode, lineAt } from '../../text.ts';
 import { isRecord } from './validate.ts';
-import { pathToFileURL } from 'node:url';
 
 const NAMES = ['json', 'js', 'mjs', 'cjs', 'ts'].map((extension) => `iconweld.config.${extension}`);
 
@@ -91,7 +91,8 @@ async function evaluate(text: string, path: string): Promise<unknown> {
     moduleCache: false,
     fsCache: false,
     interopDefault: false,
-    virtualModules: { iconweld: await import(pathToFileURL(assetPath('dist/index.js')).href) },
+    // Not by `import()`, whose argument webpack's cache must be able to read.
+    virtualModules: { iconweld: createRequire(import.meta.url)(assetPath('dist/index.cjs')) },
   });
   try {
     const exported = await jiti.evalModule(text, {

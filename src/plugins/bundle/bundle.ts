@@ -28,6 +28,9 @@ export interface Bundle {
 
 export const STYLESHEET = 'iconweld.css';
 
+/** Else the app's own would count, and with `"sideEffects": false` bundlers would drop the stylesheet. */
+const PACKAGE = { name: 'package.json', data: Buffer.from('{ "sideEffects": true }\n') };
+
 export function filesOf({ css, fonts }: Bundle): { name: string; data: Buffer }[] {
   return [...fonts.flat(), { name: STYLESHEET, data: Buffer.from(css) }];
 }
@@ -53,16 +56,19 @@ async function textFonts(
         `"fonts" matches no font file: ${files.join(', ')} in ${root}. Check the path.`,
       );
     // One font in several formats is declared once.
-    for (const path of new Map(
-      found.map((match) => [match.path.replace(/\.\w+$/, ''), match.path]),
-    ).values()) {
+    const paths = new Map(found.map(({ path }) => [path.replace(/\.\w+$/, ''), path]));
+    for (const path of paths.values()) {
       const characters = text === undefined ? undefined : { text, codePoints: [] };
       const stem = numbered(parse(path).name.replace(/[^\w.-]+/g, '-'), (name) => taken.has(name));
       taken.add(stem);
       const font = await makeTextFont(path, characters, { ...naming, stem }, cache, (message) =>
         reporter.warn(message),
       );
-      made.push({ ...font, family: family ?? font.family, local: [local ?? []].flat(), display });
+      // `local()` names one face, so the family's name would give every weight the regular one.
+      const isNamed =
+        paths.size === 1 || (font.weight === '400' && font.style === 'normal' && !font.stretch);
+      const names = local === undefined ? [] : isNamed ? [local].flat() : font.fullNames;
+      made.push({ ...font, family: family ?? font.family, local: names, display });
     }
   }
   cache.save();
@@ -116,7 +122,7 @@ export async function buildBundle(
   await writeDelivery({
     outDir: dir,
     roots: [dir],
-    files: filesOf(bundle).map(({ name, data }) => ({
+    files: [...filesOf(bundle), PACKAGE].map(({ name, data }) => ({
       output: 'webfonts',
       path: join(dir, name),
       data,

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import * as v from 'valibot';
 import { configPath, findConfigFile, readDataFile } from '../../core/config/find-and-read.ts';
+import { shrinkChoices } from '../../core/config/shrink-options.ts';
 import { jobOfConfig, type Config } from '../../core/config/job-of-config.ts';
 import type { Job } from '../../core/config/job.ts';
 import { globs, type Input, type Parsed } from '../../core/config/options.ts';
@@ -26,6 +27,22 @@ const pluginOptions = {
   inject: v.optional(v.picklist(['link', 'style'])),
   /** In Vite, adds a preload tag for each font. */
   preload: v.optional(v.boolean(), false),
+  /** Cuts the icon fonts that the bundler emits. It is on for a plugin with no other option and no config file. */
+  shrink: v.optional(
+    v.pipe(
+      v.union(
+        [v.boolean(), v.custom<Input<typeof shrinkChoices>>(isRecord)],
+        'expected true, false or an object',
+      ),
+      v.transform((given) => (given === true ? {} : given || null)),
+      v.nullable(
+        v.strictObject(
+          shrinkChoices,
+          `expected an object with ${Object.keys(shrinkChoices).join(', ')}`,
+        ),
+      ),
+    ),
+  ),
   /** The app's text fonts. */
   fonts: v.optional(
     v.array(
@@ -52,6 +69,21 @@ export interface BundleJob extends Parsed<typeof pluginOptions> {
   job: Job;
   /** The bundler's root, where the paths in `fonts` start. */
   root: string;
+}
+
+/** Null for `shrink: false`, and undefined where the option is not given. */
+export type ShrinkChoices = BundleJob['shrink'];
+
+export function shrinkChoicesOf(given: PluginOptions): ShrinkChoices {
+  return parseOptions(pluginOptions, given, 'the plugin').shrink;
+}
+
+/** Nothing asks for a font to be built. */
+export function isBare(given: PluginOptions, root: string): boolean {
+  return (
+    Object.entries(given).every(([key, value]) => key === 'shrink' || value === undefined) &&
+    (findConfigFile(root) ?? findConfigFile(process.cwd())) === undefined
+  );
 }
 
 /**

@@ -1,11 +1,21 @@
 import { existsSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import { bundleJob, type BundleJob, type PluginOptions } from './options.ts';
+import {
+  bundleJob,
+  isBare,
+  shrinkChoicesOf,
+  type BundleJob,
+  type PluginOptions,
+  type ShrinkChoices,
+} from './options.ts';
 import { buildBundle, filesOf, STYLESHEET, type Bundle } from './bundle.ts';
 import { cacheFile } from '../../core/cache/cache-file.ts';
 import { serially } from '../../serially.ts';
-import { isDirectory, isInside } from '../../globs.ts';
+import { isDirectory, isInside, realPath } from '../../globs.ts';
+import { ConfigError } from '../../errors.ts';
+import { FORMAT_NAMES } from '../../font/formats.ts';
 import { contentHash } from '../../hash.ts';
+import { ensure } from '../../once.ts';
 import { recordInputs } from '../../inputs.ts';
 import { vendorImports } from './vendor-imports.ts';
 
@@ -16,7 +26,16 @@ export interface SessionSettings {
   hashFileNames?: boolean;
   /** The bundler's output folder, where it holds nothing but output. */
   bundlerOutDir?: string;
+  /** The bundler lets a plugin change the CSS that it emits. */
+  canShrink?: boolean;
+  /** It puts every font into the CSS, where a second format is dead weight. */
+  inlinesFonts?: boolean;
+  /** Another build of the same app gives the same warnings. */
+  isSilent?: boolean;
 }
+
+/** What each project's plugins have said. A framework runs several, for its client and its servers. */
+const toldByRoot = new Map<string, Map<string, Session>>();
 
 /** One plugin's builds, and what the last of them read and made. */
 export class Session {
@@ -26,28 +45,83 @@ export class Session {
   readonly roots = new Set<string>();
   /** Where the stylesheet and the fonts are put. */
   dir = '';
-  private root = '';
+  root = '';
+  /** Set where the plugin cuts the fonts that the bundler emits. */
+  shrink: ShrinkChoices;
+  /** False under `shrink: false`. Otherwise a whole icon font in the bundle gets a warning. */
+  checksFonts = false;
+  /** The fonts that were cut or have had their warning. */
+  handledFonts: Buffer[] = [];
+  /** It only shrinks, until the app asks for the stylesheet. */
+  private isBare = false;
+  private isWanted = false;
+  private wanted: Promise<void> | undefined;
   private settings: SessionSettings = {};
-  /** A warning is shown once while it lasts, and not at every rebuild. */
   private told = new Set<string>();
-  private toldBefore = new Set<string>();
   private inputs: string[] = [];
-  private readonly options: PluginOptions;
+  readonly options: PluginOptions;
 
   constructor(options: PluginOptions) {
     this.options = options;
   }
 
   place(root: string, settings: SessionSettings = {}): void {
-    this.root = resolve(root);
+    // Bundlers follow links, and then compare paths.
+    this.root = realPath(resolve(root));
     this.settings = settings;
+    const choices = shrinkChoicesOf(this.options);
+    if (choices && !settings.canShrink)
+      throw new ConfigError(
+        'This bundler has no option "shrink". Run iconweld shrink on the built site instead.',
+      );
+    this.checksFonts = Boolean(settings.canShrink) && choices !== null;
+    this.isBare = this.checksFonts && isBare(this.options, this.root);
+    this.shrink = choices ?? (this.isBare ? { keep: [], prune: false } : undefined);
     const options = JSON.stringify(this.options, (_, value: unknown) =>
       typeof value === 'function' ? String(value) : value,
     );
     const name = `plugin ${this.root} ${settings.hashFileNames} ${options}`;
-    this.dir =
+    this.dir = realPath(
       cacheFile(this.root, name) ??
-      join(this.root, 'node_modules/.cache/iconweld', contentHash(name));
+        join(this.root, 'node_modules/.cache/iconweld', contentHash(name)),
+    );
+  }
+
+  get bundlerOutDir(): string | undefined {
+    return this.settings.bundlerOutDir;
+  }
+
+  /** Says a thing once while it lasts, and not at every rebuild or for every plugin of the app. */
+  tell(message: string, say: (line: string) => void): void {
+    if (this.settings.isSilent) return;
+    const told = ensure(toldByRoot, this.root, () => new Map());
+    if (!told.has(message)) say(`[iconweld] ${message}`);
+    told.set(message, this);
+    this.told.add(message);
+  }
+
+  readonly warn = (message: string): void => this.tell(`warn: ${message}`, console.warn);
+
+  isOwnFont(data: Buffer | undefined): boolean {
+    return [...this.handledFonts, ...this.bundle.fonts.flat().map((file) => file.data)].some(
+      (own) => data?.equals(own),
+    );
+  }
+
+  /** For an import of the stylesheet, which a bare plugin builds only then. */
+  async want(): Promise<void> {
+    if (!this.isBare || this.isWanted) return this.wanted;
+    this.isWanted = true;
+    return (this.wanted = this.build());
+  }
+
+  /** Whether the app's source names the stylesheet. A bundler reads an `@import` without asking its plugins. */
+  private async isNamed(): Promise<boolean> {
+    const { projectTexts } = await import('../shrink/project-texts.ts');
+    const globs = ['**/*.{css,scss,sass,less,styl,pcss,html,vue,svelte,astro}'];
+    return (await projectTexts(this.root, this.bundlerOutDir, globs)).some(({ text }) =>
+      text.includes(VIRTUAL_ID),
+    );
   }
 
   get stylesheet(): string {
@@ -60,23 +134,30 @@ export class Session {
 
   /** Matches the imports of the vendors' stylesheets that ours stands in for. */
   get vendorImports(): RegExp | undefined {
-    return this.request && vendorImports(this.request.job);
+    return this.request && !this.isBare ? vendorImports(this.request.job) : undefined;
   }
 
   isStylesheet(id: string): boolean {
     return id.replace(/\?.*/, '') === VIRTUAL_ID || Boolean(this.vendorImports?.test(id));
   }
 
-  async readConfig(): Promise<BundleJob> {
+  /** Reads what the aliases depend on. */
+  async prepare(): Promise<void> {
+    if (!this.isBare) await this.readConfig();
+  }
+
+  private async readConfig(): Promise<BundleJob> {
     const request = (this.request = await bundleJob(this.options, this.root, (path) =>
       this.roots.add(path),
     ));
     const { options, cwd } = request.job;
     const { bundlerOutDir } = this.settings;
-    request.job.onWarning = (message) => {
-      if (!this.toldBefore.has(message)) console.warn(`[iconweld] warn: ${message}`);
-      this.told.add(message);
-    };
+    request.job.onWarning = this.warn;
+    if (this.settings.inlinesFonts)
+      options.formats = FORMAT_NAMES.filter((format) => options.formats.includes(format)).slice(
+        0,
+        1,
+      );
     // The last bundle has every class of the last build.
     if (bundlerOutDir && !isInside(bundlerOutDir, cwd) && options.scan)
       options.scan = [...options.scan, `!${bundlerOutDir}`];
@@ -84,7 +165,11 @@ export class Session {
   }
 
   readonly build = serially(async () => {
-    [this.toldBefore, this.told] = [this.told, new Set()];
+    const told = ensure(toldByRoot, this.root, () => new Map());
+    for (const [message, teller] of told)
+      if (teller === this && !this.told.has(message)) told.delete(message);
+    this.told = new Set();
+    if (this.isBare && !(this.isWanted ||= await this.isNamed())) return;
     const [outcome, stamps] = await recordInputs(async () => {
       try {
         this.bundle = await buildBundle(
@@ -103,7 +188,16 @@ export class Session {
   });
 
   dependsOn(path: string): boolean {
-    return !isInside(this.dir, path) && [...this.roots].some((root) => isInside(root, path));
+    const real = realPath(path);
+    return (
+      !isInside(this.dir, real) &&
+      [...this.roots].some((root) => isInside(root, path) || isInside(realPath(root), real))
+    );
+  }
+
+  /** The folders that `dependencies` leaves out, in which a new file goes unseen. */
+  get unwatchedDirs(): string[] {
+    return [...this.roots].filter((path) => isDirectory(path) && holdsPackages(path, this.dir));
   }
 
   /** For a bundler's watcher, which would walk all of node_modules in a folder that has it. */
@@ -113,7 +207,11 @@ export class Session {
       files: [...this.inputs, ...roots.filter((path) => !isDirectory(path))].filter((path) =>
         existsSync(path),
       ),
-      dirs: roots.filter((path) => isDirectory(path) && !isInside(path, this.dir)),
+      dirs: roots.filter((path) => isDirectory(path) && !holdsPackages(path, this.dir)),
     };
   }
+}
+
+function holdsPackages(path: string, ownDir: string): boolean {
+  return isInside(path, ownDir) || existsSync(join(path, 'node_modules'));
 }

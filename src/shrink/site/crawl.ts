@@ -77,7 +77,7 @@ export class Crawler {
   }
 
   /** With `hasServer`, the files that no page reaches are taken to be a server's. */
-  crawl(hasServer: boolean): Crawl {
+  crawl(hasServer: boolean, ownUrls: string[] = []): Crawl {
     const { site } = this;
     const { paths } = site.files;
     const addresses = new Addresses(site);
@@ -149,7 +149,7 @@ export class Crawler {
       this.restore(path);
       return { path, page: this.page(path) };
     });
-    for (const url of all.flatMap(({ page }) => page.ownUrls))
+    for (const url of [...ownUrls, ...all.flatMap(({ page }) => page.ownUrls)])
       addresses.ownHosts.add(parseUrl(url, urlOfPath(''))?.host ?? '');
     const isFragment = ({ page }: { page: Page }): boolean =>
       !page.isWhole && page.heads.length + page.scripts.length === 0;

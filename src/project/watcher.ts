@@ -9,9 +9,15 @@ export class Watcher {
   private readonly watchers = new Map<string, FSWatcher>();
   private readonly onChange: () => void;
   private readonly isOutput: (path: string) => boolean;
+  private readonly event: 'all' | 'add';
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(onChange: () => void, isOutput: (path: string) => boolean) {
+  constructor(
+    onChange: () => void,
+    isOutput: (path: string) => boolean,
+    event: 'all' | 'add' = 'all',
+  ) {
+    this.event = event;
     this.onChange = onChange;
     this.isOutput = isOutput;
   }
@@ -28,7 +34,7 @@ export class Watcher {
         `${path.slice(root.length)}${sep}`.includes(`${sep}node_modules${sep}`) ||
         this.isOutput(path));
     const watcher = watch(root, { ignoreInitial: true, ignored, ignorePermissionErrors: true });
-    watcher.on('all', () => {
+    watcher.on(this.event, () => {
       clearTimeout(this.timer);
       this.timer = setTimeout(this.onChange, SETTLE_MS);
     });

@@ -1,0 +1,73 @@
+import type { Compilation, Compiler, NormalModule } from 'webpack';
+import type { Session } from '../bundle/session.ts';
+
+/** A framework names its server's compiler so, and builds a client too. */
+export function isServerCompiler({ options: { name } }: Compiler): boolean {
+  return /server/i.test(name ?? '');
+}
+
+/** Rspack has the same hooks. */
+export function applyShrink(session: Session, compiler: Compiler): void {
+  compiler.hooks.thisCompilation.tap('iconweld', (compilation) =>
+    compilation.hooks.processAssets.tapPromise(
+      // After minifying and source maps; before pages, integrity hashes and the final content hashes.
+      {
+        name: 'iconweld',
+        stage: compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_INLINE - 1,
+      },
+      async () => {
+        const isDevServer = compiler.watchMode && compiler.options.mode !== 'production';
+        if (session.checksFonts && !isDevServer) await cut(session, compiler, compilation);
+      },
+    ),
+  );
+}
+
+async function cut(session: Session, compiler: Compiler, compilation: Compilation): Promise<void> {
+  const { isSiteFile, shrinkBundle, warnOfWholeFonts } = await import('./shrink-bundle.ts');
+  if (
+    session.shrink &&
+    (isServerCompiler(compiler) || /node/.test(String(compiler.options.target)))
+  ) {
+    const { recordServerModules } = await import('./project-texts.ts');
+    const inner = [...compilation.modules].flatMap((one) => [
+      one,
+      ...((one as { modules?: NormalModule[] }).modules ?? []),
+    ]);
+    recordServerModules(
+      session.root,
+      inner.flatMap((one) => (one as NormalModule).resource ?? []),
+    );
+  }
+  if (isServerCompiler(compiler)) return;
+
+  // An asset's name may have a query, which its file's has not.
+  const assets = new Map(
+    compilation.getAssets().map((asset) => [asset.name.replace(/[?#].*/s, ''), asset]),
+  );
+  const of = (isWanted: (path: string) => boolean): [string, Buffer][] =>
+    [...assets].flatMap(([path, { source }]) => (isWanted(path) ? [[path, source.buffer()]] : []));
+  const { publicPath } = compilation.outputOptions;
+  const emitted = {
+    files: new Map(of(isSiteFile)),
+    scripts: of((path) => /\.([cm]?js|html)$/.test(path)).map(([path, data]) => ({
+      path,
+      text: String(data),
+    })),
+    publicPath: typeof publicPath === 'string' ? publicPath : undefined,
+  };
+  if (session.shrink) {
+    const logger = compiler.getInfrastructureLogger('iconweld');
+    const namesFollow = Boolean(compiler.options.optimization.realContentHash);
+    const written = await shrinkBundle(session, emitted, namesFollow, (line) =>
+      session.tell(line, () => logger.info(line)),
+    );
+    for (const [path, data] of written) {
+      const [source, name] = [new compiler.webpack.sources.RawSource(data), assets.get(path)?.name];
+      if (name === undefined) compilation.emitAsset(path, source, { immutable: true });
+      else compilation.updateAsset(name, source);
+      emitted.files.set(path, data);
+    }
+  }
+  await warnOfWholeFonts(session, emitted);
+}
