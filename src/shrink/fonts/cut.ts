@@ -2,7 +2,7 @@ import { exactSubset, NEUTRAL_FAMILY } from '../../font/exact-subset.ts';
 import { readNames } from '../../font/name.ts';
 import { FontReader } from '../../font/reader.ts';
 import { readSfnt } from '../../font/sfnt.ts';
-import { hasRichColour } from '../../font/subset.ts';
+import { hasRichColour, type Axes } from '../../font/subset.ts';
 import { encodeWoff2 } from '../../font/woff2.ts';
 import { codePointsOf } from '../../text.ts';
 import { descriptorOf } from '../css/stylesheet.ts';
@@ -41,12 +41,19 @@ export function fixedAxes(
   );
 }
 
-/** Throws, with the reason, where no subset draws these texts as the whole font does. */
 export async function cutFont(
   faces: IconFace[],
   texts: string[],
   axes: Record<string, number>,
 ): Promise<Subset> {
+  const codePoints = [...new Set(codePointsOf(texts.join('')))].filter((codePoint) =>
+    faces[0].font.inventory.glyphs.has(codePoint),
+  );
+  return { data: await encodeWoff2(await cutSfnt(faces, texts, axes)), codePoints };
+}
+
+/** Throws, with the reason, where no subset draws these texts as the whole font does. */
+export async function cutSfnt(faces: IconFace[], texts: string[], axes: Axes): Promise<Buffer> {
   const [{ font }] = faces;
   if (hasRichColour(font.reader.sfnt))
     throw new Error('it has bitmap, SVG or COLRv1 glyphs, which a subset would lose');
@@ -57,11 +64,10 @@ export async function cutFont(
     family: mayReserveName(faces) ? NEUTRAL_FAMILY : undefined,
   });
   if (!sfnt) throw new Error('none of its icons draws anything');
-  await checkSubset(font, sfnt, texts);
-  const codePoints = [...new Set(codePointsOf(texts.join('')))].filter((codePoint) =>
-    font.inventory.glyphs.has(codePoint),
-  );
-  return { data: await encodeWoff2(sfnt), codePoints };
+  // An axis that is set elsewhere than at its default gives other outlines, as it should.
+  if (Object.entries(axes).every(([tag, value]) => value === font.inventory.axes[tag]?.default))
+    await checkSubset(font, sfnt, texts);
+  return sfnt;
 }
 
 /** The OFL forbids a changed font to carry a Reserved Font Name, and a site seldom says if there is one. */
