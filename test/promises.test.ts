@@ -32,7 +32,7 @@ test('the options', () => {
   expect(Object.keys(properties)).toEqual(
     including(`outDir sources formats fontName fontFileName prefix webfontDir fontsUrl generateMinCss generateCssMap addHashInFontUrl
       sort strict loggerOptions LoggerOptions writeOutFiles templates paths cssChoices outputPackages merge ligatures codepoints
-      lockFile chunkSize inline hashFileNames scan icons vendorClasses baseSelector cache`),
+      lockFile chunkSize inline hashFileNames scan icons vendorClasses fallback baseSelector cache`),
   );
   expect(properties.writeOutFiles.items.enum).toEqual(
     including(
@@ -41,15 +41,16 @@ test('the options', () => {
   );
   const layout = 'fit padding align verticalAlign fixedWidth baselineOffset perIcon';
   const own = {
-    fa: 'packageDir',
-    fa4: 'packageDir',
-    mdi: 'packageDir outlineVariants',
-    bi: 'packageDir',
-    mi: 'packageDir',
-    ms: 'packageDir axes',
+    fa: 'packageDir stylesheets',
+    fa4: 'packageDir stylesheets',
+    mdi: 'packageDir stylesheets outlineVariants',
+    bi: 'packageDir stylesheets',
+    mi: 'packageDir stylesheets',
+    ms: 'packageDir stylesheets axes',
     iconify: `packageDir set ${layout}`,
     svg: `dir files getIconId ${layout}`,
     font: 'file css names',
+    css: 'stylesheets',
   };
   expect(
     Object.fromEntries(

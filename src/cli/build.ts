@@ -24,7 +24,8 @@ async function buildOnce(
     const summary = summarize(built, process.cwd());
     if (flags.json) print(JSON.stringify(summary));
     else if (summary.files.length > 0) print(summaryText(summary));
-    else if (references.length > 0) process.exitCode = EXIT.failed;
+    else if (references.length > 0 || (job.options.vendorClasses && !flags.watch))
+      process.exitCode = EXIT.failed;
     return built;
   } catch (error) {
     if (flags.json) print(JSON.stringify({ error: messageOf(error) }));

@@ -73,6 +73,8 @@ export interface Font {
   codePoints?: number[];
   /** It exists only as a data URL. */
   embedded?: boolean;
+  /** A vendor's font as it came. It is neither inlined nor preloaded. */
+  isWhole?: boolean;
 }
 
 /** The fonts of one stylesheet: a source's style, or everything when merged. */
@@ -88,10 +90,18 @@ export interface Face {
   fonts: Font[];
 }
 
+export interface VendorFont extends Font {
+  original: string;
+  /** No page seems to download it, so it adds nothing to the saving. */
+  isIdle?: boolean;
+}
+
 /** A vendor's own rules, cut down. In a font's, `IW_SRC` stands for the value of `src`. */
 export interface VendorPlan {
   source: PlannedSource;
-  rules: { expanded: string; min: string; font?: Font & { original: string } }[];
+  rules: { expanded: string; min: string; font?: VendorFont }[];
+  /** The app loads the vendor's own stylesheet too, so that nothing is saved. */
+  isStillLoaded: boolean;
 }
 
 export interface Plan {

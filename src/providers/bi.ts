@@ -1,12 +1,12 @@
 import { hex } from '../text.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
-import { defineSource, NO_STYLES, packageOptions } from './definition.ts';
+import { defineSource, NO_STYLES, vendorOptions } from './definition.ts';
 import { InstalledPackage, readIfPresent } from './installed-package.ts';
 
 export const bi = defineSource({
-  options: packageOptions,
-  open({ packageDir }, { cwd }): Catalogue {
+  options: vendorOptions,
+  open({ packageDir, stylesheets }, { cwd }): Catalogue {
     const pkg = new InstalledPackage('bootstrap-icons', cwd, packageDir, {
       versions: '1.2 and later 1.x',
       newest: '1',
@@ -22,7 +22,7 @@ export const bi = defineSource({
       packageInfo: pkg.info,
       license: pkg.license('Bootstrap Icons by The Bootstrap Authors (MIT)'),
       styles: NO_STYLES,
-      vendor: { stylesheet: pkg.path('font/bootstrap-icons.css'), styleClasses: {} },
+      vendor: { ...pkg.stylesheets(stylesheets, 'font/bootstrap-icons.css'), styleClasses: {} },
       names: () => [...codePoints.keys()],
       originalFile: () => pkg.path(`${stem}.woff2`),
       find(name): Icon | undefined {

@@ -67,14 +67,16 @@ export interface Catalogue {
 
 /** How apps use a package without iconweld. */
 export interface Vendor {
-  /** The stylesheet with everything in it. */
-  stylesheet: string;
-  /** A second one, taken where the app has a class that only it defines. */
+  /** In the order of the cascade. */
+  stylesheets: string[];
+  /** One more, taken where the app has a class that only it defines. */
   optionalStylesheet?: string;
   /** The style of each class that sets one. */
   styleClasses: Record<string, string>;
   /** Markup names an icon as text. */
   ligatures?: boolean;
+  /** All this was read from the stylesheets, and `styleClasses` may lack some. */
+  isInferred?: boolean;
   /** The axes that the user pinned or narrowed. The rest stay live. */
   axes?: Axes;
 }

@@ -21,4 +21,15 @@ export const packageOptions = {
   packageDir: v.optional(v.string()),
 };
 
+export const stylesheetList = v.pipe(
+  v.array(v.pipe(v.string(), v.regex(/\.css$/i, 'name a .css file'))),
+  v.nonEmpty('name a stylesheet'),
+);
+
+export const vendorOptions = {
+  ...packageOptions,
+  /** With `vendorClasses`: the package's stylesheets that the app loads, from the package's folder. */
+  stylesheets: v.optional(stylesheetList),
+};
+
 export const NO_STYLES = ['normal'] as const;

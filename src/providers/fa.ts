@@ -1,6 +1,6 @@
 import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
-import { defineSource, packageOptions } from './definition.ts';
+import { defineSource, vendorOptions } from './definition.ts';
 import { InstalledPackage, readIfPresent, type Supported } from './installed-package.ts';
 
 const STYLES = ['solid', 'regular', 'brands'];
@@ -65,8 +65,8 @@ function indexStylesheet(pkg: InstalledPackage): Index {
 }
 
 export const fa = defineSource({
-  options: packageOptions,
-  async open({ packageDir }, { cwd }): Promise<Catalogue> {
+  options: vendorOptions,
+  async open({ packageDir, stylesheets }, { cwd }): Promise<Catalogue> {
     const pkg = new InstalledPackage('@fortawesome/fontawesome-free', cwd, packageDir, SUPPORTED);
     const index = pkg.has('metadata/icons.yml')
       ? await indexMetadata(pkg.read('metadata/icons.yml'))
@@ -86,8 +86,7 @@ export const fa = defineSource({
       },
       styles: STYLES,
       vendor: {
-        stylesheet: pkg.path('css/all.css'),
-        optionalStylesheet: pkg.has('css/v4-shims.css') ? pkg.path('css/v4-shims.css') : undefined,
+        ...pkg.stylesheets(stylesheets, 'css/all.css', 'css/v4-shims.css'),
         styleClasses: Object.fromEntries(
           STYLES.flatMap((style) =>
             [`fa${style[0]}`, ...(pkg.version.startsWith('5.') ? [] : [`fa-${style}`])].map(

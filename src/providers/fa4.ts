@@ -1,12 +1,12 @@
 import { readAsset } from '../assets.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
-import { defineSource, NO_STYLES, packageOptions } from './definition.ts';
+import { defineSource, NO_STYLES, vendorOptions } from './definition.ts';
 import { InstalledPackage } from './installed-package.ts';
 
 export const fa4 = defineSource({
-  options: packageOptions,
-  open({ packageDir }, { cwd }): Catalogue {
+  options: vendorOptions,
+  open({ packageDir, stylesheets }, { cwd }): Catalogue {
     const pkg = new InstalledPackage('font-awesome', cwd, packageDir, {
       versions: '4.x',
       newest: '4.7',
@@ -26,7 +26,7 @@ export const fa4 = defineSource({
         reservedFontNames: ['Font Awesome'],
       },
       styles: NO_STYLES,
-      vendor: { stylesheet: pkg.path('css/font-awesome.css'), styleClasses: {} },
+      vendor: { ...pkg.stylesheets(stylesheets, 'css/font-awesome.css'), styleClasses: {} },
       names: () => [...codePoints.keys()],
       originalFile: () => pkg.path('fonts/fontawesome-webfont.woff2'),
       find(name): Icon | undefined {

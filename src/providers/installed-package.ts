@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { ConfigError, IconweldError, messageOf } from '../errors.ts';
 import { decodeText } from '../text.ts';
-import type { License } from './contract.ts';
+import type { License, Vendor } from './contract.ts';
 import { input } from '../inputs.ts';
 
 export function findPackageDir(name: string, cwd: string): string | undefined {
@@ -74,6 +74,24 @@ export class InstalledPackage {
     const file = files.find((candidate) => this.has(candidate));
     if (file === undefined) throw this.damaged(files[0], 'it is missing');
     return this.path(file);
+  }
+
+  /** Those that the config names, or else the usual one. */
+  stylesheets(
+    given: string[] | undefined,
+    usual: string,
+    optional?: string,
+  ): Pick<Vendor, 'stylesheets' | 'optionalStylesheet'> {
+    const missing = given?.find((file) => !this.has(file));
+    if (missing !== undefined)
+      throw new ConfigError(
+        `The option "stylesheets" names ${missing}, which ${this.info} does not have. Give a path from ${this.dir}, such as ${usual}.`,
+      );
+    return {
+      stylesheets: (given ?? [usual]).map((file) => this.path(file)),
+      optionalStylesheet:
+        !given && optional && this.has(optional) ? this.path(optional) : undefined,
+    };
   }
 
   read(file: string): string {

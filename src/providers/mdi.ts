@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { ensure, once } from '../once.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
-import { defineSource, NO_STYLES, packageOptions } from './definition.ts';
+import { defineSource, NO_STYLES, vendorOptions } from './definition.ts';
 import { findPackageDir, InstalledPackage, readIfPresent } from './installed-package.ts';
 
 interface Entry extends Record<string, unknown> {
@@ -44,11 +44,11 @@ function entrySearch(svgs: InstalledPackage): (name: string) => Entry | undefine
 
 export const mdi = defineSource({
   options: {
-    ...packageOptions,
+    ...vendorOptions,
     /** Also take each icon's `-outline` twin. */
     outlineVariants: v.optional(v.boolean(), true),
   },
-  open({ packageDir, outlineVariants }, { cwd }): Catalogue {
+  open({ packageDir, stylesheets, outlineVariants }, { cwd }): Catalogue {
     const pkg = new InstalledPackage('@mdi/font', cwd, packageDir, {
       versions: '2 to 7',
       newest: '7',
@@ -75,7 +75,7 @@ export const mdi = defineSource({
       license: pkg.license('Material Design Icons by Pictogrammers (Pictogrammers Free License)'),
       styles: NO_STYLES,
       looseAliases: true,
-      vendor: { stylesheet: pkg.path('css/materialdesignicons.css'), styleClasses: {} },
+      vendor: { ...pkg.stylesheets(stylesheets, 'css/materialdesignicons.css'), styleClasses: {} },
       names: () => [...codePoints.keys()],
       originalFile: () => pkg.path(`${stem}.woff2`),
       companions: (name) =>

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import type { Catalogue, Icon } from './contract.ts';
-import { defineSource, packageOptions } from './definition.ts';
+import { defineSource, vendorOptions } from './definition.ts';
 import { findPackageDir, InstalledPackage, readIfPresent } from './installed-package.ts';
 
 const STYLES = ['filled', 'outlined', 'round', 'sharp', 'two-tone'];
 
 export const mi = defineSource({
-  options: packageOptions,
-  open({ packageDir }, { cwd }): Catalogue {
+  options: vendorOptions,
+  open({ packageDir, stylesheets }, { cwd }): Catalogue {
     const pkg = new InstalledPackage('material-icons', cwd, packageDir, {
       versions: '1.x',
       newest: '1',
@@ -32,8 +32,7 @@ export const mi = defineSource({
       license: pkg.license('Material Icons by Google (Apache 2.0)'),
       styles: STYLES,
       vendor: {
-        stylesheet: pkg.path('iconfont/material-icons.css'),
-        optionalStylesheet: pkg.path('css/material-icons.css'),
+        ...pkg.stylesheets(stylesheets, 'iconfont/material-icons.css', 'css/material-icons.css'),
         styleClasses: Object.fromEntries(
           ['material-icons', 'mi'].flatMap((base) =>
             STYLES.map((style) => [style === 'filled' ? base : `${base}-${style}`, style]),

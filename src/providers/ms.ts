@@ -3,7 +3,7 @@ import { ConfigError } from '../errors.ts';
 import { codePointsByGlyph, type Inventory } from '../font/inventory.ts';
 import type { Axes } from '../font/subset.ts';
 import type { Catalogue, Icon } from './contract.ts';
-import { defineSource, packageOptions } from './definition.ts';
+import { defineSource, vendorOptions } from './definition.ts';
 import { fontInventory } from './font-inventory.ts';
 import { InstalledPackage } from './installed-package.ts';
 
@@ -18,7 +18,7 @@ const axis = v.optional(
 
 export const ms = defineSource({
   options: {
-    ...packageOptions,
+    ...vendorOptions,
     /** Pins an axis to a number, or keeps it as a range. The rest are pinned at their defaults. */
     axes: v.optional(
       v.strictObject(
@@ -52,7 +52,7 @@ export const ms = defineSource({
       license: pkg.license('Material Symbols by Google (Apache 2.0)'),
       styles: STYLES,
       vendor: {
-        stylesheet: pkg.path('index.css'),
+        ...pkg.stylesheets(options.stylesheets, 'index.css'),
         styleClasses: Object.fromEntries(
           STYLES.map((style) => [`material-symbols-${style}`, style]),
         ),

@@ -1,5 +1,6 @@
 // In: a source's options. Out: its catalogue, which lists its icons and says where each is drawn.
 import { bi } from './bi.ts';
+import { css } from './css.ts';
 import { fa } from './fa.ts';
 import { fa4 } from './fa4.ts';
 import { mdi } from './mdi.ts';
@@ -10,7 +11,7 @@ import { ms } from './ms.ts';
 import { svg } from './svg.ts';
 
 /** The built-in sources, by their `provider` name in a config. */
-export const SOURCES = { fa, fa4, mdi, bi, mi, ms, iconify, svg, font };
+export const SOURCES = { fa, fa4, mdi, bi, mi, ms, iconify, svg, font, css };
 
 export type SourceId = keyof typeof SOURCES;
 

@@ -113,6 +113,8 @@ export function classScanner(
       if (text.charCodeAt(end) > 127 && IN_WORD.test(text[end]) && !ASIAN_LETTER.test(text[end]))
         continue;
       if (matchesAt(FILE_EXTENSION, text, end)) continue;
+      // A variable of Less.
+      if (/@\{?$/.test(text.slice(Math.max(0, start - 2), start))) continue;
 
       const isCut = token.endsWith('-');
       if (matchesAt(INTERPOLATION, text, end) || (isCut && matchesAt(CONTINUATION, text, end))) {
@@ -120,7 +122,7 @@ export function classScanner(
         if (
           !isSelector &&
           !source.isIgnoredAt(start) &&
-          !/^\{[{%]\s*[#/]?(if|end|else|unless)/.test(text.slice(end, end + 12))
+          !/^\{[{%]\s*[#/]?(if|end|el[si]|unless)/.test(text.slice(end, end + 12))
         ) {
           findings.dynamic.push({ ...source.placeAt(start), start: token });
         }

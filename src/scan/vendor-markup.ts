@@ -19,7 +19,7 @@ const MARKUP: Record<string, Markup> = {
   },
   bi: {
     pattern:
-      /\bbi[ .]+bi-[a-z\d]|class(?:Name)?=["'](?:[^"'\n]* )?bi-[a-z\d]|font-family:[^;}]*bootstrap-icons/,
+      /\bbi[ .]+bi-[a-z\d]|\b(?:i|span)\.bi-[a-z\d]|class(?:Name)?=["'](?:[^"'\n]* )?bi-[a-z\d]|font-family:[^;}]*bootstrap-icons/,
     hints: ['bi-', 'bootstrap-icons'],
   },
   mi: {

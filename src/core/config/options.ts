@@ -145,6 +145,8 @@ export const buildOptions = {
   icons: v.optional(v.array(v.string())),
   /** Keeps the vendors' own classes, so that css/all.css stands in for their stylesheets. */
   vendorClasses: v.optional(v.boolean(), false),
+  /** With `vendorClasses`: every rule stays, and the whole font stands behind the subset. */
+  fallback: v.optional(v.boolean(), false),
   /** More elements that get the icon font, beside those with the prefix as a class. */
   baseSelector: v.optional(
     v.pipe(v.string(), v.regex(/^[\w .,:>+~*^$|="'[\]()-]+$/, 'expected a CSS selector in ASCII')),

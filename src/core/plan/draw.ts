@@ -1,7 +1,6 @@
 import type { VendorPlan } from '../../emit/plan.ts';
 import { fontsOf } from '../../emit/webfonts.ts';
 import type { Selection } from '../select/select.ts';
-import { planVendors } from './vendor-fonts.ts';
 import type { Workspace } from './workspace.ts';
 import { IconweldError } from '../../errors.ts';
 import { OversizedGlyphError, toGlyph, type Glyph } from '../../font/glyph.ts';
@@ -118,15 +117,24 @@ export async function draw(
   selection: Selection,
   { job, cache, reporter }: Workspace,
 ): Promise<Drawings> {
-  const vendors = await planVendors(selection.vendors, job.options, cache);
+  const vendors = selection.vendorSheets
+    ? await (
+        await import('./stand-ins.ts')
+      ).planStandIns(selection.vendorSheets, job.options, cache)
+    : [];
   const selected = [...selection.icons, ...selection.vendors.flatMap((vendor) => vendor.selected)];
   const icons = await drawAll(selected, new Drawer(cache), reporter, job.onProgress);
   reporter.throwFaults();
-  if (icons.length === 0 && fontsOf({ faces: [], vendors }).length === 0) {
+  if (icons.length === 0 && fontsOf({ faces: [], vendors }).every(({ isWhole }) => isWhole)) {
     const advice =
       job.sources.length === 0 ? ' "sources" is empty: add an icon with iconweld add fa:NAME.' : '';
+    const fonts = selection.vendors.map(({ source }) => source.catalogue.packageInfo).join(' or ');
+    const outcome =
+      fontsOf({ faces: [], vendors }).length > 0 ? 'its font stays whole' : 'nothing is written';
     reporter.miss(
-      `There is no valid icon name, so nothing is written.${advice}`,
+      fonts
+        ? `No scanned file shows an icon of ${fonts}, so ${outcome}. Add the files that have its icons to "scan", or list them in "icons". If the app has another icon font, name its stylesheet in a source: { "provider": "css", "stylesheets": ["FILE"] }.`
+        : `There is no valid icon name, so nothing is written.${advice}`,
       job.options.strict,
     );
     reporter.throwFaults();

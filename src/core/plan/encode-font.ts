@@ -10,6 +10,22 @@ export interface FontNaming {
   hashFileNames: boolean;
 }
 
+const SIGNATURES: Record<string, [Format, extension: string]> = {
+  wOF2: ['woff2', 'woff2'],
+  wOFF: ['woff', 'woff'],
+  OTTO: ['ttf', 'otf'],
+};
+
+/** A font file as it is. */
+export function wholeFont(data: Buffer, stem: string, naming: FontNaming): EncodedFont {
+  const [format, extension] = SIGNATURES[data.toString('latin1', 0, 4)] ?? ['ttf', 'ttf'];
+  const hash = contentHash(data).slice(0, 10);
+  if (naming.hashFileNames)
+    return { format, data, name: `${stem}.${hash}.${extension}`, query: '' };
+  const query = naming.addHashInFontUrl ? `?v=${hash}` : '';
+  return { format, data, name: `${stem}.${extension}`, query };
+}
+
 /** The font in each format, most compact first. */
 export function encodeFont(
   sfnt: Buffer,

@@ -2,7 +2,14 @@
 // The steps are draw.ts, names.ts, code-points.ts and then this file.
 import type { Workspace } from './workspace.ts';
 import { statSync } from 'node:fs';
-import type { Plan, PlannedIcon, PlannedSource, Settings, VendorPlan } from '../../emit/plan.ts';
+import type {
+  Plan,
+  PlannedIcon,
+  PlannedSource,
+  Settings,
+  VendorFont,
+  VendorPlan,
+} from '../../emit/plan.ts';
 import { ownIcons } from '../../emit/markup.ts';
 import { fontsOf } from '../../emit/webfonts.ts';
 import { ensure } from '../../once.ts';
@@ -65,11 +72,21 @@ async function completePlan(
       : [],
     Promise.resolve(bare).then(meanwhile),
   ]);
-  const after = fontsOf({ faces, vendors }).reduce(
+  const after = [...fontsOf({ faces, vendors: [] }), ...downloaded(vendors)].reduce(
     (sum, { files }) => sum + files[0].data.length,
     0,
   );
   return { ...bare, faces, bytes: { before: originalBytes(own, vendors), after } };
+}
+
+/** The subsets that pages seem to download, or else all of them. */
+function downloaded(vendors: VendorPlan[]): VendorFont[] {
+  return vendors.flatMap(({ rules }) => {
+    const subsets = [...new Set(rules.flatMap(({ font }) => (font && !font.isWhole ? font : [])))];
+    return subsets.every(({ isIdle }) => isIdle)
+      ? subsets
+      : subsets.filter(({ isIdle }) => !isIdle);
+  });
 }
 
 function originalBytes(icons: PlannedIcon[], vendors: VendorPlan[]): number {
@@ -82,7 +99,9 @@ function originalBytes(icons: PlannedIcon[], vendors: VendorPlan[]): number {
     ...[...stylesBySource].flatMap(([{ catalogue }, styles]) =>
       [...styles].flatMap((style) => catalogue.originalFile?.(style) ?? []),
     ),
-    ...vendors.flatMap(({ rules }) => rules.flatMap(({ font }) => font?.original ?? [])),
+    ...downloaded(vendors.filter(({ isStillLoaded }) => !isStillLoaded)).map(
+      ({ original }) => original,
+    ),
   ]);
   return [...files].reduce(
     (sum, file) => sum + (statSync(input(file), { throwIfNoEntry: false })?.size ?? 0),

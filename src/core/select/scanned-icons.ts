@@ -1,3 +1,4 @@
+import { plural } from '../../figures.ts';
 import { ensure, once } from '../../once.ts';
 import type { Icon } from '../../providers/contract.ts';
 import type { ClassFindings, ClassUse } from '../../scan/classes.ts';
@@ -10,6 +11,12 @@ import { didYouMean } from '../../suggest.ts';
 
 export function placeLabel({ file, line }: Place): string {
   return line > 0 ? `${file}:${line}` : file;
+}
+
+/** The first place, and how many more there are. */
+export function placesLabel(places: Place[]): string {
+  const others = new Set(places.map(placeLabel)).size - 1;
+  return placeLabel(places[0]) + (others > 0 ? ` and ${plural(others, 'more place')}` : '');
 }
 
 /** The uses of each class, in the order of their first appearance. */
@@ -40,18 +47,31 @@ export function stylesUsed(
   return offered.filter((style) => wanted.has(style));
 }
 
+/** Past this many warnings of one kind, the last stands for the rest. */
+const MAX_ALIKE = 8;
+
+/** `safe` are the prefixes whose classes draw anyway. */
 export function warnOfDynamicNames(
   { classes, names, ligatures }: Findings,
+  safe: string[],
   reporter: Reporter,
 ): void {
-  const warn = (place: Place, what: string): void =>
+  const warn = (places: Place[], what: string): void =>
     reporter.warn(
-      `${placeLabel(place)}: ${what} at run time, so the scan cannot see it. ` +
+      `${placesLabel(places)}: ${what} at run time, so the scan cannot see it. ` +
         'Safelist its names in a source\'s "icons", then mark the line with an iconweld-ignore comment.',
     );
-  for (const use of classes.dynamic) warn(use, `"${use.start}..." is built`);
+  const groups = new Map<string, Place[]>();
+  for (const use of classes.dynamic)
+    if (!safe.some((prefix) => use.start.startsWith(`${prefix}-`)))
+      ensure(groups, `"${use.start}..." is built`, () => []).push(use);
   for (const place of [...names.dynamic, ...ligatures.dynamic])
-    warn(place, "this icon's name comes");
+    ensure(groups, "this icon's name comes", () => []).push(place);
+  for (const [what, places] of groups) {
+    const cut = places.length > MAX_ALIKE ? MAX_ALIKE - 1 : places.length;
+    for (const place of places.slice(0, cut)) warn([place], what);
+    if (cut < places.length) warn(places.slice(cut), what);
+  }
 }
 
 interface Found {

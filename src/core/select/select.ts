@@ -13,17 +13,21 @@ import type { Options } from '../config/options.ts';
 import type { Reporter } from '../config/reporter.ts';
 import { selectListed, type Selected } from './listed-icons.ts';
 import { orderedStyles, type OpenSource } from './open-sources.ts';
-import { noFindings, scan } from './scan-for-uses.ts';
+import { noFindings, scan, type Findings } from './scan-for-uses.ts';
 import { selectScanned, warnOfDynamicNames } from './scanned-icons.ts';
-import { VendorSelection } from './vendor-selection.ts';
-import { selectVendorUses } from './vendor-uses.ts';
+import { VendorIcons } from './vendor-icons.ts';
+import type { VendorSheets } from './vendor-sheets.ts';
+import { nameVendorIcons } from './vendor-uses.ts';
+import { warnOfOtherVersions, warnOfSassImports, warnOfUnknownNames } from './vendor-warnings.ts';
 
 export interface Selection {
   /** The sources whose icons go under the build's own prefix, and those icons. */
   sources: OpenSource[];
   icons: Selected[];
   /** The sources that keep their vendors' classes. */
-  vendors: VendorSelection[];
+  vendors: VendorIcons[];
+  /** What their stylesheets and fonts must keep. */
+  vendorSheets?: VendorSheets;
 }
 
 /** Lists and scan, together. */
@@ -37,12 +41,14 @@ export async function select(
   const { strict } = options;
   const scans = options.scan !== undefined;
   const sources = all.filter(({ catalogue }) => !(options.vendorClasses && catalogue.vendor));
-  const vendors = await openVendors(
+  const vendors = openVendors(
     all.filter((source) => !sources.includes(source)),
     reporter,
   );
   const listed = sources.flatMap((source) => selectListed(source, reporter, scans));
-  if (!scans && !options.icons) return { sources, icons: listed, vendors };
+  if (options.fallback && !options.vendorClasses)
+    reporter.warn('The option "fallback" does nothing without "vendorClasses".');
+  if (!scans && !options.icons && vendors.length === 0) return { sources, icons: listed, vendors };
 
   const own = (names: string[]): string[] =>
     sources.length > 0 ? names.map((name) => `${prefix}-${name}`) : [];
@@ -56,7 +62,9 @@ export async function select(
     prefixes: [
       ...new Set([
         ...(sources.length > 0 ? [prefix] : []),
-        ...vendors.map((vendor) => vendor.prefix),
+        ...vendors.flatMap((one) =>
+          one.vendor.ligatures && !one.vendor.optionalStylesheet ? [] : one.prefix,
+        ),
       ]),
     ],
     styles: new Set([
@@ -70,12 +78,15 @@ export async function select(
       ...vendors.flatMap((vendor) => vendor.helpers()),
     ]),
     vendors: vendors.length > 0,
+    classPrefixes: [...new Set(vendors.flatMap((one) => (one.vendor.ligatures ? [] : one.prefix)))],
     ligatures: vendors.some(({ vendor }) => vendor.ligatures),
     namePatterns: namePatterns(options),
     absentVendors: options.vendorClasses ? absentVendors(vendors, context.cwd) : [],
   };
   const findings = options.scan ? await scan(options.scan, request, context) : noFindings();
-  warnOfDynamicNames(findings, reporter);
+  // With a fallback, a vendor's class draws whether or not the scan saw it.
+  const safe = options.fallback ? request.classPrefixes.filter((one) => one !== prefix) : [];
+  warnOfDynamicNames(findings, safe, reporter);
 
   const safelist = (options.icons ?? []).map((name) => ({
     name,
@@ -96,22 +107,51 @@ export async function select(
         silent: !certain,
       });
   }
-  selectVendorUses(vendors, findings, sources.length > 0 ? prefix : undefined, strict, reporter);
+  const unknown = nameVendorIcons(
+    vendors,
+    findings,
+    sources.length > 0 ? prefix : undefined,
+    reporter,
+  );
+  warnOfUnknownNames(unknown, strict, reporter);
+  const vendorSheets = await surveyVendors(vendors, findings, options, reporter);
   const scanned = selectScanned(sources, findings.classes, prefix, strict, reporter);
   const order = (icon: Selected): number => sources.indexOf(icon.source);
   const icons = [...listed, ...scanned].toSorted(
     (a, b) => order(a) - order(b) || (a.source.sort ? compareText(a.name, b.name) : 0),
   );
-  return { sources, icons, vendors };
+  return { sources, icons, vendors, vendorSheets };
+}
+
+async function surveyVendors(
+  vendors: VendorIcons[],
+  findings: Findings,
+  { fallback }: Options,
+  reporter: Reporter,
+): Promise<VendorSheets | undefined> {
+  if (vendors.length === 0) return undefined;
+  for (const vendor of warnOfSassImports(vendors, findings.loads, reporter))
+    vendor.isStillLoaded = true;
+  const found = await (
+    await import('./vendor-sheets.ts')
+  ).findVendorUses(vendors, findings, fallback);
+  const families = [...found.sheets.values()]
+    .flat()
+    .flatMap(({ css }) => css.faces.map(({ family }) => family));
+  warnOfOtherVersions(findings, new Set(families), reporter);
+  return found;
 }
 
 /** Both Font Awesome packages have the same markup. */
-function absentVendors(vendors: VendorSelection[], cwd: string): string[] {
+function absentVendors(vendors: VendorIcons[], cwd: string): string[] {
   return Object.entries(PACKAGES)
     .filter(
       ([id, name]) =>
-        !vendors.some(({ prefix }) => prefix === id.replace(/\d$/, '')) &&
-        findPackageDir(name, cwd),
+        !vendors.some(
+          ({ prefix, vendor }) =>
+            prefix === id.replace(/\d$/, '') ||
+            (vendor.isInferred && vendor.ligatures && /^m[is]$/.test(id)),
+        ) && findPackageDir(name, cwd),
     )
     .map(([id]) => id);
 }
@@ -129,20 +169,13 @@ function namePatterns({ writeOutFiles, cssChoices }: Options): RegExp[] {
 /** What the SCSS offers under the prefix. */
 const SASS_MEMBERS = ['icon', 'content', 'divide', 'font', 'glyph', 'size', 'setting'];
 
-async function openVendors(sources: OpenSource[], reporter: Reporter): Promise<VendorSelection[]> {
-  if (sources.length === 0) return [];
-  const { VendorStylesheet } = await import('../../providers/vendor-stylesheet.ts');
-  const byGroup = new Map<OpenSource['group'], VendorSelection>();
+function openVendors(sources: OpenSource[], reporter: Reporter): VendorIcons[] {
+  const byGroup = new Map<OpenSource['group'], VendorIcons>();
   for (const source of sources) {
     const selection = ensure(
       byGroup,
       source.group,
-      () =>
-        new VendorSelection(
-          source,
-          source.catalogue.vendor as Vendor,
-          (path) => new VendorStylesheet(path),
-        ),
+      () => new VendorIcons(source, source.catalogue.vendor as Vendor),
     );
     for (const { icon, asked, styles } of selectListed(source, reporter, true))
       selection.add(icon, asked, styles);

@@ -17,7 +17,7 @@ export function fontPath(settings: Settings, from = 'css'): string {
 export function fontSources(font: Font, path: string, inline: boolean): string {
   const source = (url: string, { format, name }: EncodedFont): string =>
     `url("${url}") format("${name.endsWith('.otf') ? 'opentype' : FORMATS[format].hint}")`;
-  if (inline || font.embedded) {
+  if ((inline && !font.isWhole) || font.embedded) {
     const [file] = font.files;
     return source(
       `data:${FORMATS[file.format].mimeType};base64,${file.data.toString('base64')}`,

@@ -37,9 +37,10 @@ function differingPixels(a, b) {
   return first.reduce((count, pixel, index) => count + Number(pixel !== second[index]), 0);
 }
 
+/** Less the whole fonts, which only a miss loads. */
 const fontBytes = (dir) =>
   filesIn(dir)
-    .filter((file) => file.endsWith('.woff2'))
+    .filter((file) => file.endsWith('.woff2') && !file.includes('.whole.'))
     .reduce((sum, file) => sum + statSync(`${dir}/${file}`).size, 0);
 
 test.for([
@@ -159,7 +160,14 @@ test.for([
   const fonts = filesIn('out/webfonts').map((file) =>
     fontkit.create(readFileSync(`out/webfonts/${file}`)),
   );
-  expect(JSON.stringify(fonts.map(({ name }) => name.records))).not.toMatch(/awesome/i);
+  // The vendor's notices stay, as its licence asks.
+  const names = fonts.map(({ name }) => ({
+    ...name.records,
+    copyright: 0,
+    trademark: 0,
+    licenseURL: 0,
+  }));
+  expect(JSON.stringify(names)).not.toMatch(/awesome/i);
 });
 
 test('a ligature font keeps only the ligatures used, and its axes unless they are pinned', async () => {
