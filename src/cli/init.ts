@@ -5,7 +5,8 @@ import { formatConfig } from '../project/edit/json-changes.ts';
 import { configFileIn } from '../core/config/find-and-read.ts';
 import { jobOfConfig } from '../core/config/job-of-config.ts';
 import { importConfig, type Imported } from '../project/init/import-config.ts';
-import { defaultOutDir, starterConfig } from '../project/init/starter-config.ts';
+import { bundlerAdvice, replacementSteps, stylesheetUrl } from '../project/init/next-steps.ts';
+import { defaultOutDir, siteStarter } from '../project/init/starter-config.ts';
 import { ConfigError } from '../errors.ts';
 import { withSlashes } from '../globs.ts';
 import { print, warn } from './terminal.ts';
@@ -19,23 +20,48 @@ async function ask(question: string, fallback: string): Promise<string> {
   return answer.trim() || fallback;
 }
 
-async function fromApp(cwd: string, outDir: string): Promise<Imported> {
-  const { config, missing } = await starterConfig(cwd, outDir);
-  const install = (packages: string): string => `npm install --save-dev ${packages}`;
+const BUILD = 'Run: npx iconweld build';
+const install = (packages: string): string => `npm install --save-dev ${packages}`;
+
+interface Start extends Imported {
+  steps: string[];
+}
+
+async function fromApp(cwd: string, outDir: string): Promise<Start> {
+  const { config, missing, linked } = await siteStarter(cwd, outDir);
+  const hasFont = config.vendorClasses === true;
+  if (!hasFont && linked.missing.length > 0) throw new ConfigError(linked.notes.join('\n'));
   if (missing.length > 0 && config.sources.every(({ provider }) => provider === 'svg')) {
-    throw new ConfigError(
-      `The app has icons of ${missing.join(' and ')}, which is not installed. Install the version that it uses, then run init again: ${install(missing.join(' '))}`,
-    );
+    const advice = `The app has icons of ${missing.join(' and ')}, which is not installed. Install the version that it uses, then run init again: ${install(missing.join(' '))}`;
+    throw new ConfigError([...linked.notes, advice].join('\n'));
   }
-  const notes = missing.map(
-    (name) =>
-      `The app has icons of ${name}, which is not installed and so is left out: ${install(name)}`,
-  );
+  const notes = [
+    ...linked.notes,
+    ...missing.map(
+      (name) =>
+        `The app has icons of ${name}, which is not installed and so is left out: ${install(name)}`,
+    ),
+    ...(hasFont ? bundlerAdvice(cwd) : []),
+  ];
   if (config.sources.length === 0)
     notes.push(
       `No icon package is installed. Install one, and add an icon of it: ${install('@fortawesome/fontawesome-free')} && npx iconweld add fa:star`,
     );
-  return { config, notes };
+  const steps = hasFont
+    ? [BUILD, ...replacementSteps(linked.replaced, outDir)]
+    : [
+        'Use icons in your markup: <i class="si si-NAME"></i>. Find names with: npx iconweld search WORD',
+        BUILD,
+        `Add to each page: <link rel="stylesheet" href="${stylesheetUrl(outDir)}">`,
+      ];
+  return { config, notes, steps };
+}
+
+async function fromOtherTool(file: string, cwd: string, outDir?: string): Promise<Start> {
+  const { config, notes } = await importConfig(resolve(file), cwd);
+  if (outDir !== undefined) config.outDir = withSlashes(outDir);
+  const link = `Link ${String(config.outDir)}/css/all.css in place of the old icon stylesheet.`;
+  return { config, notes, steps: [BUILD, link] };
 }
 
 export async function init(flags: { yes?: boolean; out?: string; from?: string }): Promise<void> {
@@ -48,30 +74,16 @@ export async function init(flags: { yes?: boolean; out?: string; from?: string }
 
   const asks = !flags.yes && process.stdin.isTTY && flags.from === undefined;
   const outDir = flags.out ?? (asks ? await ask('Output folder?', defaultOutDir(cwd)) : undefined);
-  const { config, notes } =
+  const { config, notes, steps } =
     flags.from === undefined
       ? await fromApp(cwd, withSlashes(outDir ?? defaultOutDir(cwd)))
-      : await importConfig(resolve(flags.from), cwd);
-  if (outDir !== undefined) config.outDir = withSlashes(outDir);
+      : await fromOtherTool(flags.from, cwd, outDir);
   jobOfConfig(config, cwd);
   writeFileSync(join(cwd, NAME), `${formatConfig(config)}\n`, { flag: 'wx' });
   notes.forEach(warn);
 
-  const stylesheet = `${String(config.outDir)}/css/all.css`;
-  const steps =
-    config.vendorClasses || flags.from !== undefined
-      ? ['Run: npx iconweld build', `Link ${stylesheet} in place of the old icon stylesheet.`]
-      : [
-          'Use icons in your markup: <i class="si si-NAME"></i>. Find names with: npx iconweld search WORD',
-          'Run: npx iconweld build',
-          `Link ${stylesheet}`,
-        ];
   print(
     `Wrote ${NAME}, with ${config.sources.map(({ provider }) => provider).join(', ') || 'no source yet'}. Next:`,
   );
-  if (Array.isArray(config.scan))
-    steps.push(
-      `It scans ${String(config.scan[0])}. Add to "scan" when the app gets another kind of file.`,
-    );
   steps.forEach((step, index) => print(`  ${index + 1}. ${step}`));
 }

@@ -1,24 +1,22 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { eachScannedFile } from '../../core/select/scanned-files.ts';
 import { isDirectory } from '../../globs.ts';
 import { PACKAGES } from '../../providers/registry.ts';
-import { readIfExists } from '../../read-file.ts';
-import { vendorMarkupIn } from '../../scan/vendor-markup.ts';
 import { SCHEMA_PATH, type ConfigData, type SourceEntry } from '../edit/json-changes.ts';
 import { installedSources } from '../sources/offers.ts';
+import { surveyApp, type AppSurvey } from './app-survey.ts';
+import type { PackageId } from './cdn-links.ts';
+import { dependenciesOf } from './dependencies.ts';
+import { linkedFonts, type LinkedFonts } from './linked-fonts.ts';
 
-const EXTENSIONS =
-  'html htm js mjs cjs jsx ts tsx vue svelte astro css scss sass less md mdx php erb ejs hbs handlebars mustache njk twig liquid jinja jinja2 j2 pug haml slim cshtml razor jsp heex tpl tmpl gohtml py rb json yml yaml'.split(
-    ' ',
-  );
-const BUILD_FOLDERS = ['dist', 'build', 'out', 'coverage', '_site', 'target', 'storybook-static'];
 const SVG_FOLDERS = ['icons', 'assets/icons', 'src/icons', 'src/assets/icons'];
-/** Libraries whose own components name icons. */
-const COMPONENT_ICONS = [
-  'node_modules/vuetify/lib/iconsets/mdi.js',
-  'node_modules/vuetify/lib/iconsets/mdi.mjs',
-];
+
+/** A page needs no more, and the output folder is mostly a public one. */
+const SITE_OUTPUTS = {
+  writeOutFiles: ['css', 'webfonts', 'licenses'],
+  formats: ['woff2'],
+  generateCssMap: false,
+};
 
 export interface Starter {
   config: ConfigData;
@@ -26,42 +24,49 @@ export interface Starter {
   missing: string[];
 }
 
+export interface SiteStarter extends Starter {
+  linked: LinkedFonts;
+}
+
 export function defaultOutDir(cwd: string): string {
   const served = ['public', 'static'].find((name) => isDirectory(join(cwd, name)));
   return served ? `${served}/iconweld` : 'iconweld';
 }
 
-/** A config for the app as it is: its packages, its kinds of source file, and its markup. */
+/** For a plugin, which replaces the imports of packages, and so names no other stylesheet. */
 export async function starterConfig(cwd: string, outDir: string): Promise<Starter> {
-  const ignored = String(readIfExists(join(cwd, '.gitignore')) ?? '')
-    .split(/\s+/)
-    .map((line) => line.replace(/^\/|\/$/g, ''));
-  // With no src folder, a committed dist may be all that there is.
-  const isOutput = (name: string): boolean =>
-    isDirectory(join(cwd, name)) && (isDirectory(join(cwd, 'src')) || ignored.includes(name));
-  const leftOut = BUILD_FOLDERS.filter(isOutput).map((name) => `!${name}`);
+  const starter = configFor(cwd, outDir, await surveyApp(cwd, outDir));
+  // Any other package may be a component library, with icons that the scan does not see.
+  const own = ['iconweld', ...Object.values(PACKAGES)];
+  if (dependenciesOf(cwd).every((name) => own.includes(name))) delete starter.config.fallback;
+  return starter;
+}
 
-  const extensions = new Set(['html', 'js', 'css']);
-  const used = new Set<string>();
-  let usesOwnPrefix = false;
-  const context = { cwd, outDir: join(cwd, outDir), warn() {}, watch() {} };
-  await eachScannedFile([`**/*.{${EXTENSIONS.join(',')}}`, ...leftOut], context, (file, text) => {
-    if (/(^|\/)(README[^/]*|package\.json)$/i.test(file)) return;
-    const vendors = vendorMarkupIn(text);
-    const isData = /\.(json|ya?ml|py|rb|md)$/i.test(file);
-    for (const [id] of vendors) used.add(id);
-    usesOwnPrefix ||= /\bsi +si-/.test(text);
-    if (!isData || vendors.length > 0 || /["' ](fa|si|bi)-[a-z]/.test(text))
-      extensions.add(file.slice(file.lastIndexOf('.') + 1).toLowerCase());
-  });
+/** For `init`: it stands in for the very stylesheets that the app links. */
+export async function siteStarter(cwd: string, outDir: string): Promise<SiteStarter> {
+  const app = await surveyApp(cwd, outDir);
+  const linked = await linkedFonts(cwd, app);
+  const { config, missing } = configFor(cwd, outDir, app, linked);
+  const { sources, ...rest } = config;
+  return {
+    config: { ...rest, ...SITE_OUTPUTS, sources },
+    missing,
+    linked,
+  };
+}
 
+function configFor(cwd: string, outDir: string, app: AppSurvey, linked?: LinkedFonts): Starter {
   const installed = installedSources(cwd);
   const has = (id: string): boolean => installed.some(({ provider }) => provider === id);
-  // Both have the same classes, so only one can stand in for them.
-  used.delete(has('fa') || !has('fa4') ? 'fa4' : 'fa');
-  const vendorClasses = [...used].some(has);
+  // Where no link says which stylesheet draws some markup, the installed package is taken.
+  const used = new Set([...app.markup].filter((id) => !linked?.covered.has(id)));
+  const isLoaded = (id: PackageId): boolean =>
+    app.loads.some(({ url }) => url.includes(`${PACKAGES[id]}/`));
+  if (!(isLoaded('fa') && isLoaded('fa4') && has('fa') && has('fa4')))
+    used.delete(has('fa4') && (!has('fa') || isLoaded('fa4')) ? 'fa' : 'fa4');
+  const vendorClasses = [...used].some(has) || Boolean(linked?.sources.length);
   const isWanted = ({ provider }: SourceEntry): boolean =>
-    !vendorClasses || used.has(provider) || (usesOwnPrefix && provider === 'iconify');
+    !vendorClasses || used.has(provider) || (app.usesOwnPrefix && provider === 'iconify');
   const hasSvgFiles = (dir: string): boolean =>
     isDirectory(join(cwd, dir)) &&
     dir !== outDir &&
@@ -70,16 +75,12 @@ export async function starterConfig(cwd: string, outDir: string): Promise<Starte
   const config: ConfigData = {
     $schema: SCHEMA_PATH,
     outDir,
-    ...(vendorClasses ? { vendorClasses } : { merge: true }),
-    scan: [
-      `**/*.{${[...extensions].toSorted().join(',')}}`,
-      ...leftOut,
-      ...COMPONENT_ICONS.filter((file) => used.has('mdi') && existsSync(join(cwd, file))),
-    ],
-    sources: [...svgDirs, ...installed.filter(isWanted)],
+    ...(vendorClasses ? { vendorClasses, fallback: true } : { merge: true }),
+    scan: [...app.scan, ...(vendorClasses ? (linked?.packageFiles ?? []) : [])],
+    sources: [...svgDirs, ...(linked?.sources ?? []), ...installed.filter(isWanted)],
   };
   return {
     config,
-    missing: [...used].filter((id) => !has(id)).map((id) => PACKAGES[id as keyof typeof PACKAGES]),
+    missing: [...used].filter((id) => !has(id)).map((id) => PACKAGES[id as PackageId]),
   };
 }

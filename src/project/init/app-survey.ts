@@ -1,0 +1,54 @@
+import { join } from 'node:path';
+import { isVendorCopy } from '../../core/select/scan-for-uses.ts';
+import { eachScannedFile } from '../../core/select/scanned-files.ts';
+import { isDirectory } from '../../globs.ts';
+import { readIfExists } from '../../read-file.ts';
+import { withoutVendorRules } from '../../scan/characters.ts';
+import { loadsIn, type Load } from '../../scan/loads.ts';
+import { SourceText } from '../../scan/source-text.ts';
+import { vendorMarkupIn } from '../../scan/vendor-markup.ts';
+
+const BUILD_FOLDERS = ['dist', 'build', 'out', 'coverage', '_site', 'target', 'storybook-static'];
+/** Other languages keep their packages in these, as Node does in node_modules. */
+const PACKAGE_FOLDERS = ['venv', 'vendor/bundle', 'deps', '_build'];
+
+/** What an app's own files say of its icons. */
+export interface AppSurvey {
+  /** The globs of those files. */
+  scan: string[];
+  /** The providers whose vendors' markup it has. */
+  markup: Set<string>;
+  usesOwnPrefix: boolean;
+  loads: Load[];
+  /** Its `.css` files. */
+  stylesheets: string[];
+}
+
+export async function surveyApp(cwd: string, outDir: string): Promise<AppSurvey> {
+  const ignored = String(readIfExists(join(cwd, '.gitignore')) ?? '')
+    .split(/\s+/)
+    .map((line) => line.replace(/^\/|\/$/g, ''));
+  // With no src folder, a committed dist may be all that there is.
+  const hasSources = isDirectory(join(cwd, 'src'));
+  const leftOut = [
+    ...BUILD_FOLDERS.filter((name) => hasSources || ignored.includes(name)),
+    ...PACKAGE_FOLDERS.filter((name) => ignored.includes(name)),
+  ].filter((name) => isDirectory(join(cwd, name)));
+  const app: AppSurvey = {
+    scan: ['**/*', ...leftOut.map((name) => `!${name}`)],
+    markup: new Set(),
+    usesOwnPrefix: false,
+    loads: [],
+    stylesheets: [],
+  };
+  const context = { cwd, outDir: join(cwd, outDir), warn() {}, watch() {} };
+  await eachScannedFile(app.scan, context, (file, text) => {
+    if (/\.css$/i.test(file)) app.stylesheets.push(file);
+    if (/(^|\/)((README|CHANGELOG)[^/]*|(package|bower|composer)\.json)$/i.test(file)) return;
+    if (isVendorCopy(file, text)) return;
+    for (const [id] of vendorMarkupIn(withoutVendorRules(text))) app.markup.add(id);
+    app.usesOwnPrefix ||= /\bsi +si-/.test(text);
+    for (const load of loadsIn(new SourceText(file, text))) app.loads.push(load);
+  });
+  return app;
+}

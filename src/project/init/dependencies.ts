@@ -1,0 +1,17 @@
+import { join } from 'node:path';
+import { isRecord } from '../../core/config/validate.ts';
+import { readIfExists } from '../../read-file.ts';
+import { decodeText } from '../../text.ts';
+
+/** The packages that the app's package.json names. One that cannot be read names none. */
+export function dependenciesOf(cwd: string): string[] {
+  let manifest: unknown;
+  try {
+    manifest = JSON.parse(decodeText(readIfExists(join(cwd, 'package.json')) ?? Buffer.from('{}')));
+  } catch {
+    return [];
+  }
+  return (isRecord(manifest) ? [manifest.dependencies, manifest.devDependencies] : [])
+    .filter(isRecord)
+    .flatMap((list) => Object.keys(list));
+}

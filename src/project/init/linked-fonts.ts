@@ -1,0 +1,276 @@
+// In: what an app loads. Out: the sources that stand in for the icon stylesheets among that.
+import { statSync } from 'node:fs';
+import { dirname, join, posix, relative, resolve } from 'node:path';
+import { placeLabel } from '../../core/select/scanned-icons.ts';
+import { IconweldError } from '../../errors.ts';
+import { isInside, realPath, withSlashes } from '../../globs.ts';
+import { ensure } from '../../once.ts';
+import { findStylesheet } from '../../providers/css.ts';
+import { findPackageDir, InstalledPackage } from '../../providers/installed-package.ts';
+import { PACKAGES } from '../../providers/registry.ts';
+import { readIfExists } from '../../read-file.ts';
+import type { Load } from '../../scan/loads.ts';
+import { decodeText } from '../../text.ts';
+import type { SourceEntry } from '../edit/json-changes.ts';
+import type { AppSurvey } from './app-survey.ts';
+import { cdnFileOf, type CdnFile } from './cdn-links.ts';
+
+export interface LinkedFonts {
+  /** In the order of their links. */
+  sources: SourceEntry[];
+  /** The links and imports that the built stylesheet replaces. */
+  replaced: Load[];
+  /** The providers whose markup those sources, or the notes, account for. */
+  covered: Set<string>;
+  /** Packages that a CDN link stands for and that are not installed, with their versions. */
+  missing: string[];
+  /** Scripts and stylesheets of other packages, which may show icons of their own. */
+  packageFiles: string[];
+  notes: string[];
+}
+
+const isRemote = (url: string): boolean => /^(https?:)?\/\//i.test(url);
+const textOf = (file: string): string => decodeText(readIfExists(file) ?? Buffer.alloc(0));
+const idOf = (name: string): string | undefined =>
+  Object.entries(PACKAGES).find(([, one]) => one === name)?.[0];
+
+const FETCH = 'npx iconweld shrink DIR --fetch serves a subset of that very font from a built site';
+const ICON_WORDS = /icon|symbol|awesome|glyph/i;
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** A template may put anything before a path, so at last a file that ends as the URL does is taken. */
+function fileOf({ url, file, kind }: Load, cwd: string, stylesheets: string[]): string | undefined {
+  const path = url
+    .replace(/[?#].*/, '')
+    .replace(/^.*[}>)]|^~/, '')
+    .replaceAll('%20', ' ');
+  const inPackage = path.replace(/^.*node_modules\//, '');
+  const exact = [join(cwd, dirname(file), path), join(cwd, path)].find(isFile);
+  if (kind === 'script') return exact;
+  const end = `/${path.replace(/^[./]+/, '')}`;
+  const similar = stylesheets.find((one) => `/${one}`.endsWith(end) || end.endsWith(`/${one}`));
+  return exact ?? findStylesheet(inPackage, cwd) ?? (similar && join(cwd, similar));
+}
+
+/** An icon font's own stylesheet is mostly icons, or else only the font and a class or two. */
+function kindOf(css: string): 'icons' | 'font' | 'mixed' | undefined {
+  const rules = css.split('{').length - 1;
+  const icons = css.match(/["'](\\[ef][\da-f]{3,4} ?|\p{Co})["']/giu)?.length ?? 0;
+  if (icons > 0 && icons >= 0.4 * rules) return 'icons';
+  const faces = css.match(/@font-face\s*\{[^}]*/gi) ?? [];
+  if (faces.length === 0) return undefined;
+  if (!faces.some((face) => ICON_WORDS.test(face)) && icons < 20) return undefined;
+  return rules - faces.length <= 12 ? 'font' : 'mixed';
+}
+
+export async function linkedFonts(cwd: string, app: AppSurvey): Promise<LinkedFonts> {
+  const finder = new Finder(cwd);
+  for (const load of app.loads) {
+    if (isRemote(load.url)) finder.addRemote(load);
+    else if (load.kind === 'sass') finder.addSassImport(load);
+    else finder.addLocal(load, fileOf(load, cwd, app.stylesheets));
+  }
+  return finder.result();
+}
+
+/** The stylesheets of one package, or of one folder. */
+interface Group {
+  provider: string;
+  files: Set<string>;
+  loads: Load[];
+  axes?: CdnFile['axes'];
+}
+
+class Finder {
+  private readonly cwd: string;
+  private readonly groups = new Map<string, Group>();
+  private readonly kinds = new Map<string, ReturnType<typeof kindOf>>();
+  /** By what each is about, so that a link on every page gives one. */
+  private readonly notes = new Map<string, string>();
+  private readonly covered = new Set<string>();
+  private readonly missing = new Set<string>();
+  private readonly packageFiles = new Set<string>();
+  private readonly packageDirs: [id: string, dir: string][];
+
+  constructor(cwd: string) {
+    this.cwd = cwd;
+    this.packageDirs = Object.entries(PACKAGES).flatMap(([id, name]) => {
+      const dir = findPackageDir(name, cwd);
+      return dir ? [[id, dir]] : [];
+    });
+  }
+
+  addRemote(load: Load): void {
+    const cdn = cdnFileOf(load.url);
+    if (load.kind === 'script') return this.noteSvgScript(load, load.url);
+    if (!cdn || !(idOf(cdn.name) ?? ICON_WORDS.test(cdn.name))) {
+      if (ICON_WORDS.test(load.url.replace(/^.*?\/\/[^/]*/, '')) || /awesome/i.test(load.url))
+        this.note(load, `${load.url} is on another host, and is left out. ${FETCH}.`);
+      return;
+    }
+    const wanted = cdn.version ? `${cdn.name}@${cdn.version}` : cdn.name;
+    const install = `npm install --save-dev ${cdn.version ? '--save-exact ' : ''}${wanted}`;
+    const id = idOf(cdn.name);
+    if (id) this.cover(id);
+    if (!findPackageDir(cdn.name, this.cwd)) {
+      this.missing.add(wanted);
+      return this.note(
+        load,
+        `it links ${wanted} on a CDN, which is not installed. Install it and run init again: ${install}. Or ${FETCH}.`,
+      );
+    }
+    const pkg = new InstalledPackage(cdn.name, this.cwd);
+    if (cdn.version && !`${pkg.version}.`.startsWith(`${cdn.version.replace(/^[~^]/, '')}.`))
+      this.note(
+        load,
+        `it links ${wanted}, but ${pkg.version} is installed, whose icons may differ. Install that version: ${install}. Or ${FETCH}.`,
+      );
+    // A CDN minifies on request, and may leave out the package's top folder.
+    const files = cdn.files.flatMap(
+      (file) =>
+        [
+          file,
+          file.replace('.min.', '.'),
+          `font/${file}`,
+          `font/${file.replace('.min.', '.')}`,
+        ].find((one) => pkg.has(one)) ?? [],
+    );
+    if (id) this.join(id, id, files, load).axes ??= cdn.axes;
+    else for (const file of files) this.addLocal(load, pkg.path(file), `${cdn.name}/${file}`);
+  }
+
+  addSassImport(load: Load): void {
+    const path = load.url.replace(/^~|^.*node_modules\//, '');
+    const id = Object.entries(PACKAGES).find(([, name]) => `${path}/`.startsWith(`${name}/`))?.[0];
+    if (id && this.packageDirs.some(([one]) => one === id))
+      this.join(id, id, [], load).files.add('');
+    else if (/awesome|icons|symbols/i.test(posix.dirname(path)))
+      this.note(
+        load,
+        `Sass copies "${load.url}" into the app's own stylesheet. If that is an icon font, cut it in the built site: npx iconweld shrink DIR`,
+      );
+  }
+
+  addLocal(load: Load, file: string | undefined, name?: string): void {
+    if (load.kind === 'script') this.noteSvgScript(load, file ? textOf(file) : '');
+    if (!file) return;
+    const shown = name ?? withSlashes(relative(this.cwd, file));
+    const kind =
+      load.kind === 'script' ? undefined : ensure(this.kinds, file, () => kindOf(textOf(file)));
+    const [id, dir] = this.packageDirs.find(([, one]) => isInside(one, realPath(file))) ?? [];
+    if (id && dir) {
+      const inner = withSlashes(relative(dir, realPath(file)));
+      if (load.kind !== 'script' && !inner.startsWith('css/svg')) this.join(id, id, [inner], load);
+    } else if (kind === 'icons' || kind === 'font') {
+      this.join(dirname(file), 'css', [shown.replace(/^(\.\.\/)*node_modules\/(?!\.)/, '')], load);
+    } else if (kind === 'mixed') {
+      this.note(
+        load,
+        `${shown} has an icon font among other rules, and is left out. Cut that font where it is: npx iconweld shrink DIR`,
+      );
+    } else if (load.kind !== 'import' && shown.includes('node_modules/')) {
+      this.packageFiles.add(shown);
+    }
+  }
+
+  async result(): Promise<LinkedFonts> {
+    const [sources, replaced]: [SourceEntry[], Load[]] = [[], []];
+    const contents = new Set<string>();
+    for (const { provider, files, loads, axes } of this.groups.values()) {
+      // Sass has no stylesheet to name, and nor has a link to a file that the package lacks.
+      const stylesheets = files.has('') ? [] : withoutTwins([...files]);
+      if (provider === 'css') {
+        const paths = stylesheets.map(
+          (file) => findStylesheet(file, this.cwd) ?? resolve(this.cwd, file),
+        );
+        if (!(await this.isIconFont(paths, loads[0]))) continue;
+        // A second copy of the same files needs no source of its own.
+        if (contents.size < contents.add(paths.map(textOf).join()).size)
+          sources.push({ provider, stylesheets });
+      } else {
+        this.cover(provider);
+        sources.push({
+          provider,
+          ...(stylesheets.length > 0 && { stylesheets }),
+          ...(axes && { axes }),
+        });
+      }
+      replaced.push(...loads);
+    }
+    return {
+      sources,
+      replaced,
+      covered: this.covered,
+      missing: [...this.missing],
+      packageFiles: [...this.packageFiles],
+      notes: [...this.notes.values()],
+    };
+  }
+
+  private async isIconFont(paths: string[], load: Load): Promise<boolean> {
+    const { catalogueOf } = await import('../../providers/css-catalogue.ts');
+    try {
+      const { prefix, fontName } = await catalogueOf(paths, { cwd: this.cwd, watch() {} });
+      this.cover(
+        /^Material (Icons|Symbols)/
+          .exec(fontName)?.[1]
+          .replace(/^(.).*/, 'm$1')
+          .toLowerCase() ?? prefix,
+      );
+      return true;
+    } catch (error) {
+      if (!(error instanceof IconweldError)) throw error;
+      this.note(load, `its stylesheet is left out. ${error.message}`);
+      return false;
+    }
+  }
+
+  private noteSvgScript(load: Load, evidence: string): void {
+    if (/kit\.fontawesome/i.test(load.url))
+      this.note(
+        load,
+        'a Font Awesome kit loads its icons from another host. That script is what a built stylesheet must replace.',
+      );
+    else if (
+      isRemote(load.url) ? /font-?awesome/i.test(evidence) : evidence.includes('___FONT_AWESOME___')
+    )
+      this.note(
+        load,
+        'this script draws Font Awesome as SVG, so the page has no icon stylesheet. The script is what the built stylesheet must replace.',
+      );
+  }
+
+  /** Both Font Awesome packages have the same markup. */
+  private cover(id: string): void {
+    for (const one of /^fa4?$/.test(id) ? ['fa', 'fa4'] : [id]) this.covered.add(one);
+  }
+
+  private join(key: string, provider: string, files: string[], load: Load): Group {
+    const group = ensure(this.groups, key, (): Group => ({
+      provider,
+      files: new Set(),
+      loads: [],
+    }));
+    for (const file of files) group.files.add(file);
+    group.loads.push(load);
+    return group;
+  }
+
+  private note(load: Load, text: string): void {
+    ensure(this.notes, text, () => `${placeLabel(load)}: ${text}`);
+  }
+}
+
+/** One of `all.css` and `all.min.css`. */
+function withoutTwins(files: string[]): string[] {
+  return files.filter(
+    (file) => !file.includes('.min.') || !files.includes(file.replace('.min.', '.')),
+  );
+}

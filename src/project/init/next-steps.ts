@@ -1,0 +1,57 @@
+import { posix } from 'node:path';
+import { placesLabel } from '../../core/select/scanned-icons.ts';
+import { ensure } from '../../once.ts';
+import type { Load } from '../../scan/loads.ts';
+import { encodePath } from '../../urls.ts';
+import { dependenciesOf } from './dependencies.ts';
+
+const SHEET = 'css/all.min.css';
+
+/** The built stylesheet's URL: from the site's root, or else from the page that links it. */
+export function stylesheetUrl(outDir: string, load?: Load): string {
+  const served = /^(?:public|static|wwwroot)(\/.*)/.exec(outDir)?.[1];
+  const path = posix.join(outDir, SHEET);
+  if (served !== undefined && load?.kind !== 'import') return encodePath(`${served}/${SHEET}`);
+  if (!load) return encodePath(posix.join('/', path));
+  const way = posix.relative(posix.dirname(`/${load.file}`), `/${path}`);
+  if (load.kind === 'import') return way.startsWith('../') ? way : `./${way}`;
+  const isStatic = /\.html?$/i.test(load.file) && !/^\/(?!\/)|[{}]/.test(load.url);
+  return encodePath(isStatic ? way : posix.join('/', path));
+}
+
+/** Which line to replace with what. A page needs the new stylesheet once, in place of its last old one. */
+export function replacementSteps(replaced: Load[], outDir: string): string[] {
+  const links = replaced.filter(({ kind }) => kind !== 'sass');
+  const last = new Map(links.toSorted((a, b) => a.line - b.line).map((load) => [load.file, load]));
+  const steps = new Map<string, Load[]>();
+  for (const load of replaced) {
+    const step =
+      load.kind === 'sass'
+        ? `remove the @import of "${load.url}", which would still load the whole font`
+        : last.get(load.file) === load
+          ? `replace ${load.url} with ${stylesheetUrl(outDir, load)}${load.url.includes('//') ? ', and drop any integrity attribute' : ''}`
+          : `remove the ${load.kind} of ${load.url}`;
+    ensure(steps, step, () => []).push(load);
+  }
+  return [
+    ...[...steps].map(([step, loads]) => `In ${placesLabel(loads)}, ${step}.`),
+    ...(links.length === 0
+      ? [
+          `Load the new stylesheet in place of the old icons: <link rel="stylesheet" href="${stylesheetUrl(outDir)}">`,
+        ]
+      : []),
+  ];
+}
+
+const BUNDLERS =
+  /^(vite|webpack|@rspack\/core|next|nuxt|astro|parcel|react-scripts|@angular\/cli|@vue\/cli-service|@quasar\/app.*)$/;
+
+/** A bundler takes in component libraries, whose own icons no scan of the app's files sees. */
+export function bundlerAdvice(cwd: string): string[] {
+  const bundler = dependenciesOf(cwd).find((name) => BUNDLERS.test(name));
+  return bundler
+    ? [
+        `The app is built with ${bundler}. An icon that only a component library shows is not scanned, and loads the whole font. The bundler plugin, or npx iconweld shrink on the built folder, sees those too and needs no config.`,
+      ]
+    : [];
+}
