@@ -54,7 +54,7 @@ export async function planStandIns(
     const draws = (text: string): boolean =>
       font.ligatures.has(text) || font.inked.includes(codePointsOf(text)[0]);
     if (!use || !icons.some(draws)) return undefined;
-    const texts = [...use.texts.keys(), ...(use.isSpelt ? font.letters : [])].toSorted(compareText);
+    const texts = [...use.texts.keys()].toSorted(compareText);
     const { axes = {} } = owner.vendor;
     const key = contentHash(survey.site.bytes(path)) + JSON.stringify([texts, axes, use.isSpelt]);
     const sfnt = await cache.through(contentHash(key), () =>
