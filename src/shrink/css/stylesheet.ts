@@ -70,10 +70,10 @@ export function descriptorOf({ descriptors }: FontFace, wanted: string): Descrip
 
 /** Throws, with the line and the cause, where the text is no CSS. */
 export function readStylesheet(text: string): Stylesheet {
-  const root = parseCss(text);
+  const { root, mended } = parseCss(text);
   const valueOf = (declaration: Declaration): [value: string, offset: number] => {
     const value = declaration.raws.value?.raw ?? declaration.value;
-    return [value, text.indexOf(value, spanOf(declaration).start + declaration.prop.length)];
+    return [value, mended.indexOf(value, spanOf(declaration).start + declaration.prop.length)];
   };
   const urls = once(() => {
     const found: CssUrl[] = [];
@@ -92,6 +92,12 @@ export function readStylesheet(text: string): Stylesheet {
     const descriptors = declarations.map((declaration) => {
       const { start, end } = spanOf(declaration);
       const length = text.slice(start, end).replace(/;$/, '').trimEnd().length;
+      // A browser drops it, and would not drop the one that is written in its place.
+      if (
+        /^(src|unicode-range)$/i.test(declaration.prop) &&
+        !mended.startsWith(text.slice(start, end), start)
+      )
+        throw new Error(`line ${declaration.source?.start?.line}: missed semicolon`);
       const lead = /\s*$/.exec(declaration.raws.before ?? '')?.[0] ?? '';
       return {
         start,
@@ -125,11 +131,20 @@ export function readStylesheet(text: string): Stylesheet {
   return sheet;
 }
 
-function parseCss(text: string): Root {
+const MAX_SLIPS = 20;
+
+/**
+ * A missed semicolon is common in CSS written by hand, and costs a browser only the two declarations
+ * that run together. They are read as one, from a `mended` text that has a space for the second colon.
+ */
+function parseCss(text: string, slips = 0): { root: Root; mended: string } {
   try {
-    return parse(text, { map: false });
+    return { root: parse(text, { map: false }), mended: text };
   } catch (cause) {
     if (!(cause instanceof CssSyntaxError)) throw cause;
+    const colon = text.indexOf(':', cause.input?.offset ?? text.length);
+    if (cause.reason === 'Missed semicolon' && colon > 0 && slips < MAX_SLIPS)
+      return parseCss(`${text.slice(0, colon)} ${text.slice(colon + 1)}`, slips + 1);
     throw new Error(`line ${cause.line}: ${cause.reason.toLowerCase().slice(0, 80)}`, { cause });
   }
 }
