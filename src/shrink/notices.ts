@@ -67,6 +67,14 @@ export function listsWarning(sources: Iterable<Source>): string[] {
       ];
 }
 
+export function skippedListsWarning(paths: string[]): string[] {
+  return paths.length === 0
+    ? []
+    : [
+        `No page seems to load ${some(paths)}, so the long lists of icons there were not kept. If a picker does load one, give it with --scan.`,
+      ];
+}
+
 /** A script or a header that preloads the whole font would undo the saving. */
 export function wholeFontWarnings(site: Site, crawl: Crawl, faces: IconFace[]): string[] {
   const headers = site.files.paths.filter((path) => /(^|\/)(_headers|\.htaccess)$/.test(path));

@@ -15,6 +15,7 @@ import { cutFonts } from './fonts/subsets.ts';
 import {
   listsWarning,
   noteOtherIcons,
+  skippedListsWarning,
   staleCacheWarning,
   unlinkedSheetsWarning,
   wholeFontWarnings,
@@ -114,6 +115,7 @@ export async function shrink({
         ),
       ),
     ),
+    ...skippedListsWarning(cuts.length > 0 ? uses.skippedLists : []),
     ...wholeFontWarnings(
       site,
       crawl,

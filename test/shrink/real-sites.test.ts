@@ -19,7 +19,7 @@ const GENTELELLA = {
 
 test.each([
   { ...SB_ADMIN, prune: false },
-  { ...SB_ADMIN, prune: true },
+  { ...SB_ADMIN, prune: true, target: 3750 },
   { ...GENTELELLA, prune: false },
 ])(
   '$name keeps its icons in $target bytes, prune: $prune',

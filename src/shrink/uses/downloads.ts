@@ -1,7 +1,31 @@
+import { ensure } from '../../once.ts';
 import type { Setting } from '../css/cascade.ts';
 import { descriptorOf } from '../css/stylesheet.ts';
 import { partsOf, weightsIn } from '../css/values.ts';
 import { coverageOf, type IconFace } from '../fonts/find-faces.ts';
+import type { Visit } from '../site/crawl.ts';
+import type { Words } from './words.ts';
+
+/** Whether a token stands as a class, and not only in prose, as `far` does in "so far". */
+export function classTest(all: Words[], visits: Visit[]): (token: string) => boolean {
+  const known = new Map<string, boolean>();
+  return (token) =>
+    /[_-]/.test(token) ||
+    ensure(known, token, () => {
+      const isIn = (text: string): boolean =>
+        text.includes(token) && text.split(/\s+/).includes(token);
+      return (
+        visits.some(({ page }) => [...(page?.valuesByAttribute.get('class') ?? [])].some(isIn)) ||
+        all.some(
+          ({ tokens, phrases }) =>
+            tokens.has(token) &&
+            [...phrases].some(
+              (phrase) => isIn(phrase) && (phrase === token || phrase.includes('-')),
+            ),
+        )
+      );
+    });
+}
 
 function weightsOf({ face }: IconFace): number[] {
   const weights = weightsIn(partsOf(descriptorOf(face, 'font-weight')?.value ?? ''));

@@ -6,11 +6,13 @@ import type { Words } from './words.ts';
 // it does not bloat the other pages.
 
 const MANY_CHARACTERS = 200;
+const MANY_NUMBERS = 100;
+const FEWEST_IN_GALLERY = 40;
 /** The most characters between two names of one list: room for a picker's keywords. */
 const MAX_GAP = 600;
 
 const pageLimit = ({ codePoints: { size } }: IconSet): number =>
-  Math.max(40, Math.min(200, size / 2));
+  Math.max(FEWEST_IN_GALLERY, Math.min(200, size / 2));
 
 /** Higher, since an app's own script may well have a long menu. */
 export const scriptLimit = ({ codePoints: { size } }: IconSet): number =>
@@ -30,7 +32,36 @@ function namesMany(
 }
 
 export function isGallery({ tokens, characters }: Words, sets: IconSets): boolean {
-  return namesMany([...tokens, ...characters], sets, pageLimit);
+  return namesMany([...tokens, ...characters], sets, pageLimit) || namesWholeSets(tokens, sets);
+}
+
+/** One font's classes may have many prefixes, such as `arrows-` and `media-`, and so be many small sets. */
+function namesWholeSets(tokens: Set<string>, sets: IconSets): boolean {
+  const counts = new Map<IconSet, number>();
+  for (const token of tokens) {
+    const set = sets.setOf(token);
+    if (set) counts.set(set, (counts.get(set) ?? 0) + 1);
+  }
+  const whole = [...counts].filter(
+    ([{ classes }, count]) => count > 1 && count >= 0.9 * classes.size,
+  );
+  return whole.reduce((sum, [, count]) => sum + count, 0) >= FEWEST_IN_GALLERY;
+}
+
+/** Words less a vendor's table of its icons, which gives code points as numbers, or names with no prefix. */
+export function withoutTables(words: Words, sets: IconSets): Words {
+  const hasNumbers = words.numbered.size >= MANY_NUMBERS;
+  const hasNames = [...sets.byPrefix].some(([prefix, set]) => {
+    const limit = hasNumbers ? MANY_NUMBERS : scriptLimit(set);
+    const isIcon = (name: string): boolean => set.classes.has(`${prefix}-${name}`);
+    return set.classes.size >= limit && [...words.phrases].filter(isIcon).length >= limit;
+  });
+  if (!hasNumbers && !hasNames) return words;
+  return {
+    ...words,
+    numbered: hasNumbers ? new Set() : words.numbered,
+    phrases: hasNames ? new Set() : words.phrases,
+  };
 }
 
 /** A script or data file less its lists of icons. Undefined where it has none. */

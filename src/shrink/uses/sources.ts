@@ -3,8 +3,8 @@ import { tokensOf } from '../../scan/tokens.ts';
 import type { IconSets } from '../css/icon-sets.ts';
 import type { Crawl, Visit } from '../site/crawl.ts';
 import type { Site } from '../site/site.ts';
-import { isGallery, withoutLists } from './lists.ts';
-import { wordsOf, type Words } from './words.ts';
+import { isGallery, withoutLists, withoutTables } from './lists.ts';
+import { unionOf, wordsOf, type Words } from './words.ts';
 
 export interface ScannedText {
   path: string;
@@ -33,9 +33,10 @@ export class Sources {
   private readonly site: Site;
   private readonly sets: IconSets;
   private readonly crawl: Crawl;
+  private readonly scanned: ScannedText[];
 
   constructor(site: Site, crawl: Crawl, sets: IconSets, scanned: ScannedText[]) {
-    [this.site, this.crawl, this.sets] = [site, crawl, sets];
+    [this.site, this.crawl, this.sets, this.scanned] = [site, crawl, sets, scanned];
     const pages = crawl.visits.flatMap(({ path, page }) => {
       if (path === undefined || !page) return [];
       // Its `<style>`s are read as stylesheets.
@@ -65,6 +66,26 @@ export class Sources {
   /** They count only where a miss would lose an icon. */
   unreached(): Source[] {
     return this.crawl.unreachedScripts.map((path) => this.of(path));
+  }
+
+  /**
+   * All the words that count where nothing falls back. A vendor's folder has files that list every
+   * icon, so a list that no page loads does not count. `skipped` are the files with one.
+   */
+  everything(): { words: Words[]; skipped: string[] } {
+    const loose = new Set([...this.unreached(), ...this.unloaded]);
+    const all = [
+      ...unionOf([...this.crawl.visits.map((visit) => this.ofVisit(visit)), this.shared, loose]),
+    ];
+    const words = all.map((source) =>
+      loose.has(source) ? withoutTables(source.likely ?? source.all, this.sets) : source.all,
+    );
+    const skipped = all.filter(
+      (source, index) =>
+        source.all !== words[index] &&
+        !this.scanned.some(({ text }) => text === this.site.text(source.path)),
+    );
+    return { words, skipped: skipped.map(({ path }) => path) };
   }
 
   private of(path: string): Source {

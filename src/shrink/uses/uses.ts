@@ -8,7 +8,7 @@ import type { Faces, IconFace } from '../fonts/find-faces.ts';
 import type { IconFont } from '../fonts/icon-font.ts';
 import { allSheets, type Crawl, type Visit } from '../site/crawl.ts';
 import { ClassFinder } from './classes.ts';
-import { downloadedFaces } from './downloads.ts';
+import { classTest, downloadedFaces } from './downloads.ts';
 import type { Kept } from './keep.ts';
 import { ligaturesIn } from './ligatures.ts';
 import { isList, type Source, type Sources } from './sources.ts';
@@ -32,6 +32,8 @@ export interface Uses {
   unused: Set<string>;
   /** Every private-use character that is shown, in whichever font. */
   seen: Set<number>;
+  /** With `prune`: the files that no page loads, whose lists of icons did not count. */
+  skippedLists: string[];
 }
 
 export interface Question {
@@ -66,16 +68,8 @@ export function findUses(question: Question): Uses {
     ]),
   );
   const finder = new ClassFinder(vocabulary, sets, !prune);
-  const uses: Uses = { fonts, unused: new Set(), seen: new Set() };
-  const everything = prune
-    ? [
-        ...unionOf([
-          ...crawl.visits.map((visit) => sources.ofVisit(visit)),
-          sources.shared,
-          sources.unreached(),
-        ]),
-      ].map(({ all }) => all)
-    : [];
+  const { words: everything, skipped } = prune ? sources.everything() : { words: [], skipped: [] };
+  const uses: Uses = { fonts, unused: new Set(), seen: new Set(), skippedLists: skipped };
   if (prune) {
     const named = finder.in(everything);
     for (const name of unionOf(
@@ -84,6 +78,7 @@ export function findUses(question: Question): Uses {
       if (!named.has(name) && !kept.tokens.has(name)) uses.unused.add(name);
   }
 
+  const unloaded = new Set(sources.unloaded);
   for (const audience of audiencesOf(question)) {
     const own = [
       ...unionOf([...audience.visits.map((visit) => sources.ofVisit(visit)), sources.shared]),
@@ -105,7 +100,14 @@ export function findUses(question: Question): Uses {
       font.sets.length === 0 && font.ligatures.size > 0
         ? codePointsOf([...font.letters].join(''))
         : codePointsOf([...(fonts.get(font)?.texts.keys() ?? [])].join(''));
-    for (const { font } of downloadedFaces(audience.faces, cascade.settings, wantedOf))
+    const isClass = classTest(
+      own.flatMap((source) => (unloaded.has(source) ? [] : (source.likely ?? []))),
+      audience.visits,
+    );
+    const settings = cascade.settings.filter(({ selector }) =>
+      selector.needs.every((token) => kept.tokens.has(token) || isClass(token)),
+    );
+    for (const { font } of downloadedFaces(audience.faces, settings, wantedOf))
       (fonts.get(font) as FontUses).isDownloaded = true;
   }
   for (const [font, use] of fonts) {
