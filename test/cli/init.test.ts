@@ -199,6 +199,12 @@ test('reads the package, version and axes from a link to a CDN', () => {
   expect(warnings).toEqual([expect.stringContaining('"Font Awesome 6 Free" is no family')]);
 });
 
+test('warns where pages load different versions of one font', () => {
+  const old = page(['node_modules/font-awesome/css/font-awesome.css'], '');
+  project({ 'a.html': old, 'b.html': page([`${FA_CSS}/all.css`], '') }, [FA5, 'font-awesome']);
+  expect(iconweld('init').stderr).toMatch(/b\.html:2: a\.html loads another font/);
+});
+
 test('says that a script draws the icons as SVG', () => {
   const script = '<script src="https://use.fontawesome.com/releases/v6.3.0/js/all.js"></script>';
   project({ 'a.html': `${script}<i class="fas fa-home"></i>` }, [FA5]);

@@ -94,6 +94,8 @@ class Finder {
   private readonly kinds = new Map<string, ReturnType<typeof kindOf>>();
   /** By what each is about, so that a link on every page gives one. */
   private readonly notes = new Map<string, string>();
+  /** The links of the first font with each prefix. */
+  private readonly firstLoads = new Map<string, Load[]>();
   private readonly covered = new Set<string>();
   private readonly missing = new Set<string>();
   private readonly packageFiles = new Set<string>();
@@ -190,12 +192,16 @@ class Finder {
         const paths = stylesheets.map(
           (file) => findStylesheet(file, this.cwd) ?? resolve(this.cwd, file),
         );
-        if (!(await this.isIconFont(paths, loads[0]))) continue;
+        const prefix = await this.prefixOf(paths, loads[0]);
+        if (prefix === undefined) continue;
         // A second copy of the same files needs no source of its own.
-        if (contents.size < contents.add(paths.map(textOf).join()).size)
+        if (contents.size < contents.add(paths.map(textOf).join()).size) {
           sources.push({ provider, stylesheets });
+          this.noteRivals(prefix, loads);
+        }
       } else {
         this.cover(provider);
+        this.noteRivals(provider.replace(/\d$/, ''), loads);
         sources.push({
           provider,
           ...(stylesheets.length > 0 && { stylesheets }),
@@ -214,7 +220,17 @@ class Finder {
     };
   }
 
-  private async isIconFont(paths: string[], load: Load): Promise<boolean> {
+  private noteRivals(prefix: string, loads: Load[]): void {
+    const first = ensure(this.firstLoads, prefix, () => loads);
+    if (!first.some(({ file }) => loads.some((load) => load.file === file)))
+      this.note(
+        loads[0],
+        `${first[0].file} loads another font with the classes ${prefix}-*. One stylesheet gives every page both, so an icon may change. Keep one source, or use: npx iconweld shrink DIR`,
+      );
+  }
+
+  /** Undefined where they are no icon font that can be stood in for. */
+  private async prefixOf(paths: string[], load: Load): Promise<string | undefined> {
     const { catalogueOf } = await import('../../providers/css-catalogue.ts');
     try {
       const { prefix, fontName } = await catalogueOf(paths, { cwd: this.cwd, watch() {} });
@@ -224,11 +240,11 @@ class Finder {
           .replace(/^(.).*/, 'm$1')
           .toLowerCase() ?? prefix,
       );
-      return true;
+      return prefix;
     } catch (error) {
       if (!(error instanceof IconweldError)) throw error;
       this.note(load, `its stylesheet is left out. ${error.message}`);
-      return false;
+      return undefined;
     }
   }
 

@@ -28,7 +28,7 @@ export function replacementSteps(replaced: Load[], outDir: string): string[] {
     const step =
       load.kind === 'sass'
         ? `remove the @import of "${load.url}", which would still load the whole font`
-        : last.get(load.file) === load
+        : last.get(load.file)?.url === load.url
           ? `replace ${load.url} with ${stylesheetUrl(outDir, load)}${load.url.includes('//') ? ', and drop any integrity attribute' : ''}`
           : `remove the ${load.kind} of ${load.url}`;
     ensure(steps, step, () => []).push(load);
