@@ -9,7 +9,7 @@ import { isList, type Source } from './uses/sources.ts';
 /** Unfetched, a stylesheet can only be judged by its URL. */
 const ICON_WORDS = /icon|symbol|awesome|glyph|\bmdi\b|phosphor|bootstrap[/@]3/i;
 
-export function some(names: string[]): string {
+function some(names: string[]): string {
   return names.slice(0, 3).join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');
 }
 

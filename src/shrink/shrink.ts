@@ -92,6 +92,9 @@ export async function shrink({
   });
 
   const edited = editSheets(site, crawl, cuts, uses, prune ? record : undefined, whyFixed);
+  // Taking an earlier run's work out would break a hash that was made since, as much as an edit.
+  for (const sheet of allSheets(crawl))
+    if (site.revisions.has(sheet.path) && whyFixed(sheet)) site.revert(sheet.path);
   const subsets = addSubsets(site, cuts);
   for (const { path, base } of crawl.visits)
     if (path !== undefined && !site.whyReadOnly(path))

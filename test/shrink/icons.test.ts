@@ -256,6 +256,18 @@ test('what cannot be cut is named and left, and the rest goes on', async () => {
   expect(snapshot('site/fa4')).toEqual(snapshot('before/fa4'));
 });
 
+test('a stylesheet whose hash was made after an earlier run stays as that run left it', async () => {
+  site({ 'index.html': page(`${links('bi')}<i class="bi-gem"></i><script src="a.js"></script>`) }, [
+    'bi',
+  ]);
+  await shrunk();
+  const hash = createHash('sha384')
+    .update(readFileSync(`site/${sheetOf('bi')}`))
+    .digest('base64');
+  write({ 'site/a.js': `hashes = ["sha384-${hash}"]` });
+  expect(await shrunk()).toMatchObject({ written: [], removed: [] });
+});
+
 test('fetch serves subsets of icon stylesheets on other hosts, and leaves the other links', async () => {
   site({}, ['fa5', 'mi']);
   cpSync('site', 'cdn', { recursive: true });

@@ -6,7 +6,7 @@ import type { Crawl } from '../site/crawl.ts';
 import type { Edit } from '../site/edits.ts';
 import { isLink, type Link, type Page } from '../site/page.ts';
 
-export function isPreload({ rel }: Link): boolean {
+function isPreload({ rel }: Link): boolean {
   return rel.includes('preload') || rel.includes('prefetch');
 }
 

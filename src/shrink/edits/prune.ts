@@ -29,7 +29,7 @@ const recordSchema = v.object({
   stylesheets: v.record(v.string(), v.array(step)),
 });
 
-export type Steps = v.InferOutput<typeof step>[];
+type Steps = v.InferOutput<typeof step>[];
 export type PrunedRecord = Map<string, Steps>;
 
 const MARK = /\/\*iconweld pruned ([\da-f]{8})\*\//g;

@@ -28,7 +28,7 @@ export interface Visit {
 }
 
 /** A stylesheet or script on another host. The span is that of its URL. */
-export interface RemoteLink extends Span {
+interface RemoteLink extends Span {
   url: string;
   path: string;
   base: string;
@@ -54,7 +54,7 @@ const isDataPath = (path: string): boolean =>
   /\.(\w*json\w?|txt|[ct]sv|xml|ya?ml|toml|md|rsc|data|php|tpl|tmpl|hbs|mustache)$/i.test(path) &&
   !/(^|\/)(package(-lock)?|composer|bower|\.iconweld-\w+)\.json$/.test(path);
 
-export function isSheetLink({ rel, attributes }: Link): boolean {
+function isSheetLink({ rel, attributes }: Link): boolean {
   return rel.includes('stylesheet') || attributes.get('as')?.value.toLowerCase() === 'style';
 }
 

@@ -71,6 +71,11 @@ export class Site {
     this.revisions.delete(path);
   }
 
+  revert(path: string): void {
+    this.texts.delete(path);
+    this.revisions.delete(path);
+  }
+
   whyReadOnly(path: string): string | undefined {
     const bytes = this.original(path);
     const isGarbled =
