@@ -44,6 +44,14 @@ test('an install takes at most 26 MB, and names the licences of what is bundled'
   expect(read('node_modules/iconweld/dist/THIRD-PARTY-NOTICES.txt')).toMatch(/^zod \d[^]*MIT/m);
 });
 
+test('verify says that it needs playwright-core, which is not installed with the package', () => {
+  write({ 'site/index.html': '' });
+  expect(node(join('node_modules/.bin/iconweld'), 'verify', 'site')).toEqual({
+    status: 1,
+    output: expect.stringContaining('npm install --save-dev playwright-core'),
+  });
+});
+
 test('the types serve both kinds of module, and catch mistakes', () => {
   const source = `import { defineConfig, MdiProvider, subsetIconfont, type MakeFontResult } from 'iconweld';
     export const result: Promise<MakeFontResult> = subsetIconfont([new MdiProvider(['plus'], { outlineVariants: false })], 'out', { formats: ['TTF'] });

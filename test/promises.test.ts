@@ -74,6 +74,7 @@ test.for(
     shrink: 'out scan keep prune fetch dry-run json',
     init: 'yes out from',
     build: 'config out watch strict json merge prefix formats no-cache',
+    verify: 'max-pages browser json',
     check: 'config',
     search: 'config limit json',
     add: 'config',

@@ -42,10 +42,12 @@ function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-function wholeNumber(max: number): (text: string) => number {
+function wholeNumber(max: number, min = 0): (text: string) => number {
   return (text) => {
-    if (/^\d+$/.test(text) && Number(text) <= max) return Number(text);
-    throw new InvalidArgumentError(`Use a whole number up to ${max}.`);
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(
+      `Use a whole number ${min > 0 ? `from ${min} ` : ''}up to ${max}.`,
+    );
   };
 }
 
@@ -64,6 +66,17 @@ command(
   .option('--dry-run', 'write nothing')
   .option('--json', 'print the summary as JSON')
   .action(async (dir, flags) => (await import('./shrink.ts')).shrink(dir, flags));
+
+command(
+  'verify <dir-or-url>',
+  'open a site in a browser, and report each icon that does not draw',
+  'verify dist',
+  'verify http://localhost:3000 --max-pages 200 --json',
+)
+  .option('--max-pages <count>', 'the most pages to open (default: 50)', wholeNumber(1e6, 1))
+  .option('--browser <path>', 'the path of Chrome, Edge or Chromium')
+  .option('--json', 'print the result as JSON')
+  .action(async (target, flags) => (await import('./verify.ts')).verify(target, flags));
 
 command('init', 'write a config for this app', 'init --yes', 'init --from .fantasticonrc.js')
   .option('-y, --yes', 'ask nothing')

@@ -1,0 +1,80 @@
+import { messageOf } from '../errors.ts';
+import { formatBytes, plural } from '../figures.ts';
+import { ensure } from '../once.ts';
+import type { Finding, Outcome } from '../verify/findings.ts';
+import { verify as verifySite, type Verified } from '../verify/verify.ts';
+import { EXIT, print, tell, warn } from './terminal.ts';
+
+const OUTCOMES: Record<Outcome, string> = {
+  drawn: 'is drawn',
+  fallback: 'needs the whole font',
+  blank: 'is blank',
+  box: 'is a box, since no font of the page has it',
+  letters: 'is left as letters',
+  'no rule': 'has no rule in any stylesheet',
+};
+const MAX_PLACES = 3;
+
+export async function verify(
+  target: string,
+  { json, ...flags }: { maxPages?: number; browser?: string; json?: boolean },
+): Promise<void> {
+  try {
+    const result = await verifySite(target, {
+      ...flags,
+      onProgress: (url, done) => tell(`Page ${done + 1}: ${url}`),
+    });
+    result.warnings.forEach(warn);
+    print(json ? JSON.stringify(result) : summaryText(result));
+    if (result.missing.length > 0) process.exitCode = EXIT.failed;
+  } catch (error) {
+    if (json) print(JSON.stringify({ error: messageOf(error) }));
+    throw error;
+  }
+}
+
+function findingLines(findings: Finding[]): string[] {
+  const byIcon = new Map<string, Finding[]>();
+  for (const one of findings)
+    ensure(byIcon, `${one.icon} ${OUTCOMES[one.outcome]}:`, () => []).push(one);
+  return [...byIcon].flatMap(([heading, places]) => [
+    heading,
+    ...places.slice(0, MAX_PLACES).map(({ page, element }) => `  ${page}  ${element}`),
+    ...(places.length > MAX_PLACES
+      ? [`  and ${plural(places.length - MAX_PLACES, 'more place')}`]
+      : []),
+  ]);
+}
+
+function summaryText({
+  pages,
+  unvisited,
+  icons,
+  missing,
+  fallback,
+  fonts,
+  bytes,
+  keep,
+}: Verified): string {
+  const count = (findings: Finding[]): number => new Set(findings.map(({ icon }) => icon)).size;
+  const all = [...missing, ...fallback];
+  // A config lists names without their prefix, and no code points.
+  const names = all.flatMap(({ icon, element }) =>
+    icon.startsWith('U+') ? [] : element.includes(`.${icon}`) ? icon.replace(/^[^-]+-/, '') : icon,
+  );
+  return [
+    ...findingLines(all),
+    `${plural(icons, 'icon')} on ${plural(pages.length, 'page')}: ${count(missing)} missing, ${count(fallback)} from the whole font.`,
+    ...(unvisited > 0
+      ? [`${plural(unvisited, 'more page')} not opened. Raise --max-pages to check them.`]
+      : []),
+    `Fonts downloaded: ${formatBytes(bytes)}`,
+    ...fonts.map((font) => `  ${font.url}  ${formatBytes(font.bytes)}`),
+    ...(keep.length > 0
+      ? ['If these names are spelt right, keep them.', `  For shrink: --keep ${keep.join(',')}`]
+      : []),
+    ...(names.length > 0
+      ? [`  For a config: "icons": ${JSON.stringify([...new Set(names)])}`]
+      : []),
+  ].join('\n');
+}

@@ -1,0 +1,76 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, join, resolve } from 'node:path';
+import type * as Playwright from 'playwright-core';
+import { ConfigError, IconweldError, messageOf } from '../errors.ts';
+
+const COMMANDS = [
+  'google-chrome',
+  'google-chrome-stable',
+  'chromium',
+  'chromium-browser',
+  'microsoft-edge',
+  'microsoft-edge-stable',
+];
+
+function usualPaths(): string[] {
+  const { PATH = '', PROGRAMFILES, LOCALAPPDATA, 'PROGRAMFILES(X86)': older } = process.env;
+  if (process.platform === 'win32') {
+    const programs = [
+      'Google/Chrome/Application/chrome.exe',
+      'Microsoft/Edge/Application/msedge.exe',
+      'Chromium/Application/chrome.exe',
+    ];
+    return programs.flatMap((program) =>
+      [PROGRAMFILES, older, LOCALAPPDATA].flatMap((dir) => (dir ? join(dir, program) : [])),
+    );
+  }
+  const apps = process.platform === 'darwin' ? ['Google Chrome', 'Microsoft Edge', 'Chromium'] : [];
+  return [
+    ...apps.map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`),
+    ...COMMANDS.flatMap((name) =>
+      PATH.split(delimiter)
+        .filter(Boolean)
+        .map((dir) => join(dir, name)),
+    ),
+  ];
+}
+
+/** From the project first: under `npx`, iconweld itself is installed elsewhere. */
+function loadPlaywright(): typeof Playwright {
+  for (const from of [join(process.cwd(), 'index.js'), import.meta.url]) {
+    const require = createRequire(from);
+    try {
+      require.resolve('playwright-core');
+    } catch {
+      continue;
+    }
+    return require('playwright-core') as typeof Playwright;
+  }
+  throw new IconweldError(
+    'Opening pages needs playwright-core, which downloads no browser. Install it: npm install --save-dev playwright-core',
+  );
+}
+
+/** The Chrome, Edge or Chromium that the machine has, unless `path` names one. */
+export async function launchBrowser(path?: string): Promise<Playwright.Browser> {
+  if (path !== undefined && !existsSync(path))
+    throw new ConfigError(
+      `--browser names ${resolve(path)}, which does not exist. Give the path of Chrome, Edge or Chromium.`,
+    );
+  const { chromium } = loadPlaywright();
+  const executablePath =
+    path ?? [...usualPaths(), chromium.executablePath()].find((one) => existsSync(one));
+  if (executablePath === undefined)
+    throw new IconweldError(
+      'No Chrome, Edge or Chromium was found. Install one, or run: npx playwright-core install chromium. If you have one, give its path with --browser.',
+    );
+  try {
+    return await chromium.launch({ executablePath: resolve(executablePath) });
+  } catch (cause) {
+    throw new IconweldError(
+      `Cannot start ${executablePath}: ${messageOf(cause).split('\n')[0]}. Give the path of Chrome, Edge or Chromium with --browser.`,
+      { cause },
+    );
+  }
+}

@@ -1,0 +1,77 @@
+export interface Sample {
+  font: string;
+  text: string;
+}
+
+export interface Drawing {
+  /** No web font has it, so that it is a box or a system font's glyph. */
+  isForeign: boolean;
+  isBlank: boolean;
+  /** Its letters join into one glyph. */
+  isLigature: boolean;
+  /** The subset of `shrink` lacks it, so the whole font is loaded. */
+  needsWholeFont: boolean;
+}
+
+/** Runs in the page, and so names nothing outside itself. It loads the fonts that it needs. */
+export async function drawInPage(samples: Sample[]): Promise<Drawing[]> {
+  const canvas = Object.assign(document.createElement('canvas'), { width: 160, height: 120 });
+  const context = canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
+  const picture = (font: string, text: string): number => {
+    context.clearRect(0, 0, canvas.width, canvas.height);
+    context.font = font;
+    context.fillText(text, 56, 80);
+    const { data } = context.getImageData(0, 0, canvas.width, canvas.height);
+    let [hash, ink] = [0, 0];
+    for (let alpha = 3; alpha < data.length; alpha += 4)
+      [hash, ink] = [(Math.imul(hash, 31) + data[alpha]) | 0, ink | data[alpha]];
+    return ink === 0 ? 0 : hash || 1;
+  };
+  const covers = ({ unicodeRange }: FontFace, codePoint: number): boolean =>
+    unicodeRange.split(',').some((range) => {
+      const [first, last = first] = range
+        .trim()
+        .slice(2)
+        .split('-')
+        .map((end) => Number.parseInt(end, 16));
+      return codePoint >= first && codePoint <= last;
+    });
+  const load = (font: string, text: string): Promise<FontFace[]> =>
+    document.fonts.load(font, text).catch(() => []);
+
+  const drawings: Drawing[] = [];
+  for (const { font, text } of samples) {
+    const [faces, spaced] = await Promise.all([load(font, text), load(font, ' ')]);
+    const drawn = picture(font, text);
+    const letters = [...text];
+    const apart = letters.reduce((sum, letter) => sum + context.measureText(letter).width, 0);
+    const { width } = context.measureText(text);
+    // A character that no font has shows what a missing one looks like.
+    const isForeign =
+      drawn !== 0 &&
+      (drawn === picture(font, '\u{10fffd}') ||
+        drawn === picture(font.replace(/48px .*/s, '48px no-such-font'), text));
+    // A subset's range is known by its spaces.
+    const subsets = spaced.filter(({ unicodeRange }) =>
+      /^U\+20\b.*U\+2000-200A/i.test(unicodeRange),
+    );
+    drawings.push({
+      isForeign,
+      isBlank: drawn === 0,
+      isLigature: letters.length > 1 && drawn !== 0 && width < 0.7 * apart && width < 1.5 * 48,
+      needsWholeFont:
+        subsets.some(({ family }) => faces.some((face) => face.family === family)) &&
+        !letters.every((letter) =>
+          subsets.some((face) => covers(face, letter.codePointAt(0) ?? 0)),
+        ),
+    });
+  }
+  return drawings;
+}
+
+/** The CSS that is in no file of its own. */
+export function stylesInPage(): string[] {
+  return [...document.styleSheets, ...document.adoptedStyleSheets].flatMap((sheet) =>
+    sheet.href ? [] : Array.from(sheet.cssRules, ({ cssText }) => cssText).join('\n'),
+  );
+}

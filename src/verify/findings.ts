@@ -1,0 +1,126 @@
+import { vendorMarkupIn } from '../scan/vendor-markup.ts';
+import { isSymbol } from '../shrink/css/cascade.ts';
+import type { IconSets } from '../shrink/css/icon-sets.ts';
+import { prefixOf } from '../shrink/css/selectors.ts';
+import { codePointsOf, unicodeLabel } from '../text.ts';
+import type { Drawing } from './draw-in-page.ts';
+import type { Part } from './texts-in-page.ts';
+
+export type Outcome = 'drawn' | 'fallback' | 'blank' | 'box' | 'letters' | 'no rule';
+
+export interface Finding {
+  /** Its class, its ligature or its code point, as `--keep` takes it. */
+  icon: string;
+  outcome: Outcome;
+  page: string;
+  /** As a selector, such as `i.fa.fa-user::before`. */
+  element: string;
+}
+
+/** A part that may be an icon, and how it came out. */
+export interface Sighting extends Part {
+  page: string;
+  drawing?: Drawing;
+}
+
+/** What the site's stylesheets have. */
+export interface Rules {
+  sets: IconSets;
+  tokens: ReadonlySet<string>;
+}
+
+const ICON_FAMILY = /icon|symbols|awesome|glyph/;
+const isPrivate = (text: string): boolean => /\p{Co}/u.test(text);
+const isWord = (text: string): boolean => /^[\w-]{2,64}$/.test(text);
+
+/** The texts of a part that are worth drawing: each private-use character, or one short text. */
+export function candidatesOf({ text, pseudo }: Part): string[] {
+  if (isPrivate(text))
+    return [...text].length <= 2 && pseudo ? [text] : [...new Set(text.match(/\p{Co}/gu))];
+  return isWord(text) || (pseudo && [...text].length === 1) ? [text] : [];
+}
+
+/** Judged after the whole crawl, since one page may show that a family is an icon font. */
+export function findingsOf(sightings: Sighting[], { sets, tokens }: Rules): Finding[] {
+  const familiesOf = (test: (one: Sighting) => unknown): Set<string> =>
+    new Set(sightings.filter(test).map(({ families }) => families[0]));
+  const iconFamilies = familiesOf(
+    ({ text, pseudo, drawing }) => isPrivate(text) && pseudo && drawing && !drawing.isForeign,
+  );
+  const spelling = familiesOf(
+    ({ text, drawing }) => text.length > 3 && isWord(text) && drawing?.isLigature,
+  );
+  const isIconFamily = (name: string): boolean =>
+    iconFamilies.has(name) || spelling.has(name) || ICON_FAMILY.test(name);
+  const prefixes = new Set(
+    [...sets.byPrefix].flatMap(([prefix, { codePoints }]) =>
+      prefix && [...codePoints].some((one) => one >= 0xe000) ? prefix : [],
+    ),
+  );
+  const keyOf = ({ page, element }: Sighting): string => `${page} ${element}`;
+  const withSymbol = new Set(
+    sightings
+      .filter(({ text, pseudo, drawing }) => pseudo && isSymbol(text) && !drawing?.isBlank)
+      .map(keyOf),
+  );
+
+  const judge = (one: Sighting): [Outcome, icon: string] | undefined => {
+    const {
+      text,
+      pseudo,
+      classes,
+      families: [family],
+      drawing,
+    } = one;
+    const vendors = vendorMarkupIn(`class="${classes.join(' ')}"`).map(([provider]) => provider);
+    if (!drawing) {
+      const unknown = classes.filter((name) => prefixOf(name) && !tokens.has(name));
+      const name =
+        unknown.find(
+          (className) =>
+            prefixes.has(prefixOf(className)) && (one.tag === 'i' || isIconFamily(family)),
+        ) ??
+        (isIconFamily(family) || vendors.length > 0
+          ? unknown.findLast(
+              (className) =>
+                classes.some(
+                  (other) => other !== className && other.startsWith(prefixOf(className)),
+                ) || vendors.length > 0,
+            )
+          : undefined);
+      return name === undefined ? undefined : ['no rule', name];
+    }
+    const good = drawing.needsWholeFont ? 'fallback' : 'drawn';
+    if (isWord(text)) {
+      if (drawing.isLigature) return isIconFamily(family) ? [good, text] : undefined;
+      // Beside a class's icon it is a label.
+      if (withSymbol.has(keyOf(one))) return undefined;
+      const isAsked =
+        spelling.has(family) ||
+        (isIconFamily(family) && (one.asksForLigatures || text.includes('_'))) ||
+        (!pseudo && (vendors.includes('mi') || vendors.includes('ms')));
+      return isAsked ? ['letters', text] : undefined;
+    }
+    if (!isPrivate(text) && !isIconFamily(family)) return undefined;
+    const name =
+      (pseudo &&
+        classes.findLast(
+          (className) => sets.setOf(className) && prefixes.has(prefixOf(className)),
+        )) ||
+      unicodeLabel(codePointsOf(text)[0]);
+    // A system font draws a plain sign rightly, and a second tone may be empty.
+    if (drawing.isForeign) return isSymbol(text) ? ['box', name] : undefined;
+    if (drawing.isBlank)
+      return withSymbol.has(keyOf(one)) || !isSymbol(text) ? undefined : ['blank', name];
+    return [good, name];
+  };
+
+  const findings = new Map<string, Finding>();
+  for (const one of sightings) {
+    const [outcome, icon] = judge(one) ?? [];
+    const element = [one.tag, ...one.classes].join('.') + (one.drawing ? one.pseudo : '');
+    if (outcome && icon)
+      findings.set(`${one.page} ${element} ${icon}`, { icon, outcome, page: one.page, element });
+  }
+  return [...findings.values()];
+}

@@ -1,0 +1,69 @@
+import { once } from 'node:events';
+import { createReadStream, statSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { extname, join, posix } from 'node:path';
+import { percentDecoded } from '../shrink/site/addresses.ts';
+
+/** Those that a browser insists on. */
+const TYPES: Record<string, string | undefined> = {
+  '.html': 'text/html',
+  '.htm': 'text/html',
+  '.xhtml': 'application/xhtml+xml',
+  '.css': 'text/css',
+  '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
+  '.json': 'application/json',
+  '.svg': 'image/svg+xml',
+  '.wasm': 'application/wasm',
+};
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Serves a folder on 127.0.0.1 as a static host would. */
+export async function serveFolder(dir: string): Promise<{ url: string; close(): void }> {
+  /** A site that is built for a subpath has it in its URLs, and not in its folder. */
+  const subpaths = new Set<string>();
+  const server = createServer(({ url = '/' }, response) => {
+    const [address] = url.split('?');
+    const path = posix.normalize(percentDecoded(address).replaceAll('\\', '/'));
+    const parts = path.split('/').filter(Boolean);
+    for (let depth = 0; depth <= parts.length; depth++) {
+      const [subpath, rest] = [parts.slice(0, depth).join('/'), join(dir, ...parts.slice(depth))];
+      // Only an asset tells a subpath. Any wrong link would otherwise lead to the home page.
+      const isKnown = depth === 0 || subpaths.has(subpath);
+      if (
+        !isKnown &&
+        !(/\.(css|m?js)$/i.test(path) && !isFile(join(dir, parts[0], 'index.html')) && isFile(rest))
+      )
+        continue;
+      const file = [
+        rest,
+        ...(depth < parts.length ? [`${rest}.html`] : []),
+        join(rest, 'index.html'),
+      ].find(isFile);
+      if (file === undefined) continue;
+      if (file === join(rest, 'index.html') && !address.endsWith('/'))
+        return void response.writeHead(301, { location: `${posix.basename(address)}/` }).end();
+      subpaths.add(subpath);
+      response.writeHead(200, {
+        'content-type': TYPES[extname(file).toLowerCase()] ?? 'application/octet-stream',
+      });
+      return void createReadStream(file)
+        .on('error', () => response.destroy())
+        .pipe(response);
+    }
+    response.writeHead(404).end();
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    close: () => server.close().closeAllConnections(),
+  };
+}

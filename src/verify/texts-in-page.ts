@@ -1,0 +1,109 @@
+/** A text that an element shows, with the font that it asks for. */
+export interface Part {
+  /** The same for all parts of one element. */
+  element: number;
+  tag: string;
+  classes: string[];
+  pseudo: string;
+  /** Empty for an element with a class that shows nothing at all. */
+  text: string;
+  /** In lower case. */
+  families: string[];
+  /** The value of CSS's `font`, at a fixed size. */
+  font: string;
+  asksForLigatures: boolean;
+}
+
+/** Runs in the page, and so names nothing outside itself. Hidden elements count: a menu may open. */
+export function textsInPage(): Part[] {
+  const elementsIn = (root: Document | ShadowRoot): Element[] =>
+    [...root.querySelectorAll('*')].flatMap((one) =>
+      one.shadowRoot ? [one, ...elementsIn(one.shadowRoot)] : [one],
+    );
+
+  const generated = (element: Element, { content, quotes }: CSSStyleDeclaration): string => {
+    let text = '';
+    for (const [token, string, name] of content.matchAll(
+      /url\(.*?\)|"((?:[^"\\]|\\.)*)"|attr\((.*?)\)|counters?\(|-quote|\//g,
+    )) {
+      // What follows a slash is for screen readers.
+      if (token === '/') break;
+      if (token.startsWith('counter')) text += '0123456789';
+      else if (token === '-quote')
+        text += quotes === 'auto' ? '“”‘’„‚«»' : quotes.replace(/[" ]/g, '');
+      else text += name ? (element.getAttribute(name) ?? '') : (string ?? '');
+    }
+    return text.replace(
+      /\\([\da-f]{1,6}) ?|\\(.)/g,
+      (_, code: string, sign?: string) => sign ?? String.fromCodePoint(Number.parseInt(code, 16)),
+    );
+  };
+
+  const own = (element: Element, { display, listStyleType }: CSSStyleDeclaration): string => {
+    const nodes =
+      element instanceof HTMLSlotElement
+        ? element.assignedNodes()
+        : element.shadowRoot
+          ? element.shadowRoot.childNodes
+          : element.childNodes;
+    const text = Array.from(nodes, (node) => (node instanceof Text ? node.data : '')).join('');
+    if (element instanceof HTMLInputElement)
+      return element.type === 'hidden' ? '' : element.value + element.placeholder;
+    if (element instanceof HTMLTextAreaElement) return element.value + element.placeholder;
+    const markers: [RegExp, string][] = [
+      [/decimal/, '0123456789.'],
+      [/lower-(alpha|latin|roman)/, 'abcdefghijklmnopqrstuvwxyz.'],
+      [/upper-(alpha|latin|roman)/, 'ABCDEFGHIJKLMNOPQRSTUVWXYZ.'],
+      [/^"/, listStyleType.slice(1, -1)],
+    ];
+    return (
+      text +
+      (display === 'list-item'
+        ? (markers.find(([kind]) => kind.test(listStyleType))?.[1] ?? '')
+        : '')
+    );
+  };
+
+  return elementsIn(document).flatMap((element, index) => {
+    if (element.closest('head, script, style, noscript')) return [];
+    let hasPicture = false;
+    const parts = ['::before', '::after', ''].map((pseudo): Part => {
+      const style = getComputedStyle(element, pseudo);
+      const { textTransform, fontVariantCaps, fontStyle, fontWeight, fontFamily } = style;
+      hasPicture ||=
+        /url|gradient/.test(style.backgroundImage + style.maskImage + style.content) ||
+        style.content === '""';
+      let text = (pseudo ? generated(element, style) : own(element, style))
+        .replace(/[ \t\r\n]+/g, ' ')
+        .replace(/^ | $/g, '');
+      if (textTransform === 'uppercase') text = text.toUpperCase();
+      else if (textTransform === 'lowercase') text = text.toLowerCase();
+      else if (textTransform === 'capitalize')
+        text = text.replace(/(?<![\p{L}\p{N}'_])\p{L}/gu, (letter) => letter.toUpperCase());
+      if (fontVariantCaps !== 'normal' && text) text += ` ${text.toUpperCase()}`;
+      return {
+        element: index,
+        tag: element.localName,
+        classes: [...element.classList],
+        pseudo,
+        text,
+        families: fontFamily.split(',').map((name) =>
+          name
+            .trim()
+            .replace(/^["']|["']$/g, '')
+            .toLowerCase(),
+        ),
+        font: `${fontStyle} ${fontWeight} 48px ${fontFamily}`,
+        asksForLigatures: /liga"(?! 0)/.test(style.fontFeatureSettings),
+      };
+    });
+    const shown = parts.filter(({ text }) => text !== '');
+    const isEmpty =
+      !hasPicture &&
+      element.classList.length > 0 &&
+      element.children.length === 0 &&
+      !element.shadowRoot &&
+      element instanceof HTMLElement;
+    return shown.length > 0 ? shown : isEmpty ? [parts[0]] : [];
+  });
+}

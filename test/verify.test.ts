@@ -1,0 +1,124 @@
+import { execFile } from 'node:child_process';
+import { rmSync, statSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { BiProvider, subsetIconfont } from 'iconweld';
+import { expect, onTestFinished, test } from 'vitest';
+import { findChromium } from '../scripts/find-tools.mjs';
+import { cli, filesIn, quiet, write } from './support/project.ts';
+import { links, page, shrunk, site } from './support/shrink.ts';
+import { serve } from './support/site.ts';
+
+/** Not by `spawnSync`, which would hold up this process's servers. */
+const run = (args, env = process.env) =>
+  new Promise((done) =>
+    execFile(process.execPath, [cli, 'verify', ...args], { env }, (error, stdout, stderr) =>
+      done({ status: error?.code ?? 0, stdout, stderr }),
+    ),
+  );
+const verify = (...args) => run([...args, '--browser', findChromium()]);
+const lines = (findings) =>
+  findings.map(({ page: at, element, icon, outcome }) => `${at} ${element} ${icon}: ${outcome}`);
+/** Spelt backwards, so that no search for uses can find it. */
+const late = (html) =>
+  `<script>document.write([...${JSON.stringify([...html].toReversed().join(''))}].reverse().join(''))</script>`;
+
+test('a whole site passes, within its own origin and with no form sent', async () => {
+  const asked = [];
+  const other = createServer(({ url }, response) => (asked.push(url), response.end()));
+  await new Promise((listening) => other.listen(0, '127.0.0.1', listening));
+  onTestFinished(() => void other.close());
+  const away = `http://127.0.0.1:${other.address().port}`;
+  site(
+    {
+      'index.html':
+        page(`${links('fa5', 'mi')}<i class="fas fa-user fa-fw">Label</i><i class="fas fa-fw"></i><b class="material-icons">home</b><p class="my-note"></p>
+        <a href="more#top">a</a><a href="${away}/link">b</a><a href="gone.html">c</a><form action="${away}/form"></form>
+        <script>document.forms[0].submit(); location.href = "${away}/script"</script>`),
+      'more/index.html': page(
+        `<link rel="stylesheet" href="/docs/fa5/css/all.min.css"><div hidden><i class="fab fa-github"></i></div><a href="../last.html">a</a>`,
+      ),
+      'last.html': page(''),
+    },
+    ['fa5', 'mi'],
+  );
+  const { fonts } = await shrunk();
+  const { status, stdout, stderr } = await verify('site', '--max-pages', '2', '--json');
+  const downloaded = fonts.filter(({ file }) => /solid|material/.test(file));
+  expect({ status, asked, ...JSON.parse(stdout) }).toMatchObject({
+    status: 0,
+    asked: [],
+    pages: ['/', '/more/'],
+    unvisited: 2,
+    icons: 3,
+    missing: [],
+    fallback: [],
+    bytes: downloaded.reduce((sum, { subset }) => sum + statSync(`site/${subset}`).size, 0),
+  });
+  expect(stderr).toContain('Page 2: /more');
+});
+
+test('it names each icon that is missing or falls back, and its list mends them', async () => {
+  const body = '<i class="fas fa-user"></i><b class="material-icons">home</b>';
+  site(
+    {
+      'index.html': page(
+        links('fa5', 'mi') +
+          body +
+          late('<i class="fas fa-dragon"></i><b class="material-icons">rocket_launch</b>'),
+      ),
+    },
+    ['fa5', 'mi'],
+  );
+  await shrunk();
+  const url = await serve('site');
+  const { status, stdout } = await verify(url);
+  expect(status).toBe(1);
+  expect(stdout).toMatch(
+    /^rocket_launch is left as letters:\n {2}\/ {2}b\.material-icons\nfa-dragon needs the whole font:\n {2}\/ {2}i\.fas\.fa-dragon::before\n/,
+  );
+  expect(stdout).toContain('"icons": ["rocket_launch","dragon"]');
+  await shrunk({ keep: /--keep (\S+)/.exec(stdout)[1].split(',') });
+  expect((await verify(url)).stdout).toContain(
+    '4 icons on 1 page: 0 missing, 0 from the whole font.',
+  );
+});
+
+test("a build's output with a class that has no rule, a missing glyph, a lost font and a lost stylesheet", async () => {
+  site({}, ['fa5']);
+  await subsetIconfont([new BiProvider(['gem'])], 'site/icons', quiet);
+  for (const file of filesIn('site').filter((name) => name.includes('fa-brands')))
+    rmSync(`site/${file}`);
+  write({
+    'site/index.html':
+      page(`<link rel="stylesheet" href="icons/css/all.css">${links('fa5')}<i class="si si-gem"></i><i class="si si-bell"></i>
+      <u class="si">&#xe123;</u><i class="far fa-dragon"></i><i class="fab fa-github"></i><i class="mdi mdi-cat"></i>`),
+  });
+  const { status, stdout } = await verify('site', '--json');
+  const { missing, warnings, icons } = JSON.parse(stdout);
+  expect([status, icons]).toEqual([1, 6]);
+  expect(lines(missing).toSorted()).toEqual([
+    expect.stringMatching(/^\/ i\.fab\.fa-github::before fa-github: (box|blank)$/),
+    expect.stringMatching(/^\/ i\.far\.fa-dragon::before fa-dragon: (box|blank)$/),
+    '/ i.mdi.mdi-cat mdi-cat: no rule',
+    '/ i.si.si-bell si-bell: no rule',
+    expect.stringMatching(/^\/ u\.si U\+E123: (box|blank)$/),
+  ]);
+  expect(warnings).toContainEqual(expect.stringMatching(/fa-brands-400\.woff2 did not load/));
+});
+
+test('it says what to install, and what is wrong with the address', async () => {
+  site({ 'index.html': page('') });
+  const bare = { ...process.env, PATH: '', PLAYWRIGHT_BROWSERS_PATH: process.cwd() };
+  expect(await run(['site'], bare)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('No Chrome, Edge or Chromium'),
+  });
+  expect(await verify('nowhere')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('does not exist'),
+  });
+  expect(await verify(`${await serve('site')}gone.html`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('answered 404'),
+  });
+});
