@@ -85,14 +85,15 @@ async function parseJson(text: string, path: string): Promise<unknown> {
 }
 
 async function evaluate(text: string, path: string): Promise<unknown> {
-  const { createJiti } = await import('jiti');
+  // Not by `import()`: webpack's cache follows that, and warns of each one whose argument it cannot read.
+  const require = createRequire(import.meta.url);
+  const { createJiti } = require('jiti') as typeof import('jiti');
   // Uncached, so that a watch sees edits. The virtual module serves a project that runs iconweld by npx.
   const jiti = createJiti(path, {
     moduleCache: false,
     fsCache: false,
     interopDefault: false,
-    // Not by `import()`, whose argument webpack's cache must be able to read.
-    virtualModules: { iconweld: createRequire(import.meta.url)(assetPath('dist/index.cjs')) },
+    virtualModules: { iconweld: require(assetPath('dist/index.cjs')) },
   });
   try {
     const exported = await jiti.evalModule(text, {
