@@ -15,7 +15,7 @@ const NO_SOURCE =
 const MAX_BYTES = 4e6;
 
 /** The package that holds a bundler's root, which may be only its `app` folder. */
-function packageRoot(dir: string, start = dir): string {
+export function packageRoot(dir: string, start = dir): string {
   if (existsSync(join(dir, 'package.json'))) return dir;
   return dirname(dir) === dir ? start : packageRoot(dirname(dir), start);
 }

@@ -1,15 +1,16 @@
 // In: the stylesheets, fonts and scripts that a bundler is about to emit. Out: the stylesheets
 // edited and the subsets to add, and a word on each icon font that stays whole.
-import { posix } from 'node:path';
+import { join, posix } from 'node:path';
 import { eachScannedFile } from '../../core/select/scanned-files.ts';
 import { formatBytes, plural } from '../../figures.ts';
+import { isDirectory } from '../../globs.ts';
 import { PRUNED_FILE } from '../../shrink/edits/prune.ts';
 import type { ShrinkReport } from '../../shrink/report.ts';
 import { shrink } from '../../shrink/shrink.ts';
-import type { SiteFiles } from '../../shrink/site/site.ts';
 import type { ScannedText } from '../../shrink/uses/sources.ts';
 import type { Session } from '../bundle/session.ts';
-import { projectTexts, serverTexts } from './project-texts.ts';
+import { packageRoot, projectTexts, serverTexts } from './project-texts.ts';
+import { namedPublicSheets, publicFile } from './public-files.ts';
 
 export interface Emitted {
   /** Stylesheets, their maps and fonts, by path. */
@@ -17,8 +18,8 @@ export interface Emitted {
   scripts: ScannedText[];
   /** Where the files will be served, if that is another host. */
   publicPath?: string;
-  /** For files that the bundler copies as they are. */
-  readOther?: SiteFiles['read'];
+  /** The folder that is served beside the bundle, as it is. */
+  publicDir?: string;
 }
 
 const isFont = (path: string): boolean => /\.(woff2?|[ot]tf)$/i.test(path);
@@ -29,7 +30,7 @@ export function isSiteFile(path: string): boolean {
 
 async function run(
   session: Session,
-  { files, scripts, publicPath, readOther }: Emitted,
+  { files, scripts, publicPath, publicDir }: Emitted,
   isFinal: boolean,
 ): ReturnType<typeof shrink> {
   const { scan, keep, prune } = (isFinal && session.shrink) || {};
@@ -45,7 +46,7 @@ async function run(
   return shrink({
     files: {
       paths: [...files.keys()].toSorted(),
-      read: (path) => files.get(path) ?? readOther?.(path),
+      read: (path) => files.get(path) ?? (publicDir ? publicFile(publicDir, path) : undefined),
     },
     // With one, every stylesheet counts as loaded.
     scanned: [{ path: '', text: '' }, ...scanned],
@@ -126,7 +127,14 @@ export async function warnOfWholeFonts(session: Session, given: Emitted): Promis
       isFont(path) && session.isOwnFont(data) ? Buffer.alloc(0) : data,
     ]),
   );
-  const emitted = withLooseFonts({ ...given, files });
+  // Next and Nuxt serve that folder without telling the bundler.
+  const publicDir = given.publicDir ?? join(packageRoot(session.root), 'public');
+  const emitted = withLooseFonts({ ...given, files, publicDir });
+  const texts = isDirectory(publicDir)
+    ? await projectTexts(session.root, session.bundlerOutDir)
+    : [];
+  for (const path of await namedPublicSheets(publicDir, texts))
+    if (!files.has(path)) emitted.files.set(path, publicFile(publicDir, path) ?? Buffer.alloc(0));
   if (!hasFaces(emitted)) return;
   const { report } = await run(session, emitted, false);
   const isLoose = (file: string): boolean =>

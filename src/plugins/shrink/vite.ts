@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join, posix } from 'node:path';
+import { posix } from 'node:path';
 import type { Plugin, ResolvedConfig, Rollup } from 'vite';
-import { isInside } from '../../globs.ts';
+import { ensure } from '../../once.ts';
 import type { Session } from '../bundle/session.ts';
 
 const IS_CSS = /\.(css|less|sass|scss|styl|stylus|pcss|postcss|sss)($|\?)/;
@@ -13,15 +12,22 @@ const ASSET = /__VITE_ASSET__(?:([\w$]{22})(?:_[a-f\d]{24})?__|([\w$]+?)__(?:\$_
 type Context = Rollup.PluginContext;
 type Transform = (this: Context, css: string, id: string) => unknown;
 
+/** A framework may build its client and its servers with one plugin, also at the same time. */
+interface Build {
+  sheets: Map<string, string>;
+  fonts: Map<string, { name: string; source: Buffer }>;
+  done?: Promise<void>;
+}
+
 /**
  * Vite hashes a chunk's CSS while it renders the chunk, from the texts that its own plugin was last
  * given. So the stylesheets are cut as rendering starts, when tree shaking is done, and given again.
  */
 export function viteShrinkHooks(session: Session): Partial<Plugin> {
   let config: ResolvedConfig;
-  const sheets = new Map<string, string>();
-  const fonts = new Map<string, { name: string; source: Buffer }>();
-  let done: Promise<void> | undefined;
+  const builds = new Map<string, Build>();
+  const buildOf = ({ environment }: Partial<Context>): Build =>
+    ensure(builds, environment?.name ?? '', () => ({ sheets: new Map(), fonts: new Map() }));
   const isServer = (context: Context): boolean =>
     context.environment
       ? context.environment.config.consumer === 'server'
@@ -32,6 +38,7 @@ export function viteShrinkHooks(session: Session): Partial<Plugin> {
       import('./shrink-bundle.ts'),
       import('./project-texts.ts'),
     ]);
+    const { sheets, fonts } = buildOf(context);
     const modules = chunks.flatMap((chunk) => Object.entries(chunk.modules));
     if (isServer(context))
       recordServerModules(
@@ -74,7 +81,9 @@ export function viteShrinkHooks(session: Session): Partial<Plugin> {
           path,
           `__VITE_ASSET__${context.emitFile({ type: 'asset', name: posix.basename(path), source })}__`,
         );
-    const hook = config.plugins.find(({ name }) => name === 'vite:css-post')?.transform;
+    // Each environment has its own copy of Vite's plugins.
+    const plugins = context.environment?.plugins ?? config.plugins;
+    const hook = plugins.find(({ name }) => name === 'vite:css-post')?.transform;
     const transform = (typeof hook === 'object' ? hook.handler : hook) as Transform | undefined;
     for (const [index, id] of ids.entries()) {
       const css = written
@@ -92,10 +101,11 @@ export function viteShrinkHooks(session: Session): Partial<Plugin> {
     },
     // After Sass, Tailwind and PostCSS, and before Vite's own plugin takes the text.
     transform(css, id) {
-      if (session.shrink && IS_CSS.test(id) && !IS_TEXT.test(id)) sheets.set(id, css);
+      if (session.shrink && IS_CSS.test(id) && !IS_TEXT.test(id)) buildOf(this).sheets.set(id, css);
     },
     outputOptions(options) {
       if (!session.shrink) return undefined;
+      const { fonts } = buildOf(this);
       const { assetFileNames: pattern = 'assets/[name]-[hash][extname]' } = options;
       // The one place where a plugin sees an asset's bytes before the bundle is named.
       const assetFileNames = (asset: Rollup.PreRenderedAsset): string => {
@@ -111,20 +121,23 @@ export function viteShrinkHooks(session: Session): Partial<Plugin> {
       return { ...options, assetFileNames };
     },
     renderStart() {
-      done = undefined;
+      buildOf(this).done = undefined;
     },
     renderChunk: {
       order: 'pre',
       async handler(_code, _chunk, _options, { chunks }) {
-        if (session.shrink) await (done ??= cut(this, Object.values(chunks)));
+        if (session.shrink) await (buildOf(this).done ??= cut(this, Object.values(chunks)));
         return null;
       },
     },
     generateBundle: {
       order: 'post',
       async handler(_, bundle) {
-        fonts.clear();
-        if (!session.checksFonts || isServer(this)) return;
+        buildOf(this).fonts.clear();
+        // Astro takes its pages' stylesheets from a server's build.
+        const { build } = this.environment?.config ?? config;
+        const emitsAssets = build.emitAssets ?? build.ssrEmitAssets;
+        if (!session.checksFonts || (isServer(this) && !emitsAssets)) return;
         const { isSiteFile, warnOfWholeFonts } = await import('./shrink-bundle.ts');
         const all = Object.values(bundle);
         const files = new Map(
@@ -141,17 +154,9 @@ export function viteShrinkHooks(session: Session): Partial<Plugin> {
           files,
           scripts,
           publicPath: config.base,
-          readOther: (path) => publicFile(config.publicDir, path),
+          publicDir: config.publicDir || undefined,
         });
       },
     },
   };
-}
-
-function publicFile(dir: string, path: string): Buffer | undefined {
-  try {
-    return dir && isInside(dir, join(dir, path)) ? readFileSync(join(dir, path)) : undefined;
-  } catch {
-    return undefined;
-  }
 }
