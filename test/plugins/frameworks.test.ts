@@ -1,6 +1,7 @@
 // What frameworks do with a bundler, done with the bundler alone. `npm run frameworks` runs the real ones.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import * as fontkit from 'fontkit';
 import iconweld from 'iconweld/vite';
 import { createBuilder } from 'vite';
 import { beforeEach, expect, test, vi } from 'vitest';
@@ -69,4 +70,28 @@ test("webpack's cache can read a config that imports the plugin", () => {
   project({ 'main.js': '', 'build.mjs': code }, ['iconweld', 'webpack']);
   const { stdout, stderr } = spawnSync(process.execPath, ['build.mjs'], { encoding: 'utf8' });
   expect([stdout, stderr]).toEqual(['closed\n', '']);
+});
+
+test("an icon that the app reads from a library's table of constants is in the subset", async () => {
+  const codes = JSON.parse(read(installed('bootstrap-icons/font/bootstrap-icons.json')));
+  const table = Object.keys(codes).map((name) => `'${name.toUpperCase()}': 'bi bi-${name}'`);
+  project(
+    {
+      'node_modules/ui/index.js': `export const Icons = { ${table} };`,
+      'client.js': `${page('gem')} import { Icons } from 'ui'; console.log(Icons.TREE, Icons[name]);`,
+    },
+    ['bootstrap-icons'],
+  );
+  await buildAtOnce(['client']);
+  const subset = filesIn('dist').find((file) => file.includes('.iw-'));
+  const font = fontkit.create(readFileSync(`dist/${subset}`));
+  const kept = ['gem', 'tree', 'bug'].filter((name) => font.hasGlyphForCodePoint(codes[name]));
+  expect(kept).toEqual(['gem', 'tree']);
+});
+
+test("a server's copy of a stylesheet is not taken for a list of icons", async () => {
+  const copy = "export { default } from 'bootstrap-icons/font/bootstrap-icons.css?inline';";
+  project({ 'ssr.js': page('bug') + copy }, ['bootstrap-icons']);
+  await buildAtOnce(['ssr']);
+  expect(warnings()).toEqual([]);
 });

@@ -11,6 +11,7 @@ import type { ScannedText } from '../../shrink/uses/sources.ts';
 import type { Session } from '../bundle/session.ts';
 import { packageRoot, projectTexts, serverTexts } from './project-texts.ts';
 import { namedPublicSheets, publicFile } from './public-files.ts';
+import { readEntries } from './table-entries.ts';
 
 export interface Emitted {
   /** Stylesheets, their maps and fonts, by path. */
@@ -34,9 +35,11 @@ async function run(
   isFinal: boolean,
 ): ReturnType<typeof shrink> {
   const { scan, keep, prune } = (isFinal && session.shrink) || {};
+  const sources = await projectTexts(session.root, session.bundlerOutDir);
   const scanned = [
     ...scripts,
-    ...(await projectTexts(session.root, session.bundlerOutDir)),
+    ...sources,
+    readEntries(scripts, sources),
     ...serverTexts(session.root),
   ];
   if (scan) {

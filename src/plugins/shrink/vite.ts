@@ -68,8 +68,13 @@ export function viteShrinkHooks(session: Session): Partial<Plugin> {
       });
       files.set(`${index}.css`, Buffer.from(css));
     });
+    // Nuxt's server has a copy of each stylesheet as a string, which would pass for a list of icons.
+    const isCopy = (id: string, code: string): boolean =>
+      isServer(context) && IS_CSS.test(id) && code.includes('@font-face');
     const scripts = modules.flatMap(([id, { code }]) =>
-      code ? { path: `${posix.basename(id).replace(/\?.*/s, '')}.js`, text: code } : [],
+      code && !isCopy(id, code)
+        ? { path: `${posix.basename(id).replace(/\?.*/s, '')}.js`, text: code }
+        : [],
     );
     const written = await shrinkBundle(session, { files, scripts }, true, (line) => {
       session.tell(line, (text) => config.logger.info(text));
