@@ -119,6 +119,6 @@ test('it says what to install, and what is wrong with the address', async () => 
   });
   expect(await verify(`${await serve('site')}gone.html`)).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('answered 404'),
+    stderr: expect.stringContaining('the server answered with an error'),
   });
 });

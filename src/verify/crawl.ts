@@ -96,7 +96,7 @@ async function follow(
 ): Promise<Crawled> {
   let { origin } = new URL(starts[0]);
   const crawled: Crawled = { pages: [], unvisited: 0, warnings: [] };
-  await context.addInitScript(blockForms);
+  await context.addInitScript(stayOnSite);
   await context.route('**/*', (route) => {
     const request = route.request();
     const leaves =
@@ -140,7 +140,9 @@ async function follow(
     } catch (cause) {
       const reason = messageOf(cause)
         .split('\n')[0]
-        .replace(/^\w+\.\w+: /, '');
+        .replace(/^\w+\.\w+: /, '')
+        .replace(/net::ERR_HTTP_RESPONSE_CODE_FAILURE.*/, 'the server answered with an error')
+        .replace(/ at http.*/, '');
       if (key === keyOf(starts[0]))
         throw new IconweldError(
           `Cannot open ${url}: ${reason}. Check the address, and that the site is running.`,
@@ -185,7 +187,14 @@ async function within(work: Promise<void>, milliseconds: number): Promise<void> 
 
 // These two run in the page.
 
-function blockForms(): void {
+/** A navigation that is only refused by the network would already have stopped the page's loading. */
+function stayOnSite(): void {
+  const { navigation } = globalThis as { navigation?: EventTarget };
+  navigation?.addEventListener('navigate', (event) => {
+    const { destination } = event as Event & { destination: { url: string } };
+    if (location.origin !== 'null' && new URL(destination.url).origin !== location.origin)
+      event.preventDefault();
+  });
   HTMLFormElement.prototype.submit = () => {};
   addEventListener('submit', (event) => event.preventDefault(), true);
 }
