@@ -116,7 +116,7 @@ async function follow(
       continue;
     }
     const nameOf = (address: string): string =>
-      percentDecoded(address.slice(new URL(address).origin.length));
+      percentDecoded(keyOf(address).slice(new URL(address).origin.length));
     onProgress?.(nameOf(url), crawled.pages.length);
     const page = await context.newPage();
     try {
