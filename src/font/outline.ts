@@ -16,6 +16,13 @@ export type Contour = number[];
 /** Contours filled by the non-zero rule. */
 export type Outline = Contour[];
 
+/** One fill of an icon in its own colours. */
+export interface ColourLayer {
+  outline: Outline;
+  /** `#rrggbbaa`. Absent for `currentColor`, which a font can only give at full opacity. */
+  colour?: string;
+}
+
 /** One style of one icon, in the em box. */
 export interface Drawing {
   advance: number;
@@ -26,6 +33,8 @@ export interface Drawing {
   exact?: boolean;
   /** The paler layer of a two-tone icon. */
   tone?: { outline: Outline; opacity: number };
+  /** With `colors`: its fills from the bottom up. `ink` and `tone` are then for toolkits without colour. */
+  layers?: ColourLayer[];
   /**
    * The original (CFF or SVG) is shown unhinted. Chromium on Linux autohints TrueType, which moves
    * thin strokes by up to two pixels, unless the CSS asks for geometric precision.

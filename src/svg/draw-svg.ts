@@ -18,6 +18,8 @@ export interface SvgGlyph {
   layout?: Layout;
   /** Keeps what lies outside the viewBox, as a font's glyphs may. */
   overflow?: boolean;
+  /** Also gives its layers in their own colours. */
+  colors?: boolean;
 }
 
 /**
