@@ -30,14 +30,16 @@ function hooks(session: Session): Partial<Plugin> {
     },
     load(id) {
       if (id !== MODULE_ID) return undefined;
-      const { css, fonts } = session.bundle;
+      const { css, fallbacks = [] } = session.bundle;
+      const fonts = [...session.bundle.fonts.flat(), ...fallbacks];
       // The fonts' names are not known yet, and the stylesheet's hash must change with them.
-      const source = css + contentHash(Buffer.concat(fonts.flat().map(({ data }) => data)));
+      const source = css + contentHash(Buffer.concat(fonts.map(({ data }) => data)));
       emitted = {
         sheet: this.emitFile({ type: 'asset', name: STYLESHEET, source }),
-        fonts: fonts
-          .flat()
-          .map(({ name, data }) => [name, this.emitFile({ type: 'asset', name, source: data })]),
+        fonts: fonts.map(({ name, data }) => [
+          name,
+          this.emitFile({ type: 'asset', name, source: data }),
+        ]),
       };
       return `const href = import.meta.ROLLUP_FILE_URL_${emitted.sheet};
 if (typeof document !== 'undefined') document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href }));

@@ -24,6 +24,8 @@ export interface Bundle {
   css: string;
   /** Each font's files, the most compact first. */
   fonts: EncodedFont[][];
+  /** The whole fonts behind them, which are not to be preloaded. */
+  fallbacks?: EncodedFont[];
 }
 
 export const STYLESHEET = 'iconweld.css';
@@ -31,8 +33,8 @@ export const STYLESHEET = 'iconweld.css';
 /** Else the app's own would count, and with `"sideEffects": false` bundlers would drop the stylesheet. */
 const PACKAGE = { name: 'package.json', data: Buffer.from('{ "sideEffects": true }\n') };
 
-export function filesOf({ css, fonts }: Bundle): { name: string; data: Buffer }[] {
-  return [...fonts.flat(), { name: STYLESHEET, data: Buffer.from(css) }];
+export function filesOf({ css, fonts, fallbacks = [] }: Bundle): { name: string; data: Buffer }[] {
+  return [...fonts.flat(), ...fallbacks, { name: STYLESHEET, data: Buffer.from(css) }];
 }
 
 async function textFonts(
@@ -112,7 +114,10 @@ export async function buildBundle(
     // Minifiers keep a comment that starts with `!`, and the licences ask for the credit.
     if (!isEmpty(plan))
       bundle.css = `${sheetsOf(plan)[0].banner?.replace('/*', '/*!')}\n${wholeStylesheet(plan, { fontsUrl: '.' })}\n`;
-    if (!plan.settings.inline) bundle.fonts = fontsOf(plan).map(({ files }) => files);
+    const fonts = fontsOf(plan);
+    if (!plan.settings.inline)
+      bundle.fonts = fonts.flatMap(({ files, isWhole }) => (isWhole ? [] : [files]));
+    bundle.fallbacks = fonts.flatMap(({ files, isWhole }) => (isWhole ? files : []));
   }
   const stems = new Set(bundle.fonts.map(([{ name }]) => parse(name).name));
   for (const font of await textFonts(request, naming, stems)) {

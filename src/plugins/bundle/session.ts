@@ -103,8 +103,8 @@ export class Session {
   readonly warn = (message: string): void => this.tell(`warn: ${message}`, console.warn);
 
   isOwnFont(data: Buffer | undefined): boolean {
-    return [...this.handledFonts, ...this.bundle.fonts.flat().map((file) => file.data)].some(
-      (own) => data?.equals(own),
+    return [...this.handledFonts, ...this.files.map((file) => file.data)].some((own) =>
+      data?.equals(own),
     );
   }
 
