@@ -17,6 +17,14 @@ export function viewBoxOf({ glyph }: Layers): string {
 }
 
 export function pathsOf({ glyph, tone }: Layers): string {
+  if (glyph.layers) {
+    const paths = glyph.layers.map(({ glyph: layer, colour }) => {
+      const alpha = Number.parseInt(colour?.slice(7) ?? 'ff', 16) / 255;
+      const opacity = alpha < 1 ? ` fill-opacity="${Number(alpha.toFixed(3))}"` : '';
+      return `<path${colour ? ` fill="${colour.slice(0, 7)}"` : ''}${opacity} d="${pathData(layer)}"/>`;
+    });
+    return paths.join('');
+  }
   const pale = tone ? `<path opacity="${tone.opacity}" d="${pathData(tone.glyph)}"/>` : '';
   return `${pale}<path d="${pathData(glyph)}"/>`;
 }

@@ -41,3 +41,20 @@ export function colrTable(glyphs: ColourGlyphs): Buffer {
     layerRecords: layers.toBuffer(),
   });
 }
+
+/** One palette of these `#rrggbbaa` colours. It may not be empty. */
+export function cpalTable(colours: string[]): Buffer {
+  const entries = (colours.length > 0 ? colours : ['#000000ff']).map((colour) => {
+    const [red, green, blue, alpha] = Buffer.from(colour.slice(1), 'hex');
+    return Buffer.from([blue, green, red, alpha]);
+  });
+  return record({
+    version: u16(0),
+    numPaletteEntries: u16(entries.length),
+    numPalettes: u16(1),
+    numColorRecords: u16(entries.length),
+    colorRecordsArrayOffset: u32(14),
+    colorRecordIndices: u16(0),
+    colorRecords: Buffer.concat(entries),
+  });
+}

@@ -14,6 +14,8 @@ export interface Glyph {
   unitsPerEm: number;
   advance: number;
   data: Buffer;
+  /** Drawn in its place where colour fonts are known. With no `colour`, a layer has the text's. */
+  layers?: { glyph: Glyph; colour?: string }[];
 }
 
 export class OversizedGlyphError extends IconweldError {}
@@ -39,5 +41,14 @@ export function onGrid(glyph: Glyph, unitsPerEm: number): Glyph {
   if (glyph.unitsPerEm === unitsPerEm) return glyph;
   const factor = unitsPerEm / glyph.unitsPerEm;
   const contours = toTrueTypeContours(scaled(decodeGlyph(glyph.data).contours, factor), true);
-  return { unitsPerEm, advance: Math.round(glyph.advance * factor), data: encodeGlyph(contours) };
+  const { advance, layers } = glyph;
+  return { unitsPerEm, advance: Math.round(advance * factor), data: encodeGlyph(contours), layers };
+}
+
+/** The same for two glyphs of one grid that look alike. */
+export function shapeOf({ advance, data, layers = [] }: Glyph): string {
+  const colours = layers.map(
+    ({ glyph, colour }) => `${colour} ${glyph.data.length} ${glyph.data.toString('latin1')}`,
+  );
+  return `${advance} ${data.length} ${data.toString('latin1')}${colours.join('')}`;
 }

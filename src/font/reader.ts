@@ -133,7 +133,8 @@ export class FontReader {
     return buffer.getLength() === 1 ? buffer.getGlyphInfos()[0].codepoint || undefined : undefined;
   }
 
-  draw(glyph: number): Drawing {
+  /** With `inColour`, a colour glyph keeps its layers. */
+  draw(glyph: number, inColour = false): Drawing {
     const advance = this.font.glyphHAdvance(glyph) * this.toEmBox[0];
     const layers = this.palette ? this.face.getGlyphColorLayers(glyph) : [];
     const { unhinted } = this;
@@ -151,10 +152,26 @@ export class FontReader {
       if (opacity > MAX_TONE_OPACITY) drawing.ink.push(...outline);
       else (drawing.tone ??= { outline: [], opacity }).outline.push(...outline);
     }
+    if (inColour) {
+      drawing.layers = layers.map(({ glyph: own, colorIndex = -1 }) => {
+        const { red, green, blue, alpha } = this.palette?.[colorIndex] ?? {};
+        const channels = [red, green, blue, alpha].flatMap((channel) => channel ?? []);
+        return {
+          outline: this.outlineOf(own),
+          colour: channels.length > 0 ? `#${Buffer.from(channels).toString('hex')}` : undefined,
+        };
+      });
+      // The font's own plain outline was drawn for toolkits without colour.
+      const plain = this.outlineOf(glyph);
+      return plain.length > 0 ? { ...drawing, ink: plain } : drawing;
+    }
     const colours = layers
       .map(({ colorIndex = -1 }) => this.palette?.[colorIndex])
       .map((one) => `${one?.red} ${one?.green} ${one?.blue}`);
-    if (new Set(colours).size > 1) drawing.warnings = ['it has several colours, which became one'];
+    if (new Set(colours).size > 1)
+      drawing.warnings = [
+        'it has several colours, which became one. To keep them, give its source colors: true',
+      ];
     return drawing;
   }
 

@@ -2,12 +2,13 @@ import { ensure } from '../once.ts';
 import { plural } from '../figures.ts';
 import { ByteWriter, i16, record, tag, u16, u32, zeros } from './binary.ts';
 import { cmapTable } from './cmap.ts';
+import { colrTable, cpalTable, type ColourGlyphs } from './colr.ts';
 import { contourCount, glyphBox, joinGlyphs, pointCount } from './glyf.ts';
 import { gsubTable, type Ligature } from './gsub.ts';
 import { familyNames, nameTable } from './name.ts';
 import { ASCENT, DESCENT, UNITS_PER_EM, type Box } from './outline.ts';
 import { writeSfnt, type Tables } from './sfnt.ts';
-import { onGrid, type Glyph } from './glyph.ts';
+import { onGrid, shapeOf, type Glyph } from './glyph.ts';
 
 export interface IconFont {
   family: string;
@@ -33,13 +34,13 @@ export function writeTrueType(font: IconFont): Buffer {
   const idByCodePoint = new Map<number, number>();
   // Browsers take a line's metrics from the first font that has a space.
   const space: Glyph = { unitsPerEm, advance: unitsPerEm / 4, data: NO_INK };
-  for (const [codePoint, original] of new Map([[SPACE, space], ...font.glyphs])) {
+  const idOf = (original: Glyph): number => {
     const glyph = onGrid(original, unitsPerEm);
-    const shape = `${glyph.advance} ${glyph.data.toString('latin1')}`;
-    const id = idByShape.get(shape) ?? glyphs.push(glyph) - 1;
-    idByShape.set(shape, id);
-    idByCodePoint.set(codePoint, id);
-  }
+    return ensure(idByShape, shapeOf(glyph), () => glyphs.push(glyph) - 1);
+  };
+  for (const [codePoint, glyph] of new Map([[SPACE, space], ...font.glyphs]))
+    idByCodePoint.set(codePoint, idOf(glyph));
+  const colours = colourTables(glyphs, idOf);
   const ligatures = addLigatures(font, glyphs, idByCodePoint);
   if (glyphs.length > MAX_GLYPHS) {
     throw new TooManyGlyphsError(`${plural(glyphs.length, 'glyph')}, and a font holds 65,535`);
@@ -59,9 +60,37 @@ export function writeTrueType(font: IconFont): Buffer {
     ['maxp', maxp(extremes, glyphs.length)],
     ['name', nameTable(familyNames(font.family))],
     ['post', post(extremes)],
+    ...colours,
   ]);
   if (ligatures.length > 0) tables.set('GSUB', gsubTable(ligatures));
   return writeSfnt(tables);
+}
+
+/** COLR and CPAL, where a glyph has layers. `idOf` adds each layer's own glyph. */
+function colourTables(glyphs: Glyph[], idOf: (glyph: Glyph) => number): [string, Buffer][] {
+  const TEXT_COLOUR = 0xffff;
+  const palette = new Map<string, number>();
+  const bases: ColourGlyphs = new Map();
+  let total = 0;
+  glyphs.forEach(({ layers }, id) => {
+    if (!layers) return;
+    total += layers.length;
+    bases.set(
+      id,
+      layers.map(({ glyph, colour }) => [
+        idOf(glyph),
+        colour === undefined ? TEXT_COLOUR : ensure(palette, colour, () => palette.size),
+      ]),
+    );
+  });
+  if (total >= MAX_GLYPHS)
+    throw new TooManyGlyphsError(`${plural(total, 'layer')} of colour, and a font holds 65,534`);
+  return bases.size === 0
+    ? []
+    : [
+        ['COLR', colrTable(bases)],
+        ['CPAL', cpalTable([...palette.keys()])],
+      ];
 }
 
 /** Gives each letter a blank glyph. `_` types as `-`, unless a name has one itself. */

@@ -9,6 +9,8 @@ export interface FontGlyph {
   text: string;
   /** For a variable font. With a range among them, the output stays variable. */
   axes?: Axes;
+  /** A COLRv0 glyph keeps its colours. */
+  colors?: boolean;
 }
 
 export type GlyphSource = FontGlyph | SvgGlyph;

@@ -8,6 +8,7 @@ import { decodeText, hex, isOneCharacter, unicodeLabel } from '../text.ts';
 import type { Catalogue, Icon, ProviderContext } from './contract.ts';
 import { defineSource, NO_STYLES } from './definition.ts';
 import type { ExistingGlyph } from './font-glyphs.ts';
+import { colourEntries, hasColours, warnOfUnknownIcons } from './svg-layout.ts';
 import { provenanceOf } from './provenance.ts';
 import { unreadableFont } from '../font/decode.ts';
 
@@ -76,6 +77,12 @@ export const font = defineSource({
       v.record(v.string(), v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(0x10ffff))),
       {},
     ),
+    ...colourEntries,
+    /** The same options for single icons, by name. */
+    perIcon: v.optional(
+      v.record(v.string(), v.strictObject(colourEntries, 'expected an object with colors')),
+      {},
+    ),
   },
   async open(options, context): Promise<Catalogue> {
     const file = existingFile('file', options.file, context);
@@ -111,6 +118,7 @@ export const font = defineSource({
         entry,
       );
     }
+    warnOfUnknownIcons(options.perIcon, (name) => entries.has(name), context.warn);
     const stem = safeName(parse(file).name);
     return {
       prefix: sheet && /^[a-z][\w-]*$/i.test(sheet.prefix) ? sheet.prefix : 'font',
@@ -131,7 +139,7 @@ export const font = defineSource({
             name,
             styles: NO_STYLES,
             codePoint: codePoint ?? glyph.codePoint,
-            glyph: () => glyph.source,
+            glyph: () => ({ colors: hasColours(options, name), ...glyph.source }),
           }
         );
       },

@@ -3,7 +3,7 @@ import { ensure, once } from '../once.ts';
 import type { Catalogue, Icon, License } from './contract.ts';
 import { defineSource, NO_STYLES, packageOptions } from './definition.ts';
 import { InstalledPackage } from './installed-package.ts';
-import { layoutOf, layoutOptions, warnOfUnknownIcons } from './svg-layout.ts';
+import { hasColours, layoutOf, layoutOptions, warnOfUnknownIcons } from './svg-layout.ts';
 
 interface Properties {
   left?: number;
@@ -127,6 +127,7 @@ export const iconify = defineSource({
             svg: toSvg(set, entry),
             label: `${prefix}:${name}`,
             layout: layoutOf(options, name),
+            colors: hasColours(options, name),
           }),
           svg: () => toSvg(set, entry),
           details: () => ({ aliases: aliases().get(name) }),

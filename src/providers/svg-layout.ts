@@ -7,7 +7,7 @@ const ems = (min: number, max: number): v.GenericSchema<number> =>
     v.check((value) => value >= min && value <= max, `expected ems, from ${min} to ${max}`),
   );
 
-export const layoutEntries = {
+const layoutEntries = {
   /** What fills the em box's height: the `viewBox` (default) or the `ink`. */
   fit: v.optional(v.picklist(['viewBox', 'ink'])),
   /** Space on every side, in ems. */
@@ -22,16 +22,20 @@ export const layoutEntries = {
   baselineOffset: v.optional(ems(-2, 2)),
 };
 
+export const colourEntries = {
+  /** Keeps the icons' own colours, in a colour font. */
+  colors: v.optional(v.boolean()),
+};
+
+export const iconEntries = { ...layoutEntries, ...colourEntries };
+
 export const layoutOptions = {
-  ...layoutEntries,
+  ...iconEntries,
   /** The same options for single icons, by name. */
   perIcon: v.optional(
     v.record(
       v.string(),
-      v.strictObject(
-        layoutEntries,
-        `expected an object with ${Object.keys(layoutEntries).join(', ')}`,
-      ),
+      v.strictObject(iconEntries, `expected an object with ${Object.keys(iconEntries).join(', ')}`),
     ),
     {},
   ),
@@ -44,6 +48,15 @@ export function layoutOf(
   const { fit, padding, align, verticalAlign, fixedWidth, baselineOffset, perIcon } = options;
   const own = Object.hasOwn(perIcon, name) ? perIcon[name] : {};
   return { fit, padding, align, verticalAlign, fixedWidth, baselineOffset, ...own };
+}
+
+type Colours = { colors?: boolean };
+
+export function hasColours(
+  { colors, perIcon }: Colours & { perIcon: Record<string, Colours> },
+  name: string,
+): boolean | undefined {
+  return (Object.hasOwn(perIcon, name) ? perIcon[name].colors : undefined) ?? colors;
 }
 
 export function warnOfUnknownIcons(

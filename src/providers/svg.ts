@@ -8,7 +8,7 @@ import type { Catalogue, Icon } from './contract.ts';
 import { defineSource, NO_STYLES } from './definition.ts';
 import { provenanceOf } from './provenance.ts';
 import { nameFromPath, readSvgFile, splitPin } from './svg-files.ts';
-import { layoutOf, layoutOptions, warnOfUnknownIcons } from './svg-layout.ts';
+import { hasColours, layoutOf, layoutOptions, warnOfUnknownIcons } from './svg-layout.ts';
 
 /** What `getIconId` is told of a file. The fields are fantasticon's. */
 export interface SvgFile {
@@ -103,7 +103,12 @@ export const svg = defineSource({
           styles: NO_STYLES,
           pinned: entry.pinned,
           file: entry.path,
-          glyph: () => ({ svg: text(), label, layout: layoutOf(options, name) }),
+          glyph: () => ({
+            svg: text(),
+            label,
+            layout: layoutOf(options, name),
+            colors: hasColours(options, name),
+          }),
           svg: text,
         };
       },

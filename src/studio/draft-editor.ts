@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { ConfigError } from '../errors.ts';
 import { ensure } from '../once.ts';
-import { layoutEntries } from '../providers/svg-layout.ts';
+import { iconEntries } from '../providers/svg-layout.ts';
 import type { Layout } from '../svg/layout.ts';
 import { handleOf, type Offer } from '../project/sources/offers.ts';
 import type { SourceEntry } from '../project/edit/json-changes.ts';
@@ -12,7 +12,7 @@ import { entryOfHandle } from '../project/sources/references.ts';
 import { findIcon } from '../core/select/listed-icons.ts';
 import { isRecord } from '../core/config/validate.ts';
 
-export const layoutSchema = v.object(layoutEntries);
+export const layoutSchema = v.object(iconEntries);
 
 /** Sets or deletes one member of an option that is an object. An empty one goes. */
 function setMember(

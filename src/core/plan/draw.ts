@@ -48,7 +48,9 @@ export class Drawer {
   }
 
   private async drawSvg(source: SvgGlyph, style: string): Promise<DrawnVariant> {
-    const key = contentHash(JSON.stringify([source.layout, source.overflow]) + source.svg);
+    const key = contentHash(
+      JSON.stringify([source.layout, source.overflow, source.colors]) + source.svg,
+    );
     const drawn = await this.cache.through(`${key} ${source.label}`, async () =>
       pack(await (await loadSvgCode()).drawSvg(source)),
     );
@@ -61,13 +63,13 @@ export class Drawer {
 
   private async drawFromFont(source: FontGlyph, style: string): Promise<DrawnVariant | undefined> {
     const font = ensure(this.fonts, source.font, () => new FontFile(source.font));
-    const key = `${font.hash} ${source.text}${source.axes ? JSON.stringify(source.axes) : ''}`;
+    const key = `${font.hash} ${source.text}${source.axes ? JSON.stringify(source.axes) : ''}${source.colors ? ' in colour' : ''}`;
     const axes = Object.entries(source.axes ?? {});
     const pinned = axes.filter((entry): entry is [string, number] => typeof entry[1] === 'number');
     const drawn = await this.cache.through(key, async () => {
       const reader = (await font.reader()).vary(Object.fromEntries(pinned));
       const glyph = reader.glyphOf(source.text);
-      return glyph === undefined ? undefined : pack(reader.draw(glyph));
+      return glyph === undefined ? undefined : pack(reader.draw(glyph, source.colors));
     });
     const warnings = drawn?.warnings?.map(
       (what) => `${source.font}, ${unicodeLabel(source.text.codePointAt(0) ?? 0)}: ${what}.`,
@@ -95,15 +97,25 @@ function variantOf(
 const loadSvgCode = once(() => import('../../svg/draw-svg.ts'));
 
 function pack(drawing: Drawing): DrawnGlyph | undefined {
-  const { ink, tone, unhinted, warnings } = drawing;
+  const { unhinted, warnings } = drawing;
+  const layers = (drawing.layers ?? [])
+    .map(({ outline, colour }) => ({ glyph: toGlyph(outline, drawing), colour }))
+    .filter(({ glyph }) => glyph.data.length > 0);
+  // A second tone is a glyph of its own, which would be drawn over the colours.
+  const tone = layers.length > 0 ? undefined : drawing.tone;
+  const ink =
+    drawing.ink.length > 0 || tone
+      ? drawing.ink
+      : (drawing.tone?.outline ?? drawing.layers?.[0]?.outline ?? []);
   const drawn: DrawnGlyph = { glyph: toGlyph(ink, drawing), unhinted };
+  if (layers.length > 0) drawn.glyph.layers = layers;
   const pale = tone && {
     glyph: toGlyph(tone.outline, drawing),
     opacity: Number(tone.opacity.toFixed(2)),
   };
   if (pale?.glyph.data.length) drawn.tone = pale;
   if (warnings?.length) drawn.warnings = warnings;
-  return drawn.glyph.data.length > 0 || drawn.tone ? drawn : undefined;
+  return drawn.glyph.data.length > 0 || drawn.tone || layers.length > 0 ? drawn : undefined;
 }
 
 export interface Drawings {

@@ -22,7 +22,7 @@ export function toneValues({ glyph, tone }: Variant): ToneValues | undefined {
 }
 
 function sameGlyph(a: Glyph, b: Glyph): boolean {
-  return a.advance === b.advance && a.data.equals(b.data);
+  return a.advance === b.advance && a.data.equals(b.data) && !a.layers && !b.layers;
 }
 
 export function iconRules({ variants }: PlannedIcon): IconRule[] {
