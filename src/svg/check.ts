@@ -1,56 +1,91 @@
-import { controlBox, UNITS_PER_EM } from '../font/outline.ts';
-import type { Tone } from './composite.ts';
+import { controlBox, UNITS_PER_EM, type Outline } from '../font/outline.ts';
+import type { Fill } from './composite.ts';
 import { flatten, segmentsOf } from './curves.ts';
 import { LIMITS, overLimit, SvgFault } from './faults.ts';
+import { contrast, hexOf, type Paint, type Rgb } from './paints.ts';
 import type { Renderer } from './resvg.ts';
 import type { Shape } from './scene.ts';
 import type { Viewport } from './viewport.ts';
-import { serialize, type Element } from './xml.ts';
+import { numbers, serialize, type Element } from './xml.ts';
 
 const HEIGHT = 128;
 /** Of 255. Where shapes abut, the original has a seam of up to a quarter that the glyph rightly lacks. */
 const [SLACK, SEAM_SLACK] = [24, 80];
 
-/** Returns a function that counts the pixels in which tones differ from resvg's picture of the file. */
+const BACKDROPS: Rgb[] = [
+  [1, 1, 1],
+  [0, 0, 0],
+  [1, 0, 1],
+  [0, 1, 0],
+  [0.5, 0.5, 0.5],
+];
+
+/** Returns a function that counts the pixels in which fills differ from resvg's picture of the file. */
 export function checker(
   root: Element,
+  paints: Paint[],
   viewport: Viewport,
   renderer: Renderer,
-): (tones: Tone[]) => number {
+): (fills: Fill[]) => number {
   const width = Math.ceil((viewport.width * HEIGHT) / UNITS_PER_EM);
   const size = { width: String(width), height: String(HEIGHT), preserveAspectRatio: 'none' };
-  const original = renderer.pixels(
-    serialize({ ...root, attributes: { ...root.attributes, ...size } }),
-  );
-  return (tones) => {
-    const children = tones.map(({ outline, darkness }): Element => {
-      const contours = outline.map((contour) => {
-        const steps = segmentsOf(contour).map(
-          (segment) => 'LQC'[segment.length / 2 - 2] + segment.slice(2).map(short).join(' '),
-        );
-        return `M${short(contour[0])} ${short(contour[1])}${steps.join('')}Z`;
-      });
-      return {
+  const backdrop = hexOf(backdropFor(paints));
+  const path = (attributes: Element['attributes']): Element => ({
+    ...root,
+    name: 'path',
+    children: [],
+    attributes,
+  });
+  const pixels = (attributes: Element['attributes'], children: Element[]): Uint8Array => {
+    const [x, y, w, h] = numbers(attributes.viewBox);
+    const page =
+      backdrop === '#ffffff' ? [] : [path({ fill: backdrop, d: `M${x} ${y}h${w}v${h}h${-w}z` })];
+    return renderer.pixels(
+      serialize({
         ...root,
-        name: 'path',
-        children: [],
-        attributes: { 'fill-opacity': String(darkness), d: contours.join('') },
-      };
-    });
-    const attributes = { ...size, viewBox: `0 0 ${viewport.width} ${UNITS_PER_EM}` };
-    const drawn = renderer.pixels(serialize({ ...root, attributes, children }));
-    const slack = tones.length > 1 ? 2 * SLACK : SLACK;
+        attributes: { ...attributes, ...size },
+        children: [...page, ...children],
+      }),
+    );
+  };
+  const original = pixels(root.attributes, root.children);
+  return (fills) => {
+    const drawn = pixels(
+      { viewBox: `0 0 ${viewport.width} ${UNITS_PER_EM}` },
+      fills.map(({ outline, paint }) =>
+        path({ fill: hexOf(paint.rgb), 'fill-opacity': String(paint.alpha), d: pathData(outline) }),
+      ),
+    );
+    const isSolid = fills.filter(({ paint }) => paint.alpha > 0.8).length > 1;
+    const slack = isSolid ? SEAM_SLACK : fills.length > 1 ? 2 * SLACK : SLACK;
+    const differs = (at: number): boolean =>
+      drawn[at] !== original[at] &&
+      (strays(drawn, original, at, width, slack) || strays(original, drawn, at, width, SEAM_SLACK));
     let wrong = 0;
     for (let at = 0; at < drawn.length; at += 4) {
-      if (drawn[at] === original[at]) continue;
-      if (
-        strays(drawn, original, at, width, slack) ||
-        strays(original, drawn, at, width, SEAM_SLACK)
-      )
-        wrong++;
+      if (differs(at) || differs(at + 1) || differs(at + 2)) wrong++;
     }
     return wrong;
   };
+}
+
+/** The page on which the faintest of these paints shows best. */
+function backdropFor(paints: Paint[]): Rgb {
+  const faintest = BACKDROPS.map((page) =>
+    paints.reduce((least, { rgb }) => Math.min(least, contrast(rgb, page)), 1),
+  );
+  return BACKDROPS[faintest.indexOf(Math.max(...faintest))];
+}
+
+export function pathData(outline: Outline): string {
+  return outline
+    .map((contour) => {
+      const steps = segmentsOf(contour).map(
+        (segment) => 'LQC'[segment.length / 2 - 2] + segment.slice(2).map(short).join(' '),
+      );
+      return `M${short(contour[0])} ${short(contour[1])}${steps.join('')}Z`;
+    })
+    .join('');
 }
 
 function short(value: number): number {
@@ -62,7 +97,7 @@ function strays(a: Uint8Array, b: Uint8Array, at: number, width: number, slack: 
   if (Math.abs(a[at] - b[at]) <= slack) return false;
   let [darkest, lightest] = [255, 0];
   for (let near = 0; near < 9; near++) {
-    const value = b[at + 4 * ((Math.floor(near / 3) - 1) * width + (near % 3) - 1)] ?? 255;
+    const value = b[at + 4 * ((Math.floor(near / 3) - 1) * width + (near % 3) - 1)] ?? b[at];
     darkest = Math.min(darkest, value);
     lightest = Math.max(lightest, value);
   }

@@ -26,6 +26,11 @@ export const clipperGeometry: Geometry<Paths64> = {
       FillRule.NonZero,
     );
   },
+  boxOf(region) {
+    if (region.length === 0) return undefined;
+    const { left, top, right, bottom } = Clipper.getBoundsPaths(region);
+    return { xMin: left / SCALE, yMin: top / SCALE, xMax: right / SCALE, yMax: bottom / SCALE };
+  },
   outlineOf: (region) =>
     Clipper.simplifyPaths(region, 0.1 * SCALE)
       .filter((polygon) => Math.abs(Clipper.area(polygon)) > SCALE * SCALE)

@@ -1,27 +1,60 @@
-import type { Outline } from '../font/outline.ts';
+import type { Box, Outline } from '../font/outline.ts';
 import { ensure } from '../once.ts';
 import { overLimit } from './faults.ts';
 import type { Geometry } from './geometry.ts';
+import { lightness, type Paint, type Rgb } from './paints.ts';
 import type { Scene } from './scene.ts';
 
-/** An area of one tone. `light` is its grey multiplied by its alpha. */
-interface Layer<Region> {
-  region: Region;
-  alpha: number;
-  light: number;
+/** An area of one paint. */
+export interface Fill {
+  outline: Outline;
+  paint: Paint;
 }
 
-/** An area and how dark it is on white paper, from 0 to 1. No two overlap. */
-export interface Tone {
-  outline: Outline;
-  darkness: number;
+/**
+ * `visible` gives the finished picture, with one fill for each colour, and no two overlap.
+ * `stacked` gives fills from the bottom up, cut apart only under group opacity or a soft mask.
+ */
+export type Arrangement = 'visible' | 'stacked';
+
+interface Layer<Region> {
+  region: Region;
+  box: Box;
+  paint: Paint;
 }
 
 const FAINTEST = 0.02;
 const MAX_OPERATIONS = 40_000;
+/** Paints are one when they round alike to this many steps. Fewer make fewer regions. */
+const STEPS: Record<Arrangement, number> = { visible: 50, stacked: 255 };
+
+function blend(top: Paint, below: Paint): Paint {
+  const alpha = below.alpha === 1 ? 1 : top.alpha + (1 - top.alpha) * below.alpha;
+  const mix = (a: number, b: number): number => b + ((a - b) * top.alpha) / alpha;
+  return {
+    rgb: top.rgb.map((channel, i) => mix(channel, below.rgb[i])) as Rgb,
+    alpha,
+    current: mix(top.current, below.current),
+    flattened: top.flattened || below.flattened,
+  };
+}
+
+function areApart(a: Box, b: Box): boolean {
+  return a.xMax <= b.xMin || b.xMax <= a.xMin || a.yMax <= b.yMin || b.yMax <= a.yMin;
+}
+
+/** How much a mask of this paint lets through. */
+function clearness({ rgb, alpha }: Paint): number {
+  const share = alpha * lightness(rgb);
+  return share > 1 - FAINTEST ? 1 : share;
+}
 
 /** Paints a scene as a browser would, with areas in place of pixels. */
-export function composite<Region>(scene: Scene, geometry: Geometry<Region>): Tone[] {
+export function composite<Region>(
+  scene: Scene,
+  geometry: Geometry<Region>,
+  arrangement: Arrangement,
+): Fill[] {
   type Picture = Layer<Region>[];
   let operations = 0;
   const combine: Geometry<Region>['combine'] = (a, operation, b) => {
@@ -29,8 +62,16 @@ export function composite<Region>(scene: Scene, geometry: Geometry<Region>): Ton
       throw overLimit('overlaps of different tones', MAX_OPERATIONS);
     return geometry.combine(a, operation, b);
   };
-  const toneOf = ({ alpha, light }: Layer<Region>): string =>
-    `${Math.round(alpha * 50)} ${Math.round(light * 50)}`;
+  const keyOf = ({ paint: { rgb, alpha, current, flattened } }: Layer<Region>): string =>
+    [alpha, ...[...rgb, current].map((value) => value * alpha), Number(flattened)]
+      .map((value) => Math.round(value * STEPS[arrangement]))
+      .join();
+
+  /** No layer, where there would be nothing to see. */
+  const layerOf = (region: Region, paint: Paint): Picture => {
+    const box = paint.alpha >= FAINTEST && geometry.boxOf(region);
+    return box ? [{ region, box, paint }] : [];
+  };
 
   /** In halves, so that a thousand shapes take n log n. */
   const unite = (regions: Region[]): Region => {
@@ -40,91 +81,80 @@ export function composite<Region>(scene: Scene, geometry: Geometry<Region>): Ton
       : combine(unite(regions.slice(0, half)), 'union', unite(regions.slice(half)));
   };
 
+  const join = (equal: Picture): Picture =>
+    equal.length === 1 ? equal : layerOf(unite(equal.map(({ region }) => region)), equal[0].paint);
+
   const joinEqual = (picture: Picture): Picture => {
-    const byTone = new Map<string, Picture>();
-    for (const layer of picture) {
-      if (layer.alpha >= FAINTEST) ensure(byTone, toneOf(layer), () => []).push(layer);
-    }
-    return [...byTone.values()].map((equal) => ({
-      ...equal[0],
-      region: unite(equal.map(({ region }) => region)),
-    }));
+    const byPaint = new Map<string, Picture>();
+    for (const layer of picture) ensure(byPaint, keyOf(layer), () => []).push(layer);
+    return [...byPaint.values()].flatMap(join);
   };
 
-  const over = (below: Picture, top: Layer<Region>): Picture => {
-    const result: Picture = [];
-    let uncovered = top.region;
-    for (const layer of below) {
-      if (top.alpha === 1 && toneOf(layer) === toneOf(top)) {
-        result.push(layer);
-        continue;
-      }
-      result.push({ ...layer, region: combine(layer.region, 'subtract', top.region) });
-      if (top.alpha === 1) continue;
-      uncovered = combine(uncovered, 'subtract', layer.region);
-      const region = combine(layer.region, 'intersect', top.region);
-      if (geometry.outlineOf(region).length === 0) continue;
-      const through = 1 - top.alpha;
-      result.push({
-        region,
-        alpha: top.alpha + through * layer.alpha,
-        light: top.light + through * layer.light,
-      });
-    }
-    return joinEqual([...result, { ...top, region: uncovered }]);
-  };
-
-  const faded = (layer: Layer<Region>, factor: number, region = layer.region): Layer<Region> => ({
-    region,
-    alpha: layer.alpha * factor,
-    light: layer.light * factor,
-  });
-
-  /** Layers in painting order, which may overlap. */
-  const stack = (node: Scene): Picture => {
-    if ('outline' in node) {
-      return [
-        {
-          region: geometry.fill(node.outline, node.evenOdd),
-          alpha: node.opacity,
-          light: node.opacity * node.grey,
-        },
-      ];
-    }
-    const layers = node.children.flatMap(stack);
-    if (node.opacity === 1 && node.masks.length === 0) return layers;
-    let picture = flatten(layers).map((layer) => faded(layer, node.opacity));
-    for (const mask of node.masks) {
-      const windows = flatten(stack(mask)).filter(({ light }) => light >= FAINTEST);
-      picture = joinEqual(
-        picture.flatMap((layer) =>
-          windows.map(({ region, light }) =>
-            faded(layer, light, combine(layer.region, 'intersect', region)),
-          ),
-        ),
-      );
-    }
-    return picture;
-  };
-
-  const flatten = (layers: Picture): Picture => {
+  /** Joins opaque layers of one paint that follow each other. */
+  const joinRuns = (layers: Picture): Picture => {
     const runs: Picture[] = [];
     for (const layer of layers) {
       const run = runs.at(-1);
-      if (run && layer.alpha === 1 && run[0].alpha === 1 && toneOf(run[0]) === toneOf(layer))
+      if (run?.[0].paint.alpha === 1 && layer.paint.alpha === 1 && keyOf(run[0]) === keyOf(layer))
         run.push(layer);
       else runs.push([layer]);
     }
-    return runs.flatMap(joinEqual).reduce(over, []);
+    return runs.flatMap(join);
+  };
+
+  const over = (below: Picture, top: Layer<Region>): Picture => {
+    const isOpaque = top.paint.alpha === 1;
+    const result: Picture = [];
+    let uncovered = top.region;
+    for (const layer of below) {
+      if (areApart(layer.box, top.box) || (isOpaque && keyOf(layer) === keyOf(top))) {
+        result.push(layer);
+        continue;
+      }
+      result.push(...layerOf(combine(layer.region, 'subtract', top.region), layer.paint));
+      if (isOpaque) continue;
+      uncovered = combine(uncovered, 'subtract', layer.region);
+      const both = combine(layer.region, 'intersect', top.region);
+      if (geometry.outlineOf(both).length > 0)
+        result.push(...layerOf(both, blend(top.paint, layer.paint)));
+    }
+    return joinEqual([...result, ...layerOf(uncovered, top.paint)]);
+  };
+
+  const flatten = (layers: Picture): Picture => joinRuns(layers).reduce(over, []);
+
+  const masked = (layers: Picture, mask: Scene): Picture => {
+    const windows = flatten(stack(mask)).filter(({ paint }) => clearness(paint) >= FAINTEST);
+    const isHard = windows.every(({ paint }) => clearness(paint) === 1);
+    return (isHard ? joinRuns(layers) : flatten(layers)).flatMap(({ region, box, paint }) =>
+      windows
+        .filter((window) => !areApart(box, window.box))
+        .flatMap((window) =>
+          layerOf(combine(region, 'intersect', window.region), {
+            ...paint,
+            alpha: paint.alpha * clearness(window.paint),
+            flattened: paint.flattened || window.paint.flattened,
+          }),
+        ),
+    );
+  };
+
+  /** Layers in painting order, which may overlap. */
+  const stack = (node: Scene): Picture => {
+    if ('outline' in node) return layerOf(geometry.fill(node.outline, node.evenOdd), node.paint);
+    const layers = node.children.flatMap(stack);
+    const faded =
+      node.opacity === 1
+        ? layers
+        : flatten(layers).flatMap(({ region, paint }) =>
+            layerOf(region, { ...paint, alpha: paint.alpha * node.opacity }),
+          );
+    return node.masks.reduce(masked, faded);
   };
 
   try {
-    return flatten(stack(scene))
-      .filter(({ alpha, light }) => alpha - light >= FAINTEST)
-      .map(({ region, alpha, light }) => ({
-        outline: geometry.outlineOf(region),
-        darkness: alpha - light,
-      }))
+    return (arrangement === 'visible' ? flatten : joinRuns)(stack(scene))
+      .map(({ region, paint }) => ({ outline: geometry.outlineOf(region), paint }))
       .filter(({ outline }) => outline.length > 0);
   } finally {
     geometry.dispose();

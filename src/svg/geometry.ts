@@ -1,4 +1,4 @@
-import type { Outline } from '../font/outline.ts';
+import type { Box, Outline } from '../font/outline.ts';
 
 type Operation = 'union' | 'intersect' | 'subtract';
 
@@ -6,6 +6,8 @@ type Operation = 'union' | 'intersect' | 'subtract';
 export interface Geometry<Region> {
   fill(outline: Outline, evenOdd: boolean): Region;
   combine(a: Region, operation: Operation, b: Region): Region;
+  /** A box that holds the region, or none where it is empty. */
+  boxOf(region: Region): Box | undefined;
   /** Oriented for non-zero filling, with outer contours of positive area. */
   outlineOf(region: Region): Outline;
   dispose(): void;

@@ -12,12 +12,12 @@ export interface Layout {
   baselineOffset?: number;
 }
 
-export function layOut({ advance, ink, tone }: Traced, layout: Layout): Traced {
+export function layOut({ advance, ink, tone, layers }: Traced, layout: Layout): Traced {
   const { fit, align, verticalAlign, fixedWidth, baselineOffset = 0 } = layout;
   const padding = (layout.padding ?? 0) * UNITS_PER_EM;
   const frame = { xMin: 0, yMin: 0, xMax: advance, yMax: UNITS_PER_EM };
-  const inkBox =
-    fit === 'ink' || align || verticalAlign ? tightBox([...ink, ...(tone?.outline ?? [])]) : frame;
+  const drawn = [ink, tone?.outline ?? [], ...(layers ?? []).map(({ outline }) => outline)];
+  const inkBox = fit === 'ink' || align || verticalAlign ? tightBox(drawn.flat()) : frame;
   const box = fit === 'ink' ? inkBox : frame;
   const [width, height] = [box.xMax - box.xMin, box.yMax - box.yMin];
 
@@ -49,5 +49,9 @@ export function layOut({ advance, ink, tone }: Traced, layout: Layout): Traced {
     advance: finalAdvance,
     ink: transformOutline(ink, matrix),
     tone: tone && { ...tone, outline: transformOutline(tone.outline, matrix) },
+    layers: layers?.map((layer) => ({
+      ...layer,
+      outline: transformOutline(layer.outline, matrix),
+    })),
   };
 }

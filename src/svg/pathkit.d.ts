@@ -9,6 +9,7 @@ declare module 'pathkit-wasm/bin/pathkit.js' {
       join: unknown;
       miter_limit: number;
     }): SkPath | null;
+    getBounds(): { fLeft: number; fTop: number; fRight: number; fBottom: number };
     toCmds(): number[][];
     delete(): void;
   }

@@ -3,8 +3,9 @@ import { transformOutline, type Matrix, type Outline } from '../font/outline.ts'
 import { IDENTITY, multiply, rectangle, tightBox } from './curves.ts';
 import { dash } from './dash.ts';
 import { LIMITS, overLimit } from './faults.ts';
-import { greyOf } from './greys.ts';
+import { WHITE, type Paint, type Paints } from './paints.ts';
 import { parsePathData, type Subpath } from './path-data.ts';
+import type { Warn } from './prepare.ts';
 import { strokeOutline } from './skia.ts';
 import { byId, numbers, referencedId, type Element } from './xml.ts';
 
@@ -12,8 +13,7 @@ import { byId, numbers, referencedId, type Element } from './xml.ts';
 export interface Shape {
   outline: Outline;
   evenOdd: boolean;
-  grey: number;
-  opacity: number;
+  paint: Paint;
 }
 
 export interface Group {
@@ -28,7 +28,7 @@ export type Scene = Shape | Group;
 const NOTHING: Group = { children: [], opacity: 1, masks: [] };
 
 export function white(outline: Outline, evenOdd = false): Shape {
-  return { outline, evenOdd, grey: 1, opacity: 1 };
+  return { outline, evenOdd, paint: WHITE };
 }
 
 export function shapesOf(scene: Scene): Shape[] {
@@ -57,8 +57,14 @@ function boundingBoxMatrix(element: Element): Matrix {
   return xMax >= xMin ? [xMax - xMin, 0, 0, yMax - yMin, xMin, yMin] : IDENTITY;
 }
 
-/** Reads resvg's normalised SVG, in greys, into a model that knows nothing of SVG. */
-export function buildScene(root: Element, toViewport: Matrix, skia: PathKit): Group {
+/** Reads resvg's normalised SVG into a model that knows nothing of SVG. */
+export function buildScene(
+  root: Element,
+  paints: Paints,
+  toViewport: Matrix,
+  skia: PathKit,
+  warn: Warn,
+): Group {
   const targets = byId(root);
   let segments = 0;
 
@@ -96,16 +102,17 @@ export function buildScene(root: Element, toViewport: Matrix, skia: PathKit): Gr
     if ((attributes.visibility ?? 'visible') !== 'visible') return [];
     const subpaths = subpathsOf(element);
     if (inClip) return [white(outlineOf(subpaths, matrix), attributes['clip-rule'] === 'evenodd')];
-    const order = attributes['paint-order'] === 'stroke' ? ['stroke', 'fill'] : ['fill', 'stroke'];
+    const order: ('fill' | 'stroke')[] =
+      attributes['paint-order'] === 'stroke' ? ['stroke', 'fill'] : ['fill', 'stroke'];
     return order.flatMap((property) => {
-      const colour = attributes[property] ?? 'none';
-      if (colour === 'none') return [];
+      const paint = paints.get(element)?.[property];
+      if (paint === 'pattern') warn('its pattern was left out. Draw it with paths');
+      if (typeof paint !== 'object') return [];
       return {
         outline:
           property === 'fill' ? outlineOf(subpaths, matrix) : stroke(element, subpaths, matrix),
         evenOdd: property === 'fill' && attributes['fill-rule'] === 'evenodd',
-        grey: greyOf(colour),
-        opacity: Number(attributes[`${property}-opacity`] ?? 1),
+        paint,
       };
     });
   };
@@ -131,14 +138,15 @@ export function buildScene(root: Element, toViewport: Matrix, skia: PathKit): Gr
     });
 
   const visit = (element: Element, outer: Matrix, inClip: boolean): Scene => {
-    if (element.name === 'defs') return NOTHING;
+    const opacity = inClip ? 1 : Number(element.attributes.opacity ?? 1);
+    if (element.name === 'defs' || opacity === 0) return NOTHING;
     const matrix = placed(element, outer);
     return {
       children:
         element.name === 'path'
           ? pathShapes(element, matrix, inClip)
           : element.children.map((child) => visit(child, matrix, inClip)),
-      opacity: inClip ? 1 : Number(element.attributes.opacity ?? 1),
+      opacity,
       masks: masksOf(element, element, matrix),
     };
   };

@@ -108,6 +108,10 @@ export function skiaGeometry(skia: PathKit): Geometry<SkPath> {
       return path;
     },
     combine: (a, operation, b) => keep(skia.MakeFromOp(a, b, skia.PathOp[OPERATIONS[operation]])),
+    boxOf(path) {
+      const { fLeft: xMin, fTop: yMin, fRight: xMax, fBottom: yMax } = path.getBounds();
+      return xMax > xMin && yMax > yMin ? { xMin, yMin, xMax, yMax } : undefined;
+    },
     outlineOf: (path) => orientByNesting(toOutline(path)),
     dispose: () => paths.forEach((path) => path.delete()),
   };

@@ -1,19 +1,15 @@
-import {
-  controlBox,
-  MAX_TONE_OPACITY,
-  signedArea,
-  UNITS_PER_EM,
-  type Drawing,
-} from '../font/outline.ts';
+import { controlBox, UNITS_PER_EM, type Drawing } from '../font/outline.ts';
 import { checkComplexity, checker } from './check.ts';
-import { composite, type Tone } from './composite.ts';
+import { colourLayers } from './colour-layers.ts';
+import { composite, type Arrangement, type Fill } from './composite.ts';
 import { rectangle } from './curves.ts';
 import { SvgFault } from './faults.ts';
-import { GeometryFailure } from './geometry.ts';
-import { toGreys } from './greys.ts';
+import { GeometryFailure, type Geometry } from './geometry.ts';
+import { inOneInk } from './one-ink.ts';
+import { flattenPaints, withMarkedDefaults } from './paints.ts';
 import { prepare, type Warn } from './prepare.ts';
 import { loadRenderer, type Renderer } from './resvg.ts';
-import { buildScene, shapesOf, white, type Scene } from './scene.ts';
+import { buildScene, shapesOf, white } from './scene.ts';
 import { loadSkia, skiaGeometry } from './skia.ts';
 import { viewportOf, type Viewport } from './viewport.ts';
 import { parseSvg, serialize, type Element } from './xml.ts';
@@ -24,14 +20,15 @@ const [DOUBTFUL_PIXELS, WRONG_PIXELS] = [1, 12];
 const MAX_SKIA_POINTS = 6000;
 
 /** Ink and tone in a box one em high, with y still downwards. */
-export type Traced = Pick<Drawing, 'advance' | 'ink' | 'tone'>;
+export type Traced = Pick<Drawing, 'advance' | 'ink' | 'tone' | 'layers'>;
 
-/** Any SVG: prepare, normalise, repaint in greys, stroke, combine, and check the result. */
+/** Any SVG: prepare, normalise, flatten the paints, stroke, combine, and check the result. */
 export async function trace(
   root: Element,
   source: string,
   clip: boolean,
   warn: Warn,
+  colors = false,
 ): Promise<Traced> {
   const [renderer, skia] = await Promise.all([loadRenderer(), loadSkia()]);
   const declared = viewportOf(root);
@@ -46,7 +43,7 @@ export async function trace(
     ...root,
     children,
     attributes: {
-      ...attributes,
+      ...withMarkedDefaults(attributes),
       viewBox: box.join(' '),
       width: String(box[2]),
       height: String(box[3]),
@@ -54,9 +51,9 @@ export async function trace(
   });
   const viewport = declared ?? inkViewport(framed, renderer, warn);
   const normalised = parseSvg(renderer.normalize(serialize(framed(viewport.viewBox))));
-  toGreys(normalised, alphaMasks, warn);
+  const paints = flattenPaints(normalised, alphaMasks);
 
-  const scene = buildScene(normalised, viewport.matrix, skia);
+  const scene = buildScene(normalised, paints, viewport.matrix, skia, warn);
   const shapes = shapesOf(scene);
   const points = checkComplexity(shapes);
   const { xMin, yMin, xMax, yMax } = controlBox(shapes.flatMap(({ outline }) => outline));
@@ -64,11 +61,27 @@ export async function trace(
     scene.masks = [white(rectangle(0, 0, viewport.width, UNITS_PER_EM))];
   }
 
-  const wrongPixels = checker(normalised, viewport, renderer);
-  const curved =
-    points <= MAX_SKIA_POINTS ? attempt(() => composite(scene, skiaGeometry(skia))) : undefined;
-  const tones = await bestOf(curved, scene, wrongPixels, warn);
-  return { advance: viewport.width, ...toInkAndTone(tones, warn) };
+  const wrongPixels = checker(
+    normalised,
+    shapes.map(({ paint }) => paint),
+    viewport,
+    renderer,
+  );
+  const fillsOf = (arrangement: Arrangement, report: Warn): Promise<Fill[]> =>
+    bestOf(
+      points <= MAX_SKIA_POINTS
+        ? attempt(() => composite(scene, skiaGeometry(skia), arrangement))
+        : undefined,
+      (geometry) => composite(scene, geometry, arrangement),
+      wrongPixels,
+      report,
+    );
+  const layers = colors ? colourLayers(await fillsOf('stacked', warn), warn) : undefined;
+  // Beside layers, the plain glyph is only for toolkits without colour.
+  const warnOfInk: Warn = layers ? () => {} : warn;
+  const visible = await fillsOf('visible', warnOfInk);
+  if (visible.some(({ paint }) => paint.flattened)) warnOfInk('its gradient became one flat tone');
+  return { advance: viewport.width, layers, ...inOneInk(visible, warnOfInk) };
 }
 
 function inkViewport(framed: (box: number[]) => Element, renderer: Renderer, warn: Warn): Viewport {
@@ -79,7 +92,7 @@ function inkViewport(framed: (box: number[]) => Element, renderer: Renderer, war
   return viewport;
 }
 
-function attempt(method: () => Tone[]): Tone[] | undefined {
+function attempt(method: () => Fill[]): Fill[] | undefined {
   try {
     return method();
   } catch (error) {
@@ -90,15 +103,15 @@ function attempt(method: () => Tone[]): Tone[] | undefined {
 }
 
 async function bestOf(
-  curved: Tone[] | undefined,
-  scene: Scene,
-  wrongPixels: (tones: Tone[]) => number,
+  curved: Fill[] | undefined,
+  paintWith: <Region>(geometry: Geometry<Region>) => Fill[],
+  wrongPixels: (fills: Fill[]) => number,
   warn: Warn,
-): Promise<Tone[]> {
+): Promise<Fill[]> {
   const curvedFaults = curved ? wrongPixels(curved) : Infinity;
   if (curved && curvedFaults <= DOUBTFUL_PIXELS) return curved;
   const { clipperGeometry } = await import('./clipper.ts');
-  const polygons = composite(scene, clipperGeometry);
+  const polygons = paintWith(clipperGeometry);
   const polygonFaults = wrongPixels(polygons);
   if (Math.min(curvedFaults, polygonFaults) > WRONG_PIXELS) {
     warn(
@@ -106,24 +119,4 @@ async function bestOf(
     );
   }
   return curved && curvedFaults <= polygonFaults + DOUBTFUL_PIXELS ? curved : polygons;
-}
-
-function toInkAndTone(tones: Tone[], warn: Warn): Pick<Traced, 'ink' | 'tone'> {
-  const ink = tones
-    .filter(({ darkness }) => darkness > MAX_TONE_OPACITY)
-    .flatMap(({ outline }) => outline);
-  const pale = tones
-    .filter(({ darkness }) => darkness <= MAX_TONE_OPACITY)
-    .map((tone) => ({
-      ...tone,
-      area: tone.outline.reduce((sum, contour) => sum + signedArea(contour), 0),
-    }))
-    .toSorted((a, b) => b.area - a.area);
-  if (pale.length === 0) return { ink };
-  const opacity = pale[0].darkness;
-  // A pixel at 64 px is 64 square units.
-  if (pale.some(({ darkness, area }) => Math.abs(darkness - opacity) > 0.1 && area > 3 * 64)) {
-    warn('it has several part-transparent tones. They became one');
-  }
-  return { ink, tone: { outline: pale.flatMap(({ outline }) => outline), opacity } };
 }

@@ -119,11 +119,12 @@ test('the check sees a lost hole, and the second method keeps it', async () => {
       'viewBox="0 0 512 512"',
     ),
   );
-  const wrongPixels = checker(root, viewportOf(root), await loadRenderer());
+  const paint = { rgb: [0, 0, 0], alpha: 1, current: 0, flattened: false };
+  const wrongPixels = checker(root, [paint], viewportOf(root), await loadRenderer());
   const outline = [...rectangle(0, 0, 512, 512), ...rectangle(250, 250, 16, 16)];
-  expect(wrongPixels([{ outline, darkness: 1 }])).toBeGreaterThan(12);
+  expect(wrongPixels([{ outline, paint }])).toBeGreaterThan(12);
   expect(
-    wrongPixels(composite({ outline, evenOdd: true, grey: 0, opacity: 1 }, clipperGeometry)),
+    wrongPixels(composite({ outline, evenOdd: true, paint }, clipperGeometry, 'visible')),
   ).toBe(0);
 });
 

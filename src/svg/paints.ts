@@ -1,0 +1,116 @@
+import { byId, descendants, referencedId, type Element } from './xml.ts';
+
+/** Each channel from 0 to 1. */
+export type Rgb = [number, number, number];
+
+export interface Paint {
+  rgb: Rgb;
+  alpha: number;
+  /** How much of it is `currentColor`, which `rgb` has as black. */
+  current: number;
+  /** It stands for a gradient. */
+  flattened: boolean;
+}
+
+export const WHITE: Paint = { rgb: [1, 1, 1], alpha: 1, current: 0, flattened: false };
+
+/** resvg resolves `currentColor` and the default fill, so each goes in as a black of its own. */
+const [CURRENT, UNPAINTED] = ['#010002', '#020001'];
+const PROPERTIES = ['fill', 'stroke'] as const;
+
+function rgbOf(colour: string): Rgb {
+  if (colour === CURRENT || colour === UNPAINTED) return [0, 0, 0];
+  return [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16) / 255) as Rgb;
+}
+
+export function hexOf(channels: number[]): string {
+  const bytes = channels.map((channel) => Math.round(255 * channel).toString(16));
+  return `#${bytes.map((byte) => byte.padStart(2, '0')).join('')}`;
+}
+
+export function lightness([red, green, blue]: Rgb): number {
+  return 0.2125 * red + 0.7154 * green + 0.0721 * blue;
+}
+
+/** The difference in the channel that differs most. */
+export function contrast(a: Rgb, b: Rgb): number {
+  return Math.max(...a.map((channel, i) => Math.abs(channel - b[i])));
+}
+
+export function onWhite({ rgb, alpha }: Paint): Rgb {
+  return rgb.map((channel) => 1 - alpha * (1 - channel)) as Rgb;
+}
+
+/** A root's attributes, such that `flattenPaints` can tell what follows the text's colour. */
+export function withMarkedDefaults(attributes: Element['attributes']): Element['attributes'] {
+  const inherits = /^\s*(inherit|currentColor)?\s*$/i.test(attributes.color ?? '');
+  return { fill: UNPAINTED, ...attributes, color: inherits ? CURRENT : attributes.color };
+}
+
+/** What a path is filled or stroked with. A pattern is no paint that a font can hold. */
+export type Paints = Map<Element, { fill?: Paint | 'pattern'; stroke?: Paint | 'pattern' }>;
+
+/** Reads the paints of a normalised file, and repaints it in them, to be checked against. */
+export function flattenPaints(root: Element, alphaMasks: ReadonlySet<string>): Paints {
+  const targets = byId(root);
+  const pathsIn = (parent: Element): Element[] =>
+    [...descendants(parent)].filter(({ name }) => name === 'path');
+  const byAlpha = new Set([...alphaMasks].flatMap((id) => targets.get(id) ?? []).flatMap(pathsIn));
+  const isUnpainted = root.children
+    .filter(({ name }) => name !== 'defs')
+    .flatMap(pathsIn)
+    .flatMap(({ attributes }) => PROPERTIES.map((property) => attributes[property] ?? 'none'))
+    .every((value) => value === 'none' || value === UNPAINTED);
+
+  const paints: Paints = new Map();
+  for (const path of pathsIn(root)) {
+    const { attributes } = path;
+    const [fill, stroke] = PROPERTIES.map((property) => {
+      const value = attributes[property] ?? 'none';
+      const paint = paintOf(isUnpainted && value === UNPAINTED ? CURRENT : value, targets);
+      const opacity = Number(attributes[`${property}-opacity`] ?? 1);
+      attributes[property] = 'none';
+      if (opacity === 0) return undefined;
+      if (typeof paint !== 'object') return paint;
+      paint.alpha *= opacity;
+      if (byAlpha.has(path)) paint.rgb = WHITE.rgb;
+      attributes[property] = hexOf(paint.rgb);
+      attributes[`${property}-opacity`] = String(paint.alpha);
+      return paint;
+    });
+    paints.set(path, { fill, stroke });
+  }
+  return paints;
+}
+
+function paintOf(value: string, targets: Map<string, Element>): Paint | 'pattern' | undefined {
+  if (value.startsWith('#'))
+    return { rgb: rgbOf(value), alpha: 1, current: Number(value === CURRENT), flattened: false };
+  const server = targets.get(referencedId(value) ?? '');
+  if (!server) return undefined;
+  return server.name === 'pattern' ? 'pattern' : meanOf(server);
+}
+
+/** Each stop counts for the stretch around it, and by its opacity. */
+function meanOf({ children }: Element): Paint | undefined {
+  const offsets = children.map(({ attributes }) => Number(attributes.offset ?? 0));
+  const stops = children.map(({ attributes }, i) => {
+    const colour = attributes['stop-color'] ?? '#000000';
+    const opacity = Number(attributes['stop-opacity'] ?? 1);
+    const from = i === 0 ? 0 : (offsets[i - 1] + offsets[i]) / 2;
+    const to = i === offsets.length - 1 ? 1 : (offsets[i] + offsets[i + 1]) / 2;
+    return { colour, opacity, weight: (to - from) * opacity };
+  });
+  const alpha = stops.reduce((sum, { weight }) => sum + weight, 0);
+  if (!(alpha > 0)) return undefined;
+  const mean = (valueOf: (colour: string) => number): number =>
+    stops.reduce((sum, { colour, weight }) => sum + weight * valueOf(colour), 0) / alpha;
+  return {
+    rgb: [0, 1, 2].map((i) => mean((colour) => rgbOf(colour)[i])) as Rgb,
+    alpha: stops.every(({ opacity }) => opacity === 1) ? 1 : alpha,
+    current: mean((colour) => Number(colour === CURRENT)),
+    flattened: stops.some(
+      ({ colour, opacity }) => colour !== stops[0].colour || opacity !== stops[0].opacity,
+    ),
+  };
+}
