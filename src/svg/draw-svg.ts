@@ -27,19 +27,26 @@ export interface SvgGlyph {
  * A stroke's edges are on no grid, and need the finer one.
  */
 const GRID_OF_24 = 384;
+const OWN_FILL = /fill\s*=\s*["'](?!currentColor)/i;
 
 /** The picture as a browser draws it, as far as a glyph can hold it. */
-export async function drawSvg({ svg, label, layout = {}, overflow }: SvgGlyph): Promise<Drawing> {
+export async function drawSvg({
+  svg,
+  label,
+  layout = {},
+  overflow,
+  colors,
+}: SvgGlyph): Promise<Drawing> {
   const warnings = new Set<string>();
   try {
     if (svg.length > LIMITS.bytes) throw overLimit('bytes', LIMITS.bytes);
     const root = parseSvg(svg);
     const height = viewportOf(root)?.viewBox[3] ?? 0;
     const traced =
-      tracePlain(root) ??
+      (colors && OWN_FILL.test(svg) ? undefined : tracePlain(root)) ??
       (await (
         await import('./trace.ts')
-      ).trace(root, svg, !overflow, (what) => warnings.add(what)));
+      ).trace(root, svg, !overflow, (what) => warnings.add(what), colors));
     if (traced.ink.length === 0 && !traced.tone) {
       const reasons = [...warnings].map((what) => `; ${what}`).join('');
       throw new SvgFault(
