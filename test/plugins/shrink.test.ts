@@ -164,6 +164,18 @@ test("the modules of a server's build count for the client's", async () => {
   expect(read(`dist/${built('.css')[0]}`)).toContain('.bi-tree:');
 });
 
+test('a ligature that only a later build names gets a warning', async () => {
+  app();
+  write({
+    'node_modules/isle/index.js': `document.title = 'rocket_launch';`,
+    'island.js': `import 'isle';`,
+  });
+  const config = { logLevel: 'error', configFile: false, plugins: [vitePlugin()] };
+  await build({ ...config, build: { rollupOptions: { input: 'main.js' } } });
+  await build({ ...config, build: { rollupOptions: { input: 'island.js' } } });
+  expect(warnings()).toEqual([expect.stringContaining('keep: ["rocket_launch"]')]);
+});
+
 test('esbuild points to the command, and follows a linked node_modules', async () => {
   project({ 'app/main.js': "import 'virtual:iconweld.css';", 'app/package.json': {} }, [
     'bootstrap-icons',

@@ -65,6 +65,23 @@ const hasFaces = ({ files }: Emitted): boolean =>
       /\.(css|html)$/i.test(path) && (data.includes('@font-face') || data.includes('stylesheet')),
   );
 
+const lastCuts = new WeakMap<Session, { emitted: Emitted; kept: string[] }>();
+
+const withoutFallback = ({ fonts }: ShrinkReport): string[] =>
+  fonts.flatMap(({ icons, fallback }) => (fallback ? [] : icons));
+
+/** Astro emits its CSS with the server's build, before the scripts of its islands are bundled. */
+async function warnOfLateNames(session: Session, scripts: ScannedText[]): Promise<void> {
+  const { emitted, kept = [] } = lastCuts.get(session) ?? {};
+  if (!emitted || kept.length === 0) return;
+  const { report } = await run(session, { ...emitted, scripts }, true);
+  const late = withoutFallback(report).filter((name) => !kept.includes(name));
+  if (late.length > 0)
+    session.warn(
+      `Scripts that were bundled after the fonts were cut may name these icons, which would not draw. Keep those that you use with shrink: { keep: ${JSON.stringify(late)} }.`,
+    );
+}
+
 /** Returns the files that are new or changed. With `namesFollow`, a changed stylesheet gets a new hash. */
 export async function shrinkBundle(
   session: Session,
@@ -72,8 +89,10 @@ export async function shrinkBundle(
   namesFollow: boolean,
   tell: (line: string) => void,
 ): Promise<Map<string, Buffer>> {
+  if (![...emitted.files.keys()].some(isFont)) await warnOfLateNames(session, emitted.scripts);
   if (!hasFaces(emitted)) return new Map();
   const { stages, report } = await run(session, emitted, true);
+  if (report.fonts.length > 0) lastCuts.set(session, { emitted, kept: withoutFallback(report) });
   for (const { file, icons, total, before, after, used, fallback } of report.fonts) {
     session.handledFonts.push(emitted.files.get(file) ?? Buffer.alloc(0));
     const limit = fallback ? '' : ' Names from elsewhere need shrink: { keep }.';
