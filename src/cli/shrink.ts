@@ -37,7 +37,10 @@ function summaryText(result: ShrinkResult, dir: string, flags: ShrinkFlags): str
   return [
     ...(isEmpty ? [`Found no icon font in ${dir} (${plural(pages, 'page')}).`] : []),
     ...fonts.flatMap(fontLines),
-    ...leftAlone.map(({ file, reason }) => `Left alone: ${file}\n  ${reason}`),
+    ...[...new Set(leftAlone.map(({ reason }) => reason))].flatMap((reason) => [
+      ...leftAlone.flatMap((one) => (one.reason === reason ? `Left alone: ${one.file}` : [])),
+      `  ${reason}`,
+    ]),
     ...totalLines(result),
     diskLine(result, flags.out ?? dir, flags.dryRun),
   ].join('\n');
@@ -69,7 +72,9 @@ function totalLines({ fonts, bytes, stylesheetBytes, pages }: ShrinkResult): str
     // Rounded down, so that it is never 100.
     const share = Math.floor((1000 * (bytes.before - bytes.after)) / bytes.before) / 10;
     const saving = share > 0 ? `, ${share}% less` : '';
-    lines.push(`Icon fonts of ${plural(pages, 'page')}: ${fromTo(bytes)}${saving}.`);
+    lines.push(
+      `Icon fonts${pages > 0 ? ` of ${plural(pages, 'page')}` : ''}: ${fromTo(bytes)}${saving}.`,
+    );
   }
   const growth = stylesheetBytes.after - stylesheetBytes.before;
   if (growth !== 0) {

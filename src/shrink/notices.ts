@@ -100,6 +100,6 @@ export function staleCacheWarning(faces: IconFace[]): string[] {
   return paths.length === 0
     ? []
     : [
-        `${some(paths)} keeps its hashed name, and its font has no fallback. A visitor who cached it from an earlier release may lack a new icon. Use the bundler plugin, which cuts before names are hashed, or cache that file only briefly.`,
+        `${some(paths)} keeps its hashed name, and its font has no fallback. A visitor who cached it from an earlier release may lack a new icon. Cache that file only briefly. With Vite or webpack, use the plugin instead, which cuts before names are hashed.`,
       ];
 }

@@ -52,6 +52,9 @@ export function isOfVendor(url: string, { source }: VendorIcons): boolean {
   return name !== undefined && bare(url).includes(bare(name));
 }
 
+/** Partials that only define things. */
+const NO_FONT = /\/_?(fa|variables|functions|mixins)(\.\w+)?$/;
+
 /** Sass copies a stylesheet into the app's own, where neither a new link nor a plugin replaces it. */
 export function warnOfSassImports(
   vendors: VendorIcons[],
@@ -59,7 +62,9 @@ export function warnOfSassImports(
   reporter: Reporter,
 ): VendorIcons[] {
   return vendors.filter((vendor) => {
-    const imports = loads.filter(({ kind, url }) => kind === 'sass' && isOfVendor(url, vendor));
+    const imports = loads.filter(
+      ({ kind, url }) => kind === 'sass' && isOfVendor(url, vendor) && !NO_FONT.test(url),
+    );
     for (const load of imports)
       reporter.warn(
         `${placeLabel(load)}: the @import of "${load.url}" still loads the whole font, so nothing is saved. Remove it, and load the built stylesheet instead.`,
