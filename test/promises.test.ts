@@ -39,7 +39,7 @@ test('the options', () => {
       'webfonts scss css licenses license web metadata ts json react vue less sprite cpp python dart',
     ),
   );
-  const layout = 'fit padding align verticalAlign fixedWidth baselineOffset perIcon';
+  const layout = 'fit padding align verticalAlign fixedWidth baselineOffset perIcon colors';
   const own = {
     fa: 'packageDir stylesheets',
     fa4: 'packageDir stylesheets',
@@ -49,7 +49,7 @@ test('the options', () => {
     ms: 'packageDir stylesheets axes',
     iconify: `packageDir set ${layout}`,
     svg: `dir files getIconId ${layout}`,
-    font: 'file css names',
+    font: 'file css names colors perIcon',
     css: 'stylesheets',
   };
   expect(
