@@ -9,6 +9,8 @@ const [WIDTH, HEIGHT, COLUMNS, PER_PAGE] = [160, 96, 10, 400];
 const MAX_WRONG_PIXELS = 12;
 /** Of 255. A second tone is 77 or more from both paper and ink. */
 const TONE_SLACK = 40;
+/** Of 255: the least step that is an edge in a file, and the least that keeps it in a glyph. */
+const [EDGE, KEPT_EDGE] = [20, 6];
 
 const PAGE_STYLE = `<style>
   body { margin: 0; width: ${WIDTH * COLUMNS}px; color: #000; background: #fff }
@@ -48,20 +50,27 @@ async function screenshot(html, viewport) {
   return photograph(file, viewport);
 }
 
-/** Each piece of markup at 64 px, as rows of ink from 0 to 255. */
-export async function render(head, cells) {
+/** Each piece of markup at 64 px, as its red, green and blue: rows of ink from 0 to 255. */
+async function renderChannels(head, cells) {
   const body = cells.map((cell) => `<div class="cell">${cell}</div>`).join('');
   const viewport = { width: WIDTH * COLUMNS, height: HEIGHT * Math.ceil(cells.length / COLUMNS) };
   const { data, width } = PNG.sync.read(await screenshot(head + PAGE_STYLE + body, viewport));
   return cells.map((_, index) => {
     const corner = Math.floor(index / COLUMNS) * HEIGHT * width + (index % COLUMNS) * WIDTH;
-    const ink = new Uint8Array(WIDTH * HEIGHT);
-    for (let y = 0; y < HEIGHT; y++) {
-      for (let x = 0; x < WIDTH; x++)
-        ink[y * WIDTH + x] = 255 - data[4 * (corner + y * width + x) + 1];
-    }
-    return ink;
+    return [0, 1, 2].map((channel) => {
+      const ink = new Uint8Array(WIDTH * HEIGHT);
+      for (let y = 0; y < HEIGHT; y++) {
+        for (let x = 0; x < WIDTH; x++)
+          ink[y * WIDTH + x] = 255 - data[4 * (corner + y * width + x) + channel];
+      }
+      return ink;
+    });
   });
+}
+
+/** Each piece of markup at 64 px, as rows of ink from 0 to 255. */
+export async function render(head, cells) {
+  return (await renderChannels(head, cells)).map(([, green]) => green);
 }
 
 /** The box around the ink and its centre of mass, or undefined for a blank cell. */
@@ -97,6 +106,24 @@ function unmatched(a, b, shift) {
   return wrong;
 }
 
+/** Where any channel steps from one flat area to another, and `glyph` is flat for two pixels each way. */
+function lostEdges(channels, glyph, shift) {
+  const lost = [];
+  for (const ink of channels) {
+    for (const step of [1, WIDTH]) {
+      for (let i = 2 * step; i < ink.length - 2 * step; i++) {
+        const rise = Math.abs(ink[i + step] - ink[i - step]);
+        if (rise < EDGE) continue;
+        const isFlat = (side) => Math.abs(ink[i + 2 * side] - ink[i + side]) <= rise / 4;
+        if (!isFlat(step) || !isFlat(-step)) continue;
+        const across = [-2, -1, 0, 1, 2].map((k) => glyph[i + shift + k * step] ?? 0);
+        if (Math.max(...across) - Math.min(...across) < KEPT_EDGE) lost.push(i);
+      }
+    }
+  }
+  return lost;
+}
+
 function saveFailure(label, expected, actual, wrong) {
   const png = new PNG({ width: WIDTH, height: 3 * HEIGHT });
   const difference = new Uint8Array(expected.length);
@@ -112,14 +139,15 @@ function saveFailure(label, expected, actual, wrong) {
 /**
  * Draws each case's `expected` and `actual` markup, centres both on their ink, and returns the
  * labels of those that differ or are blank. Their pictures go to test/.failures.
+ * With `edgesOnly`, for a file in colours, the glyph may have other tones, but must lose no edge.
  */
-export async function wrongGlyphs(expectedHead, actualHead, cases) {
+export async function wrongGlyphs(expectedHead, actualHead, cases, { edgesOnly = false } = {}) {
   if (cases.length === 0) throw new Error('Nothing to compare');
   const faults = [];
   for (let start = 0; start < cases.length; start += PER_PAGE) {
     const some = cases.slice(start, start + PER_PAGE);
-    const [expected, actual] = await Promise.all([
-      render(
+    const [channels, actual] = await Promise.all([
+      renderChannels(
         expectedHead,
         some.map((one) => one.expected),
       ),
@@ -128,6 +156,9 @@ export async function wrongGlyphs(expectedHead, actualHead, cases) {
         some.map((one) => one.actual),
       ),
     ]);
+    const expected = channels.map((rgb) =>
+      edgesOnly ? rgb[0].map((red, at) => Math.max(red, rgb[1][at], rgb[2][at])) : rgb[1],
+    );
     some.forEach(({ label }, i) => {
       const [a, b] = [inkBox(expected[i]), inkBox(actual[i])];
       // By the ink's box and by its weight, since either can round the wrong way.
@@ -142,10 +173,13 @@ export async function wrongGlyphs(expectedHead, actualHead, cases) {
       let wrong;
       for (const [x, y] of shifts) {
         const shift = Math.round(y) * WIDTH + Math.round(x);
-        const found = new Set([
-          ...unmatched(expected[i], actual[i], shift),
-          ...unmatched(actual[i], expected[i], -shift).map((at) => at - shift),
-        ]);
+        const tones = edgesOnly
+          ? []
+          : [
+              ...unmatched(expected[i], actual[i], shift),
+              ...unmatched(actual[i], expected[i], -shift).map((at) => at - shift),
+            ];
+        const found = new Set([...tones, ...lostEdges(channels[i], actual[i], shift)]);
         if (!wrong || found.size < wrong.size) wrong = found;
         if (wrong.size <= MAX_WRONG_PIXELS) break;
       }

@@ -21,7 +21,7 @@ export function writeIcons(icons) {
 }
 
 /** Builds these files of a folder, and compares each glyph with its file in an `<img>`. */
-export async function wrongSvgGlyphs(dir, files, options = {}) {
+export async function wrongSvgGlyphs(dir, files, { edgesOnly, ...options } = {}) {
   const provider = new SvgProvider(['__all__'], {
     dir,
     files: files.length > 500 ? '*.svg' : files,
@@ -38,5 +38,5 @@ export async function wrongSvgGlyphs(dir, files, options = {}) {
     expected: `<img src="${fileUrl(join(dir, file === 'latin1.svg' ? 'doctype-entities.svg' : file))}">`,
     actual: `<i class="si si-i-${file.slice(0, -4)}"></i>`,
   }));
-  return [...warnings, ...(await wrongGlyphs('', link('out/css/all.css'), cases))];
+  return [...warnings, ...(await wrongGlyphs('', link('out/css/all.css'), cases, { edgesOnly }))];
 }
