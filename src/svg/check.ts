@@ -29,7 +29,8 @@ export function checker(
 ): (fills: Fill[]) => number {
   const width = Math.ceil((viewport.width * HEIGHT) / UNITS_PER_EM);
   const size = { width: String(width), height: String(HEIGHT), preserveAspectRatio: 'none' };
-  const backdrop = hexOf(backdropFor(paints));
+  const paper = backdropFor(paints);
+  const backdrop = hexOf(paper);
   const path = (attributes: Element['attributes']): Element => ({
     ...root,
     name: 'path',
@@ -58,9 +59,14 @@ export function checker(
     );
     const isSolid = fills.filter(({ paint }) => paint.alpha > 0.8).length > 1;
     const slack = isSolid ? SEAM_SLACK : fills.length > 1 ? 2 * SLACK : SLACK;
-    const differs = (at: number): boolean =>
-      drawn[at] !== original[at] &&
-      (strays(drawn, original, at, width, slack) || strays(original, drawn, at, width, SEAM_SLACK));
+    const differs = (at: number): boolean => {
+      if (drawn[at] === original[at]) return false;
+      const beyond = 255 * paper[at % 4];
+      return (
+        strays(drawn, original, at, width, slack, beyond) ||
+        strays(original, drawn, at, width, SEAM_SLACK, beyond)
+      );
+    };
     let wrong = 0;
     for (let at = 0; at < drawn.length; at += 4) {
       if (differs(at) || differs(at + 1) || differs(at + 2)) wrong++;
@@ -92,12 +98,19 @@ function short(value: number): number {
   return Math.round(value * 100) / 100;
 }
 
-/** Whether `b` has this tone of `a` nowhere within one pixel. */
-function strays(a: Uint8Array, b: Uint8Array, at: number, width: number, slack: number): boolean {
+/** Whether `b` has this tone of `a` nowhere within one pixel. `beyond` lies outside the picture. */
+function strays(
+  a: Uint8Array,
+  b: Uint8Array,
+  at: number,
+  width: number,
+  slack: number,
+  beyond: number,
+): boolean {
   if (Math.abs(a[at] - b[at]) <= slack) return false;
   let [darkest, lightest] = [255, 0];
   for (let near = 0; near < 9; near++) {
-    const value = b[at + 4 * ((Math.floor(near / 3) - 1) * width + (near % 3) - 1)] ?? b[at];
+    const value = b[at + 4 * ((Math.floor(near / 3) - 1) * width + (near % 3) - 1)] ?? beyond;
     darkest = Math.min(darkest, value);
     lightest = Math.max(lightest, value);
   }

@@ -21,6 +21,8 @@ interface Layer<Region> {
   region: Region;
   box: Box;
   paint: Paint;
+  /** The same for paints that count as one. */
+  key: string;
 }
 
 const FAINTEST = 0.02;
@@ -62,7 +64,7 @@ export function composite<Region>(
       throw overLimit('overlaps of different tones', MAX_OPERATIONS);
     return geometry.combine(a, operation, b);
   };
-  const keyOf = ({ paint: { rgb, alpha, current, flattened } }: Layer<Region>): string =>
+  const keyOf = ({ rgb, alpha, current, flattened }: Paint): string =>
     [alpha, ...[...rgb, current].map((value) => value * alpha), Number(flattened)]
       .map((value) => Math.round(value * STEPS[arrangement]))
       .join();
@@ -70,7 +72,7 @@ export function composite<Region>(
   /** No layer, where there would be nothing to see. */
   const layerOf = (region: Region, paint: Paint): Picture => {
     const box = paint.alpha >= FAINTEST && geometry.boxOf(region);
-    return box ? [{ region, box, paint }] : [];
+    return box ? [{ region, box, paint, key: keyOf(paint) }] : [];
   };
 
   /** In halves, so that a thousand shapes take n log n. */
@@ -86,7 +88,7 @@ export function composite<Region>(
 
   const joinEqual = (picture: Picture): Picture => {
     const byPaint = new Map<string, Picture>();
-    for (const layer of picture) ensure(byPaint, keyOf(layer), () => []).push(layer);
+    for (const layer of picture) ensure(byPaint, layer.key, () => []).push(layer);
     return [...byPaint.values()].flatMap(join);
   };
 
@@ -95,7 +97,7 @@ export function composite<Region>(
     const runs: Picture[] = [];
     for (const layer of layers) {
       const run = runs.at(-1);
-      if (run?.[0].paint.alpha === 1 && layer.paint.alpha === 1 && keyOf(run[0]) === keyOf(layer))
+      if (run?.[0].paint.alpha === 1 && layer.paint.alpha === 1 && run[0].key === layer.key)
         run.push(layer);
       else runs.push([layer]);
     }
@@ -107,7 +109,7 @@ export function composite<Region>(
     const result: Picture = [];
     let uncovered = top.region;
     for (const layer of below) {
-      if (areApart(layer.box, top.box) || (isOpaque && keyOf(layer) === keyOf(top))) {
+      if (areApart(layer.box, top.box) || (isOpaque && layer.key === top.key)) {
         result.push(layer);
         continue;
       }

@@ -1,33 +1,101 @@
-import { MAX_TONE_OPACITY, signedArea, type Drawing } from '../font/outline.ts';
+import {
+  controlBox,
+  MAX_TONE_OPACITY,
+  type Box,
+  type Drawing,
+  type Outline,
+} from '../font/outline.ts';
 import type { Fill } from './composite.ts';
-import { contrast, lightness } from './paints.ts';
+import { HOLE, INK, levelsOf, TONE } from './levels.ts';
+import { contrast, hexOf } from './paints.ts';
+import { bordersOf, partsOf, type Part } from './parts.ts';
 import type { Warn } from './prepare.ts';
+import type { Renderer } from './resvg.ts';
+import { shadingOf, type Edge } from './shades.ts';
 
-/** A colour at least this light counts as white. */
-const WHITE = 0.94;
+type InkAndTone = Pick<Drawing, 'ink' | 'tone'>;
+
+export interface Canvas {
+  frame: Box;
+  renderer: Renderer;
+  /** Joins outlines that abut, between which a rasteriser might leave a seam. */
+  weld(outlines: Outline[]): Outline;
+}
+
+/** In font units, of which a pixel at 64 px is 8. Less is where shapes only touch. */
+const LEAST_LOST_LENGTH = 40;
+const LEAST_AREA = 3 * 64;
+/** A tone that stands for other colours must differ plainly from both page and ink. */
+const [PALEST_TONE, DARKEST_TONE] = [0.2, 0.55];
 
 /** Decides which of a picture's visible regions are ink, second tone and holes. */
-export function inOneInk(fills: Fill[], warn: Warn): Pick<Drawing, 'ink' | 'tone'> {
-  const inks = fills.filter(({ paint }) => lightness(paint.rgb) < WHITE);
-  const darkest = Math.max(...inks.map(({ paint }) => 1 - lightness(paint.rgb)));
-  const tones = (inks.length > 0 ? inks : fills).map(({ outline, paint }) => ({
-    outline,
-    area: outline.reduce((sum, contour) => sum + signedArea(contour), 0),
-    shade: paint.alpha * (inks.length > 0 ? (1 - lightness(paint.rgb)) / darkest : 1),
-  }));
-  const ink = tones.filter(({ shade }) => shade > MAX_TONE_OPACITY).flatMap((one) => one.outline);
-  const pale = tones
-    .filter(({ shade }) => shade <= MAX_TONE_OPACITY)
-    .toSorted((a, b) => b.area - a.area);
-  const hues = inks.map(
-    ({ paint: { rgb } }) => rgb.map((one) => one - lightness(rgb)) as typeof rgb,
+export function inOneInk(fills: Fill[], canvas: Canvas, warn: Warn): InkAndTone {
+  const isOneColour = fills.every(({ paint }) => contrast(paint.rgb, fills[0].paint.rgb) < 0.02);
+  const solid = fills.filter(({ paint }) => paint.alpha > MAX_TONE_OPACITY);
+  const pale = fills.filter((fill) => !solid.includes(fill));
+  if (isOneColour && solid.length <= 1 && pale.length <= 1) {
+    const tone = pale[0] && { outline: pale[0].outline, opacity: pale[0].paint.alpha };
+    return { ink: solid[0]?.outline ?? [], tone };
+  }
+
+  const parts = fills.flatMap(partsOf);
+  const shading = shadingOf(parts, bordersOf(parts, canvas.frame, canvas.renderer));
+  const levels = levelsOf(shading);
+  const [inks, tones] = [INK, TONE].map((level) =>
+    parts.filter((part) => levels.get(part) === level),
   );
-  if (hues.some((hue) => contrast(hue, hues[0]) > 0.2))
-    warn('it has several colours. Set `colors: true` to keep them');
-  if (pale.length === 0) return { ink };
-  const opacity = pale[0].shade;
-  // A pixel at 64 px is 64 square units.
-  if (pale.some(({ shade, area }) => Math.abs(shade - opacity) > 0.1 && area > 3 * 64))
-    warn('it has several part-transparent tones. They became one');
-  return { ink, tone: { outline: pale.flatMap(({ outline }) => outline), opacity } };
+  const outlineOf = (some: Part[]): Outline =>
+    canvas.weld(
+      fills
+        .map(({ paint }) => some.filter((part) => part.paint === paint))
+        .filter(({ length }) => length > 0)
+        .map((alike) => alike.flatMap(({ outline }) => outline)),
+    );
+
+  const shaded = tones.map((part) => ({ area: part.area, shade: shading.shades.get(part) ?? 0 }));
+  const mean =
+    shaded.reduce((sum, { area, shade }) => sum + area * shade, 0) /
+    shaded.reduce((sum, { area }) => sum + area, 0);
+  const notable = shaded.filter(({ area }) => area > LEAST_AREA).map(({ shade }) => shade);
+  const isEven = Math.max(...notable) - Math.min(...notable) <= 0.1;
+  const isGrey = tones.every(({ paint: { rgb } }) => Math.max(...rgb) - Math.min(...rgb) < 0.1);
+  const isTrue = isEven && (isOneColour || isGrey) && mean > 0.05 && mean <= MAX_TONE_OPACITY;
+  const opacity = isTrue ? mean : Math.min(DARKEST_TONE, Math.max(PALEST_TONE, mean));
+
+  const lost = shading.edges.filter(({ a, b }) => levels.get(a) === (levels.get(b) ?? HOLE));
+  const loss = describeLoss(lost, canvas.frame);
+  if (isOneColour && (loss || !isEven)) {
+    warn(`it has several part-transparent tones. They became one${loss ? `, and ${loss}` : ''}`);
+  } else if (loss) {
+    warn(
+      `it has several colours, and in one ink ${loss}. Set \`colors: true\` to keep the colours`,
+    );
+  }
+  return {
+    ink: outlineOf(inks),
+    tone: tones.length > 0 ? { outline: outlineOf(tones), opacity } : undefined,
+  };
+}
+
+/** Names the smaller side of the plainest lost edge. */
+function describeLoss(lost: Edge[], frame: Box): string | undefined {
+  if (lost.reduce((sum, { length }) => sum + length, 0) < LEAST_LOST_LENGTH) return undefined;
+  const { a, b } = lost.reduce((most, edge) =>
+    edge.length * edge.contrast > most.length * most.contrast ? edge : most,
+  );
+  const [part, other] = b && b.area < a.area ? [b, a] : [a, b];
+  return `its ${nameOf(part)} part ${placeOf(part, frame)} runs into ${other ? `the ${nameOf(other)} one beside it` : 'the page'}${lost.length > 1 ? ` (${lost.length} edges are lost)` : ''}`;
+}
+
+function nameOf({ paint: { rgb, alpha } }: Part): string {
+  return alpha < 1 ? `${Math.round(100 * alpha)}% ${hexOf(rgb)}` : hexOf(rgb);
+}
+
+function placeOf({ outline }: Part, frame: Box): string {
+  const { xMin, yMin, xMax, yMax } = controlBox(outline);
+  const third = (middle: number, from: number, to: number): number =>
+    Math.floor((3 * (middle - from)) / (to - from));
+  const row = ['top', '', 'bottom'][third((yMin + yMax) / 2, frame.yMin, frame.yMax)];
+  const column = ['left', '', 'right'][third((xMin + xMax) / 2, frame.xMin, frame.xMax)];
+  return row || column ? `at the ${[row, column].filter(Boolean).join(' ')}` : 'in the middle';
 }

@@ -16,6 +16,7 @@ export const WHITE: Paint = { rgb: [1, 1, 1], alpha: 1, current: 0, flattened: f
 
 /** resvg resolves `currentColor` and the default fill, so each goes in as a black of its own. */
 const [CURRENT, UNPAINTED] = ['#010002', '#020001'];
+const INHERITED_COLOR = /(?<![\w-])color\s*:\s*(inherit|currentColor)[^;}]*;?/gi;
 const PROPERTIES = ['fill', 'stroke'] as const;
 
 function rgbOf(colour: string): Rgb {
@@ -41,10 +42,18 @@ export function onWhite({ rgb, alpha }: Paint): Rgb {
   return rgb.map((channel) => 1 - alpha * (1 - channel)) as Rgb;
 }
 
-/** A root's attributes, such that `flattenPaints` can tell what follows the text's colour. */
-export function withMarkedDefaults(attributes: Element['attributes']): Element['attributes'] {
-  const inherits = /^\s*(inherit|currentColor)?\s*$/i.test(attributes.color ?? '');
-  return { fill: UNPAINTED, ...attributes, color: inherits ? CURRENT : attributes.color };
+/** Changes a file so that, once it is normalised, `flattenPaints` can tell what follows the text's colour. */
+export function markDefaults(root: Element): void {
+  // resvg takes a `color` that only hands the outer one on for black.
+  for (const element of descendants(root)) {
+    const { attributes } = element;
+    if (/^\s*(inherit|currentColor)\s*$/i.test(attributes.color ?? ''))
+      attributes.color = undefined;
+    attributes.style &&= attributes.style.replace(INHERITED_COLOR, '');
+    if (element.name === 'style') element.text = element.text.replace(INHERITED_COLOR, '');
+  }
+  root.attributes.color ??= CURRENT;
+  root.attributes.fill ??= UNPAINTED;
 }
 
 /** What a path is filled or stroked with. A pattern is no paint that a font can hold. */
@@ -56,11 +65,7 @@ export function flattenPaints(root: Element, alphaMasks: ReadonlySet<string>): P
   const pathsIn = (parent: Element): Element[] =>
     [...descendants(parent)].filter(({ name }) => name === 'path');
   const byAlpha = new Set([...alphaMasks].flatMap((id) => targets.get(id) ?? []).flatMap(pathsIn));
-  const isUnpainted = root.children
-    .filter(({ name }) => name !== 'defs')
-    .flatMap(pathsIn)
-    .flatMap(({ attributes }) => PROPERTIES.map((property) => attributes[property] ?? 'none'))
-    .every((value) => value === 'none' || value === UNPAINTED);
+  const isUnpainted = shownPaints(root).every((value) => value === UNPAINTED);
 
   const paints: Paints = new Map();
   for (const path of pathsIn(root)) {
@@ -81,6 +86,15 @@ export function flattenPaints(root: Element, alphaMasks: ReadonlySet<string>): P
     paints.set(path, { fill, stroke });
   }
   return paints;
+}
+
+function shownPaints({ name, attributes, children }: Element): string[] {
+  if (name === 'defs' || Number(attributes.opacity ?? 1) === 0) return [];
+  if (name !== 'path') return children.flatMap(shownPaints);
+  if ((attributes.visibility ?? 'visible') !== 'visible') return [];
+  return PROPERTIES.filter((property) => Number(attributes[`${property}-opacity`] ?? 1) > 0)
+    .map((property) => attributes[property] ?? 'none')
+    .filter((value) => value !== 'none');
 }
 
 function paintOf(value: string, targets: Map<string, Element>): Paint | 'pattern' | undefined {

@@ -1,12 +1,14 @@
-import { controlBox, UNITS_PER_EM, type Drawing } from '../font/outline.ts';
+import type { PathKit } from 'pathkit-wasm/bin/pathkit.js';
+import { controlBox, UNITS_PER_EM, type Drawing, type Outline } from '../font/outline.ts';
 import { checkComplexity, checker } from './check.ts';
 import { colourLayers } from './colour-layers.ts';
 import { composite, type Arrangement, type Fill } from './composite.ts';
 import { rectangle } from './curves.ts';
 import { SvgFault } from './faults.ts';
 import { GeometryFailure, type Geometry } from './geometry.ts';
-import { inOneInk } from './one-ink.ts';
-import { flattenPaints, withMarkedDefaults } from './paints.ts';
+import { inOneInk, type Canvas } from './one-ink.ts';
+import { flattenPaints, markDefaults, WHITE } from './paints.ts';
+import { areaOf } from './parts.ts';
 import { prepare, type Warn } from './prepare.ts';
 import { loadRenderer, type Renderer } from './resvg.ts';
 import { buildScene, shapesOf, white } from './scene.ts';
@@ -18,6 +20,8 @@ import { parseSvg, serialize, type Element } from './xml.ts';
 const [DOUBTFUL_PIXELS, WRONG_PIXELS] = [1, 12];
 /** Skia's time grows with the square of the points. */
 const MAX_SKIA_POINTS = 6000;
+/** Of a pixel at 64 px, in square font units. */
+const PIXEL_AREA = 64;
 
 /** Ink and tone in a box one em high, with y still downwards. */
 export type Traced = Pick<Drawing, 'advance' | 'ink' | 'tone' | 'layers'>;
@@ -35,6 +39,7 @@ export async function trace(
   const viewBox = declared?.viewBox ?? [0, 0, 300, 150];
   root.attributes.viewBox = viewBox.join(' ');
   const alphaMasks = prepare(root, source, viewBox, warn);
+  markDefaults(root);
 
   // resvg ignores a transform on the root, so the content moves into a group that has it.
   const { transform, ...attributes } = root.attributes;
@@ -43,7 +48,7 @@ export async function trace(
     ...root,
     children,
     attributes: {
-      ...withMarkedDefaults(attributes),
+      ...attributes,
       viewBox: box.join(' '),
       width: String(box[2]),
       height: String(box[3]),
@@ -57,8 +62,9 @@ export async function trace(
   const shapes = shapesOf(scene);
   const points = checkComplexity(shapes);
   const { xMin, yMin, xMax, yMax } = controlBox(shapes.flatMap(({ outline }) => outline));
+  const page = rectangle(0, 0, viewport.width, UNITS_PER_EM);
   if (clip && Math.max(-xMin, -yMin, xMax - viewport.width, yMax - UNITS_PER_EM) > 1) {
-    scene.masks = [white(rectangle(0, 0, viewport.width, UNITS_PER_EM))];
+    scene.masks = [white(page)];
   }
 
   const wrongPixels = checker(
@@ -79,9 +85,24 @@ export async function trace(
   const layers = colors ? colourLayers(await fillsOf('stacked', warn), warn) : undefined;
   // Beside layers, the plain glyph is only for toolkits without colour.
   const warnOfInk: Warn = layers ? () => {} : warn;
-  const visible = await fillsOf('visible', warnOfInk);
+  const visible = await fillsOf('visible', warnOfInk).catch((error: unknown) => {
+    // Too many overlaps to cut apart are no reason to refuse an icon that has its layers.
+    if (!layers || !(error instanceof SvgFault)) throw error;
+    return [{ outline: layers.flatMap(({ outline }) => outline), paint: WHITE }];
+  });
   if (visible.some(({ paint }) => paint.flattened)) warnOfInk('its gradient became one flat tone');
-  return { advance: viewport.width, layers, ...inOneInk(visible, warnOfInk) };
+  const frame = controlBox(clip ? page : [...page, ...visible.flatMap(({ outline }) => outline)]);
+  const canvas: Canvas = { frame, renderer, weld: (outlines) => weld(outlines, skia) };
+  return { advance: viewport.width, layers, ...inOneInk(visible, canvas, warnOfInk) };
+}
+
+/** The union of outlines that do not overlap. Their area tells whether Skia found it. */
+function weld(outlines: Outline[], skia: PathKit): Outline {
+  const apart = outlines.flat();
+  if (outlines.length < 2 || apart.flat().length / 3 > MAX_SKIA_POINTS) return apart;
+  const scene = { children: outlines.map((outline) => white(outline)), opacity: 1, masks: [] };
+  const joined = attempt(() => composite(scene, skiaGeometry(skia), 'visible'))?.[0]?.outline;
+  return joined && Math.abs(areaOf(joined) - areaOf(apart)) < PIXEL_AREA ? joined : apart;
 }
 
 function inkViewport(framed: (box: number[]) => Element, renderer: Renderer, warn: Warn): Viewport {

@@ -36,7 +36,7 @@ test.for([
     '<pattern id="p" width="1" height="1"><path d="M0 0h1v1z"/></pattern><path fill="url(#p)" d="M1 1h5v5z"/>',
     'pattern was left out',
   ],
-  ['<path fill="red" d="M1 1h5v5z"/>', 'several colours'],
+  ['<path fill="red" d="M2 2h10v20H2z"/><path fill="blue" d="M12 2h10v8H12z"/>', 'several colours'],
   [
     '<path opacity=".2" d="M1 1h5v5z"/><path opacity=".6" d="M18 18h5v5z"/>',
     'several part-transparent tones',
