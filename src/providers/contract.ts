@@ -11,6 +11,8 @@ export interface FontGlyph {
   axes?: Axes;
   /** A COLRv0 glyph keeps its colours. */
   colors?: boolean;
+  /** A spacer: it may draw nothing, and is then an empty glyph of its width. */
+  blank?: boolean;
 }
 
 export type GlyphSource = FontGlyph | SvgGlyph;

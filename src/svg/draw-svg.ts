@@ -20,6 +20,8 @@ export interface SvgGlyph {
   overflow?: boolean;
   /** Also gives its layers in their own colours. */
   colors?: boolean;
+  /** A spacer: it may draw nothing, and is then an empty glyph of its width. */
+  blank?: boolean;
 }
 
 /**
@@ -36,6 +38,7 @@ export async function drawSvg({
   layout = {},
   overflow,
   colors,
+  blank,
 }: SvgGlyph): Promise<Drawing> {
   const warnings = new Set<string>();
   try {
@@ -47,7 +50,8 @@ export async function drawSvg({
       (await (
         await import('./trace.ts')
       ).trace(root, svg, !overflow, (what) => warnings.add(what), colors));
-    if (traced.ink.length === 0 && !traced.tone) {
+    const isEmpty = traced.ink.length === 0 && !traced.tone;
+    if (isEmpty && !blank) {
       const reasons = [...warnings].map((what) => `; ${what}`).join('');
       throw new SvgFault(
         `it draws nothing${reasons || '. Give it a visible shape inside its viewBox'}`,
@@ -58,7 +62,7 @@ export async function drawSvg({
       unhinted: true,
       unitsPerEm: height % 24 === 0 && !svg.includes('stroke-width') ? GRID_OF_24 : undefined,
       warnings: [...warnings].map((what) => `${label}: ${what}.`),
-      ...layOut(traced, layout),
+      ...layOut(traced, isEmpty ? { fixedWidth: layout.fixedWidth } : layout),
     };
   } catch (cause) {
     const reason =

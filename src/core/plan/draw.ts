@@ -42,17 +42,17 @@ export class Drawer {
     this.cache = cache;
   }
 
-  /** Undefined where the source has no such glyph, or a blank one. */
+  /** Undefined where the source has no such glyph, or an empty one that is not meant to be `blank`. */
   async draw(source: GlyphSource, style: string): Promise<DrawnVariant | undefined> {
     return 'svg' in source ? this.drawSvg(source, style) : this.drawFromFont(source, style);
   }
 
   private async drawSvg(source: SvgGlyph, style: string): Promise<DrawnVariant> {
     const key = contentHash(
-      JSON.stringify([source.layout, source.overflow, source.colors]) + source.svg,
+      JSON.stringify([source.layout, source.overflow, source.colors, source.blank]) + source.svg,
     );
     const drawn = await this.cache.through(`${key} ${source.label}`, async () =>
-      pack(await (await loadSvgCode()).drawSvg(source)),
+      pack(await (await loadSvgCode()).drawSvg(source), source.blank),
     );
     if (!drawn)
       throw new IconweldError(
@@ -63,13 +63,15 @@ export class Drawer {
 
   private async drawFromFont(source: FontGlyph, style: string): Promise<DrawnVariant | undefined> {
     const font = ensure(this.fonts, source.font, () => new FontFile(source.font));
-    const key = `${font.hash} ${source.text}${source.axes ? JSON.stringify(source.axes) : ''}${source.colors ? ' in colour' : ''}`;
+    const key = `${font.hash} ${source.text}${source.axes ? JSON.stringify(source.axes) : ''}${source.colors ? ' in colour' : ''}${source.blank ? ' or blank' : ''}`;
     const axes = Object.entries(source.axes ?? {});
     const pinned = axes.filter((entry): entry is [string, number] => typeof entry[1] === 'number');
     const drawn = await this.cache.through(key, async () => {
       const reader = (await font.reader()).vary(Object.fromEntries(pinned));
       const glyph = reader.glyphOf(source.text);
-      return glyph === undefined ? undefined : pack(reader.draw(glyph, source.colors));
+      return glyph === undefined
+        ? undefined
+        : pack(reader.draw(glyph, source.colors), source.blank);
     });
     const warnings = drawn?.warnings?.map(
       (what) => `${source.font}, ${unicodeLabel(source.text.codePointAt(0) ?? 0)}: ${what}.`,
@@ -96,7 +98,7 @@ function variantOf(
 
 const loadSvgCode = once(() => import('../../svg/draw-svg.ts'));
 
-function pack(drawing: Drawing): DrawnGlyph | undefined {
+function pack(drawing: Drawing, mayBeBlank = false): DrawnGlyph | undefined {
   const { unhinted, warnings } = drawing;
   const layers = (drawing.layers ?? [])
     .map(({ outline, colour }) => ({ glyph: toGlyph(outline, drawing), colour }))
@@ -115,7 +117,9 @@ function pack(drawing: Drawing): DrawnGlyph | undefined {
   };
   if (pale?.glyph.data.length) drawn.tone = pale;
   if (warnings?.length) drawn.warnings = warnings;
-  return drawn.glyph.data.length > 0 || drawn.tone || layers.length > 0 ? drawn : undefined;
+  return mayBeBlank || drawn.glyph.data.length > 0 || drawn.tone || layers.length > 0
+    ? drawn
+    : undefined;
 }
 
 export interface Drawings {
