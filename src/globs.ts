@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
 import { ConfigError } from './errors.ts';
 import { compareText } from './text.ts';
 
@@ -39,10 +39,12 @@ export function realPath(path: string): string {
 
 /** The folder to search, and the glob within it. A real name wins over its reading as a glob. */
 export function splitGlob(pattern: string, cwd: string): { base: string; glob: string } {
-  const parts = withSlashes(pattern).split('/');
-  let base = resolve(cwd, parts[0] === '' ? '/' : '.');
+  // On Windows, the root may be a drive or a server's share.
+  const { root } = parse(withSlashes(pattern));
+  const parts = withSlashes(pattern).slice(root.length).split('/');
+  let base = resolve(cwd, root || '.');
   for (; parts.length > 0; parts.shift()) {
-    const next = resolve(base, /^[a-z]:$/i.test(parts[0]) ? `${parts[0]}/` : parts[0]);
+    const next = resolve(base, parts[0]);
     const isWild = /[*?[\]{}()]/.test(parts[0]);
     if (!isDirectory(next) && (isWild || parts.length === 1)) break;
     base = next;
@@ -84,7 +86,8 @@ export async function findFiles(
     });
     return paths.toSorted(compareText).map((path) => ({
       base,
-      path: base + sep + (sep === '/' ? path : path.replaceAll('/', sep)),
+      path:
+        (base.endsWith(sep) ? base : base + sep) + (sep === '/' ? path : path.replaceAll('/', sep)),
     }));
   };
   if (patterns.some((pattern) => pattern.replace(/^!/, '') === ''))

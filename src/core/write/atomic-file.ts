@@ -10,6 +10,30 @@ const ABANDONED_MS = 60_000;
 
 let temporaries = 0;
 
+/** What Windows answers while a virus scanner or a reader has a file open. */
+const BUSY = new Set(['EPERM', 'EBUSY', 'EACCES']);
+const MAX_WAIT_MS = 1280;
+
+/** Tries again for about two seconds in all. It blocks, so that nothing runs between a build's renames. */
+function patiently<Result>(action: () => Result): Result {
+  for (let wait = 5; ; wait *= 2) {
+    try {
+      return action();
+    } catch (error) {
+      if (!BUSY.has(codeOf(error) ?? '') || wait > MAX_WAIT_MS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    }
+  }
+}
+
+export function moveFile(from: string, to: string): void {
+  patiently(() => renameSync(from, to));
+}
+
+export function removeFile(path: string): void {
+  patiently(() => rmSync(path, { force: true }));
+}
+
 /** A new name beside `path`, on the same disk, so that a rename can put the file in place. */
 export function temporaryBeside(path: string): string {
   return join(dirname(path), `.iconweld-${process.pid}-${threadId}-${temporaries++}.tmp`);
@@ -23,7 +47,7 @@ export function replaceFile(path: string, ...parts: (string | Uint8Array)[]): vo
     parts.forEach((part, index) =>
       writeFileSync(temporary, part, { flag: index === 0 ? 'wx' : 'a' }),
     );
-    renameSync(temporary, path);
+    moveFile(temporary, path);
   } finally {
     rmSync(temporary, { force: true });
   }
@@ -54,7 +78,7 @@ export async function holdingFolders<Result>(dirs: string[], work: () => Result)
     try {
       if (claims.every((claim) => tryClaim(claim) && held.push(claim))) return work();
     } finally {
-      for (const claim of held) rmSync(claim, { force: true });
+      held.forEach(removeFile);
     }
     await sleep(5 + 20 * Math.random());
   }
@@ -62,10 +86,10 @@ export async function holdingFolders<Result>(dirs: string[], work: () => Result)
 
 function tryClaim(claim: string): boolean {
   try {
-    writeFileSync(claim, String(process.pid), { flag: 'wx' });
+    patiently(() => writeFileSync(claim, String(process.pid), { flag: 'wx' }));
     return true;
   } catch (error) {
-    if (codeOf(error) !== 'EEXIST' || isAbandoned(claim)) rmSync(claim, { force: true });
+    if (codeOf(error) !== 'EEXIST' || patiently(() => isAbandoned(claim))) removeFile(claim);
     if (codeOf(error) === 'EEXIST') return false;
     throw error;
   }

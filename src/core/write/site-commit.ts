@@ -3,14 +3,19 @@ import {
   constants,
   copyFileSync,
   mkdirSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
 import { codeOf, IconweldError, messageOf } from '../../errors.ts';
-import { removeAbandonedTemporaries, temporaryBeside } from './atomic-file.ts';
+import {
+  moveFile,
+  removeAbandonedTemporaries,
+  removeFile,
+  temporaryBeside,
+} from './atomic-file.ts';
+import { respell } from './letter-case.ts';
 import { removeEmptyDirs } from './write.ts';
 
 /** Writes `data` at `path`, with the mode of `like` if that exists. Without `data`, copies `like`. */
@@ -23,6 +28,8 @@ export interface Write {
 /** What a run will do to a folder. All paths are absolute. */
 export interface DiskPlan {
   dir: string;
+  /** The new path of each file that the disk has in another letter case. */
+  respelt?: Map<string, string>;
   /** In their order. A file may be written twice. */
   writes: Write[];
   removals: string[];
@@ -31,7 +38,7 @@ export interface DiskPlan {
 }
 
 /** Every file is first written in full under another name, so that a full disk changes nothing. */
-export function commit({ dir, writes, removals, last }: DiskPlan): void {
+export function commit({ dir, respelt, writes, removals, last }: DiskPlan): void {
   const staged = [...writes, ...(last ? [last] : [])].map(
     (write) => [write, temporaryBeside(write.path)] as const,
   );
@@ -45,12 +52,13 @@ export function commit({ dir, writes, removals, last }: DiskPlan): void {
       started.push(temporary);
       stage(write, temporary);
     }
-    for (const [{ path }, temporary] of staged.slice(0, writes.length)) renameSync(temporary, path);
+    for (const [from, to] of respelt ?? []) respell(from, to);
+    for (const [{ path }, temporary] of staged.slice(0, writes.length)) moveFile(temporary, path);
     for (const path of removals) {
-      rmSync(path, { force: true });
+      removeFile(path);
       removeEmptyDirs(dirname(path), dir);
     }
-    for (const [{ path }, temporary] of staged.slice(writes.length)) renameSync(temporary, path);
+    for (const [{ path }, temporary] of staged.slice(writes.length)) moveFile(temporary, path);
   } catch (cause) {
     for (const temporary of started) rmSync(temporary, { force: true });
     if (!codeOf(cause)) throw cause;

@@ -5,6 +5,7 @@ import { codeOf, IconweldError, messageOf } from '../../errors.ts';
 import { isInside, realPath } from '../../globs.ts';
 import { contentHash } from '../../hash.ts';
 import { readIfExists } from '../../read-file.ts';
+import { respellings } from './letter-case.ts';
 import { formatManifest, readManifestFile, type Manifest } from './manifest.ts';
 import type { DiskPlan, Write } from './site-commit.ts';
 import { COPY_MANIFEST, listFiles, type Folders } from './site-folder.ts';
@@ -57,6 +58,11 @@ async function planOver(outDir: string, files: Write[]): Promise<DiskPlan> {
 
   const manifest = join(outDir, COPY_MANIFEST);
   const before = readManifestFile(manifest);
+  const respelt = respellings(
+    before.keys(),
+    files.map(({ path }) => path),
+  );
+  for (const [from, to] of respelt) before.set(to, before.get(from) ?? '').delete(from);
   const isOurs = (path: string, hash: string): boolean =>
     Boolean(before.get(path)?.split(' ').includes(hash));
   // While files are replaced, each is listed with its old hash and its new, in case the run is killed.
@@ -89,7 +95,7 @@ async function planOver(outDir: string, files: Write[]): Promise<DiskPlan> {
   if (writes.length > 0) writes.unshift(listing(during));
   const isListed =
     writes.length === 0 && String(readIfExists(manifest)) === formatManifest(outDir, after);
-  return { dir: outDir, writes, removals, last: isListed ? undefined : listing(after) };
+  return { dir: outDir, respelt, writes, removals, last: isListed ? undefined : listing(after) };
 }
 
 function inTheWay(paths: string[]): IconweldError {

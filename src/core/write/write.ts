@@ -1,14 +1,6 @@
 // In: a delivery, which is files with their paths. Out: those files on disk, all or none, with
 // the last build's stale files removed.
-import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { codeOf, IconweldError, messageOf } from '../../errors.ts';
 import { isInside, realPath } from '../../globs.ts';
@@ -16,11 +8,14 @@ import { contentHash } from '../../hash.ts';
 import { readIfExists } from '../../read-file.ts';
 import {
   holdingFolders,
+  moveFile,
   removeAbandonedTemporaries,
+  removeFile,
   replaceFile,
   temporaryBeside,
 } from './atomic-file.ts';
 import type { Delivery, PlacedFile } from './delivery.ts';
+import { respell, respellings } from './letter-case.ts';
 import { formatManifest, manifestPath, readManifest, type Manifest } from './manifest.ts';
 import { foreignFiles } from './ownership.ts';
 
@@ -37,6 +32,8 @@ export interface Changes {
   stale: string[];
   /** Files in the way that iconweld did not write. */
   foreign: string[];
+  /** The new path of each file that the disk has in another letter case. */
+  respelt: Map<string, string>;
   before: Manifest;
   after: Manifest;
 }
@@ -57,7 +54,12 @@ export function findChanges({ outDir, roots, files, isAddition, ownsFolder }: De
 
   const before = readManifest(outDir, isAddition);
   const after: Manifest = new Map(files.map(({ path, data }) => [path, contentHash(data)]));
-  const isOurs = new Set([...before.keys(), ...readManifest(outDir, !isAddition).keys()]);
+  const respelt = respellings(before.keys(), after.keys());
+  const isOurs = new Set([
+    ...before.keys(),
+    ...respelt.values(),
+    ...readManifest(outDir, !isAddition).keys(),
+  ]);
   const unlisted: { file: PlacedFile; existing: Buffer }[] = [];
   const changed = files.filter((file) => {
     const existing = readIfExists(file.path);
@@ -69,14 +71,21 @@ export function findChanges({ outDir, roots, files, isAddition, ownsFolder }: De
   // A build that writes no fonts leaves the earlier ones, since its stylesheets may point at them.
   const keepsFonts = !files.some(({ output }) => output === 'webfonts');
   const stale = [...before].flatMap(([path, hash]) => {
-    if (after.has(path) || !isAllowed(dirname(path))) return [];
+    if (after.has(path) || respelt.has(path) || !isAllowed(dirname(path))) return [];
     const existing = lstatSync(path, { throwIfNoEntry: false })?.isFile() && readIfExists(path);
     if (!existing || contentHash(existing) !== hash) return [];
     if (!isAddition && !(keepsFonts && isFont(path))) return [path];
     after.set(path, hash);
     return [];
   });
-  return { changed, stale, foreign: ownsFolder ? [] : foreignFiles(unlisted), before, after };
+  return {
+    changed,
+    stale,
+    foreign: ownsFolder ? [] : foreignFiles(unlisted),
+    respelt,
+    before,
+    after,
+  };
 }
 
 /** False, with nothing written, when another build changed the lock file first. */
@@ -122,7 +131,7 @@ function commit(
     return;
   }
   const { outDir } = delivery;
-  const { changed, stale, foreign, before, after } = findChanges(delivery);
+  const { changed, stale, foreign, respelt, before, after } = findChanges(delivery);
   if (foreign.length > 0) {
     throw new IconweldError(
       `iconweld did not write these files and will not overwrite them:\n  ${foreign.join('\n  ')}\n` +
@@ -151,12 +160,13 @@ function commit(
       removeAbandonedTemporaries(dir);
     }
     for (const { temporary, data } of staged) writeFileSync(temporary, data, { flag: 'wx' });
-    for (const { temporary, path } of staged.slice(0, steps.length)) renameSync(temporary, path);
+    for (const [from, to] of respelt) respell(from, to);
+    for (const { temporary, path } of staged.slice(0, steps.length)) moveFile(temporary, path);
     for (const path of stale.toSorted((a, b) => Number(isFont(a)) - Number(isFont(b)))) {
-      rmSync(path);
+      removeFile(path);
       if (isInside(outDir, path)) removeEmptyDirs(dirname(path), outDir);
     }
-    for (const { temporary, path } of staged.slice(steps.length)) renameSync(temporary, path);
+    for (const { temporary, path } of staged.slice(steps.length)) moveFile(temporary, path);
   } catch (error) {
     for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary);
     throw error;

@@ -7,6 +7,7 @@ import { beforeEach, expect, test } from 'vitest';
 import {
   cli,
   filesIn,
+  fixture,
   iconweld,
   project,
   quiet,
@@ -113,6 +114,27 @@ test('a write that the disk refuses halfway changes nothing', () => {
   );
   expect([limited.status, limited.stderr]).toEqual([1, expect.stringContaining('Cannot write to')]);
   expect(snapshot('out')).toEqual(before);
+});
+
+test.for([
+  [
+    'ignores-case',
+    { fontFileName: 'MyIcons', webfontDir: 'Fonts' },
+    { fontFileName: 'myicons', webfontDir: 'fonts' },
+  ],
+  ['busy', { fontFileName: 'old' }, { lockFile: 'lock.json' }],
+])('a second build on a disk that is %s ends as a fresh one does', ([disk, first, second]) => {
+  const buildWith = (options, ...flags) => {
+    write({ 'iconweld.config.json': config(['gem'], options) });
+    return spawnSync(process.execPath, [...flags, cli, 'build'], { encoding: 'utf8' });
+  };
+  buildWith(first);
+  expect(buildWith(second, '--require', fixture(`disks/${disk}.cjs`))).toMatchObject({
+    status: 0,
+    stderr: '',
+  });
+  buildWith({ ...second, outDir: 'fresh' });
+  expect(snapshot('out')).toEqual(snapshot('fresh'));
 });
 
 test.for([/\.tmp$/, /^subset-iconfont\..*woff2$/])(
