@@ -8,9 +8,9 @@ export const bi = defineSource({
   options: vendorOptions,
   open({ packageDir, stylesheets }, { cwd }): Catalogue {
     const pkg = new InstalledPackage('bootstrap-icons', cwd, packageDir, {
-      versions: '1.2 and later 1.x',
+      versions: '1.2.1 and later 1.x',
       newest: '1',
-      accepts: (major, minor) => major === 1 && minor >= 2,
+      accepts: (major, minor, patch) => major === 1 && (minor > 2 || (minor === 2 && patch > 0)),
     });
     const codePoints = classCodePoints(pkg.read('font/bootstrap-icons.css'), 'bi');
     const stem = 'font/fonts/bootstrap-icons';

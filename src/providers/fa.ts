@@ -50,16 +50,29 @@ async function indexMetadata(yaml: string): Promise<Index> {
   };
 }
 
-/** Early releases of version 5 have no metadata. */
+/** Early releases of versions 5 and 6 have no metadata. An alias is a class with no SVG file of its own. */
 function indexStylesheet(pkg: InstalledPackage): Index {
   const codePoints = classCodePoints(pkg.read('css/all.css'), 'fa');
+  const stylesOf = (name: string): string[] =>
+    STYLES.filter((style) => pkg.has(`svgs/${style}/${name}.svg`));
+  const isIcon = (name: string): boolean => stylesOf(name).length > 0;
   return {
-    names: () => [...codePoints.keys()],
-    lookUp(name) {
-      const unicode = codePoints.get(name)?.toString(16);
-      if (!unicode) return undefined;
-      const styles = STYLES.filter((style) => pkg.has(`svgs/${style}/${name}.svg`));
-      return { name, entry: { unicode, styles } };
+    names: () => [...codePoints.keys()].filter(isIcon),
+    lookUp(asked) {
+      const codePoint = codePoints.get(asked);
+      if (codePoint === undefined) return undefined;
+      const twins = [...codePoints].flatMap(([name, other]) => (other === codePoint ? name : []));
+      const name = [asked, ...twins].find(isIcon);
+      if (name === undefined) return undefined;
+      const names = twins.filter((twin) => !isIcon(twin));
+      return {
+        name,
+        entry: {
+          unicode: codePoint.toString(16),
+          styles: stylesOf(name),
+          ...(names.length > 0 && { aliases: { names } }),
+        },
+      };
     },
   };
 }

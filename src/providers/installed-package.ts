@@ -24,7 +24,7 @@ export interface Supported {
   versions: string;
   /** For npm: "7". */
   newest: string;
-  accepts(major: number, minor: number): boolean;
+  accepts(major: number, minor: number, patch: number): boolean;
 }
 
 /** An icon package in the user's project. */
@@ -48,8 +48,8 @@ export class InstalledPackage {
     this.name = name;
     this.dir = dir;
     this.version = this.readJson<{ version?: string }>('package.json').version ?? '0.0.0';
-    const [major, minor] = this.version.split('.').map(Number);
-    if (supported && !supported.accepts(major, minor)) {
+    const [major, minor, patch] = this.version.split(/[.-]/).map(Number);
+    if (supported && !supported.accepts(major, minor, patch)) {
       throw new IconweldError(
         `${this.info} is not supported. Versions that work: ${supported.versions}. ` +
           `Install one: ${install}@${supported.newest}`,
@@ -116,8 +116,18 @@ export class InstalledPackage {
   }
 
   license(attribution: string): License {
-    const file = ['LICENSE', 'LICENSE.txt', 'LICENSE.md'].find((name) => this.has(name));
-    return { attribution, text: file ? this.read(file) : 'The package has no licence file.\n' };
+    const names = ['LICENSE', 'license', 'License', 'LICENCE', 'OFL'].flatMap((stem) => [
+      stem,
+      `${stem}.txt`,
+      `${stem}.md`,
+    ]);
+    const file = names.find((name) => this.has(name));
+    const text = file ? this.read(file) : 'The package has no licence file.\n';
+    const reserved = Array.from(
+      text.matchAll(/with Reserved Font Names?:?\s+["'“]?([^"'”.,\r\n]+)/gi),
+      ([, name]) => name,
+    );
+    return { attribution, text, ...(reserved.length > 0 && { reservedFontNames: reserved }) };
   }
 
   private damaged(file: string, reason: string, cause?: unknown): IconweldError {

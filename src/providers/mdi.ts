@@ -65,6 +65,9 @@ export const mdi = defineSource({
     const codePoints = classCodePoints(pkg.read('css/materialdesignicons.css'), 'mdi');
     // A spacer class, not an icon.
     codePoints.delete('blank');
+    const license = pkg.license(
+      'Material Design Icons by Pictogrammers (Pictogrammers Free License)',
+    );
     const stem = 'fonts/materialdesignicons-webfont';
     const font = pkg.firstOf(`${stem}.ttf`, `${stem}.woff2`);
     return {
@@ -72,7 +75,13 @@ export const mdi = defineSource({
       fontName: 'Material Design Icons',
       fontFileName: 'material-design-icons',
       packageInfo: pkg.info,
-      license: pkg.license('Material Design Icons by Pictogrammers (Pictogrammers Free License)'),
+      // Versions 3 to 5.0 are under the Open Font License.
+      license: license.reservedFontNames
+        ? {
+            ...license,
+            attribution: 'Material Design Icons by Austin Andrews and Google (SIL OFL 1.1)',
+          }
+        : license,
       styles: NO_STYLES,
       looseAliases: true,
       vendor: { ...pkg.stylesheets(stylesheets, 'css/materialdesignicons.css'), styleClasses: {} },
