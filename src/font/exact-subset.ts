@@ -1,3 +1,4 @@
+import { contentHash } from '../hash.ts';
 import { cmapTable } from './cmap.ts';
 import { FontReader } from './reader.ts';
 import { essentialNames, nameTable, renameFamily } from './name.ts';
@@ -127,7 +128,8 @@ function extremes(reader: FontReader, axes: Axes = {}): Record<string, number>[]
 
 function renamed(sfnt: Buffer, family: string): Buffer {
   const tables = readSfnt(sfnt);
-  tables.set('name', renameFamily(tables.get('name') ?? nameTable(new Map()), family));
+  const id = contentHash(sfnt);
+  tables.set('name', renameFamily(tables.get('name') ?? nameTable(new Map()), family, id));
   const cff = tables.get('CFF ');
   if (cff) {
     // A CFF table starts with a PostScript name of its own. Its length must stay.
@@ -135,7 +137,7 @@ function renamed(sfnt: Buffer, family: string): Buffer {
     const offsetSize = cff[index + 2];
     const length = cff.readUIntBE(index + 3 + offsetSize, offsetSize) - 1;
     cff.write(
-      'SubsetIconfont'.padEnd(length, '-').slice(0, length),
+      `Icons${id}`.padEnd(length, '-').slice(0, length),
       index + 3 + 2 * offsetSize,
       'latin1',
     );

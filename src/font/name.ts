@@ -1,3 +1,4 @@
+import { contentHash } from '../hash.ts';
 import { ByteWriter, record, u16 } from './binary.ts';
 
 const WINDOWS = 3;
@@ -15,12 +16,14 @@ function utf16be(text: string): Buffer {
 }
 
 /** The names that Windows, macOS and Android need in order to load a font, by name ID. */
-export function familyNames(family: string): Map<number, string> {
-  const postScriptName = family.replace(/[^\w-]/g, '').slice(0, 63) || 'Icons';
+export function familyNames(family: string, id?: string): Map<number, string> {
+  // Apple's systems refuse a second font of one PostScript name, so `id` tells a family's fonts apart.
+  const ending = id === undefined ? '' : `-${contentHash(id).slice(0, 6)}`;
+  const postScriptName = (family.replace(/[^\w-]/g, '').slice(0, 56) || 'Icons') + ending;
   return new Map([
     [FAMILY_NAME, family],
     [SUBFAMILY_NAME, 'Regular'],
-    [3, family],
+    [3, id === undefined ? family : postScriptName],
     [FULL_NAME, family],
     [VERSION_NAME, 'Version 1.0'],
     [POSTSCRIPT_NAME, postScriptName],
@@ -58,9 +61,9 @@ export function essentialNames(table: Buffer): Map<number, string> {
 }
 
 /** The same table for a font of another name. Notices, and the names of axes, stay. */
-export function renameFamily(table: Buffer, family: string): Buffer {
+export function renameFamily(table: Buffer, family: string, id: string): Buffer {
   const kept = [...readNames(table)].filter(([id]) => isKept(id));
-  return nameTable(new Map([...kept, ...familyNames(family)]));
+  return nameTable(new Map([...kept, ...familyNames(family, id)]));
 }
 
 /** Each name ID's text, in US English where the font has it. */

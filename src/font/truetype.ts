@@ -3,15 +3,17 @@ import { plural } from '../figures.ts';
 import { ByteWriter, i16, record, tag, u16, u32, zeros } from './binary.ts';
 import { cmapTable } from './cmap.ts';
 import { colrTable, cpalTable, type ColourGlyphs } from './colr.ts';
-import { contourCount, glyphBox, joinGlyphs, pointCount } from './glyf.ts';
+import { contourCount, encodeGlyph, glyphBox, joinGlyphs, pointCount } from './glyf.ts';
 import { gsubTable, type Ligature } from './gsub.ts';
 import { familyNames, nameTable } from './name.ts';
-import { ASCENT, DESCENT, UNITS_PER_EM, type Box } from './outline.ts';
+import { ASCENT, DESCENT, ON_CURVE, UNITS_PER_EM, type Box } from './outline.ts';
 import { writeSfnt, type Tables } from './sfnt.ts';
 import { onGrid, shapeOf, type Glyph } from './glyph.ts';
 
 export interface IconFont {
   family: string;
+  /** Tells it from the other fonts of its build, where there are any. */
+  id?: string;
   unitsPerEm: number;
   glyphs: Map<number, Glyph>;
   /** ASCII text, and the code point of the glyph that it draws. */
@@ -46,6 +48,9 @@ export function writeTrueType(font: IconFont): Buffer {
     throw new TooManyGlyphsError(`${plural(glyphs.length, 'glyph')}, and a font holds 65,535`);
   }
 
+  // Browsers refuse an empty glyf table. One point draws nothing.
+  if (glyphs.every(({ data }) => data.length === 0))
+    glyphs[0] = { ...glyphs[0], data: encodeGlyph([[0, 0, ON_CURVE]]) };
   const { glyf, loca, long } = joinGlyphs(glyphs.map(({ data }) => data));
   const extremes = measure(glyphs, unitsPerEm);
   const longMetrics = glyphs.findLastIndex(({ advance }) => advance !== glyphs.at(-1)?.advance) + 2;
@@ -58,7 +63,7 @@ export function writeTrueType(font: IconFont): Buffer {
     ['hmtx', hmtx(glyphs, longMetrics)],
     ['loca', loca],
     ['maxp', maxp(extremes, glyphs.length)],
-    ['name', nameTable(familyNames(font.family))],
+    ['name', nameTable(familyNames(font.family, font.id))],
     ['post', post(extremes)],
     ...colours,
   ]);
@@ -209,9 +214,9 @@ function maxp({ maxPoints, maxContours }: Extremes, numGlyphs: number): Buffer {
   });
 }
 
-/** All three sets of vertical metrics are equal, so that every platform sets the same line. */
+/** Every platform sets the line by the same metrics. Windows' own pair only says where GDI clips. */
 function os2(
-  { meanAdvance, ascent, descent }: Extremes,
+  { meanAdvance, ascent, descent, yMin, yMax }: Extremes,
   codePoints: number[],
   ligatures: Ligature[],
 ): Buffer {
@@ -241,8 +246,8 @@ function os2(
     sTypoAscender: i16(ascent),
     sTypoDescender: i16(descent),
     sTypoLineGap: i16(0),
-    usWinAscent: u16(ascent),
-    usWinDescent: u16(-descent),
+    usWinAscent: u16(Math.max(ascent, yMax)),
+    usWinDescent: u16(-Math.min(descent, yMin)),
     ulCodePageRange1: u32(1), // Windows ignores a font that claims no code page.
     ulCodePageRange2: u32(0),
     sxHeight: i16(0),

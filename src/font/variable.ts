@@ -1,3 +1,4 @@
+import { contentHash } from '../hash.ts';
 import { cmapTable } from './cmap.ts';
 import { contourCount, decodeGlyph, encodeGlyph, joinGlyphs, splitGlyphs } from './glyf.ts';
 import { renameFamily } from './name.ts';
@@ -59,7 +60,13 @@ export async function variableSubset(
   const [ascent, descent] = [ASCENT, DESCENT].map((value) => Math.round(value * scale));
   const [ascender, sTypoAscender] = [4, 68];
   [ascent, descent, 0].forEach((value, i) => hhea.writeInt16BE(value, ascender + 2 * i));
-  [ascent, descent, 0, ascent, -descent].forEach((value, i) =>
+  const clipping = [
+    Math.max(ascent, head.readInt16BE(yMax)),
+    -Math.min(descent, head.readInt16BE(yMin)),
+  ];
+  const [fsSelection, USE_TYPO_METRICS] = [62, 0x80];
+  os2.writeUInt16BE(os2.readUInt16BE(fsSelection) | USE_TYPO_METRICS, fsSelection);
+  [ascent, descent, 0, ...clipping].forEach((value, i) =>
     os2.writeInt16BE(value, sTypoAscender + 2 * i),
   );
   tables.delete('MVAR');
@@ -68,6 +75,9 @@ export async function variableSubset(
     ([to, from]) => [to, reader.glyphAt(from) ?? 0] as const,
   );
   tables.set('cmap', cmapTable(new Map(glyphs)));
-  tables.set('name', renameFamily(requireTable(tables, 'name'), request.family));
+  tables.set(
+    'name',
+    renameFamily(requireTable(tables, 'name'), request.family, contentHash(subset)),
+  );
   return writeSfnt(tables.set('glyf', glyf).set('loca', loca));
 }

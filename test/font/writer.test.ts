@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import * as fontkit from 'fontkit';
-import { Fa4Provider, FaFreeProvider, subsetIconfont } from 'iconweld';
+import { Fa4Provider, FaFreeProvider, subsetIconfont, SvgProvider } from 'iconweld';
 import { expect, test } from 'vitest';
 import { decodeFont } from '../../src/font/decode.ts';
 import { FORMATS } from '../../src/font/formats.ts';
 import { decodeGlyph, encodeGlyph, splitGlyphs } from '../../src/font/glyf.ts';
 import { readSfnt } from '../../src/font/sfnt.ts';
 import { writeTrueType } from '../../src/font/truetype.ts';
-import { filesIn, installed, project } from '../support/project.ts';
+import { filesIn, installed, project, read, rejectedByOts, write } from '../support/project.ts';
 
 const coordinate = fc.oneof(
   fc.integer({ min: -70, max: 70 }),
@@ -82,9 +82,13 @@ test('fonts are TrueType, with equal metrics on all platforms and no Reserved Fo
     const { typoAscender, typoDescender, typoLineGap, winAscent, winDescent } = font['OS/2'];
     expect(Object.keys(font.directory.tables)).toContain('glyf');
     const inEighths = (...values) => values.map((value) => (8 * value) / font.unitsPerEm);
-    expect(inEighths(font.ascent, typoAscender, winAscent)).toEqual([7, 7, 7]);
-    expect(inEighths(font.descent, typoDescender, -winDescent, font.lineGap, typoLineGap)).toEqual([
-      -1, -1, -1, 0, 0,
+    expect(inEighths(font.ascent, typoAscender)).toEqual([7, 7]);
+    expect([winAscent, -winDescent]).toEqual([
+      Math.max(font.ascent, font.bbox.maxY),
+      Math.min(font.descent, font.bbox.minY),
+    ]);
+    expect(inEighths(font.descent, typoDescender, font.lineGap, typoLineGap)).toEqual([
+      -1, -1, 0, 0,
     ]);
     expect(JSON.stringify(font.name.records)).not.toMatch(/awesome/i);
   }
@@ -97,4 +101,28 @@ test('fonts are TrueType, with equal metrics on all platforms and no Reserved Fo
     0x504c,
   ]);
   expect(eot.subarray(-ttf.length)).toEqual(ttf);
+});
+
+test('each font of a build has its own PostScript name, room for its ink, and passes OTS also when embedded', async () => {
+  project({ 'tall.svg': '<svg viewBox="0 0 9 9"><circle cx="4" cy="4" r="4"/></svg>' });
+  const providers = [
+    new FaFreeProvider(['clock', 'bell']),
+    new SvgProvider(['tall'], { files: 'tall.svg', baselineOffset: 0.5 }),
+  ];
+  await subsetIconfont(providers, 'out', {
+    chunkSize: 1,
+    formats: ['woff2'],
+    fontName: 'Font Awesome',
+  });
+  const embedded = read('out/css/all.css').match(/(?<=base64,)[^"]+/g);
+  embedded.forEach((data, index) =>
+    write({ [`out/webfonts/embedded-${index}.woff2`]: Buffer.from(data, 'base64') }),
+  );
+  const fonts = filesIn('out/webfonts').map((file) =>
+    fontkit.create(readFileSync(`out/webfonts/${file}`)),
+  );
+  expect([embedded.length, rejectedByOts('out/webfonts')]).toEqual([3, []]);
+  expect(new Set(fonts.map(({ postscriptName }) => postscriptName)).size).toBe(8);
+  const tall = fonts.find(({ bbox, ascent }) => bbox.maxY > 1.2 * ascent);
+  expect(tall['OS/2']).toMatchObject({ winAscent: tall.bbox.maxY, typoAscender: tall.ascent });
 });

@@ -58,7 +58,7 @@ export function makeFaces(
         ];
         const sfnt = members[0].variants[0].variable
           ? await variableSfnt(family, members, cache)
-          : sfntOf(font, stem);
+          : sfntOf(needsRanges ? { ...font, id: stem } : font, stem);
         const files = await encodeFont(
           sfnt,
           stem,
@@ -68,7 +68,7 @@ export function makeFaces(
         );
         return { files, codePoints: needsRanges ? codePoints : undefined };
       });
-      if (isChunked) fonts.push(metricsFont(family, cache));
+      if (isChunked) fonts.push(metricsFont(family, fileStem, cache));
       const unhinted = all.every(({ variants }) => variants.every((variant) => variant.unhinted));
       return { ...face, unhinted, fonts: await Promise.all(fonts) };
     }),
@@ -148,9 +148,10 @@ function sfntOf(font: IconFont, stem: string): Buffer {
  * A browser loads the font that has the space to measure the line. This one is embedded, so that
  * no chunk is loaded for that alone.
  */
-async function metricsFont(family: string, cache: Cache): Promise<Font> {
+async function metricsFont(family: string, stem: string, cache: Cache): Promise<Font> {
   const sfnt = writeTrueType({
     family,
+    id: `${stem} metrics`,
     unitsPerEm: UNITS_PER_EM,
     glyphs: new Map(),
     ligatures: new Map(),
