@@ -1,7 +1,10 @@
-import { ResourceTemplate, type McpServer } from '@modelcontextprotocol/server';
+import {
+  ResourceNotFoundError,
+  ResourceTemplate,
+  type McpServer,
+} from '@modelcontextprotocol/server';
 import type { Compilation } from '../core/compile.ts';
 import { describeIcons, fontFilesOf } from '../project/preview.ts';
-import { IconweldError } from '../errors.ts';
 import { hex, unicodeLabel } from '../text.ts';
 
 export function registerResources(server: McpServer, preview: () => Promise<Compilation>): void {
@@ -49,7 +52,8 @@ export function registerResources(server: McpServer, preview: () => Promise<Comp
     async ({ href }) => {
       const font = (await fonts()).find((one) => uriOf(one) === href);
       if (!font)
-        throw new IconweldError(
+        throw new ResourceNotFoundError(
+          href,
           `The build has no font ${href}. List the resources to see its fonts.`,
         );
       return {

@@ -142,9 +142,10 @@ test('the Vue component compiles and renders', async () => {
   ).toBe('');
   expect(
     evaluate(`import Icon from './Icon.ts'; import { h } from 'vue'; import { renderToString } from 'vue/server-renderer';
-      for (const props of [{ name: 'clock', variant: 'regular', class: 'big' }, { name: '500px', label: 'Photos' }]) console.log(await renderToString(h(Icon, props)));`),
+      for (const props of [{ name: 'clock', variant: 'regular', class: 'big' }, { name: '500px', label: 'Photos' }, { name: '500px', 'aria-label': 'Photos' }]) console.log(await renderToString(h(Icon, props)));`),
   ).toEqual([
     '<i class="si si-regular si-clock big" aria-hidden="true"></i>',
+    '<i class="si si-500px" role="img" aria-label="Photos"></i>',
     '<i class="si si-500px" role="img" aria-label="Photos"></i>',
   ]);
 });

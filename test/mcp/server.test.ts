@@ -78,6 +78,12 @@ test('an agent searches, looks, adds, removes, builds and reads the result', asy
     svg: expect.stringContaining('<path'),
   });
   expect(font.blob).toBe(readFileSync('iconweld/webfonts/subset-iconfont.woff2', 'base64'));
+  const codeFor = (uri) =>
+    client.readResource({ uri }).catch(({ code, data }) => [code, data?.uri === uri]);
+  expect(await codeFor('iconweld://fonts/none.woff2')).toEqual([
+    (await codeFor('iconweld://none'))[0],
+    true,
+  ]);
 });
 
 test('errors say what to do, and change nothing', async () => {

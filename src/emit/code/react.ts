@@ -15,7 +15,7 @@ export interface IconProps<Name extends IconName = IconName> extends Omit<HTMLAt
 export function Icon<Name extends IconName>({ name, variant, label, className, ...rest }: IconProps<Name>): ReactElement {
   const { classes, text } = iconMarkup(name, variant);
   const spoken = label ?? rest['aria-label'];
-  const role = spoken ? { role: 'img', 'aria-label': spoken } : { 'aria-hidden': true };
+  const role = spoken || rest['aria-labelledby'] ? { role: 'img', 'aria-label': spoken } : { 'aria-hidden': true };
   return createElement('i', { ...role, ...rest, className: className ? \`\${classes} \${className}\` : classes }, text);
 }
 

@@ -6,7 +6,7 @@ export function vueComponent(plan: Plan): string {
 ${typedIcons(plan)}</script>
 
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, useAttrs } from 'vue';
 
 const props = defineProps<{
   name: IconName;
@@ -15,10 +15,12 @@ const props = defineProps<{
   label?: string;
 }>();
 const markup = computed(() => iconMarkup(props.name, props.variant));
+const attrs = useAttrs();
+const isSpoken = (): boolean => Boolean(props.label ?? attrs['aria-label'] ?? attrs['aria-labelledby']);
 </script>
 
 <template>
-  <i :class="markup.classes" :role="label ? 'img' : undefined" :aria-label="label" :aria-hidden="label ? undefined : 'true'">{{ markup.text }}</i>
+  <i :class="markup.classes" :role="isSpoken() ? 'img' : undefined" :aria-label="label" :aria-hidden="isSpoken() ? undefined : 'true'">{{ markup.text }}</i>
 </template>
 `;
 }
