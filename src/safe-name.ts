@@ -33,6 +33,19 @@ export function safeName(name: string): string {
   return safe || 'icon';
 }
 
+/**
+ * The same name with its own letters kept, for a second class: `首页` beside `u9996-u9875`. Undefined
+ * where that is the safe name.
+ */
+export function ownSpelling(name: string): string | undefined {
+  const spelling = name
+    .normalize('NFC')
+    .replace(/(?![\w-])[\p{ASCII}\p{P}\p{Z}\p{C}]/gu, (character) => SPELT[character] ?? '-')
+    .replace(/-+/g, '-')
+    .replace(/^[-_]+|-$/g, '');
+  return /\P{ASCII}/u.test(spelling) ? spelling : undefined;
+}
+
 /** The name itself, or else the first of `name-2`, `name-3` and so on that is free. */
 export function numbered(name: string, isTaken: (name: string) => boolean): string {
   let candidate = name;

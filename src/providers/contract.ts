@@ -57,6 +57,8 @@ export interface Catalogue {
   keptCodePoints?: number[];
   /** @internal Its aliases are only search words, so a scanned name tries other sources first. */
   looseAliases?: boolean;
+  /** @internal By name: an icon's own letters, where those are not ASCII. It answers to both. */
+  spellings?: ReadonlyMap<string, string>;
   /** @internal What `vendorClasses` needs. */
   vendor?: Vendor;
   /** Every icon once, without aliases. */

@@ -14,11 +14,15 @@ export function splitPin(stem: string): { stem: string; codePoint?: number } {
 
 /** `social/arrowDown` gives `social-arrow-down`. */
 export function nameFromPath(path: string): string {
+  return safeName(wordsOfPath(path));
+}
+
+export function wordsOfPath(path: string): string {
   const words = path.replace(
     /(?<=\p{Ll}|\d(?=\p{Lu}\p{Ll}))(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|_/gu,
     '-',
   );
-  return safeName(words.toLowerCase().replace(/-+/g, '-').replace(/-$/, ''));
+  return words.toLowerCase().replace(/-+/g, '-').replace(/-$/, '');
 }
 
 export function decodeSvg(bytes: Buffer): string {

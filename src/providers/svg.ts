@@ -3,11 +3,11 @@ import * as v from 'valibot';
 import { ConfigError, IconweldError } from '../errors.ts';
 import { findFiles, isDirectory, shownPath, splitGlob, withSlashes } from '../globs.ts';
 import { once } from '../once.ts';
-import { safeName } from '../safe-name.ts';
+import { ownSpelling, safeName } from '../safe-name.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { defineSource, NO_STYLES } from './definition.ts';
 import { provenanceOf } from './provenance.ts';
-import { nameFromPath, readSvgFile, splitPin } from './svg-files.ts';
+import { nameFromPath, readSvgFile, splitPin, wordsOfPath } from './svg-files.ts';
 import { hasColours, layoutOf, layoutOptions, warnOfUnknownIcons } from './svg-layout.ts';
 
 /** What `getIconId` is told of a file. The fields are fantasticon's. */
@@ -56,6 +56,7 @@ export const svg = defineSource({
       context.warn(`No SVG file matches ${patterns.join(', ')} in ${root}.`);
 
     const entries = new Map<string, { path: string; pinned?: number }>();
+    const spellings = new Map<string, string>();
     const clashes: string[] = [];
     matches.forEach(({ path, base }, index) => {
       const relativeFilePath = shownPath(
@@ -71,9 +72,9 @@ export const svg = defineSource({
         absoluteFilePath: path,
         index,
       });
-      const name = chosen
-        ? safeName(String(chosen))
-        : nameFromPath(posix.join(relativeDirPath, stem));
+      const words = chosen ? String(chosen) : wordsOfPath(posix.join(relativeDirPath, stem));
+      const [name, spelling] = [safeName(words), ownSpelling(words)];
+      if (spelling) spellings.set(name, spelling);
       const first = entries.get(name);
       if (first)
         clashes.push(
@@ -91,6 +92,7 @@ export const svg = defineSource({
       ...provenanceOf(matches[0]?.base ?? root, 'SVG files'),
       styles: NO_STYLES,
       wholeByDefault: true,
+      spellings,
       names: () => [...entries.keys()],
       find(asked): Icon | undefined {
         const name = entries.has(asked) ? asked : nameFromPath(asked);

@@ -8,6 +8,8 @@ export interface Vocabulary {
   styles: ReadonlySet<string>;
   /** Whole classes that are neither icons nor styles. */
   helpers: ReadonlySet<string>;
+  /** For each class in an icon's own letters, its class in ASCII. */
+  spellings?: ReadonlyMap<string, string>;
 }
 
 export interface ClassUse extends Place {
@@ -33,6 +35,7 @@ const REACH = 600;
 
 const IN_WORD = /[\p{L}\p{N}_$/-]/u;
 const ASIAN_LETTER = /[\u2e80-\uffff]/;
+const OWN_LETTERS = /(?:[\w-]|[^\p{ASCII}\p{P}\p{Z}\p{C}]){0,200}/uy;
 const INTERPOLATION = /\$\{|\{\{|\{%|#\{|@\{|<\?|<%|\{\$/y;
 const CONTINUATION = /[{$%@]|["'`]\s*(?:[+.~,|&]|\|\|)/y;
 const FILE_EXTENSION =
@@ -84,9 +87,28 @@ function tagAround(text: string, offset: number): string {
   return near.slice(Math.max(0, near.lastIndexOf('<'))) + (end < 0 ? far : far.slice(0, end));
 }
 
+/**
+ * The whole of a class that goes on in other letters: one that an icon has, or one that can only be a
+ * slip. Asian prose has no spaces, so there `si-home` may run on into the next word.
+ */
+function inOwnLetters(
+  text: string,
+  start: number,
+  ascii: string,
+  spellings: Vocabulary['spellings'],
+): string | undefined {
+  if (!spellings?.size || !(text.charCodeAt(start + ascii.length) > 127)) return undefined;
+  OWN_LETTERS.lastIndex = start;
+  const whole = OWN_LETTERS.exec(text)?.[0] ?? ascii;
+  const isInAttribute = /class(?:Name)?\s*=\s*["'][^"'<>]*$/i.test(
+    text.slice(Math.max(0, start - 200), start),
+  );
+  return spellings.has(whole.normalize('NFC')) || isInAttribute ? whole : undefined;
+}
+
 /** Returns a function that adds a file's class tokens to `findings`. */
 export function classScanner(
-  { prefixes, styles, helpers }: Vocabulary,
+  { prefixes, styles, helpers, spellings }: Vocabulary,
   findings: ClassFindings,
 ): (source: SourceText) => void {
   const shortStyles = [...styles].filter(
@@ -108,8 +130,11 @@ export function classScanner(
     const reachable: string[][] = [];
     candidate.lastIndex = 0;
     for (let match = candidate.exec(text); match; match = candidate.exec(text)) {
-      const [token, start, end] = [match[0], match.index, candidate.lastIndex];
-      if (!isTokenStart(text, start) || !(hasPrefix(token) || styles.has(token))) continue;
+      const start = match.index;
+      if (!isTokenStart(text, start) || !(hasPrefix(match[0]) || styles.has(match[0]))) continue;
+      const written = inOwnLetters(text, start, match[0], spellings) ?? match[0];
+      const token = spellings?.get(written.normalize('NFC')) ?? written;
+      const end = (candidate.lastIndex = start + written.length);
       if (text.charCodeAt(end) > 127 && IN_WORD.test(text[end]) && !ASIAN_LETTER.test(text[end]))
         continue;
       if (matchesAt(FILE_EXTENSION, text, end)) continue;
@@ -137,7 +162,7 @@ export function classScanner(
         if (CLASS_MUTATION.test(text.slice(Math.max(0, start - 80), start)))
           findings.scripted.add(token);
       } else if (!helpers.has(token)) {
-        const written = tokens.filter((other) => styles.has(other));
+        const beside = tokens.filter((other) => styles.has(other));
         const isAttribute =
           quotes &&
           CLASS_ATTRIBUTE.test(
@@ -147,10 +172,10 @@ export function classScanner(
         if (isAttribute)
           known = BOUND_CLASSES.test(tagAround(text, start))
             ? undefined
-            : written.length > 0
-              ? written
+            : beside.length > 0
+              ? beside
               : [''];
-        else if (written.length > 0) reachable.push((known = written));
+        else if (beside.length > 0) reachable.push((known = beside));
         const quoted =
           quotes !== undefined ||
           /["'`]|class/.test(

@@ -75,7 +75,7 @@ export function allowedStyles({ styles }: OpenSource, icon: Icon): string[] {
   return icon.styles.filter((style) => styles?.includes(style) ?? true);
 }
 
-export function excluder({ exclude }: OpenSource): (name: string) => boolean {
+export function excluder({ exclude, catalogue }: OpenSource): (name: string) => boolean {
   if (exclude.length === 0) return () => false;
   const patterns = exclude.map((pattern) =>
     pattern.replace(/[^a-z\d]/gi, (character) => {
@@ -84,7 +84,7 @@ export function excluder({ exclude }: OpenSource): (name: string) => boolean {
     }),
   );
   const excluded = new RegExp(`^(?:${patterns.join('|')})$`);
-  return (name) => excluded.test(name);
+  return (name) => excluded.test(name) || excluded.test(catalogue.spellings?.get(name) ?? name);
 }
 
 export function renamed({ rename, catalogue }: OpenSource, asked: string): string {

@@ -123,6 +123,18 @@ function resolver(sources: OpenSource[]): (name: string) => Found | undefined {
   };
 }
 
+/** The name that each icon's own letters stand for. It has a suffix where an earlier source has it too. */
+export function namesBySpelling(sources: OpenSource[]): Map<string, string> {
+  const names = new Map<string, string>();
+  sources.forEach(({ catalogue, group }, index) => {
+    for (const [name, letters] of catalogue.spellings ?? []) {
+      const isTaken = sources.slice(0, index).some((other) => findIcon(other.catalogue, name));
+      ensure(names, letters, () => (isTaken ? `${name}-${group.id}` : name));
+    }
+  });
+  return names;
+}
+
 /** The icons that classes under the build's own prefix call for. */
 export function selectScanned(
   sources: OpenSource[],

@@ -14,7 +14,7 @@ import type { Reporter } from '../config/reporter.ts';
 import { selectListed, type Selected } from './listed-icons.ts';
 import { orderedStyles, type OpenSource } from './open-sources.ts';
 import { noFindings, scan, type Findings } from './scan-for-uses.ts';
-import { selectScanned, warnOfDynamicNames } from './scanned-icons.ts';
+import { namesBySpelling, selectScanned, warnOfDynamicNames } from './scanned-icons.ts';
 import { VendorIcons } from './vendor-icons.ts';
 import type { VendorSheets } from './vendor-sheets.ts';
 import { nameVendorIcons } from './vendor-uses.ts';
@@ -58,6 +58,7 @@ export async function select(
   const helpers = helperClasses(CSS_CHOICES).filter(
     (name) => chosen.includes(name) || !isOffered(name),
   );
+  const spellings = namesBySpelling(sources);
   const request = {
     prefixes: [
       ...new Set([
@@ -77,6 +78,9 @@ export async function select(
       ...own([...helpers, ...SASS_MEMBERS.filter((name) => !isOffered(name))]),
       ...vendors.flatMap((vendor) => vendor.helpers()),
     ]),
+    spellings: new Map(
+      [...spellings].map(([letters, name]) => [`${prefix}-${letters}`, `${prefix}-${name}`]),
+    ),
     vendors: vendors.length > 0,
     classPrefixes: [...new Set(vendors.flatMap((one) => (one.vendor.ligatures ? [] : one.prefix)))],
     ligatures: vendors.some(({ vendor }) => vendor.ligatures),
@@ -89,7 +93,7 @@ export async function select(
   warnOfDynamicNames(findings, safe, reporter);
 
   const safelist = (options.icons ?? []).map((name) => ({
-    name,
+    name: spellings.get(name) ?? name,
     certain: true,
     file: 'The option "icons"',
     line: 0,

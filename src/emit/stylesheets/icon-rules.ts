@@ -1,4 +1,5 @@
 import type { Glyph } from '../../font/glyph.ts';
+import { ensure } from '../../once.ts';
 import { hex } from '../../text.ts';
 import type { PlannedIcon, Variant } from '../plan.ts';
 
@@ -45,6 +46,22 @@ export function iconRules({ variants }: PlannedIcon): IconRule[] {
     else if (standard.tone) rules.push({ style, kind: 'noTone' });
     return rules;
   });
+}
+
+/** The own letters that icons also answer to, escaped for a selector. The first to have them keeps them. */
+export function escapedSpellings(icons: PlannedIcon[]): Map<PlannedIcon, string> {
+  const owners = new Map<string, PlannedIcon>();
+  for (const planned of icons) {
+    const { name, icon, source } = planned;
+    const letters = source.catalogue.spellings?.get(icon.name);
+    // One that was renamed has given its letters up.
+    if (letters && `${name}-`.startsWith(`${icon.name}-`)) ensure(owners, letters, () => planned);
+  }
+  const escape = (letter: string): string =>
+    `\\${hex(letter.codePointAt(0) ?? 0).padStart(6, '0')}`;
+  return new Map(
+    [...owners].map(([letters, icon]) => [icon, letters.replace(/\P{ASCII}/gu, escape)]),
+  );
 }
 
 export function iconSelector(prefix: string, name: string, { style, kind }: IconRule): string {

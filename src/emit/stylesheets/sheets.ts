@@ -5,7 +5,13 @@ import type { Face, Plan, PlannedIcon, PlannedSource } from '../plan.ts';
 import { fill, type Form, type RuleKind } from './compiled-scss.ts';
 import { bannerComment, cssString, sassString } from './css-text.ts';
 import { familyList, fontPath, fontSources, textRendering } from './font-faces.ts';
-import { attributeSelector, iconRules, iconSelector, type IconRule } from './icon-rules.ts';
+import {
+  attributeSelector,
+  escapedSpellings,
+  iconRules,
+  iconSelector,
+  type IconRule,
+} from './icon-rules.ts';
 
 /** One generated rule: its line of SCSS, and the values that give its CSS. */
 interface Rule {
@@ -49,18 +55,18 @@ export function sheetsOf(plan: Plan): Sheet[] {
   const own = ownIcons(plan);
   const isHinted = textRendering(plan) === 'auto';
   const hasAttributes = settings.cssChoices.includes('data-attribute');
+  const spellings = escapedSpellings(own);
+  const classRule = (name: string, rule: IconRule): Rule => {
+    const selector = (start: string): string => iconSelector(start, name, rule);
+    return iconRule(prefix, selector(`#{$${prefix}-css-prefix}`), selector(prefix), rule, isHinted);
+  };
   function* rulesOf(only?: PlannedSource): Generator<Rule> {
     for (const icon of own) {
       if (only && icon.source !== only) continue;
       for (const rule of iconRules(icon)) {
-        const selector = (start: string): string => iconSelector(start, icon.name, rule);
-        yield iconRule(
-          prefix,
-          selector(`#{$${prefix}-css-prefix}`),
-          selector(prefix),
-          rule,
-          isHinted,
-        );
+        yield classRule(icon.name, rule);
+        const letters = spellings.get(icon);
+        if (letters) yield classRule(letters, rule);
         if (hasAttributes && !rule.style) yield attributeRule(plan, icon, rule, isHinted);
       }
     }
