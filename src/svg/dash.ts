@@ -74,7 +74,10 @@ export function dash(subpaths: Subpath[], pattern: number[], offset: number): Su
       if (index % 2 === 0 && end > 0) spans.push([Math.max(at, 0), Math.min(end, length)]);
     }
     const dashes = spans.map(([from, to]) => stretch(measured, from, to));
-    if (subpath.closed && spans[0]?.[0] === 0 && spans.at(-1)?.[1] === length) {
+    // A gap of no length still parts two dashes.
+    const endsInGap =
+      spans.length > 1 && pattern.at(-1) === 0 && Math.abs(at - length) < length * 1e-6;
+    if (subpath.closed && !endsInGap && spans[0]?.[0] === 0 && spans.at(-1)?.[1] === length) {
       // A dash that runs through the start of a closed path has a join there, not two caps.
       if (spans.length === 1) return [subpath];
       dashes[0] = [...(dashes.pop() ?? []), ...dashes[0].slice(3)];

@@ -2,7 +2,8 @@
 import { IconweldError, messageOf } from '../errors.ts';
 import { signedArea, type Drawing, type Outline } from '../font/outline.ts';
 import { lineAt } from '../text.ts';
-import { LIMITS, overLimit, SvgFault } from './faults.ts';
+import { CREDIT, LIMITS, overLimit, SvgFault } from './faults.ts';
+import { onPixelGrid, unitsPerEmFor } from './grid.ts';
 import { layOut, type Layout } from './layout.ts';
 import { plainOutline } from './plain.ts';
 import type { Traced } from './trace.ts';
@@ -24,11 +25,6 @@ export interface SvgGlyph {
   blank?: boolean;
 }
 
-/**
- * Most sets are drawn on 24 units. On a multiple of that, their points are whole and compress well.
- * A stroke's edges are on no grid, and need the finer one.
- */
-const GRID_OF_24 = 384;
 const OWN_FILL = /fill\s*=\s*["'](?!currentColor)/i;
 
 /** The picture as a browser draws it, as far as a glyph can hold it. */
@@ -50,6 +46,9 @@ export async function drawSvg({
       (await (
         await import('./trace.ts')
       ).trace(root, svg, !overflow, (what) => warnings.add(what), colors));
+    if (layout.fit !== 'ink' && warnings.delete(CREDIT))
+      warnings.add(`${CREDIT}, and set \`fit: 'ink'\` so that the icon fills its box`);
+    const placed = overflow ? layout : onPixelGrid(layout, height);
     const isEmpty = traced.ink.length === 0 && !traced.tone;
     if (isEmpty && !blank) {
       const reasons = [...warnings].map((what) => `; ${what}`).join('');
@@ -60,9 +59,9 @@ export async function drawSvg({
     }
     return {
       unhinted: true,
-      unitsPerEm: height % 24 === 0 && !svg.includes('stroke-width') ? GRID_OF_24 : undefined,
+      unitsPerEm: unitsPerEmFor(height, svg.includes('stroke-width')),
       warnings: [...warnings].map((what) => `${label}: ${what}.`),
-      ...layOut(traced, isEmpty ? { fixedWidth: layout.fixedWidth } : layout),
+      ...layOut(traced, isEmpty ? { fixedWidth: layout.fixedWidth } : placed),
     };
   } catch (cause) {
     const reason =

@@ -26,3 +26,6 @@ export function overLimit(what: string, limit: number, line?: number): SvgFault 
     line,
   );
 }
+
+/** A warning whose advice depends on the layout. */
+export const CREDIT = 'its line of credit text was left out. Keep the credit elsewhere';

@@ -18,18 +18,33 @@ const ARGUMENT_COUNTS: Record<string, number | undefined> = {
   a: 7,
   z: 0,
 };
-const SEPARATOR = /[\s,]*/y;
-const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
+const SPACE = /\s*/y;
+const SEPARATOR = /\s*,?\s*/y;
+const NUMBER = /[+-]?(?:\d*\.\d+|\d+(?![.\d]))(?:[eE][+-]?\d+)?/y;
+
+/** Told of each command: its lower-case letter, where it ends in the text, and its subpath so far. */
+type CommandListener = (kind: string, end: number, contour: Contour) => void;
+
+/** Browsers draw a path up to its first fault. */
+export function drawnPart(data: string): string {
+  let drawn = 0;
+  try {
+    parsePathData(data, (_kind, end) => (drawn = end));
+  } catch (error) {
+    if (!(error instanceof SvgFault)) throw error;
+  }
+  return data.slice(0, drawn);
+}
 
 /** Parses a `d` attribute. By hand: this is the hot path for plain icons, and it gives outlines directly. */
-export function parsePathData(data: string): Subpath[] {
+export function parsePathData(data: string, onCommand?: CommandListener): Subpath[] {
   const pen = new Pen();
   const closed = new Set<Contour | undefined>();
   let at = 0;
-  const skip = (): void => {
-    SEPARATOR.lastIndex = at;
-    SEPARATOR.test(data);
-    at = SEPARATOR.lastIndex;
+  const skip = (gap = SEPARATOR): void => {
+    gap.lastIndex = at;
+    gap.test(data);
+    at = gap.lastIndex;
   };
   const fault = (): SvgFault =>
     new SvgFault(
@@ -47,10 +62,10 @@ export function parsePathData(data: string): Subpath[] {
   let [x, y, startX, startY, controlX, controlY] = [0, 0, 0, 0, 0, 0];
   let [command, previous] = ['', ''];
   const values = [0, 0, 0, 0, 0, 0, 0];
-  for (skip(); at < data.length;) {
+  for (skip(SPACE); at < data.length;) {
     if (data.charCodeAt(at) >= 65) {
       command = data[at++];
-      skip();
+      skip(SPACE);
     } else if (previous === 'z') throw fault();
     else if (previous === 'm') command = command === 'm' ? 'l' : 'L';
     const kind = command.toLowerCase();
@@ -82,6 +97,7 @@ export function parsePathData(data: string): Subpath[] {
     x = toX;
     y = toY;
     previous = kind;
+    onCommand?.(kind, at, pen.outline.at(-1) ?? []);
   }
   return pen.outline.map((points) => ({ points, closed: closed.has(points) }));
 }

@@ -37,7 +37,6 @@ export async function trace(
   const [renderer, skia] = await Promise.all([loadRenderer(), loadSkia()]);
   const declared = viewportOf(root);
   const viewBox = declared?.viewBox ?? [0, 0, 300, 150];
-  root.attributes.viewBox = viewBox.join(' ');
   const alphaMasks = prepare(root, source, viewBox, warn);
   markDefaults(root);
 

@@ -11,17 +11,19 @@ export interface Element {
   offset: number;
 }
 
+const [SVG, XHTML] = ['http://www.w3.org/2000/svg', 'http://www.w3.org/1999/xhtml'];
+
 /** The root `svg` element, without editors' own elements and attributes. */
 export function parseSvg(text: string): Element {
   const { root } = parse(text.trimStart(), lineAt(text, text.length - text.trimStart().length) - 1);
-  const prefix = root?.name.slice(0, -'svg'.length) ?? '';
   if (!root || !/^([\w.-]+:)?svg$/.test(root.name)) {
     throw new SvgFault(`its root element is <${root?.name}>. Save it as SVG`);
   }
   const skipped = text.length - text.trimStart().length;
+  const own = namespaceOf(root, root.name);
   const convert = (node: XmlElement, depth: number): Element => {
     if (depth > LIMITS.depth) throw overLimit('levels of nesting', LIMITS.depth);
-    const name = node.name.startsWith(prefix) ? node.name.slice(prefix.length) : node.name;
+    const name = node.name.slice(node.name.indexOf(':') + 1);
     const element: Element = {
       name,
       attributes: {},
@@ -37,12 +39,21 @@ export function parseSvg(text: string): Element {
     for (const child of node.children) {
       if (child instanceof XmlText) element.text += child.text;
       if (!(child instanceof XmlElement)) continue;
-      const converted = convert(child, depth + 1);
-      if (!converted.name.includes(':')) element.children.push(converted);
+      const namespace = namespaceOf(child, child.name);
+      const isStyle = namespace === XHTML && /(^|:)style$/.test(child.name);
+      if (namespace === own || namespace === SVG || isStyle)
+        element.children.push(convert(child, depth + 1));
     }
     return element;
   };
   return convert(root, 1);
+}
+
+/** An undeclared prefix stands for itself. */
+function namespaceOf(node: XmlElement, name: string): string {
+  const prefix = name.slice(0, Math.max(0, name.indexOf(':')));
+  const declared = node.attributes[prefix ? `xmlns:${prefix}` : 'xmlns'];
+  return declared ?? (node.parent instanceof XmlElement ? namespaceOf(node.parent, name) : prefix);
 }
 
 function parse(text: string, linesBefore: number): ReturnType<typeof parseXml> {
@@ -114,5 +125,5 @@ export function serialize(root: Element): string {
       name === 'style' ? escapeMarkup(text) : children.map((child) => write(child)).join('');
     return `<${name}${extra}${pairs.join('')}>${content}</${name}>`;
   };
-  return write(root, ' xmlns="http://www.w3.org/2000/svg"');
+  return write(root, ` xmlns="${SVG}"`);
 }

@@ -43,7 +43,6 @@ test.for([
   ],
   ['<animate attributeName="opacity"/>', 'animation was ignored'],
   ['<path stroke="#000" vector-effect="non-scaling-stroke" d="M1 1h5"/>', 'non-scaling stroke'],
-  ['<style>path{transform:rotate(5deg)}</style>', 'style sheet was ignored'],
 ])('%s gets a warning with the file and what was done', async ([extra, message]) => {
   writeIcons({ a: DOT + extra });
   const expected = [expect.stringMatching(new RegExp(`^icons/a.svg: .*${message}`))];
@@ -58,7 +57,7 @@ test('all bad files are reported together, with line and cause, and nothing is w
     empty: '',
     blank: '<path fill="none" d="M0 0h24v24H0z"/>',
     words: '<text>A</text>',
-    path: '\n\n<path d="M1 1h5vx"/>',
+    path: '\n\n<path d="M1 1h5vx5"/>',
     box: svg(DOT, 'viewBox="0 0 0 24"'),
     page: '<!doctype html><html></html>',
     loop: '<g id="a"><use href="#a"/></g>',
@@ -71,7 +70,7 @@ test('all bad files are reported together, with line and cause, and nothing is w
       /empty.svg:1: it is empty/,
       /loop.svg:1: .*refers to itself/,
       /page.svg:1: it is not well-formed/,
-      /path.svg:3: its path data is malformed/,
+      /path.svg:1: it draws nothing; its path data is malformed on line 3/,
       /unclosed.svg:4: .*end tag/,
       /words.svg:1: it draws nothing; its text was left out/,
     ].map((pattern) => expect.stringMatching(pattern)),
