@@ -106,7 +106,7 @@ function unmatched(a, b, shift) {
   return wrong;
 }
 
-/** Where any channel steps from one flat area to another, and `glyph` is flat for two pixels each way. */
+/** Where any channel steps from one flat area to another, and all of `glyph`'s are flat for two pixels each way. */
 function lostEdges(channels, glyph, shift) {
   const lost = [];
   for (const ink of channels) {
@@ -116,8 +116,11 @@ function lostEdges(channels, glyph, shift) {
         if (rise < EDGE) continue;
         const isFlat = (side) => Math.abs(ink[i + 2 * side] - ink[i + side]) <= rise / 4;
         if (!isFlat(step) || !isFlat(-step)) continue;
-        const across = [-2, -1, 0, 1, 2].map((k) => glyph[i + shift + k * step] ?? 0);
-        if (Math.max(...across) - Math.min(...across) < KEPT_EDGE) lost.push(i);
+        const isKept = glyph.some((drawn) => {
+          const across = [-2, -1, 0, 1, 2].map((k) => drawn[i + shift + k * step] ?? 0);
+          return Math.max(...across) - Math.min(...across) >= KEPT_EDGE;
+        });
+        if (!isKept) lost.push(i);
       }
     }
   }
@@ -146,12 +149,12 @@ export async function wrongGlyphs(expectedHead, actualHead, cases, { edgesOnly =
   const faults = [];
   for (let start = 0; start < cases.length; start += PER_PAGE) {
     const some = cases.slice(start, start + PER_PAGE);
-    const [channels, actual] = await Promise.all([
+    const [channels, actualChannels] = await Promise.all([
       renderChannels(
         expectedHead,
         some.map((one) => one.expected),
       ),
-      render(
+      renderChannels(
         actualHead,
         some.map((one) => one.actual),
       ),
@@ -159,6 +162,7 @@ export async function wrongGlyphs(expectedHead, actualHead, cases, { edgesOnly =
     const expected = channels.map((rgb) =>
       edgesOnly ? rgb[0].map((red, at) => Math.max(red, rgb[1][at], rgb[2][at])) : rgb[1],
     );
+    const actual = actualChannels.map(([, green]) => green);
     some.forEach(({ label }, i) => {
       const [a, b] = [inkBox(expected[i]), inkBox(actual[i])];
       // By the ink's box and by its weight, since either can round the wrong way.
@@ -179,7 +183,7 @@ export async function wrongGlyphs(expectedHead, actualHead, cases, { edgesOnly =
               ...unmatched(expected[i], actual[i], shift),
               ...unmatched(actual[i], expected[i], -shift).map((at) => at - shift),
             ];
-        const found = new Set([...tones, ...lostEdges(channels[i], actual[i], shift)]);
+        const found = new Set([...tones, ...lostEdges(channels[i], actualChannels[i], shift)]);
         if (!wrong || found.size < wrong.size) wrong = found;
         if (wrong.size <= MAX_WRONG_PIXELS) break;
       }
