@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { moveFile } from './atomic-file.ts';
 
@@ -30,7 +30,13 @@ export function respell(from: string, to: string): void {
   const [before, after] = [from.split(sep), to.split(sep)];
   after.forEach((name, index) => {
     const dir = after.slice(0, index);
-    if (name !== before[index])
-      moveFile([...dir, before[index]].join(sep), [...dir, name].join(sep));
+    if (name === before[index]) return;
+    const at = (entry: string): string => [...dir, entry].join(sep);
+    const isSpelt = (): boolean => readdirSync(at('')).includes(name);
+    if (!isSpelt()) moveFile(at(before[index]), at(name));
+    if (isSpelt()) return;
+    // Some disks take that for no change.
+    moveFile(at(name), at(`${name}.respelt`));
+    moveFile(at(`${name}.respelt`), at(name));
   });
 }
