@@ -54,13 +54,14 @@ function app(page) {
     page === 'README.md'
       ? '<i class="fa-solid fa-house"></i>'
       : '<i class="si si-clock"></i><i class="fa-solid fa-house"></i>';
+  const built = page === 'README.md' ? 'dist' : 'site';
   project(
     {
       'index.html': `${markup}<script type="module" src="/src/index.js"></script>`,
       'src/page.html': markup,
-      'site/index.html': '<link rel="stylesheet" href="css/a.css"><i class="fa fa-user"></i>',
-      'site/css/a.css': read(installed('font-awesome/css/font-awesome.css')),
-      'site/fonts/fontawesome-webfont.woff2': readFileSync(
+      [`${built}/index.html`]: '<link rel="stylesheet" href="css/a.css"><i class="fa fa-user"></i>',
+      [`${built}/css/a.css`]: read(installed('font-awesome/css/font-awesome.css')),
+      [`${built}/fonts/fontawesome-webfont.woff2`]: readFileSync(
         installed('font-awesome/fonts/fontawesome-webfont.woff2'),
       ),
       'src/index.js': "import 'virtual:iconweld.css';",
