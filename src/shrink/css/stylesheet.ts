@@ -45,7 +45,9 @@ export interface StyleRule extends Span {
   /** As they are written, in the order of `selectors`. */
   written: string[];
   selectors: Selector[];
-  declarations: { property: string; parts: ValueParts }[];
+  declarations: { property: string; value: string; parts: ValueParts; isImportant: boolean }[];
+  /** It holds only for some screens or containers. */
+  isConditional: boolean;
   /** It neither holds other rules nor is held by one. */
   isFlat: boolean;
 }
@@ -68,8 +70,8 @@ export function descriptorOf({ descriptors }: FontFace, wanted: string): Descrip
   return descriptors.findLast(({ name }) => name === wanted);
 }
 
-/** Throws, with the line and the cause, where the text is no CSS. */
-export function readStylesheet(text: string): Stylesheet {
+/** Throws, with the line and the cause, where the text is no CSS. `alsoRead` matches further properties. */
+export function readStylesheet(text: string, alsoRead?: RegExp): Stylesheet {
   const { root, mended } = parseCss(text);
   const valueOf = (declaration: Declaration): [value: string, offset: number] => {
     const value = declaration.raws.value?.raw ?? declaration.value;
@@ -124,7 +126,7 @@ export function readStylesheet(text: string): Stylesheet {
       const url = importedUrl(text.slice(offset, end).replace(/;$/, ''), offset);
       if (url) sheet.imports.push(url);
     } else if (node.type === 'rule' || node.type === 'atrule') {
-      const rule = readRule(node);
+      const rule = readRule(node, alsoRead);
       if (rule) sheet.rules.push(rule);
     }
   });
@@ -161,8 +163,10 @@ function matters({ prop, value }: Declaration): boolean {
 }
 
 /** Also of an at-rule that has declarations, as a nested `@media` or a `@counter-style` has. */
-function readRule(node: Rule | AtRule): StyleRule | undefined {
-  const declarations = (node.nodes ?? []).filter((child) => child.type === 'decl').filter(matters);
+function readRule(node: Rule | AtRule, alsoRead?: RegExp): StyleRule | undefined {
+  const declarations = (node.nodes ?? [])
+    .filter((child) => child.type === 'decl')
+    .filter((child) => matters(child) || alsoRead?.test(child.prop));
   if (declarations.length === 0) return undefined;
   const { start, end } = spanOf(node);
   const isRule = node.type === 'rule';
@@ -173,15 +177,24 @@ function readRule(node: Rule | AtRule): StyleRule | undefined {
     lead: /\s*$/.exec(node.raws.before ?? '')?.[0] ?? '',
     written: isRule ? node.selectors : [],
     selectors: unnested(node).map(readSelector),
-    declarations: declarations.map(({ prop, value }) => ({
+    declarations: declarations.map(({ prop, value, important }) => ({
       property: prop.startsWith('--') ? prop : prop.toLowerCase(),
+      value,
       parts: partsOf(value),
+      isImportant: Boolean(important),
     })),
+    isConditional: isConditional(node),
     isFlat:
       isRule &&
       !outerRule(node) &&
       node.nodes.every(({ type }) => type === 'decl' || type === 'comment'),
   };
+}
+
+function isConditional(node: Rule | AtRule): boolean {
+  const isQuery = node.type === 'atrule' && /^(media|container)$/i.test(node.name);
+  if (isQuery && !/(^|,)\s*(only\s+)?(all|screen)\s*(,|$)/i.test(node.params)) return true;
+  return node.parent?.type !== 'root' && isConditional(node.parent as Rule | AtRule);
 }
 
 function outerRule({ parent }: Rule | AtRule): Rule | undefined {
