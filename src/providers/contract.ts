@@ -15,7 +15,27 @@ export interface FontGlyph {
   blank?: boolean;
 }
 
-export type GlyphSource = FontGlyph | SvgGlyph;
+/** One of the glyphs that a stylesheet lays together. */
+export interface GlyphLayer {
+  glyph: FontGlyph | SvgGlyph;
+  /** In ems, from where the layer before it ends. */
+  margin: number;
+  /** It starts at the icon's left edge, and moves no later layer. */
+  isAbsolute: boolean;
+  opacity: number;
+  /** As CSS writes it. Without one, the layer has the text's colour. */
+  colour?: string;
+}
+
+/** Several glyphs that make one icon, from the bottom up. */
+export interface LayeredGlyph {
+  layers: GlyphLayer[];
+  /** What messages call it. */
+  label: string;
+  colors?: boolean;
+}
+
+export type GlyphSource = FontGlyph | SvgGlyph | LayeredGlyph;
 
 interface IconDetails {
   aliases?: string[];

@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { IconweldError, messageOf } from '../errors.ts';
 import { codePointsByGlyph } from '../font/inventory.ts';
+import { controlBox, UNITS_PER_EM } from '../font/outline.ts';
 import { SvgFault } from '../svg/faults.ts';
+import { parsePathData } from '../svg/path-data.ts';
 import { descendants, parseSvg, type Element } from '../svg/xml.ts';
 import { escapeMarkup, isOneCharacter } from '../text.ts';
-import type { GlyphSource, ProviderContext } from './contract.ts';
+import type { GlyphLayer, ProviderContext } from './contract.ts';
 import { fontInventory } from './font-inventory.ts';
 import { decodeSvg } from './svg-files.ts';
 
@@ -14,7 +16,9 @@ export interface ExistingGlyph {
   texts: string[];
   codePoint?: number;
   glyphName?: string;
-  source: GlyphSource;
+  /** It is a space, a ligature's letter, a filler or a spacer. */
+  isBlank: boolean;
+  source: GlyphLayer['glyph'];
 }
 
 export function existingGlyphs(
@@ -33,18 +37,33 @@ async function binaryFontGlyphs(font: string, context: ProviderContext): Promise
   const glyphs = new Map<number, ExistingGlyph>();
   for (const [text, id] of [...characters, ...inventory.ligatures]) {
     const codePoint = codePoints.get(id);
-    const source = { font, text: codePoint === undefined ? text : String.fromCodePoint(codePoint) };
+    const isBlank = inventory.blanks.has(id);
+    const own = codePoint === undefined ? text : String.fromCodePoint(codePoint);
     const glyph: ExistingGlyph = glyphs.get(id) ?? {
       texts: [],
       codePoint,
       glyphName: inventory.glyphNames.get(id),
-      source,
+      isBlank,
+      source: { font, text: own, blank: isBlank },
     };
     glyphs.set(id, glyph);
     glyph.texts.push(text);
   }
-  for (const id of [0, ...inventory.blanks]) glyphs.delete(id);
+  glyphs.delete(0);
   return [...glyphs.values()];
+}
+
+/** Font tools write a filler glyph as a point, a line or a speck. */
+function drawsNothing(pathData: string, em: number): boolean {
+  try {
+    const { xMin, yMin, xMax, yMax } = controlBox(
+      parsePathData(pathData).map(({ points }) => points),
+    );
+    return xMax <= xMin || yMax <= yMin || Math.max(xMax - xMin, yMax - yMin) < em / UNITS_PER_EM;
+  } catch {
+    // Drawing it reports the fault, if the icon is used.
+    return false;
+  }
 }
 
 function svgFontGlyphs(path: string): ExistingGlyph[] {
@@ -65,20 +84,22 @@ function svgFontGlyphs(path: string): ExistingGlyph[] {
   const top = (Number(face.ascent ?? em - descent) - descent + em) / 2;
 
   const glyphs = new Map<string, ExistingGlyph>();
-  for (const { name, attributes } of font.children) {
-    const { d, unicode, 'glyph-name': glyphName } = attributes;
-    if (name !== 'glyph' || !d?.trim() || !unicode) continue;
+  for (const { name, attributes, children } of font.children) {
+    const { d = '', unicode, 'glyph-name': glyphName } = attributes;
+    if (name !== 'glyph' || !unicode || (!d.trim() && children.length > 0)) continue;
+    const isBlank = drawsNothing(d, em);
     const advance = Number(attributes['horiz-adv-x'] ?? font.attributes['horiz-adv-x']) || em;
     const svg = `<svg viewBox="0 ${-top} ${advance} ${em}"><path transform="scale(1 -1)" d="${escapeMarkup(d)}"/></svg>`;
     const codePoint = isOneCharacter(unicode) ? unicode.codePointAt(0) : undefined;
     // A ligature is a second element with the same outline as its icon's.
     const twin = glyphs.get(svg);
-    const joins = twin && (codePoint === undefined || twin.codePoint === undefined);
+    const joins = twin && !isBlank && (codePoint === undefined || twin.codePoint === undefined);
     glyphs.set(twin && !joins ? svg + unicode : svg, {
       texts: [...(joins ? twin.texts : []), unicode],
       codePoint: codePoint ?? twin?.codePoint,
       glyphName: joins && codePoint === undefined ? twin.glyphName : glyphName,
-      source: { svg, label: `${path} (${glyphName ?? unicode})`, overflow: true },
+      isBlank,
+      source: { svg, label: `${path} (${glyphName ?? unicode})`, overflow: true, blank: isBlank },
     });
   }
   return [...glyphs.values()];

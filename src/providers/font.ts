@@ -1,62 +1,34 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, parse, resolve } from 'node:path';
 import * as v from 'valibot';
 import { ConfigError } from '../errors.ts';
 import { withSlashes } from '../globs.ts';
 import { safeName } from '../safe-name.ts';
-import { decodeText, hex, isOneCharacter, unicodeLabel } from '../text.ts';
-import type { Catalogue, Icon, ProviderContext } from './contract.ts';
+import { hex, isOneCharacter, unicodeLabel } from '../text.ts';
+import type { Catalogue, GlyphSource, Icon, ProviderContext } from './contract.ts';
 import { defineSource, NO_STYLES } from './definition.ts';
 import type { ExistingGlyph } from './font-glyphs.ts';
+import type { Named } from './stylesheet-names.ts';
 import { colourEntries, hasColours, warnOfUnknownIcons } from './svg-layout.ts';
 import { provenanceOf } from './provenance.ts';
 import { unreadableFont } from '../font/decode.ts';
-
-type Named = [name: string, glyph: ExistingGlyph, codePoint?: number];
-
-/** The start that nearly all the classes share, up to a dash: `icon-`. */
-function classPrefix(classes: string[]): string {
-  const starts = new Set(
-    classes
-      .slice(0, 50)
-      .flatMap((name) =>
-        [...name.matchAll(/[-_]+/g)].map((dash) => name.slice(0, dash.index + dash[0].length)),
-      ),
-  );
-  const shared = [...starts].filter(
-    (start) => classes.filter((name) => name.startsWith(start)).length >= 0.9 * classes.length,
-  );
-  // In a small set, a longer common start may be part of the names: icon-arrow-up, icon-arrow-down.
-  const byLength = shared.toSorted((a, b) => a.length - b.length);
-  return (classes.length >= 20 ? byLength.at(-1) : byLength[0]) ?? '';
-}
-
-async function namesFromStylesheet(
-  path: string,
-  glyphs: ExistingGlyph[],
-): Promise<{ named: Named[]; prefix: string }> {
-  const { classContents, parseStylesheet } = await import('./stylesheet-icons.ts');
-  const byText = new Map(
-    glyphs.flatMap((glyph) => glyph.texts.map((text) => [text, glyph] as const)),
-  );
-  const contents = [...classContents(parseStylesheet(decodeText(readFileSync(path)), path))].filter(
-    ([, text]) => byText.has(text),
-  );
-  const prefix = classPrefix(contents.map(([name]) => name));
-  const named = contents.map(([name, text]): Named => [
-    name.startsWith(prefix) ? name.slice(prefix.length) : name,
-    byText.get(text) as ExistingGlyph,
-    isOneCharacter(text) ? text.codePointAt(0) : undefined,
-  ]);
-  return { named, prefix: prefix.replace(/[-_]+$/, '') };
-}
 
 function namesFromFont(glyph: ExistingGlyph): Named[] {
   const { texts, glyphName = '', codePoint = 0 } = glyph;
   const ligatures = texts.filter((text) => !isOneCharacter(text));
   const isReal = !/^(gid\d+|glyph\d+|uni[\da-f]{4,}|u[\da-f]{4,6}|)$/i.test(glyphName);
   const names = ligatures.length > 0 ? ligatures : [isReal ? glyphName : `u${hex(codePoint)}`];
-  return names.map((name) => [name.replaceAll('_', '-'), glyph]);
+  return names.map((name) => ({ name: name.replaceAll('_', '-'), glyph }));
+}
+
+function sourceOf({ glyph, layers = [] }: Named, label: string, colors?: boolean): GlyphSource {
+  const isPlain = layers.every(({ opacity, colour }) => opacity === 1 && !(colors && colour));
+  if (layers.length <= 1 && isPlain) return { colors, ...glyph.source };
+  return {
+    label,
+    colors,
+    layers: layers.map((layer) => ({ ...layer, glyph: layer.glyph.source })),
+  };
 }
 
 function existingFile(option: string, path: string, { cwd, watch }: ProviderContext): string {
@@ -87,11 +59,15 @@ export const font = defineSource({
   async open(options, context): Promise<Catalogue> {
     const file = existingFile('file', options.file, context);
     const { existingGlyphs } = await import('./font-glyphs.ts');
-    const glyphs = await existingGlyphs(file, context);
+    const all = await existingGlyphs(file, context);
+    const glyphs = all.filter(({ isBlank }) => !isBlank);
     if (glyphs.length === 0)
       throw unreadableFont(file, new Error('it has no character that draws anything'));
     const css = options.css === undefined ? undefined : existingFile('css', options.css, context);
-    const sheet = css === undefined ? undefined : await namesFromStylesheet(css, glyphs);
+    const sheet =
+      css === undefined
+        ? undefined
+        : (await import('./stylesheet-names.ts')).namesFromStylesheet(css, all, context);
     if (sheet?.named.length === 0)
       context.warn(
         `No class in ${css} shows a glyph of ${file}, so the font's own names are used.`,
@@ -103,22 +79,29 @@ export const font = defineSource({
         context.warn(
           `"names" has "${name}" at ${unicodeLabel(codePoint)}, where ${file} has no glyph.`,
         );
-      return glyph ? [[name, glyph, codePoint]] : [];
+      return glyph ? [{ name, glyph, codePoint }] : [];
     });
     const named = [...given, ...(sheet?.named ?? [])];
-    const hasName = new Set(named.map(([, glyph]) => glyph));
+    const hasName = new Set(
+      named.flatMap(({ glyph, layers = [] }) => [glyph, ...layers.map((layer) => layer.glyph)]),
+    );
     const entries = new Map<string, Named>();
     for (const entry of [
       ...named,
       ...glyphs.filter((glyph) => !hasName.has(glyph)).flatMap(namesFromFont),
     ]) {
-      const name = safeName(entry[0]);
+      const name = safeName(entry.name);
       entries.set(
-        entries.has(name) ? `${name}-${hex(entry[1].codePoint ?? entries.size)}` : name,
+        entries.has(name) ? `${name}-${hex(entry.glyph.codePoint ?? entries.size)}` : name,
         entry,
       );
     }
-    warnOfUnknownIcons(options.perIcon, (name) => entries.has(name), context.warn);
+    // A layer or a variant is not listed under the font's own name for it, but can be asked for by that.
+    const parts = new Map(
+      (sheet?.parts ?? []).flatMap(namesFromFont).map((part) => [safeName(part.name), part]),
+    );
+    const entryOf = (name: string): Named | undefined => entries.get(name) ?? parts.get(name);
+    warnOfUnknownIcons(options.perIcon, (name) => entryOf(name) !== undefined, context.warn);
     const stem = safeName(parse(file).name);
     return {
       prefix: sheet && /^[a-z][\w-]*$/i.test(sheet.prefix) ? sheet.prefix : 'font',
@@ -127,19 +110,22 @@ export const font = defineSource({
       ...provenanceOf(file, basename(file)),
       styles: NO_STYLES,
       wholeByDefault: true,
-      keptCodePoints: glyphs.flatMap(({ texts }) =>
+      keptCodePoints: [
+        ...glyphs,
+        ...all.filter((glyph) => glyph.isBlank && hasName.has(glyph)),
+      ].flatMap(({ texts }) =>
         texts.filter(isOneCharacter).map((text) => text.codePointAt(0) ?? 0),
       ),
       names: () => [...entries.keys()],
       originalFile: () => file,
       find(name): Icon | undefined {
-        const [, glyph, codePoint] = entries.get(name) ?? [];
+        const entry = entryOf(name);
         return (
-          glyph && {
+          entry && {
             name,
             styles: NO_STYLES,
-            codePoint: codePoint ?? glyph.codePoint,
-            glyph: () => ({ colors: hasColours(options, name), ...glyph.source }),
+            codePoint: entry.codePoint ?? entry.glyph.codePoint,
+            glyph: () => sourceOf(entry, `${css} (${name})`, hasColours(options, name)),
           }
         );
       },

@@ -6,7 +6,7 @@ import { IconweldError } from '../../errors.ts';
 import { OversizedGlyphError, toGlyph, type Glyph } from '../../font/glyph.ts';
 import type { Drawing } from '../../font/outline.ts';
 import { ensure, once } from '../../once.ts';
-import type { FontGlyph, GlyphSource } from '../../providers/contract.ts';
+import type { FontGlyph, GlyphLayer, GlyphSource, LayeredGlyph } from '../../providers/contract.ts';
 import type { Cache } from '../cache/cache.ts';
 import { FontFile } from '../../font/font-file.ts';
 import type { Reporter } from '../config/reporter.ts';
@@ -44,7 +44,37 @@ export class Drawer {
 
   /** Undefined where the source has no such glyph, or an empty one that is not meant to be `blank`. */
   async draw(source: GlyphSource, style: string): Promise<DrawnVariant | undefined> {
+    if ('layers' in source) return this.drawLayered(source, style);
     return 'svg' in source ? this.drawSvg(source, style) : this.drawFromFont(source, style);
+  }
+
+  private fontOf({ font }: FontGlyph): FontFile {
+    return ensure(this.fonts, font, () => new FontFile(font));
+  }
+
+  private async drawLayered(
+    source: LayeredGlyph,
+    style: string,
+  ): Promise<DrawnVariant | undefined> {
+    const layers = source.layers.map(({ glyph, ...look }) => [
+      'svg' in glyph ? glyph.svg : `${this.fontOf(glyph).hash} ${glyph.text}`,
+      look,
+    ]);
+    const key = contentHash(JSON.stringify([layers, source.colors]));
+    const drawn = await this.cache.through(`${key} ${source.label}`, async () => {
+      const { stackLayers } = await import('../../providers/stack-layers.ts');
+      return pack(await stackLayers(source, (layer) => this.drawLayer(layer)));
+    });
+    return drawn && variantOf(drawn, style, key);
+  }
+
+  private async drawLayer({ glyph }: GlyphLayer): Promise<Drawing> {
+    if ('svg' in glyph) return (await loadSvgCode()).drawSvg(glyph);
+    const reader = (await this.fontOf(glyph).reader()).vary({});
+    const id = reader.glyphOf(glyph.text);
+    if (id !== undefined) return reader.draw(id);
+    const character = unicodeLabel(glyph.text.codePointAt(0) ?? 0);
+    throw new IconweldError(`${glyph.font} has no single glyph for the layer ${character}.`);
   }
 
   private async drawSvg(source: SvgGlyph, style: string): Promise<DrawnVariant> {
@@ -62,7 +92,7 @@ export class Drawer {
   }
 
   private async drawFromFont(source: FontGlyph, style: string): Promise<DrawnVariant | undefined> {
-    const font = ensure(this.fonts, source.font, () => new FontFile(source.font));
+    const font = this.fontOf(source);
     const key = `${font.hash} ${source.text}${source.axes ? JSON.stringify(source.axes) : ''}${source.colors ? ' in colour' : ''}${source.blank ? ' or blank' : ''}`;
     const axes = Object.entries(source.axes ?? {});
     const pinned = axes.filter((entry): entry is [string, number] => typeof entry[1] === 'number');

@@ -1,0 +1,184 @@
+// In: a font's glyphs and its stylesheet. Out: icons named by their classes, with warnings of the rest.
+import { readFileSync } from 'node:fs';
+import { IconweldError, messageOf } from '../errors.ts';
+import { ensure } from '../once.ts';
+import { decodeText, isOneCharacter, isPrivateUse } from '../text.ts';
+import type { GlyphLayer, ProviderContext } from './contract.ts';
+import type { ExistingGlyph } from './font-glyphs.ts';
+import { stylesheetIcons, type ClassIcon, type StylesheetIcons } from './stylesheet-icons.ts';
+
+export interface Named {
+  name: string;
+  /** Of a layered icon, the first that draws. */
+  glyph: ExistingGlyph;
+  codePoint?: number;
+  layers?: (Omit<GlyphLayer, 'glyph'> & { glyph: ExistingGlyph })[];
+}
+
+interface StylesheetNames {
+  named: Named[];
+  prefix: string;
+  /** The glyphs of layered icons and of variants. */
+  parts: ExistingGlyph[];
+}
+
+/** The start that nearly all the classes share, up to a dash: `icon-`. */
+function classPrefix(classes: string[]): string {
+  const starts = new Set(
+    classes
+      .slice(0, 50)
+      .flatMap((name) =>
+        [...name.matchAll(/[-_]+/g)].map((dash) => name.slice(0, dash.index + dash[0].length)),
+      ),
+  );
+  const shared = [...starts].filter(
+    (start) => classes.filter((name) => name.startsWith(start)).length >= 0.9 * classes.length,
+  );
+  // In a small set, a longer common start may be part of the names: icon-arrow-up, icon-arrow-down.
+  const byLength = shared.toSorted((a, b) => a.length - b.length);
+  return (classes.length >= 20 ? byLength.at(-1) : byLength[0]) ?? '';
+}
+
+/** The classes that most icons of several classes have, and that show nothing alone: `ph-duotone`. */
+function baseClasses(icons: ClassIcon[]): Set<string> {
+  const compound = icons.filter(({ classes }) => classes.length > 1);
+  const counts = new Map<string, number>();
+  for (const name of compound.flatMap(({ classes }) => classes))
+    counts.set(name, (counts.get(name) ?? 0) + 1);
+  for (const { classes } of icons) if (classes.length === 1) counts.delete(classes[0]);
+  const least = Math.max(2, compound.length / 2);
+  return new Set([...counts].flatMap(([name, count]) => (count > least ? name : [])));
+}
+
+const textsOf = ({ layers }: ClassIcon): string => layers.map(({ text }) => text).join(' ');
+const selectorOf = ({ classes }: ClassIcon): string => `.${classes.join('.')}`;
+
+/** Each class's own icon, and the variants that show something else and need further classes. */
+function byClass(
+  icons: ClassIcon[],
+  bases: Set<string>,
+): { plain: Map<string, ClassIcon>; variants: ClassIcon[] } {
+  const alone = new Set(icons.flatMap(({ classes }) => (classes.length === 1 ? classes : [])));
+  const groups = new Map<string, ClassIcon[]>();
+  for (const icon of icons) {
+    const key =
+      icon.classes.findLast((name) => alone.has(name)) ??
+      icon.classes.findLast((name) => !bases.has(name));
+    ensure(groups, key ?? icon.classes[icon.classes.length - 1], () => []).push(icon);
+  }
+  const [plain, variants] = [new Map<string, ClassIcon>(), [] as ClassIcon[]];
+  for (const [key, group] of groups) {
+    const simplest = group.reduce((a, b) => (b.classes.length <= a.classes.length ? b : a));
+    // A two-tone font's class may only add the second layer to the rules that all styles share.
+    const whole = group.find(
+      (icon) =>
+        icon.classes.every((name) => name === key || bases.has(name)) &&
+        textsOf(icon).startsWith(`${textsOf(simplest)} `),
+    );
+    const own = whole ?? simplest;
+    plain.set(key, own);
+    variants.push(...group.filter((icon) => icon !== simplest && textsOf(icon) !== textsOf(own)));
+    // In `.icon.arrow.up`, the last class is only half of the name.
+    const words = own.classes.filter((name) => !bases.has(name));
+    if (words.length > 1 && own.classes.length > words.length) variants.push(own);
+  }
+  return { plain, variants };
+}
+
+function read(path: string, isInFont: (text: string) => boolean): StylesheetIcons {
+  try {
+    return stylesheetIcons(decodeText(readFileSync(path)), isInFont);
+  } catch (cause) {
+    const message = `Cannot read the stylesheet ${path}: ${messageOf(cause)}. Use plain CSS.`;
+    throw new IconweldError(message, { cause });
+  }
+}
+
+function isMisplaced({ layers }: ClassIcon): boolean {
+  const isBeside = layers.some(
+    ({ margin, isAbsolute }, at) =>
+      at > 0 && margin === 0 && !isAbsolute && !layers[at - 1].isAbsolute,
+  );
+  return isBeside || layers.some(({ isMoved }) => isMoved);
+}
+
+const MAX_LISTED = 5;
+
+export function namesFromStylesheet(
+  path: string,
+  glyphs: ExistingGlyph[],
+  { warn }: ProviderContext,
+): StylesheetNames {
+  const byText = new Map(
+    glyphs
+      .flatMap((glyph) => glyph.texts.map((text) => [text, glyph] as const))
+      // Other blanks are spaces and the letters of ligatures.
+      .filter(([text, { isBlank }]) => !isBlank || isPrivateUse(text.codePointAt(0) ?? 0)),
+  );
+  const glyphOf = (text: string): ExistingGlyph => byText.get(text) as ExistingGlyph;
+  const { icons, unread } = read(path, (text) => byText.has(text));
+  const bases = baseClasses(icons);
+  const { plain, variants: allVariants } = byClass(icons, bases);
+  const prefix = classPrefix([...plain.keys()]);
+  const shortened = (name: string): string =>
+    name.startsWith(prefix) ? name.slice(prefix.length) : name;
+  const variantName = ({ classes }: ClassIcon): string => {
+    const telling = classes.filter((name) => !bases.has(name));
+    return (telling.length > 1 ? telling : classes).map(shortened).join('-');
+  };
+  const plainTexts = new Map([...plain].map(([name, icon]) => [shortened(name), textsOf(icon)]));
+  const variants = allVariants.filter(
+    (icon) => plainTexts.get(variantName(icon)) !== textsOf(icon),
+  );
+  const namedOf = (name: string, { layers }: ClassIcon): Named => {
+    const { text } = layers.find((layer) => !glyphOf(layer.text).isBlank) ?? layers[0];
+    return {
+      name,
+      glyph: glyphOf(text),
+      codePoint: isOneCharacter(text) ? text.codePointAt(0) : undefined,
+      layers: layers.map(({ margin, isAbsolute, opacity, colour, ...layer }) => ({
+        glyph: glyphOf(layer.text),
+        margin,
+        isAbsolute,
+        opacity,
+        colour,
+      })),
+    };
+  };
+  const warnOf = (what: string, items: string[], advice: string): void => {
+    const more = items.length > MAX_LISTED ? ` and ${items.length - MAX_LISTED} more` : '';
+    if (items.length > 0)
+      warn(`In ${path}, ${what}: ${items.slice(0, MAX_LISTED).join(', ')}${more}. ${advice}.`);
+  };
+
+  const shown = new Set(icons.flatMap(({ layers }) => layers.map(({ text }) => glyphOf(text))));
+  const isLost = (text: string): boolean =>
+    byText.has(text)
+      ? !shown.has(glyphOf(text)) && !glyphOf(text).isBlank
+      : [...text].every((one) => byText.has(one) && isPrivateUse(one.codePointAt(0) ?? 0));
+  warnOf(
+    'some rules show glyphs by more than a class, or several in a row, and name no icon',
+    unread.filter(({ text }) => isLost(text)).map(({ selector }) => selector),
+    'The glyphs have the font\'s own names. Give them others in "names"',
+  );
+  warnOf(
+    'some icons need several classes, and have one name now',
+    variants.map((icon) => `${selectorOf(icon)} is "${variantName(icon)}"`),
+    'Use those names in your markup',
+  );
+  warnOf(
+    'some icons are transformed, or have layers that no margin in ems brings together',
+    [...plain.values(), ...variants].filter(isMisplaced).map(selectorOf),
+    'They are drawn untransformed, with such layers side by side. Check them, and keep their rules',
+  );
+  return {
+    named: [
+      ...[...plain].map(([name, icon]) => namedOf(shortened(name), icon)),
+      ...variants.map((icon) => namedOf(variantName(icon), icon)),
+    ],
+    prefix: prefix.replace(/[-_]+$/, ''),
+    parts: [...icons.filter(({ layers }) => layers.length > 1), ...variants]
+      .flatMap(({ layers }) => layers.map(({ text }) => glyphOf(text)))
+      .filter(({ isBlank }) => !isBlank),
+  };
+}
