@@ -105,26 +105,36 @@ function paintOf(value: string, targets: Map<string, Element>): Paint | 'pattern
   return server.name === 'pattern' ? 'pattern' : meanOf(server);
 }
 
-/** Each stop counts for the stretch around it, and by its opacity. */
+/** The mean of what shows along a gradient. SVG blends colour and opacity each by itself. */
 function meanOf({ children }: Element): Paint | undefined {
-  const offsets = children.map(({ attributes }) => Number(attributes.offset ?? 0));
-  const stops = children.map(({ attributes }, i) => {
+  const stops = children.map(({ attributes }) => {
     const colour = attributes['stop-color'] ?? '#000000';
-    const opacity = Number(attributes['stop-opacity'] ?? 1);
-    const from = i === 0 ? 0 : (offsets[i - 1] + offsets[i]) / 2;
-    const to = i === offsets.length - 1 ? 1 : (offsets[i] + offsets[i + 1]) / 2;
-    return { colour, opacity, weight: (to - from) * opacity };
+    return {
+      offset: Number(attributes.offset ?? 0),
+      opacity: Number(attributes['stop-opacity'] ?? 1),
+      values: [...rgbOf(colour), Number(colour === CURRENT)],
+    };
   });
-  const alpha = stops.reduce((sum, { weight }) => sum + weight, 0);
+  if (stops.length === 0) return undefined;
+  const padded = [{ ...stops[0], offset: 0 }, ...stops, { ...stops[stops.length - 1], offset: 1 }];
+  const sums = [0, 0, 0, 0];
+  let alpha = 0;
+  padded.slice(1).forEach((to, i) => {
+    const from = padded[i];
+    const length = to.offset - from.offset;
+    alpha += (length * (from.opacity + to.opacity)) / 2;
+    // The integral of a product of two straight lines.
+    const [near, far] = [2 * from.opacity + to.opacity, from.opacity + 2 * to.opacity];
+    for (const k of sums.keys())
+      sums[k] += (length * (near * from.values[k] + far * to.values[k])) / 6;
+  });
   if (!(alpha > 0)) return undefined;
-  const mean = (valueOf: (colour: string) => number): number =>
-    stops.reduce((sum, { colour, weight }) => sum + weight * valueOf(colour), 0) / alpha;
+  const [red, green, blue, current] = sums.map((sum) => Math.min(1, sum / alpha));
+  const looks = new Set(stops.map(({ opacity, values }) => [opacity, ...values].join()));
   return {
-    rgb: [0, 1, 2].map((i) => mean((colour) => rgbOf(colour)[i])) as Rgb,
+    rgb: [red, green, blue],
     alpha: stops.every(({ opacity }) => opacity === 1) ? 1 : alpha,
-    current: mean((colour) => Number(colour === CURRENT)),
-    flattened: stops.some(
-      ({ colour, opacity }) => colour !== stops[0].colour || opacity !== stops[0].opacity,
-    ),
+    current,
+    flattened: looks.size > 1,
   };
 }

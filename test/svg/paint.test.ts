@@ -90,6 +90,15 @@ describe('in one ink', () => {
     expect(areas(await draw(body))).toEqual([ink, tone]);
   });
 
+  test('a mask that fades from clear white to black lets through what lies between', async () => {
+    const fade =
+      '<linearGradient id="g"><stop stop-color="#fff" stop-opacity="0"/><stop offset="1"/></linearGradient>';
+    const mask = `<mask id="m">${box(4, 4, 8, 8, 'fill="url(#g)"')}</mask>`;
+    const drawing = await draw(fade + mask + box(2, 2, 20, 20, 'mask="url(#m)"'));
+    expect(areas(drawing)).toEqual([0, 64, 'a.svg: its gradient became one flat tone.']);
+    expect(drawing.tone.opacity).toBeCloseTo(1 / 6);
+  });
+
   test('a lost edge is named, with the option that keeps it', async () => {
     expect((await draw(THREE_THAT_MEET)).warnings).toEqual([
       'a.svg: it has several colours, and in one ink its #006600 part at the bottom right runs into the #cc0000 one beside it. Set `colors: true` to keep the colours.',
