@@ -48,7 +48,7 @@ test('the options', () => {
     mi: 'packageDir stylesheets',
     ms: 'packageDir stylesheets axes',
     iconify: `packageDir set ${layout}`,
-    svg: `dir files getIconId ${layout}`,
+    svg: `dir files getIconId names spacers overflow ${layout}`,
     font: 'file css names colors perIcon',
     css: 'stylesheets',
   };

@@ -1,8 +1,8 @@
 import { posix, resolve } from 'node:path';
 import * as v from 'valibot';
 import { ConfigError, IconweldError } from '../errors.ts';
-import { findFiles, isDirectory, shownPath, splitGlob, withSlashes } from '../globs.ts';
-import { once } from '../once.ts';
+import { findFiles, isDirectory, shownPath, splitGlob, withSlashes, type Match } from '../globs.ts';
+import { ensure, once } from '../once.ts';
 import { ownSpelling, safeName } from '../safe-name.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { defineSource, NO_STYLES } from './definition.ts';
@@ -20,6 +20,25 @@ export interface SvgFile {
   index: number;
 }
 
+/** The option `names`, by absolute path. */
+function givenNames(
+  names: Record<string, string>,
+  root: string,
+  matches: Match[],
+): Map<string, string[]> {
+  const paths = new Set(matches.map(({ path }) => resolve(path)));
+  const given = new Map<string, string[]>();
+  for (const [name, file] of Object.entries(names)) {
+    const path = resolve(root, withSlashes(file));
+    if (!paths.has(path))
+      throw new ConfigError(
+        `The option "names" gives "${name}" the file ${path}, which is not among the source's SVG files. Mend the path, or remove the name.`,
+      );
+    ensure(given, path, () => []).push(name);
+  }
+  return given;
+}
+
 export const svg = defineSource({
   options: {
     /** A folder of SVG files, with its subfolders. */
@@ -33,6 +52,12 @@ export const svg = defineSource({
         'expected a function',
       ),
     ),
+    /** Files by icon name, in place of the names from their paths. Several names may share a file. */
+    names: v.optional(v.record(v.string(), v.string()), {}),
+    /** Icons that are meant to draw nothing, and only take up their width. */
+    spacers: v.optional(v.array(v.string()), []),
+    /** Keeps what lies outside the viewBox. */
+    overflow: v.optional(v.boolean()),
     ...layoutOptions,
   },
   async open(options, context): Promise<Catalogue> {
@@ -58,6 +83,7 @@ export const svg = defineSource({
     const entries = new Map<string, { path: string; pinned?: number }>();
     const spellings = new Map<string, string>();
     const clashes: string[] = [];
+    const given = givenNames(options.names, root, matches);
     matches.forEach(({ path, base }, index) => {
       const relativeFilePath = shownPath(
         dir !== undefined && path.startsWith(root) ? root : base,
@@ -72,15 +98,17 @@ export const svg = defineSource({
         absoluteFilePath: path,
         index,
       });
-      const words = chosen ? String(chosen) : wordsOfPath(posix.join(relativeDirPath, stem));
-      const [name, spelling] = [safeName(words), ownSpelling(words)];
-      if (spelling) spellings.set(name, spelling);
-      const first = entries.get(name);
-      if (first)
-        clashes.push(
-          `${shownPath(context.cwd, first.path)} and ${shownPath(context.cwd, path)} are both named "${name}". Rename one.`,
-        );
-      entries.set(name, { path, pinned: codePoint });
+      const usual = chosen ? String(chosen) : wordsOfPath(posix.join(relativeDirPath, stem));
+      for (const words of given.get(resolve(path)) ?? [usual]) {
+        const [name, spelling] = [safeName(words), ownSpelling(words)];
+        if (spelling) spellings.set(name, spelling);
+        const first = entries.get(name);
+        if (first)
+          clashes.push(
+            `${shownPath(context.cwd, first.path)} and ${shownPath(context.cwd, path)} are both named "${name}". Rename one.`,
+          );
+        entries.set(name, { path, pinned: codePoint });
+      }
     });
     if (clashes.length > 0) throw new IconweldError(clashes.join('\n'));
     warnOfUnknownIcons(options.perIcon, (name) => entries.has(name), context.warn);
@@ -110,6 +138,8 @@ export const svg = defineSource({
             label,
             layout: layoutOf(options, name),
             colors: hasColours(options, name),
+            overflow: options.overflow,
+            blank: options.spacers.includes(name) || undefined,
           }),
           svg: text,
         };
