@@ -11,7 +11,7 @@ const unique = <Item>(items: Item[]): Item[] => [...new Set(items)];
 const text = v.pipe(v.string(), v.regex(/\S/, 'it must not be empty'));
 
 const fileName = v.pipe(
-  v.string(),
+  text,
   v.check(
     (name) => /^[^\p{Cc}/\\:*?"<>|._][^\p{Cc}/\\:*?"<>|]*$/u.test(name),
     'use a file name that has none of / \\ : * ? " < > | and starts with neither . nor _',
@@ -67,7 +67,10 @@ export const buildOptions = {
     v.pipe(v.string(), v.regex(/^[a-zA-Z][\w-]*$/, 'use a letter, then letters, digits, - or _')),
   ),
   /** The fonts' folder, inside the output folder. */
-  webfontDir: v.optional(innerPath, 'webfonts'),
+  webfontDir: v.optional(
+    v.pipe(v.string(), v.regex(/^$|\S/, 'it must not be blank'), innerPath),
+    'webfonts',
+  ),
   /** Where stylesheets look for the fonts: a relative path, `/` or a CDN. */
   fontsUrl: v.optional(text),
   generateMinCss: v.optional(v.boolean(), true),
