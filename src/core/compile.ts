@@ -1,7 +1,11 @@
 // In: a job. Out: a whole build in memory, which build.ts puts on disk.
 import { join, resolve } from 'node:path';
+import { folderOf, urlBetween } from '../emit/folders.ts';
 import type { Plan, Settings } from '../emit/plan.ts';
+import { fontsOf } from '../emit/webfonts.ts';
+import { shownPath } from '../globs.ts';
 import { Cache } from './cache/cache.ts';
+import { fontlessFolder } from './config/fonts-url.ts';
 import { cacheName, reporterOf, type Job } from './config/job.ts';
 import type { Reporter } from './config/reporter.ts';
 import { numberIcons } from './plan/code-points.ts';
@@ -50,6 +54,7 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
   const groups = [...new Set(sources.map(({ group }) => group))];
   const styles = orderedStyles(selection.sources);
   const plans = await makePlans({ groups, styles, icons, vendors }, workspace, meanwhile);
+  fontsUrlWarnings(job, plans.plan, places.outDir).forEach(warn);
 
   return {
     ...plans,
@@ -81,4 +86,20 @@ function settle(
     fontFileName,
   };
   return { settings, outDir, destinations };
+}
+
+/** Only for CSS: the URLs of SCSS and Less start wherever those are compiled to. */
+function fontsUrlWarnings({ cwd, options }: Job, plan: Plan, outDir: string): string[] {
+  const { fontsUrl, inline, writeOutFiles } = options;
+  const font = fontsOf(plan).find(({ embedded, isWhole }) => !embedded && (!inline || isWhole));
+  if (fontsUrl === undefined || !font || !writeOutFiles.includes('css')) return [];
+  const [css, fonts] = ['css', 'webfonts'].map((output) =>
+    resolve(outDir, folderOf(plan.settings, output)),
+  );
+  const reached = fontlessFolder(fontsUrl, { css, fonts }, font.files[0].name);
+  if (reached === undefined) return [];
+  return [
+    `"fontsUrl" leads from the stylesheet to ${shownPath(cwd, reached) || '.'}, which has no font, so no icon will draw. ` +
+      `Leave it out, set it to "${urlBetween(plan.settings, 'css', 'webfonts')}", or copy the fonts there.`,
+  ];
 }

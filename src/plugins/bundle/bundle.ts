@@ -99,9 +99,15 @@ export async function buildBundle(
   hashFileNames: boolean,
 ): Promise<Bundle> {
   const naming = { formats: request.job.options.formats, addHashInFontUrl: false, hashFileNames };
+  // The bundler places the fonts. Only a stylesheet written beside the bundle follows `fontsUrl`.
+  const { paths, writeOutFiles } = request.job.options;
+  const hasOwnSheet =
+    Object.keys(paths).length > 0 ||
+    writeOutFiles.some((output) => !DEFAULT_OUTPUTS.includes(output));
+  const fontsUrl = hasOwnSheet ? request.job.options.fontsUrl : undefined;
   const job = {
     ...request.job,
-    options: { ...request.job.options, ...naming, formats: [...naming.formats] },
+    options: { ...request.job.options, ...naming, formats: [...naming.formats], fontsUrl },
     outDir: request.job.outDir ?? dir,
   };
   const bundle: Bundle = { css: '', fonts: [] };
