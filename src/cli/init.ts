@@ -4,10 +4,13 @@ import { createInterface } from 'node:readline/promises';
 import { formatConfig } from '../project/edit/json-changes.ts';
 import { configFileIn } from '../core/config/find-and-read.ts';
 import { jobOfConfig } from '../core/config/job-of-config.ts';
-import { importConfig, type Imported } from '../project/init/import-config.ts';
+import { importConfig } from '../project/init/import-config.ts';
+import { writeDrawings } from '../project/init/tools/icon-set.ts';
+import type { Imported } from '../project/init/tools/imported.ts';
 import { bundlerAdvice, replacementSteps, stylesheetUrl } from '../project/init/next-steps.ts';
 import { defaultOutDir, siteStarter } from '../project/init/starter-config.ts';
 import { ConfigError } from '../errors.ts';
+import { plural } from '../figures.ts';
 import { withSlashes } from '../globs.ts';
 import { print, warn } from './terminal.ts';
 
@@ -58,10 +61,10 @@ async function fromApp(cwd: string, outDir: string): Promise<Start> {
 }
 
 async function fromOtherTool(file: string, cwd: string, outDir?: string): Promise<Start> {
-  const { config, notes } = await importConfig(resolve(file), cwd);
+  const { config, notes, files } = await importConfig(resolve(file), cwd);
   if (outDir !== undefined) config.outDir = withSlashes(outDir);
   const link = `Link ${String(config.outDir)}/css/all.css in place of the old icon stylesheet.`;
-  return { config, notes, steps: [BUILD, link] };
+  return { config, notes, files, steps: [BUILD, link] };
 }
 
 export async function init(flags: { yes?: boolean; out?: string; from?: string }): Promise<void> {
@@ -74,14 +77,16 @@ export async function init(flags: { yes?: boolean; out?: string; from?: string }
 
   const asks = !flags.yes && process.stdin.isTTY && flags.from === undefined;
   const outDir = flags.out ?? (asks ? await ask('Output folder?', defaultOutDir(cwd)) : undefined);
-  const { config, notes, steps } =
+  const { config, notes, steps, files } =
     flags.from === undefined
       ? await fromApp(cwd, withSlashes(outDir ?? defaultOutDir(cwd)))
       : await fromOtherTool(flags.from, cwd, outDir);
   jobOfConfig(config, cwd);
+  if (files) writeDrawings(files, cwd);
   writeFileSync(join(cwd, NAME), `${formatConfig(config)}\n`, { flag: 'wx' });
   notes.forEach(warn);
 
+  if (files) print(`Wrote ${plural(files.size, 'SVG file')} to ${String(config.sources[0].dir)}.`);
   print(
     `Wrote ${NAME}, with ${config.sources.map(({ provider }) => provider).join(', ') || 'no source yet'}. Next:`,
   );

@@ -81,7 +81,7 @@ command(
 command('init', 'write a config for this app', 'init --yes', 'init --from .fantasticonrc.js')
   .option('-y, --yes', 'ask nothing')
   .option('-o, --out <dir>', 'the output folder')
-  .option('--from <file>', "convert a fantasticon config or a Fabric icon subset's JSON")
+  .option('--from <file>', 'convert a config of fantasticon, IcoMoon, Fontello or Fabric')
   .action(async (flags) => (await import('./init.ts')).init(flags));
 
 configured(

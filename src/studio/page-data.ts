@@ -54,6 +54,8 @@ export interface StudioState {
 }
 
 export interface StudioReply {
+  /** What differs in a set that was taken from another tool. */
+  notes?: string[];
   state: StudioState;
   message?: string;
   /** The final name of an icon to show. */

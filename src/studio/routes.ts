@@ -92,7 +92,9 @@ export function routesOf(bench: Workbench): Map<string, Route> {
       const icon = bench.built?.named.find(
         ({ source, asked }) => source.index === added.source && asked === added.name,
       );
-      return reply({ message: `Copied to ${added.path}`, show: icon?.finalName });
+      // One icon's warnings are among the build's.
+      const notes = added.name === undefined ? added.warnings : [];
+      return reply({ message: `Copied to ${added.path}`, show: icon?.finalName, notes });
     },
     async 'POST /api/save'() {
       const { written } = await bench.draft.save();

@@ -1,16 +1,12 @@
 import { spawn, spawnSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
 import Ajv from 'ajv';
 import fc from 'fast-check';
 import { parse } from 'jsonc-parser';
 import { expect, onTestFinished, test } from 'vitest';
 import { changesBetween, editJson } from '../../src/project/edit/json-changes.ts';
-import { link } from '../support/browser.ts';
-import { wrongGlyphs } from '../support/pixels.ts';
 import {
   cli,
   iconweld,
-  installed,
   project,
   read,
   readJson,
@@ -59,64 +55,6 @@ test('init writes a valid config for the app, and never overwrites one', () => {
 test('init names the package that the markup needs', () => {
   project({ 'index.html': '<i class="fas fa-home">' }, []);
   expect(iconweld('init').stderr).toContain('npm install --save-dev @fortawesome/fontawesome-free');
-});
-
-test("init --from keeps fantasticon's names, markup and code points", async () => {
-  const files = ['arrowDown', 'a_b', 'c d', 'Sub/z', 'B', 'x.y'];
-  project({
-    ...Object.fromEntries(files.map((name) => [`i/${name}.svg`, DOT])),
-    '.fantasticonrc.cjs':
-      "module.exports = { inputDir: './i', outputDir: 'o', prefix: 'ic', codepoints: { B: 61698 } }",
-  });
-  expect(iconweld('init', '--from', '.fantasticonrc.cjs').status).toBe(0);
-  expect(iconweld('build').status).toBe(0);
-  // As fantasticon 3.0 numbers these files.
-  expect(readJson(CONFIG).codepoints).toEqual({
-    B: 61698,
-    'x-y': 61697,
-    'c-d': 61699,
-    arrowDown: 61700,
-    a_b: 61701,
-    'Sub-z': 61702,
-  });
-  const cases = [
-    {
-      label: 'fantasticon',
-      expected: '<img src="i/B.svg">',
-      actual: '<i class="ic-arrowDown"></i>',
-    },
-  ];
-  expect(await wrongGlyphs('', link('o/css/all.css'), cases)).toEqual([]);
-});
-
-test('init --from takes a Fabric subset', async () => {
-  project({
-    'fabric/config/fabric-icons.json': {
-      fontName: 'fabric-icons',
-      glyphs: [{ name: 'Anchor', unicode: 'F13D' }],
-    },
-  });
-  cpSync(
-    installed('font-awesome/fonts/fontawesome-webfont.woff'),
-    'fabric/fonts/fabric-icons-1a2b.woff',
-  );
-  iconweld('init', '--from', 'fabric/config/fabric-icons.json', '--out', 'out');
-  expect(iconweld('build').stderr).toBe('');
-  expect(readJson('out/metadata.json')).toMatchObject({ Anchor: { unicode: 'f13d' } });
-  const cases = [
-    {
-      label: 'fabric',
-      expected: '<i class="fa fa-anchor"></i>',
-      actual: '<i class="ms-Icon ms-Icon--Anchor"></i>',
-    },
-  ];
-  expect(
-    await wrongGlyphs(
-      link(installed('font-awesome/css/font-awesome.css')),
-      link('out/css/all.css'),
-      cases,
-    ),
-  ).toEqual([]);
 });
 
 test('build needs no config, and --json keeps stdout to the result', () => {

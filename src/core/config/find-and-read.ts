@@ -64,10 +64,12 @@ export async function readDataFile(path: string): Promise<unknown> {
   } catch (cause) {
     throw new ConfigError(`Cannot read ${path}: ${messageOf(cause)}.`, { cause });
   }
-  return isJsonFile(path) ? parseJson(text, path) : evaluate(text, path);
+  // An rc file may be either.
+  const isModule = /rc$/i.test(path) && /\bmodule\.exports\b|^export default\b/m.test(text);
+  return isJsonFile(path) && !isModule ? parseJson(text, path) : evaluate(text, path);
 }
 
-async function parseJson(text: string, path: string): Promise<unknown> {
+export async function parseJson(text: string, path: string): Promise<unknown> {
   try {
     return JSON.parse(text);
   } catch {

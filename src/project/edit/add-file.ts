@@ -12,16 +12,15 @@ import { readIfExists } from '../../read-file.ts';
 import { safeName, numbered } from '../../safe-name.ts';
 import { LIMITS } from '../../svg/faults.ts';
 import type { Draft } from '../draft.ts';
-
-/** Beside the config. */
-const FOLDER = 'icon-sources';
+import { SOURCES_FOLDER as FOLDER } from '../init/tools/icon-set.ts';
+import { addIconSet } from './add-icon-set.ts';
 
 export interface AddedFile {
   /** Relative to the config. */
   path: string;
   /** The index of its source in the config. */
   source: number;
-  /** Absent for a font, all of whose icons are added. */
+  /** Absent for a font or a set, all of whose icons are added. */
   name?: string;
   warnings: string[];
 }
@@ -54,16 +53,17 @@ function addFont(draft: Draft, fileName: string, bytes: Buffer): AddedFile {
   return { path, source: sources.findIndex(({ file }) => file === path), warnings: [] };
 }
 
-/** Checks an SVG file or a font, copies it into the project, and lists it in the draft. */
+/** Checks an SVG file, a font or another tool's set, copies it into the project, and lists it in the draft. */
 export async function addFile(draft: Draft, given: string, bytes: Buffer): Promise<AddedFile> {
   const fileName = given.replace(/^.*[/\\]/s, '').slice(-120);
   if (/\.([ot]tf|woff2?)$/i.test(fileName)) {
     await decodeFont(bytes, fileName);
     return addFont(draft, fileName, bytes);
   }
+  if (/\.json$/i.test(fileName)) return addIconSet(draft, fileName, bytes);
   if (!/\.svg$/i.test(fileName))
     throw new IconweldError(
-      `${fileName} is not an SVG file or a font. Use .svg, .ttf, .otf, .woff or .woff2.`,
+      `${fileName} is not an SVG file or a font. Use .svg, .ttf, .otf, .woff or .woff2, or the .json of IcoMoon or Fontello.`,
     );
   if (bytes.length > LIMITS.bytes)
     throw new IconweldError(

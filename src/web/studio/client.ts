@@ -34,7 +34,7 @@ export class Client {
     void this.send('/api/edit', JSON.stringify(edit)).then(showFault);
   }
 
-  /** Resolves to what went wrong, if anything did. */
+  /** Resolves to what went wrong or needs the user's attention, if anything does. */
   send(path: string, body?: BodyInit): Promise<string | undefined> {
     this.waiting++;
     document.body.setAttribute('aria-busy', 'true');
@@ -51,6 +51,7 @@ export class Client {
         });
         const reply = (await response.json()) as StudioReply;
         if (reply.message) toast(reply.message);
+        if (reply.notes?.length) fault = reply.notes.join('\n');
         await this.onReply(reply, this.waiting === 1);
       } catch (error) {
         fault ??= (error as Error).message;

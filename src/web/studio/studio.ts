@@ -43,8 +43,12 @@ function draw(current: StudioState): void {
 }
 
 async function upload(files: File[]): Promise<void> {
+  // Fontello's config needs the font that came with it.
+  const rank = ({ name }: File): number => Number(/\.json$/i.test(name));
   const faults = await Promise.all(
-    files.map((file) => client.send(address('/api/upload', { name: file.name }), file)),
+    files
+      .toSorted((a, b) => rank(a) - rank(b))
+      .map((file) => client.send(address('/api/upload', { name: file.name }), file)),
   );
   showFault(faults.filter(Boolean).join('\n') || undefined);
 }

@@ -1,0 +1,163 @@
+import { join } from 'node:path';
+import * as v from 'valibot';
+import { parseOptions } from '../../../core/config/validate.ts';
+import { ConfigError } from '../../../errors.ts';
+import { readIfExists } from '../../../read-file.ts';
+import { safeName } from '../../../safe-name.ts';
+import { decodeText } from '../../../text.ts';
+import type { DrawnIcon, IconSet } from './icon-set.ts';
+import { baselineNotes, listing } from './imported.ts';
+
+const paints = v.optional(
+  v.array(
+    v.nullable(
+      v.object({
+        fill: v.optional(v.string()),
+        opacity: v.optional(v.union([v.number(), v.string()])),
+      }),
+    ),
+  ),
+);
+
+const entry = v.object({
+  icon: v.object({
+    paths: v.array(v.string()),
+    width: v.optional(v.number()),
+    attrs: paints,
+    isMulticolor: v.optional(v.boolean()),
+  }),
+  attrs: paints,
+  properties: v.object({
+    name: v.string(),
+    code: v.number(),
+    ligatures: v.nullish(v.string(), ''),
+  }),
+});
+
+const fontPref = v.object({
+  prefix: v.optional(v.string(), 'icon-'),
+  postfix: v.optional(v.string(), ''),
+  selector: v.optional(v.string()),
+  useClassSelector: v.optional(v.boolean()),
+  classSelector: v.optional(v.string(), '.icon'),
+  metadata: v.optional(v.object({ fontFamily: v.optional(v.string()) }), {}),
+  metrics: v.optional(
+    v.object({ baseline: v.optional(v.union([v.number(), v.string()]), 6.25) }),
+    {},
+  ),
+});
+
+const selection = {
+  icons: v.array(entry),
+  height: v.optional(v.number(), 1024),
+  preferences: v.optional(
+    v.object({ fontPref: v.optional(fontPref, {}), showLiga: v.optional(v.boolean()) }),
+    {},
+  ),
+};
+
+export function isIcoMoon(data: Record<string, unknown>): boolean {
+  return 'IcoMoonType' in data || 'iconSets' in data;
+}
+
+const commaList = (text: string): string[] => text.split(',').flatMap((word) => word.trim() || []);
+
+function drawingOf(
+  { icon, attrs = icon.attrs ?? [] }: v.InferOutput<typeof entry>,
+  hasColours: boolean,
+): Pick<DrawnIcon, 'paths' | 'colors'> {
+  const fillAt = (index: number): string | undefined =>
+    hasColours ? attrs[index]?.fill : undefined;
+  if (!icon.isMulticolor) {
+    // One glyph, in which a path may cut a hole in another.
+    const d = icon.paths.map((path) => path.replace(/^\s*m/, 'M0 0m')).join('');
+    const fill = fillAt(0) === 'none' ? undefined : fillAt(0);
+    return { paths: [{ fill, d }], colors: fill !== undefined };
+  }
+  const colors = icon.paths.some((_, index) => fillAt(index));
+  const paths = icon.paths.map((d, index) => ({
+    fill: fillAt(index) ?? (colors ? 'currentColor' : undefined),
+    opacity: attrs[index]?.opacity,
+    d,
+  }));
+  return { paths, colors };
+}
+
+function baseSelectorOf({
+  selector,
+  useClassSelector,
+  classSelector,
+}: v.InferOutput<typeof fontPref>): string | undefined {
+  if (selector === 'i') return 'i';
+  return selector === 'class' || (selector === undefined && useClassSelector)
+    ? classSelector
+    : undefined;
+}
+
+/** A name is its own ligature here, so other ligatures become aliases. Returns those that cannot. */
+function addLigatures(icons: DrawnIcon[], ligatures: string[][]): string[] {
+  const owners = new Map(icons.flatMap((icon) => icon.names.map((name) => [name, icon] as const)));
+  return icons.flatMap((icon, index) =>
+    ligatures[index].filter((word) => {
+      if (!owners.has(word) && safeName(word) === word) {
+        owners.set(word, icon);
+        icon.names.push(word);
+      }
+      return owners.get(word) !== icon;
+    }),
+  );
+}
+
+export function readIcoMoon(data: Record<string, unknown>, label: string, dir: string): IconSet {
+  if (data.IcoMoonType !== 'selection')
+    throw new ConfigError(
+      `${label} is an IcoMoon project or icon set, not a font. Generate the font in IcoMoon, and use the selection.json of that download.`,
+    );
+  const { icons: entries, height, preferences } = parseOptions(selection, data, label);
+  const { prefix, postfix, metadata, metrics } = preferences.fontPref;
+  // The colours are set in the stylesheet, from which some projects strip them.
+  const sheet = readIfExists(join(dir, 'style.css'));
+  const css = sheet && decodeText(sheet);
+  const hasColours = !css?.includes(`.${prefix}`) || /[\s;{]color\s*:/.test(css);
+  const icons = entries.map((one): DrawnIcon => {
+    const { name, code } = one.properties;
+    const names = commaList(name);
+    return {
+      names: names.length > 0 ? names : [`uni${code.toString(16).toUpperCase()}`],
+      codePoint: code,
+      viewBox: [0, 0, one.icon.width ?? height, height],
+      ...drawingOf(one, hasColours),
+    };
+  });
+
+  const words = entries.map(({ properties }) =>
+    preferences.showLiga === false ? [] : commaList(properties.ligatures),
+  );
+  // A postfix becomes part of each name, and so of its ligature.
+  const ligatures = words.flat().length > 0 && !postfix;
+  const layered = entries.filter(({ icon }) => icon.isMulticolor).length;
+  return {
+    label,
+    fontName: metadata.fontFamily?.trim() || 'icomoon',
+    affixes: [prefix, postfix],
+    baseSelector: baseSelectorOf(preferences.fontPref),
+    ligatures,
+    icons,
+    notes: [
+      ...listing(
+        'These ligatures are not carried over',
+        ligatures ? addLigatures(icons, words) : words.flat(),
+      ),
+      ...listing(
+        'These icons keep their own colours, which CSS cannot change (take one out of "perIcon" to have it follow the text)',
+        icons.filter(({ colors }) => colors).map(({ names }) => names[0]),
+      ),
+      ...(layered > 0
+        ? [
+            `Layered icons (${layered}) are now drawn whole by their class. Their "path1", "path2" spans stay empty, and may go.`,
+          ]
+        : []),
+      ...baselineNotes(Number(metrics.baseline) / 100),
+    ],
+  };
+}
