@@ -1,8 +1,10 @@
 // In: an icon font's stylesheet. Out: what each set of classes shows, as a browser would decide it.
+import { posix } from 'node:path';
 import { stringValue } from '../css-content.ts';
 import { ensure } from '../once.ts';
+import { IconSets } from '../shrink/css/icon-sets.ts';
 import { classPathOf } from '../shrink/css/selectors.ts';
-import { readStylesheet, type StyleRule } from '../shrink/css/stylesheet.ts';
+import { readStylesheet, type StyleRule, type Stylesheet } from '../shrink/css/stylesheet.ts';
 import type { GlyphLayer } from './contract.ts';
 
 interface ShownLayer extends Omit<GlyphLayer, 'glyph'> {
@@ -41,8 +43,13 @@ const TEXT_PROPERTY = /^--(?!.*(family|font|--))/;
 const idOf = (classes: string[]): string => classes.toSorted().join(' ');
 
 /** Throws where the text is no CSS. `isInFont` tells the texts that count. */
-export function stylesheetIcons(css: string, isInFont: (text: string) => boolean): StylesheetIcons {
-  const { rules } = readStylesheet(css, LOOKS);
+export function stylesheetIcons(
+  css: string,
+  fontFile: string,
+  isInFont: (text: string) => boolean,
+): StylesheetIcons {
+  const sheet = readStylesheet(css, LOOKS);
+  const { rules } = sheet;
   const globals = globalProperties(rules);
   const textOf = (value = ''): string | undefined => {
     const [, variable, fallback] = /^var\(\s*(--[\w-]+)\s*(?:,(.*))?\)/.exec(value) ?? [];
@@ -72,7 +79,7 @@ export function stylesheetIcons(css: string, isInFont: (text: string) => boolean
     }
   }
 
-  const icons = [...showing.values()].map((classes): ClassIcon => {
+  const icons = ofThisFont([...showing.values()], sheet, fontFile).map((classes): ClassIcon => {
     const matching = classes
       .flatMap((name) => byLastClass.get(name) ?? [])
       .filter((styling) => styling.classes.every((name) => classes.includes(name)))
@@ -92,6 +99,23 @@ export function stylesheetIcons(css: string, isInFont: (text: string) => boolean
     return { classes, layers };
   });
   return { icons: icons.filter(({ layers }) => layers.length > 0), unread };
+}
+
+/** In a stylesheet of several fonts, another font's classes may show the same code points. */
+function ofThisFont(icons: string[][], sheet: Stylesheet, fontFile: string): string[][] {
+  const stemOf = (path: string): string =>
+    posix.parse(path.replaceAll('\\', '/').replace(/[?#].*/, '')).name;
+  const own = sheet.faces
+    .filter(({ sources }) => sources.some(({ url }) => url && stemOf(url.url) === stemOf(fontFile)))
+    .map(({ family }) => family);
+  const others = sheet.faces.map(({ family }) => family).filter((family) => !own.includes(family));
+  if (own.length === 0 || others.length === 0) return icons;
+  const sets = new IconSets([sheet]);
+  const isIn = (families: string[], subject: string[]): boolean =>
+    sets.familiesOf({ subject }).some((family) => families.includes(family));
+  // Where no icon's class leads to this font, a style's class does, and the fonts share the icons' classes.
+  if (!icons.some((classes) => isIn(own, classes))) return icons;
+  return icons.filter((classes) => isIn(own, classes) || !isIn(others, classes));
 }
 
 function globalProperties(rules: StyleRule[]): Map<string, string> {

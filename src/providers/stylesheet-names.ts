@@ -85,9 +85,13 @@ function byClass(
   return { plain, variants };
 }
 
-function read(path: string, isInFont: (text: string) => boolean): StylesheetIcons {
+function read(
+  path: string,
+  fontFile: string,
+  isInFont: (text: string) => boolean,
+): StylesheetIcons {
   try {
-    return stylesheetIcons(decodeText(readFileSync(path)), isInFont);
+    return stylesheetIcons(decodeText(readFileSync(path)), fontFile, isInFont);
   } catch (cause) {
     const message = `Cannot read the stylesheet ${path}: ${messageOf(cause)}. Use plain CSS.`;
     throw new IconweldError(message, { cause });
@@ -106,6 +110,7 @@ const MAX_LISTED = 5;
 
 export function namesFromStylesheet(
   path: string,
+  fontFile: string,
   glyphs: ExistingGlyph[],
   { warn }: ProviderContext,
 ): StylesheetNames {
@@ -116,7 +121,7 @@ export function namesFromStylesheet(
       .filter(([text, { isBlank }]) => !isBlank || isPrivateUse(text.codePointAt(0) ?? 0)),
   );
   const glyphOf = (text: string): ExistingGlyph => byText.get(text) as ExistingGlyph;
-  const { icons, unread } = read(path, (text) => byText.has(text));
+  const { icons, unread } = read(path, fontFile, (text) => byText.has(text));
   const bases = baseClasses(icons);
   const { plain, variants: allVariants } = byClass(icons, bases);
   const prefix = classPrefix([...plain.keys()]);

@@ -90,6 +90,15 @@ test.for([
   expect((await build(css)).warnings).toEqual([expect.stringMatching(warning)]);
 });
 
+test("another font's classes for the same code points name no icon", async () => {
+  const { codes } = await build(
+    `@font-face{font-family:Own;src:url(../font.woff?v=1)} [class^="i-"]{font-family:Own}
+    @font-face{font-family:Other;src:url(other.woff)} .x{font:1em Other}
+    .i-peak::before{${PEAK}} .x-cat::before{${PEAK}} .x-dog::before{${BAR}}`,
+  );
+  expect(codes).toEqual({ peak: 'e901', ue900: 'e900', ue902: 'e902' });
+});
+
 test('a stylesheet that is no CSS is an error with its line', async () => {
   await expect(build('\n.i-a::before{')).rejects.toThrow(/font\.css: line 2: unclosed block/);
 });

@@ -48,7 +48,7 @@ export class IconSets {
   }
 
   /** The families that other rules give a selector's elements, by its classes or their prefix. */
-  familiesOf({ subject }: Selector): string[] {
+  familiesOf({ subject }: Pick<Selector, 'subject'>): string[] {
     return [...subject, ...subject.map(prefixOf)].flatMap((token) => [
       ...(this.families.get(token) ?? []),
     ]);
