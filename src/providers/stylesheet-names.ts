@@ -66,6 +66,10 @@ function byClass(
       icon.classes.findLast((name) => !bases.has(name));
     ensure(groups, key ?? icon.classes[icon.classes.length - 1], () => []).push(icon);
   }
+  // In `.icon.arrow.up`, the last class is only half of the name.
+  const isPhrase = ({ classes }: ClassIcon): boolean =>
+    classes.some((name) => bases.has(name)) &&
+    classes.filter((name) => !bases.has(name)).length > 1;
   const [plain, variants] = [new Map<string, ClassIcon>(), [] as ClassIcon[]];
   for (const [key, group] of groups) {
     const simplest = group.reduce((a, b) => (b.classes.length <= a.classes.length ? b : a));
@@ -77,10 +81,9 @@ function byClass(
     );
     const own = whole ?? simplest;
     plain.set(key, own);
-    variants.push(...group.filter((icon) => icon !== simplest && textsOf(icon) !== textsOf(own)));
-    // In `.icon.arrow.up`, the last class is only half of the name.
-    const words = own.classes.filter((name) => !bases.has(name));
-    if (words.length > 1 && own.classes.length > words.length) variants.push(own);
+    const differs = (icon: ClassIcon): boolean =>
+      icon !== simplest && textsOf(icon) !== textsOf(own);
+    variants.push(...group.filter((icon) => differs(icon) || isPhrase(icon)));
   }
   return { plain, variants };
 }

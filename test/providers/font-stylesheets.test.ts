@@ -75,9 +75,10 @@ test('a plain rule beats a variant, which gets a name of its own', async () => {
 test('an icon that is named by several classes gets all their words', async () => {
   const { codes } = await build(
     `i.icon.arrow.up:before{${PEAK}} i.icon.angle.up:before{${BAR}}
-    i.icon.zoom.in:before, i.icon.zoom-in:before{${SQUARE}}`,
+    i.icon.big.in:before, i.icon.zoom.in:before, i.icon.zoom-in:before{${SQUARE}}`,
   );
   expect(codes).toMatchObject({ 'arrow-up': 'e901', 'angle-up': 'e902', 'zoom-in': 'e900' });
+  expect(codes['big-in']).toBe('e900');
   expect(codes).not.toHaveProperty('zoom-in-e900');
 });
 
