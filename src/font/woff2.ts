@@ -1,12 +1,12 @@
 import { promisify } from 'node:util';
 import { brotliCompress, constants } from 'node:zlib';
 import { ByteWriter, record, tag, u16, u32, zeros } from './binary.ts';
-import { glyphBox, hasLongOffsets, joinGlyphs, splitGlyphs } from './glyf.ts';
+import { hasLongOffsets, joinGlyphs, splitGlyphs } from './glyf.ts';
 import { flavorOf, readSfnt, requireTable, sfntLength, sortedTables, type Tables } from './sfnt.ts';
 import { transformGlyf } from './woff2-glyf.ts';
 
 // Written by hand for Node's own Brotli, which is faster than the WebAssembly encoders and runs
-// off the main thread, and for the hmtx transform, which they do not apply.
+// off the main thread. The hmtx transform is left out: fontkit, and so Next, would read wrong widths.
 
 /** The start of the spec's list of tags that are stored as their index. */
 const KNOWN_TAGS = (
@@ -16,6 +16,8 @@ const KNOWN_TAGS = (
 const ARBITRARY_TAG = 63;
 const HEADER_LENGTH = 48;
 const MAX_RATIO = 100;
+/** A font this small is packed in several ways: that takes milliseconds, and saves up to 1%. */
+const MAX_RETRIED_BYTES = 10e3;
 
 /** Level 11 takes 2 s a megabyte. Level 10 takes 1.2 s for 1.5% more bytes, and 9 takes 0.3 s for 6%. */
 function quality(bytes: number): number {
@@ -37,21 +39,20 @@ export async function encodeWoff2(sfnt: Buffer): Promise<Buffer> {
   }
 
   const transformed = transformTables(tables);
-  const directory = new ByteWriter();
-  const stored = sortedTables(tables).map(([name, table]) => {
-    const index = KNOWN_TAGS.indexOf(name);
-    const data = transformed.get(name);
-    // Version 0 means "transformed" for glyf and loca, and "as it is" for the others.
-    const version = data && name === 'hmtx' ? 1 : 0;
-    directory.u8((version << 6) | (index < 0 ? ARBITRARY_TAG : index));
-    if (index < 0) directory.append(tag(name));
-    writeBase128(directory, table.length);
-    if (data) writeBase128(directory, data.length);
-    return data ?? table;
-  });
-
-  const compressed = await compress(Buffer.concat(stored));
-  const body = directory.append(compressed).padTo(4).toBuffer();
+  const sorted = sortedTables(tables);
+  const isOutline = ([name]: [string, Buffer]): boolean => transformed.has(name);
+  // With the outlines last, the small tables stand together, which mostly packs better.
+  const grouped = [...sorted.filter((one) => !isOutline(one)), ...sorted.filter(isOutline)];
+  const { BROTLI_MODE_FONT, BROTLI_MODE_GENERIC } = constants;
+  const attempts = [pack(grouped, transformed, BROTLI_MODE_FONT)];
+  if (sfnt.length <= MAX_RETRIED_BYTES)
+    attempts.push(
+      pack(sorted, transformed, BROTLI_MODE_GENERIC),
+      pack(grouped, transformed, BROTLI_MODE_GENERIC),
+    );
+  const { body, compressedLength } = (await Promise.all(attempts)).reduce((best, one) =>
+    one.body.length < best.body.length ? one : best,
+  );
   // Decoders refuse a file that grows more than a hundredfold, so a private block fills it up.
   const filler = Math.max(0, Math.ceil(sfntLength(tables) / MAX_RATIO) - body.length);
   return record({
@@ -61,7 +62,7 @@ export async function encodeWoff2(sfnt: Buffer): Promise<Buffer> {
     numTables: u16(tables.size),
     reserved: u16(0),
     totalSfntSize: u32(sfntLength(tables)),
-    totalCompressedSize: u32(compressed.length),
+    totalCompressedSize: u32(compressedLength),
     version: u32(0x00010000),
     metadataBlock: zeros(12),
     privOffset: u32(filler && HEADER_LENGTH + body.length),
@@ -71,29 +72,36 @@ export async function encodeWoff2(sfnt: Buffer): Promise<Buffer> {
   });
 }
 
-function transformTables(tables: Tables): Tables {
-  if (!tables.has('glyf')) return new Map();
-  const glyphs = splitGlyphs(tables);
-  const transformed: Tables = new Map([
-    ['glyf', transformGlyf(glyphs, hasLongOffsets(tables))],
-    ['loca', Buffer.alloc(0)],
-  ]);
-  const advances = advancesAlone(tables, glyphs);
-  return advances ? transformed.set('hmtx', advances) : transformed;
+/** The directory and the compressed tables, in this order of tables. */
+async function pack(
+  tables: [string, Buffer][],
+  transformed: Tables,
+  mode: number,
+): Promise<{ body: Buffer; compressedLength: number }> {
+  const directory = new ByteWriter();
+  const stored = tables.map(([name, table]) => {
+    const index = KNOWN_TAGS.indexOf(name);
+    const data = transformed.get(name);
+    // Version 0, in the top bits, means "transformed" for glyf and loca, and "as it is" for others.
+    directory.u8(index < 0 ? ARBITRARY_TAG : index);
+    if (index < 0) directory.append(tag(name));
+    writeBase128(directory, table.length);
+    if (data) writeBase128(directory, data.length);
+    return data ?? table;
+  });
+  const compressed = await compress(Buffer.concat(stored), mode);
+  return {
+    body: directory.append(compressed).padTo(4).toBuffer(),
+    compressedLength: compressed.length,
+  };
 }
 
-/** The hmtx table without its bearings, where each of them equals its glyph's xMin. */
-function advancesAlone(tables: Tables, glyphs: Buffer[]): Buffer | undefined {
-  const hmtx = requireTable(tables, 'hmtx');
-  const longMetrics = requireTable(tables, 'hhea').readUInt16BE(34);
-  if (hmtx.length !== 2 * (longMetrics + glyphs.length)) return undefined;
-  const NO_BEARINGS = 0b11;
-  const table = new ByteWriter().u8(NO_BEARINGS);
-  for (let id = 0, at = 0; id < glyphs.length; id++, at += 2) {
-    if (id < longMetrics) table.u16(hmtx.readUInt16BE((at += 2) - 2));
-    if (hmtx.readInt16BE(at) !== glyphBox(glyphs[id]).xMin) return undefined;
-  }
-  return table.toBuffer();
+function transformTables(tables: Tables): Tables {
+  if (!tables.has('glyf')) return new Map();
+  return new Map([
+    ['glyf', transformGlyf(splitGlyphs(tables), hasLongOffsets(tables))],
+    ['loca', Buffer.alloc(0)],
+  ]);
 }
 
 function writeBase128(to: ByteWriter, value: number): void {
@@ -103,13 +111,13 @@ function writeBase128(to: ByteWriter, value: number): void {
   to.u8(value & 0x7f);
 }
 
-function compress(data: Buffer): Promise<Buffer> {
+function compress(data: Buffer, mode: number): Promise<Buffer> {
   return promisify(brotliCompress)(data, {
     // All in one step, so that it needs nothing from the main thread until it is done.
     flush: constants.BROTLI_OPERATION_FINISH,
     chunkSize: data.length + 1024,
     params: {
-      [constants.BROTLI_PARAM_MODE]: constants.BROTLI_MODE_FONT,
+      [constants.BROTLI_PARAM_MODE]: mode,
       [constants.BROTLI_PARAM_QUALITY]: quality(data.length),
       [constants.BROTLI_PARAM_SIZE_HINT]: data.length,
     },
