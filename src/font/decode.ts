@@ -1,5 +1,6 @@
-import { IconweldError, messageOf } from '../errors.ts';
+import { ConfigError, IconweldError, messageOf } from '../errors.ts';
 import { formatBytes } from '../figures.ts';
+import { isCollection, pickFace } from './collection.ts';
 import { readSfnt, requireTable, sfntLength, writeSfnt, type Tables } from './sfnt.ts';
 import { decodeWoff } from './woff.ts';
 import { woff2TableBytes } from './woff2.ts';
@@ -7,20 +8,44 @@ import { contourCount, pointCount, splitGlyphs } from './glyf.ts';
 
 /** What the subsetter's memory can take, and the WOFF2 decoder's own limit. */
 const [MAX_FONT_BYTES, MAX_WOFF2_BYTES] = [60e6, 30e6];
+const HHEA_BYTES = 36;
+
+export interface DecodeOptions {
+  /** Which font of a collection to take. */
+  face?: string | number;
+  /** Takes a font with no outlines, which can only be converted. */
+  allowsBitmaps?: boolean;
+}
 
 /** A TTF, OTF, WOFF or WOFF2 file as a plain sfnt. `label` names the file in errors. */
-export async function decodeFont(bytes: Buffer, label: string): Promise<Buffer> {
+export async function decodeFont(
+  bytes: Buffer,
+  label: string,
+  { face, allowsBitmaps }: DecodeOptions = {},
+): Promise<Buffer> {
   try {
-    const sfnt = await unwrap(bytes);
+    const plain = await unwrap(bytes);
+    if (face !== undefined && `${face}` !== '0' && !isCollection(plain))
+      throw new ConfigError(`${label} holds one font, and no face "${face}". Leave "face" out.`);
+    const sfnt = isCollection(plain) ? pickFace(plain, label, face) : plain;
     const tables = readSfnt(sfnt);
     // Tables may overlap in the file.
     checkSize(sfntLength(tables));
     for (const name of ['head', 'hhea', 'hmtx', 'maxp', 'cmap']) requireTable(tables, name);
-    checkOutlines(tables);
+    if (requireTable(tables, 'hhea').length < HHEA_BYTES)
+      throw new Error('its hhea table is cut short');
+    if (!hasOnlyBitmaps(tables)) checkOutlines(tables);
+    else if (!allowsBitmaps)
+      throw new IconweldError(`${label} has bitmaps and no outlines. Use a font with outlines.`);
     return sfnt;
   } catch (error) {
-    throw unreadableFont(label, error);
+    throw error instanceof IconweldError ? error : unreadableFont(label, error);
   }
+}
+
+export function hasOnlyBitmaps(tables: Tables): boolean {
+  const hasAny = (...names: string[]): boolean => names.some((name) => tables.has(name));
+  return hasAny('CBDT', 'EBDT', 'sbix') && !hasAny('glyf', 'CFF ', 'CFF2');
 }
 
 function checkSize(size: number, limit = MAX_FONT_BYTES): void {
@@ -54,8 +79,8 @@ async function unwrap(bytes: Buffer): Promise<Buffer> {
   if (compressed && bytes.readUInt32BE(8) > bytes.length) throw new Error('it is cut short');
   if (signature === 'wOFF') return writeSfnt(decodeWoff(bytes, MAX_FONT_BYTES), false);
   if (signature === 'wOF2') return decodeWoff2(bytes);
-  if (['\0\x01\0\0', 'OTTO', 'true'].includes(signature)) return bytes;
-  throw new Error(signature === 'ttcf' ? 'it is a collection of fonts' : 'it is not a font');
+  if (['\0\x01\0\0', 'OTTO', 'true', 'ttcf'].includes(signature)) return bytes;
+  throw new Error('it is not a font');
 }
 
 let woff2Queue: Promise<unknown> = Promise.resolve();

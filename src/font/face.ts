@@ -21,7 +21,7 @@ export function describeFace(reader: FontReader): FaceDescription {
   const names = readNames(requireTable(tables, 'name'));
   const os2 = requireTable(tables, 'OS/2');
   const [weightClass, widthClass, selection] = [4, 6, 62].map((offset) => os2.readUInt16BE(offset));
-  const { wght, wdth } = reader.axes();
+  const { wght, wdth, slnt } = reader.axes();
   const width = WIDTHS[widthClass - 1] ?? 100;
   const family = names.get(FAMILY_NAME) ?? 'Font';
   // Older fonts put a weight other than regular and bold into the family's name.
@@ -29,11 +29,13 @@ export function describeFace(reader: FontReader): FaceDescription {
     weightClass === 400 && !wght
       ? family
       : family.replace(/ (Thin|(Extra|Ultra|Semi|Demi)? ?(Light|Bold)|Medium|Black|Heavy)$/, '');
+  const style = selection & OBLIQUE ? 'oblique' : selection & ITALIC ? 'italic' : 'normal';
   return {
     family: names.get(TYPOGRAPHIC_FAMILY) ?? bare,
     fullNames: [...new Set([FULL_NAME, POSTSCRIPT_NAME].flatMap((id) => names.get(id) ?? []))],
     weight: wght ? `${wght.min} ${wght.max}` : String(weightClass || 400),
-    style: selection & OBLIQUE ? 'oblique' : selection & ITALIC ? 'italic' : 'normal',
+    // The axis counts its angle against the clock, and CSS with it.
+    style: slnt && style !== 'italic' ? `oblique ${-slnt.max}deg ${-slnt.min}deg` : style,
     stretch: wdth ? `${wdth.min}% ${wdth.max}%` : width === 100 ? undefined : `${width}%`,
   };
 }

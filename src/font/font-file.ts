@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { IconweldError, messageOf } from '../errors.ts';
-import { decodeFont } from './decode.ts';
+import { decodeFont, type DecodeOptions } from './decode.ts';
 import { FontReader } from './reader.ts';
 import { contentHash } from '../hash.ts';
 import { readSfnt, writeSfnt } from './sfnt.ts';
@@ -14,8 +14,10 @@ export class FontFile {
   readonly hash: string;
   private readonly path: string;
   private readonly bytes: Buffer;
+  private readonly options: DecodeOptions;
 
-  constructor(path: string) {
+  constructor(path: string, options: DecodeOptions = {}) {
+    this.options = options;
     this.path = path;
     try {
       this.bytes = readFileSync(input(path));
@@ -31,10 +33,11 @@ export class FontFile {
   }
 
   reader(): Promise<FontReader> {
-    const known = readers.get(this.path);
+    const key = JSON.stringify([this.path, this.options]);
+    const known = readers.get(key);
     if (known?.hash === this.hash) return known.reader;
-    const reader = decodeFont(this.bytes, this.path).then(FontReader.open);
-    readers.set(this.path, { hash: this.hash, reader });
+    const reader = decodeFont(this.bytes, this.path, this.options).then(FontReader.open);
+    readers.set(key, { hash: this.hash, reader });
     return reader;
   }
 }

@@ -1,5 +1,6 @@
 // This folder reads and writes font bytes. In here: an sfnt. Out: its glyphs, by text, as outlines.
 import type * as HarfBuzz from 'harfbuzzjs';
+import { ensure } from '../once.ts';
 import {
   ASCENT,
   clockwise,
@@ -17,6 +18,8 @@ import { isCff } from './sfnt.ts';
 interface Engine {
   hb: typeof HarfBuzz;
   buffer: HarfBuzz.Buffer;
+  /** Hands a font's look-ups to `glyphAt`. */
+  spy: { funcs: HarfBuzz.FontFuncs; glyphAt?(codePoint: number): number | undefined };
   trace(font: HarfBuzz.Font, glyph: number): Outline;
 }
 
@@ -33,8 +36,11 @@ async function startEngine(): Promise<Engine> {
   callbacks.setLineToFunc((x, y) => pen.lineTo(x, y));
   callbacks.setQuadraticToFunc((x1, y1, x, y) => pen.quadraticTo(x1, y1, x, y));
   callbacks.setCubicToFunc((x1, y1, x2, y2, x, y) => pen.cubicTo(x1, y1, x2, y2, x, y));
+  const spy: Engine['spy'] = { funcs: new hb.FontFuncs() };
+  spy.funcs.setNominalGlyphFunc((_, codePoint) => spy.glyphAt?.(codePoint));
   return {
     hb,
+    spy,
     buffer: new hb.Buffer(),
     trace(font, glyph) {
       pen = new Pen();
@@ -125,12 +131,39 @@ export class FontReader {
 
   /** The one glyph that a browser shows for this text: a ligature, or a character's final form. */
   glyphOf(text: string): number | undefined {
+    const buffer = this.shapeWith(this.font, text);
+    return buffer.getLength() === 1 ? buffer.getGlyphInfos()[0].codepoint || undefined : undefined;
+  }
+
+  /** Each glyph of a text, with its advances and offsets. */
+  shape(text: string): { glyph: number; place: number[] }[] {
+    const buffer = this.shapeWith(this.font, text);
+    const positions = buffer.getGlyphPositions();
+    return buffer.getGlyphInfos().map(({ codepoint }, index) => {
+      const { xAdvance, yAdvance, xOffset, yOffset } = positions[index];
+      return { glyph: codepoint, place: [xAdvance, yAdvance, xOffset, yOffset] };
+    });
+  }
+
+  /** Every code point that the shaper looks up for these texts: it splits, joins and mirrors letters. */
+  codePointsToShape(texts: string[]): Set<number> {
+    const glyphs = new Map<number, number | undefined>();
+    const { spy } = this.engine;
+    spy.glyphAt = (codePoint) => ensure(glyphs, codePoint, () => this.glyphAt(codePoint));
+    const font = this.font.subFont();
+    font.setFuncs(spy.funcs);
+    for (const text of texts) this.shapeWith(font, text);
+    spy.glyphAt = undefined;
+    return new Set(glyphs.keys());
+  }
+
+  private shapeWith(font: HarfBuzz.Font, text: string): HarfBuzz.Buffer {
     const { hb, buffer } = this.engine;
     buffer.reset();
     buffer.addText(text);
     buffer.guessSegmentProperties();
-    hb.shape(this.font, buffer);
-    return buffer.getLength() === 1 ? buffer.getGlyphInfos()[0].codepoint || undefined : undefined;
+    hb.shape(font, buffer);
+    return buffer;
   }
 
   /** With `inColour`, a colour glyph keeps its layers. */

@@ -23,9 +23,10 @@ export function sfntLength(tables: Tables): number {
   return [...tables.values()].reduce((sum, table) => sum + 16 + paddedLength(table.length), 12);
 }
 
-export function readSfnt(font: Buffer): Tables {
+/** `start` is where a font of a collection has its directory. */
+export function readSfnt(font: Buffer, start = 0): Tables {
   const tables: Tables = new Map();
-  for (let i = 0, at = 12; i < font.readUInt16BE(4); i++, at += 16) {
+  for (let i = 0, at = start + 12; i < font.readUInt16BE(start + 4); i++, at += 16) {
     const name = font.toString('latin1', at, at + 4);
     const [offset, length] = [font.readUInt32BE(at + 8), font.readUInt32BE(at + 12)];
     if (offset + length > font.length) throw new Error(`its ${name} table is cut short`);
