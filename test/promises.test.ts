@@ -81,7 +81,7 @@ test.for(
     remove: 'config',
     update: 'config',
     why: 'config',
-    font: 'text unicodes scan formats out css',
+    font: 'text unicodes scan formats out css crawl family max-pages browser face',
     studio: 'config port no-open',
     mcp: 'config',
   }),

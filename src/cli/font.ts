@@ -2,12 +2,17 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { subsetFont } from '../text-font/subset-font-file.ts';
 import { formatBytes } from '../figures.ts';
-import { print, warn } from './terminal.ts';
+import { print, tell, warn } from './terminal.ts';
 
 interface FontFlags {
   text?: string;
   unicodes?: string;
   scan?: string[];
+  crawl?: string;
+  family?: string;
+  browser?: string;
+  maxPages?: number;
+  face?: string;
   formats: string;
   out: string;
   css?: boolean;
@@ -15,18 +20,25 @@ interface FontFlags {
 
 export async function font(
   file: string,
-  { out, formats, text, unicodes, scan, css }: FontFlags,
+  { out, formats, text, unicodes, scan, css, crawl, family, browser, maxPages, face }: FontFlags,
 ): Promise<void> {
   const options = {
     text,
     unicodes,
     scan,
     css,
+    crawl,
+    family,
+    browser,
+    maxPages,
+    face,
     formats: formats.split(','),
     outDir: out,
     loggerOptions: { silent: true },
   };
-  const { files, warnings } = await subsetFont(file, options);
+  const { files, warnings } = await subsetFont(file, options, (url, done) =>
+    tell(`Page ${done + 1}: ${url}`),
+  );
   warnings.forEach(warn);
   const before = `, from ${formatBytes(statSync(file).size)}`;
   for (const { name, data } of files)

@@ -4,14 +4,17 @@ import { encodeFont, type FontNaming } from '../core/plan/encode-font.ts';
 import type { TextFont } from '../emit/stylesheets/text-font-css.ts';
 import { ConfigError, IconweldError } from '../errors.ts';
 import { plural } from '../figures.ts';
-import { unreadableFont } from '../font/decode.ts';
+import { hasOnlyBitmaps, unreadableFont } from '../font/decode.ts';
 import { describeFace } from '../font/face.ts';
 import { FontFile } from '../font/font-file.ts';
+import { FontReader } from '../font/reader.ts';
+import { isCff, readSfnt } from '../font/sfnt.ts';
 import { hasOnlyOldKerning, hasRichColour, subsetSfnt } from '../font/subset.ts';
 import { contentHash } from '../hash.ts';
 import { input } from '../inputs.ts';
 import { parseRanges } from '../unicode-range.ts';
 import { codePointsOf, unicodeLabel } from '../text.ts';
+import { piecesOf, shapedOtherwise } from './shaping.ts';
 
 export interface Characters {
   text: string;
@@ -37,58 +40,105 @@ export function parseUnicodes(unicodes: string | (string | number)[] = []): numb
   });
 }
 
+export function openTextFont(path: string, face?: string | number): FontFile {
+  return new FontFile(path, { face, allowsBitmaps: true });
+}
+
+interface Cut {
+  sfnt: Buffer;
+  codePoints: number[];
+  missing: number[];
+  losesKerning?: boolean;
+  /** Words that do not shape as they do in the whole font. */
+  misshapen?: string[];
+}
+
+async function cut(path: string, reader: FontReader, characters: Characters): Promise<Cut> {
+  if (hasRichColour(reader.sfnt) || hasOnlyBitmaps(readSfnt(reader.sfnt))) {
+    throw new IconweldError(
+      `${path} has bitmap, SVG or COLRv1 glyphs, which a subset would lose. Convert it whole, with no characters.`,
+    );
+  }
+  const all = reader.codePoints();
+  const has = new Set(all);
+  const shown = `${characters.text}\n${characters.extra ?? ''}`;
+  const distinct = (text: string): number[] => codePointsOf([...new Set(text)].join(''));
+  // Line breaks and joiners need no glyph.
+  const asked = new Set([
+    ...distinct(characters.text.replace(/[\p{Cc}\p{DI}]/gu, '')),
+    ...characters.codePoints,
+  ]);
+  const own = distinct(characters.text + characters.text.normalize() + (characters.extra ?? ''));
+  const wanted = new Set([...asked, ...own]);
+  const pieces = [
+    ...piecesOf(shown),
+    ...characters.codePoints.filter((one) => has.has(one)).map((one) => String.fromCodePoint(one)),
+  ];
+  const lookedUp = reader.codePointsToShape(pieces);
+  if (!all.some((codePoint) => wanted.has(codePoint))) {
+    throw new IconweldError(
+      `${path} has none of the characters asked for. Give others, or none to keep them all.`,
+    );
+  }
+  const codePoints = all.filter((codePoint) => wanted.has(codePoint) || lookedUp.has(codePoint));
+  // The font's list of characters leaves out variation selectors.
+  for (const codePoint of wanted)
+    if (!has.has(codePoint) && /\p{VS}/u.test(String.fromCodePoint(codePoint)))
+      codePoints.push(codePoint);
+  const sfnt = await subsetSfnt(reader, { codePoints });
+  const losesKerning = hasOnlyOldKerning(reader.sfnt);
+  return {
+    sfnt,
+    codePoints,
+    losesKerning,
+    missing: [...asked].filter((codePoint) => !has.has(codePoint)),
+    misshapen: shapedOtherwise(reader, await FontReader.open(sfnt), pieces, !losesKerning),
+  };
+}
+
 /** A font with its layout, hinting and names as they are, cut to these characters if any are given. */
 export async function makeTextFont(
   path: string,
   characters: Characters | undefined,
-  naming: FontNaming & { stem?: string },
+  naming: FontNaming & { stem?: string; face?: string | number },
   cache: Cache,
   warn: (message: string) => void,
 ): Promise<TextFont & { missing: number[] }> {
-  const file = new FontFile(input(path));
-  const { sfnt, losesKerning, ...face } = await cache.through(
-    contentHash(file.hash + JSON.stringify(characters)),
+  const file = openTextFont(input(path), naming.face);
+  const {
+    sfnt,
+    losesKerning,
+    misshapen = [],
+    ...face
+  } = await cache.through(
+    contentHash(file.hash + JSON.stringify([characters, naming.face])),
     async () => {
       const reader = await file.reader();
-      const all = reader.codePoints();
-      const has = new Set(all);
-      // Line breaks and joiners need no glyph.
-      const asked = [
-        ...codePointsOf(characters?.text.replace(/[\p{Cc}\p{DI}]/gu, '') ?? ''),
-        ...(characters?.codePoints ?? []),
-      ];
-      const wanted = new Set([
-        ...asked,
-        ...codePointsOf((characters?.text.normalize() ?? '') + (characters?.extra ?? '')),
-      ]);
-      const codePoints = characters ? all.filter((codePoint) => wanted.has(codePoint)) : all;
-      if (characters && codePoints.length === 0) {
-        throw new IconweldError(
-          `${path} has none of the characters asked for. Give others, or none to keep them all.`,
-        );
-      }
-      if (characters && hasRichColour(reader.sfnt)) {
-        throw new IconweldError(
-          `${path} has bitmap, SVG or COLRv1 glyphs, which a subset would lose. Convert it whole, with no characters.`,
-        );
-      }
-      // The font's list of characters leaves out variation selectors.
-      for (const codePoint of wanted)
-        if (!has.has(codePoint) && /\p{VS}/u.test(String.fromCodePoint(codePoint)))
-          codePoints.push(codePoint);
       try {
-        return {
-          losesKerning: Boolean(characters) && hasOnlyOldKerning(reader.sfnt),
-          ...describeFace(reader),
-          codePoints,
-          missing: [...new Set(asked)].filter((codePoint) => !has.has(codePoint)),
-          sfnt: characters ? await subsetSfnt(reader, { codePoints }) : await file.wholeSfnt(),
-        };
+        const kept: Cut = characters
+          ? await cut(path, reader, characters)
+          : { sfnt: await file.wholeSfnt(), codePoints: reader.codePoints(), missing: [] };
+        return { ...describeFace(reader), ...kept };
       } catch (error) {
-        throw unreadableFont(path, error);
+        throw error instanceof IconweldError ? error : unreadableFont(path, error);
       }
     },
   );
+  if (naming.formats.includes('svg') && hasOnlyBitmaps(readSfnt(sfnt)))
+    throw new ConfigError(
+      `${path} has only bitmaps, which an SVG font cannot hold. Choose another format.`,
+    );
+  if (naming.formats.includes('ttf') && isCff(sfnt))
+    warn(
+      `${path} has CFF outlines, which stay as they are, so the format "ttf" gives an .otf file. For icons in TrueType, use "iconweld build" with --formats ttf.`,
+    );
+  if (misshapen.length > 0)
+    warn(
+      `A subset of ${path} draws ${plural(misshapen.length, 'word')} unlike the whole font: ${misshapen
+        .slice(0, 5)
+        .map((word) => word.slice(0, 40))
+        .join(', ')}. To keep all of its layout, give no characters.`,
+    );
   if (face.missing.length > 0) {
     const shown = face.missing
       .slice(0, 20)

@@ -3,12 +3,14 @@ import { join, parse, resolve } from 'node:path';
 import * as v from 'valibot';
 import { textFontCss } from '../emit/stylesheets/text-font-css.ts';
 import { ConfigError } from '../errors.ts';
-import { changesCase, shownText } from '../scan/page-text.ts';
+import { unreadableFont } from '../font/decode.ts';
+import { describeFace, type FaceDescription } from '../font/face.ts';
 import { Cache } from '../core/cache/cache.ts';
 import { buildOptions, formats, globs, type Input } from '../core/config/options.ts';
 import { Reporter } from '../core/config/reporter.ts';
-import { eachScannedFile } from '../core/select/scanned-files.ts';
-import { makeTextFont, parseUnicodes } from './make-text-font.ts';
+import { makeTextFont, openTextFont, parseUnicodes } from './make-text-font.ts';
+import { scanText } from './scan-text.ts';
+import { ShownText } from './shown-text.ts';
 import { parseOptions, show, unknownKeyWarnings } from '../core/config/validate.ts';
 import { writeDelivery } from '../core/write/write.ts';
 
@@ -19,6 +21,16 @@ const fontOptions = {
   unicodes: v.optional(v.union([v.string(), v.array(v.union([v.string(), v.number()]))])),
   /** Globs of built pages whose characters to keep. */
   scan: v.optional(globs),
+  /** A folder or a URL, whose pages a browser opens to see what they draw in this font. */
+  crawl: v.optional(v.pipe(v.string(), v.nonEmpty())),
+  /** The font's name in the pages' CSS, and in the stylesheet written, where it is not its own. */
+  family: v.optional(v.pipe(v.string(), v.nonEmpty())),
+  /** The path of Chrome, Edge or Chromium, for `crawl`. */
+  browser: v.optional(v.string()),
+  /** The most pages that `crawl` opens. */
+  maxPages: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
+  /** Which font of a collection to take: its number from 0, or its name. */
+  face: v.optional(v.union([v.string(), v.number()])),
   formats: v.optional(formats, ['woff2']),
   /** Without it, the files are only returned. */
   outDir: v.optional(v.string()),
@@ -37,9 +49,19 @@ export interface SubsetFontResult {
   warnings: string[];
 }
 
+async function ownFace(path: string, face?: string | number): Promise<FaceDescription> {
+  const reader = await openTextFont(path, face).reader();
+  try {
+    return describeFace(reader);
+  } catch (error) {
+    throw unreadableFont(path, error);
+  }
+}
+
 export async function subsetFont(
   file: string,
   given: SubsetFontOptions = {},
+  onProgress?: (url: string, done: number) => void,
 ): Promise<SubsetFontResult> {
   if (typeof file !== 'string')
     throw new ConfigError(`subsetFontFile takes the path of a font, not ${show(file)}.`);
@@ -49,28 +71,34 @@ export async function subsetFont(
   unknownKeyWarnings(given, Object.keys(fontOptions), 'subsetFontFile').forEach(warn);
   const [cwd, path] = [process.cwd(), resolve(file)];
 
-  const { text, unicodes, scan } = options;
-  const characters = new Set(text);
-  let bothCases = false;
-  if (scan) {
-    await eachScannedFile(scan, { cwd, warn, watch() {} }, (page, content) => {
-      for (const character of shownText(page, content)) characters.add(character);
-      bothCases ||= changesCase(content);
-    });
+  const { text, unicodes, scan, crawl, face, browser, maxPages } = options;
+  if (crawl === undefined && (browser ?? maxPages) !== undefined)
+    warn('"browser" and "maxPages" do nothing without "crawl".');
+  const codePoints = parseUnicodes(unicodes);
+  const own = await ownFace(path, face);
+  const family = options.family ?? own.family;
+  const shown = scan ? await scanText(scan, cwd, warn) : new ShownText();
+  if (text !== undefined) shown.sure.add(text);
+  if (crawl !== undefined) {
+    const { drawnText } = await import('../verify/drawn-text.ts');
+    shown.sure.add(await drawnText(crawl, family, { browser, maxPages, onProgress, warn }));
   }
-  const scanned = [...characters].join('');
-  const subsets = [text, unicodes, scan].some((option) => option !== undefined);
-  const wanted = {
-    text: scanned,
-    codePoints: parseUnicodes(unicodes),
-    extra: bothCases ? scanned.toUpperCase() + scanned.toLowerCase() : '',
+  const subsets = [text, unicodes, scan, crawl].some((option) => option !== undefined);
+  const wanted = subsets ? { ...shown.result(), codePoints } : undefined;
+  // The faces of one collection must not replace each other.
+  const faceName = face === undefined ? undefined : own.fullNames.at(-1);
+  const stem = faceName?.replace(/[^\p{L}\d-]+/gu, '-') ?? parse(path).name;
+  const naming = {
+    formats: options.formats,
+    addHashInFontUrl: false,
+    hashFileNames: false,
+    stem,
+    face,
   };
-  const naming = { formats: options.formats, addHashInFontUrl: false, hashFileNames: false };
-  const font = await makeTextFont(path, subsets ? wanted : undefined, naming, new Cache(), warn);
+  const font = { ...(await makeTextFont(path, wanted, naming, new Cache(), warn)), family };
 
   const files = font.files.map(({ name, data }) => ({ name, data }));
-  if (options.css)
-    files.push({ name: `${parse(path).name}.css`, data: Buffer.from(textFontCss(font, '.')) });
+  if (options.css) files.push({ name: `${stem}.css`, data: Buffer.from(textFontCss(font, '.')) });
   if (options.outDir !== undefined) {
     const outDir = resolve(options.outDir);
     const placed = files.map(({ name, data }) => ({

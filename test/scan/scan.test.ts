@@ -5,9 +5,10 @@ import { expect, test } from 'vitest';
 import { characterUses, withoutVendorRules } from '../../src/scan/characters.ts';
 import { classScanner } from '../../src/scan/classes.ts';
 import { scanLigatures } from '../../src/scan/ligatures.ts';
-import { shownText } from '../../src/scan/page-text.ts';
 import { SourceText } from '../../src/scan/source-text.ts';
 import { noFindings } from '../../src/core/select/scan-for-uses.ts';
+import { readPageText } from '../../src/text-font/page-text.ts';
+import { ShownText } from '../../src/text-font/shown-text.ts';
 import { project, quiet, write } from '../support/project.ts';
 import { svg } from '../support/svg.ts';
 
@@ -206,7 +207,7 @@ test('no text makes a scanner throw or give a place outside the file', () => {
       const [source, findings] = [new SourceText('a', withoutVendorRules(text)), noFindings()];
       classScanner(vocabulary, findings.classes)(source);
       scanLigatures(source, findings.ligatures);
-      shownText('a.html', text);
+      readPageText(text, new ShownText());
       const places = [
         ...findings.classes.uses,
         ...findings.ligatures.uses,

@@ -1,0 +1,40 @@
+import { isUtf8 } from 'node:buffer';
+import { Parser } from 'htmlparser2';
+import { decodeText, utf16Encoding } from '../text.ts';
+
+/** From `@charset`, an XML declaration or a `<meta>`. */
+function declaredCharset(bytes: Buffer): string | undefined {
+  const text = bytes.toString('latin1');
+  let label = /^(?:@charset\s*|<\?xml[^>]*encoding\s*=\s*)["']([^"']+)/.exec(text)?.[1];
+  const parser: Parser = new Parser({
+    onopentag(name, { charset, content = '', 'http-equiv': header }) {
+      if (name !== 'meta') return;
+      label ??= charset ?? (header && /charset\s*=\s*["']?([\w:.-]+)/i.exec(content)?.[1]);
+    },
+  });
+  parser.end(text);
+  try {
+    return label ? new TextDecoder(label).encoding : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * A file's text in the charset that it declares, or else in that of the page that links it.
+ * `isGuess` is true where neither tells how to read it.
+ */
+export function decodeDeclared(
+  bytes: Buffer,
+  inherited?: string,
+): { text: string; charset?: string; isGuess?: boolean } {
+  if (utf16Encoding(bytes)) return { text: decodeText(bytes) };
+  const isAscii = bytes.every((byte) => byte < 0x80);
+  // Text in a code page is hardly ever valid UTF-8, while a stale declaration is common.
+  if (!isAscii && isUtf8(bytes)) return { text: decodeText(bytes) };
+  const declared = declaredCharset(bytes) ?? inherited;
+  const charset = declared?.startsWith('utf-') ? undefined : declared;
+  // Unless it streams, Node's decoder takes Windows-1252 for Latin-1 in some versions.
+  const text = new TextDecoder(charset ?? 'windows-1252').decode(bytes, { stream: true });
+  return { text, charset, isGuess: !charset && !isAscii };
+}

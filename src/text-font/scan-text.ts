@@ -1,0 +1,94 @@
+// In: globs. Out: the text that those files, and the stylesheets and scripts that they link, can draw.
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { eachScannedFile } from '../core/select/scanned-files.ts';
+import { shownPath } from '../globs.ts';
+import { percentDecoded } from '../shrink/site/addresses.ts';
+import { decodeDeclared } from './charset.ts';
+import { readEscapes, readPageText, readScriptText } from './page-text.ts';
+import { ShownText } from './shown-text.ts';
+import { readStylesheetText } from './stylesheet-text.ts';
+
+type Kind = 'page' | 'template' | 'stylesheet' | 'script' | 'other';
+
+const REMOTE = /^([a-z][\w+.-]*:|\/\/)/i;
+
+function kindOf(path: string): Kind {
+  if (/\.(s?css|less)$/i.test(path)) return 'stylesheet';
+  if (/\.([sx]?html?|svg|xml)$/i.test(path)) return 'page';
+  return /\.(vue|svelte|astro|php|[jt]sx|mdx?|njk|twig|liquid|hbs|ejs|erb|jinja2?|cshtml)$/i.test(
+    path,
+  )
+    ? 'template'
+    : 'other';
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The site's root is not known, nor its subpath, so a URL from the root is tried in each folder above. */
+function fileAt(url: string, from: string, cwd: string, base = ''): string | undefined {
+  if (REMOTE.test(url)) return undefined;
+  const own = percentDecoded(url.replace(/[?#].*/s, ''));
+  const path = own.startsWith('/') ? own : base.replace(/^(\w+:)?\/\/[^/]*|[^/]*$/g, '') + own;
+  if (!path.startsWith('/')) return [join(dirname(from), path)].find(isFile);
+  const folders = [dirname(from)];
+  for (let at = folders[0]; at !== cwd && at !== dirname(at);) folders.push((at = dirname(at)));
+  const parts = path.split('/').filter(Boolean);
+  return parts
+    .flatMap((_, index) => folders.map((folder) => join(folder, ...parts.slice(index))))
+    .find(isFile);
+}
+
+export async function scanText(
+  globs: string[],
+  cwd: string,
+  warn: (message: string) => void,
+): Promise<ShownText> {
+  const shown = new ShownText();
+  const seen = new Set<string>();
+  const unread = new Map<string, string>();
+
+  const read = (path: string, kind: Kind, inherited?: string): void => {
+    const key = `${kind} ${inherited} ${path}`;
+    if (seen.has(key)) return;
+    seen.add(key);
+    const { text, charset, isGuess } = decodeDeclared(readFileSync(path), inherited);
+    if (isGuess)
+      warn(
+        `${shownPath(cwd, path)} is not UTF-8 and declares no other charset that is known, so it was read as Windows-1252. Declare its charset, or save it as UTF-8.`,
+      );
+    const follow = (urls: string[], as: Kind, base?: string): void => {
+      for (const url of urls.map((one) => one.trim())) {
+        const found = fileAt(url, path, cwd, base);
+        if (found) read(found, as, charset);
+        // Sources name what a bundler resolves, and other hosts' scripts seldom draw text.
+        else if (/\.(css|[sx]?html?)$/i.test(path) && (as === 'stylesheet' || !REMOTE.test(url)))
+          unread.set(url.slice(0, 100), path);
+      }
+    };
+    if (kind === 'stylesheet') follow(readStylesheetText(text, shown), kind);
+    if (kind === 'script') readScriptText(text, shown);
+    if (kind === 'other') shown.sure.add(text);
+    if (kind === 'other' || kind === 'template') readEscapes(text, shown);
+    if (kind === 'page' || kind === 'template') {
+      const { base, stylesheets, scripts } = readPageText(text, shown);
+      follow(stylesheets, 'stylesheet', base);
+      follow(scripts, 'script', base);
+    }
+  };
+
+  await eachScannedFile(globs, { cwd, warn, watch() {} }, (file) =>
+    read(resolve(cwd, file), kindOf(file)),
+  );
+  for (const [url, path] of unread)
+    warn(
+      `${shownPath(cwd, path)} loads ${url}, which is not on disk and was not scanned. If it adds or changes text, scan a copy of it or use --crawl.`,
+    );
+  return shown;
+}
