@@ -62,7 +62,7 @@ export function essentialNames(table: Buffer): Map<number, string> {
 
 /** The same table for a font of another name. Notices, and the names of axes, stay. */
 export function renameFamily(table: Buffer, family: string, id: string): Buffer {
-  const kept = [...readNames(table)].filter(([id]) => isKept(id));
+  const kept = [...readNames(table)].filter(([nameID]) => isKept(nameID));
   return nameTable(new Map([...kept, ...familyNames(family, id)]));
 }
 
