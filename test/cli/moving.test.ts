@@ -205,6 +205,20 @@ test("IcoMoon's selection moves with its aliases, ligatures, widths and colours"
   expect(read('icon-sources/Mine/home.svg')).toBe(BOX);
 });
 
+test("IcoMoon's edited stylesheet gives more classes, and takes colours away", () => {
+  project({
+    'selection.json': SELECTION,
+    'style.css': String.raw`.my-home:before, .x.my-hut::before { content: "\e900"; color: red } .my-flag .path1:before { content: "\e902" }`,
+  });
+  expect(iconweld('init', '--from', 'selection.json').status).toBe(0);
+  const { codepoints, sources } = readJson(CONFIG);
+  expect([codepoints.hut, codepoints.path1, sources[0].perIcon]).toEqual([
+    0xe900,
+    undefined,
+    undefined,
+  ]);
+});
+
 const FONTELLO = {
   name: 'mine',
   css_prefix_text: 'f-',
@@ -230,7 +244,8 @@ test("Fontello's config moves, with the stock icons of the font beside it", asyn
   });
   expect([CONFIG, 'icon-sources'].filter((path) => existsSync(path))).toEqual([]);
   cpSync(FA4, 'font/mine.ttf');
-  const { glyph } = move('config.json');
+  const { glyph, notes } = move('config.json');
+  expect(notes).toContain('other names for them: hook ("anchor")');
   expect(filesIn('icon-sources')).toEqual(['mine/half.svg', 'mine/hook.svg']);
   expect([glyph('f-half'), glyph('f-hook')]).toMatchObject([
     { code: 'e800', ink: 0.5 },

@@ -56,15 +56,18 @@ async function iconsOfFont(
   glyphs: Glyph[],
   ascent: number,
   label: string,
-): Promise<DrawnIcon[]> {
+): Promise<{ drawn: DrawnIcon[]; doubtful: string[] }> {
   const reader = await new FontFile(font).reader();
   const names = new Set(glyphs.map(({ css }) => css));
-  return glyphs.map(({ css, code }) => {
+  const doubtful: string[] = [];
+  const drawn = glyphs.map(({ css, code }) => {
     const id = reader.glyphAt(code);
     if (id === undefined || (reader.glyphName(id) !== css && names.has(reader.glyphName(id))))
       throw new ConfigError(
         `${font} does not have "${css}" at ${unicodeLabel(code)}, so it was not made from ${label}. Download the font from Fontello again.`,
       );
+    const own = reader.glyphName(id);
+    if (!own.startsWith(css) && !/^(gid\d+)?$/.test(own)) doubtful.push(`${css} ("${own}")`);
     const { advance, path } = reader.rawGlyph(id);
     const em = Math.round(advance / reader.advanceInEms(id)) || CUSTOM_HEIGHT;
     return {
@@ -74,6 +77,7 @@ async function iconsOfFont(
       paths: [{ transform: 'scale(1 -1)', d: path }],
     };
   });
+  return { drawn, doubtful };
 }
 
 /** The config has the drawings of uploaded icons only. The others come from the font in `dir`. */
@@ -89,7 +93,7 @@ export async function readFontello(data: object, label: string, dir: string): Pr
       `${label} is Fontello's, and lacks the drawings of ${stock.length} of its icons, such as "${stock[0].css}". ` +
         `They are in font/${fontName}.ttf of Fontello's download. Put that file beside it or, in the studio, drop both together.`,
     );
-  const drawn = font ? await iconsOfFont(font, stock, ascent, label) : [];
+  const { drawn = [], doubtful = [] } = font ? await iconsOfFont(font, stock, ascent, label) : {};
   const icons = glyphs.map((one): DrawnIcon =>
     one.svg
       ? {
@@ -108,6 +112,7 @@ export async function readFontello(data: object, label: string, dir: string): Pr
     icons,
     font,
     notes: [
+      ...listing(`Look at these icons, since ${font} has other names for them`, doubtful),
       "Fontello's stylesheet centred each icon in 1 em, with margins of 0.2 em. To keep that, add to your CSS, for the icons' ::before: " +
         '{ display: inline-block; width: 1em; margin: 0 .2em; text-align: center }',
       ...baselineNotes(1 - ascent),

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { parseOptions } from '../../../core/config/validate.ts';
 import { ConfigError } from '../../../errors.ts';
+import { ensure } from '../../../once.ts';
 import { readIfExists } from '../../../read-file.ts';
 import { safeName } from '../../../safe-name.ts';
 import { decodeText } from '../../../text.ts';
@@ -30,6 +31,7 @@ const entry = v.object({
   properties: v.object({
     name: v.string(),
     code: v.number(),
+    codes: v.optional(v.array(v.number())),
     ligatures: v.nullish(v.string(), ''),
   }),
 });
@@ -61,6 +63,27 @@ export function isIcoMoon(data: Record<string, unknown>): boolean {
 }
 
 const commaList = (text: string): string[] => text.split(',').flatMap((word) => word.trim() || []);
+
+interface Rule {
+  /** The last of each selector. */
+  classes: string[];
+  setsColour: boolean;
+}
+
+/** Projects edit the download's stylesheet: they add or rename classes, and strip colours. */
+function rulesByCodePoint(path: string): Map<number, Rule[]> {
+  const rules = new Map<number, Rule[]>();
+  for (const block of decodeText(readIfExists(path) ?? Buffer.alloc(0)).split('}')) {
+    const [body = '', selectors = ''] = block.split('{').toReversed();
+    const code = /content\s*:\s*["']\\([\da-f]+)["']/i.exec(body)?.[1];
+    if (code === undefined) continue;
+    ensure(rules, Number.parseInt(code, 16), () => []).push({
+      classes: selectors.match(/(?<=\.)[\w-]+(?=::?before)/g) ?? [],
+      setsColour: /(^|[\s;])color\s*:/.test(body),
+    });
+  }
+  return rules;
+}
 
 function drawingOf(
   { icon, attrs = icon.attrs ?? [] }: v.InferOutput<typeof entry>,
@@ -115,12 +138,11 @@ export function readIcoMoon(data: Record<string, unknown>, label: string, dir: s
     );
   const { icons: entries, height, preferences } = parseOptions(selection, data, label);
   const { prefix, postfix, metadata, metrics } = preferences.fontPref;
-  // The colours are set in the stylesheet, from which some projects strip them.
-  const sheet = readIfExists(join(dir, 'style.css'));
-  const css = sheet && decodeText(sheet);
-  const hasColours = !css?.includes(`.${prefix}`) || /[\s;{]color\s*:/.test(css);
+  const rules = rulesByCodePoint(join(dir, 'style.css'));
   const icons = entries.map((one): DrawnIcon => {
-    const { name, code } = one.properties;
+    const { name, code, codes = [code] } = one.properties;
+    const own = codes.flatMap((layer) => rules.get(layer) ?? []);
+    const hasColours = own.length === 0 || own.some(({ setsColour }) => setsColour);
     const names = commaList(name);
     return {
       names: names.length > 0 ? names : [`uni${code.toString(16).toUpperCase()}`],
@@ -129,6 +151,14 @@ export function readIcoMoon(data: Record<string, unknown>, label: string, dir: s
       ...drawingOf(one, hasColours),
     };
   });
+
+  for (const { codePoint, names } of icons) {
+    for (const className of rules.get(codePoint)?.flatMap(({ classes }) => classes) ?? []) {
+      const name = className.slice(prefix.length, className.length - postfix.length);
+      if (className === prefix + name + postfix && !icons.some((icon) => icon.names.includes(name)))
+        names.push(name);
+    }
+  }
 
   const words = entries.map(({ properties }) =>
     preferences.showLiga === false ? [] : commaList(properties.ligatures),
