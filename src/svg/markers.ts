@@ -35,9 +35,10 @@ export function verticesOf(data: string): Vertex[] {
       return;
     }
     const points = [last.x, last.y, 0, ...(isClosing ? [x, y, 0] : contour.slice(seen))];
+    // A closing of no length runs as its subpath began.
     const isStill = isClosing && last.x === x && last.y === y;
-    const into = isStill ? last.into : direction(points, true);
-    last.out ??= isStill ? last.into : direction(points, false);
+    const into = isStill ? vertices[start].out : direction(points, true);
+    last.out ??= isStill ? vertices[start].out : direction(points, false);
     vertices.push({ x, y, into, out: isClosing ? vertices[start].out : undefined });
     if (isClosing) vertices[start].into = into;
     seen = isClosing ? 3 : contour.length;

@@ -55,6 +55,7 @@ export const UNDERSTOOD = {
   fallbackPaint: `<linearGradient id="g"/>${bar('fill="url(#g) #000" stroke="url(#no) #000"')}`,
   arcMarkers: `<marker id="m" orient="auto" refY="1.5">${ARROW} fill="context-stroke"/></marker><path ${LINE} d="M4 12a7 7 0 0 1 14 0v5z" style="marker:url(#m)"/>`,
   turningMarker: `<marker id="m" orient="auto" refY="1.5">${ARROW}/></marker><path ${LINE} d="M5 12h14z" style="marker:url(#m)"/>`,
+  closedTwice: `<marker id="m" orient="auto" refY="1.5">${ARROW}/></marker><path ${LINE} d="M8 16L12 7l6 9H8zz" style="marker:url(#m)"/>`,
   ownMarker: `<style>path{marker-end:url(#m)}</style><marker id="m">${ARROW}/></marker><path ${LINE} d="M2 8h12"/>`,
   rectLength: `${SQUARE} ${LINE} pathLength="10" stroke-dasharray="3 1"/>`,
   foreign: `<g xmlns="urn:other">${SQUARE}/></g><unknown>${SQUARE}/></unknown>${bar('')}`,
