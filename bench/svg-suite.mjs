@@ -139,6 +139,12 @@ async function judge(file) {
     };
     const drawing = await drawSvg(glyph);
     const isWrong = isBlank || differs(drawing, picture);
+    if (isWrong && !isBlank && !glyph.colors && drawing.warnings.length === 0) {
+      // Colours that meet get other tones on purpose, so only the layers can be compared.
+      const coloured = await drawSvg({ ...glyph, colors: true });
+      const colours = new Set(coloured.layers?.map(({ colour }) => colour));
+      if (colours.size > 1 && !differs(coloured, picture)) return ['right, in other tones', file];
+    }
     if (drawing.warnings.length === 0) return [isWrong ? 'wrong with no warning' : 'right', file];
     return [isWrong ? 'warned, and differs' : 'warned, and alike', drawing.warnings.join(' ')];
   } catch (error) {
