@@ -7,7 +7,7 @@ import { IDENTITY, multiply } from './curves.ts';
 import { boundsOf, boxMatrix, group, matrixOn, moved, node, transformText } from './plain-tree.ts';
 import { measurer, rectanglePath, SHAPES } from './shapes.ts';
 import type { Context, Walk } from './walk.ts';
-import { descendants, referencedId, type Element } from './xml.ts';
+import { referencedId, type Element } from './xml.ts';
 
 /** All that the style does to the place of `content`. */
 export function transformOf(
@@ -88,15 +88,6 @@ function clip(
   });
 }
 
-function hasGradient({ definitions }: Walk, nodes: Element[]): boolean {
-  return [...descendants(node('g', {}, nodes))].some(({ attributes: { fill, stroke } }) => {
-    const ids = new Set([fill, stroke].map(referencedId).filter(Boolean));
-    const servers =
-      ids.size > 0 ? definitions.filter(({ attributes }) => ids.has(attributes.id)) : [];
-    return servers.some(({ children }) => children.length > 1);
-  });
-}
-
 function mask(
   walk: Walk,
   content: Element[],
@@ -126,8 +117,6 @@ function mask(
     walk.warnings.push(...losses.values());
     if (values['color-interpolation'] === 'linearRGB')
       walk.warnings.push(notUnderstood('color-interpolation', 'linearRGB'));
-    // Its mean may hide all that it masks, and then nothing is left to warn of.
-    if (hasGradient(walk, children)) walk.warnings.push('its gradient became one flat tone');
     if (children.length === 0 || region[2] <= 0 || region[3] <= 0) return [];
     const url = defineMask(walk, region, children);
     if (values['mask-type'] === 'alpha') walk.alphaMasks.add(referencedId(url) ?? '');
