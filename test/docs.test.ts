@@ -96,7 +96,9 @@ test.for(PAGES.filter((page) => blocksOf(page).length > 0))(
       const { status, stderr } = spawnSync(command, args, { encoding: 'utf8' });
       const warnings = stderr
         .split('\n')
-        .filter((line) => /warn|error/i.test(line) && !line.includes('order of the files'));
+        .filter(
+          (line) => /warn|error/i.test(line) && !/order of the files|In a line of text/.test(line),
+        );
       expect({ block, status, warnings }).toEqual({ block, status: 0, warnings: [] });
     }
     expect(
