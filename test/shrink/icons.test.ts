@@ -256,6 +256,24 @@ test('what cannot be cut is named and left, and the rest goes on', async () => {
   expect(snapshot('site/fa4')).toEqual(snapshot('before/fa4'));
 });
 
+test('markup that a script may fetch counts, also with a style or as a whole page', async () => {
+  site(
+    {
+      'index.html': page(
+        `${links('mi', 'bi')}<i class="material-icons">home</i><i class="bi-gem"></i>`,
+      ),
+      'dialog.html': page('<i class="material-icons">anchor</i>'),
+      'part.html': '<style>i{color:red}</style><i class="bi-cup"></i>',
+    },
+    ['mi', 'bi'],
+  );
+  const result = await shrunk();
+  expect([keptIn(result, 'material'), keptIn(result, 'bootstrap')]).toEqual([
+    ['anchor', 'home'],
+    ['bi-cup', 'bi-gem'],
+  ]);
+});
+
 test('a stylesheet whose hash was made after an earlier run stays as that run left it', async () => {
   site({ 'index.html': page(`${links('bi')}<i class="bi-gem"></i><script src="a.js"></script>`) }, [
     'bi',

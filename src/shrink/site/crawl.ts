@@ -199,7 +199,12 @@ export class Crawler {
     return {
       addresses,
       visits,
-      data: [...all.filter(isFragment).map(({ path }) => path), ...unreached(isDataPath)],
+      data: [
+        ...all
+          .filter(({ page }) => !page.isWhole && !page.heads.some(isLink))
+          .map(({ path }) => path),
+        ...unreached(isDataPath),
+      ],
       unreachedScripts: unreached(isScriptPath),
       unreachedSheets: unreached(isSheetPath),
       remoteSheets,

@@ -221,14 +221,22 @@ function addLoose({ fonts, seen }: Uses, { faces }: Audience, all: Words[], prun
  * A ligature needs all its letters from one file. So where a font is used by classes alone, the
  * subset has none of them, and any ligature falls back. Otherwise it has them all.
  */
-function addLigatures(font: IconFont, use: FontUses, { sets, sources, prune }: Question): void {
+function addLigatures(
+  font: IconFont,
+  use: FontUses,
+  { crawl, sets, sources, prune }: Question,
+): void {
   const needsLetters = [...use.texts.keys()].some((text) => font.letters.has(text[0]));
   use.isSpelt = font.ligatures.size > 0 && (prune || needsLetters || font.sets.length === 0);
   if (!use.isSpelt) return;
   // A file that no page loads and that has most of the names is the font's own list of them.
   const isIndex = (source: Source): boolean =>
     isList(source) || 2 * ligaturesIn(font, [source.all]).size > font.ligatures.size;
-  const loose = new Set([...sources.unreached(), ...sources.unloaded]);
+  // A script may fetch a part of any other page, and put it into one that has the font.
+  const others = crawl.visits
+    .flatMap((visit) => sources.ofVisit(visit))
+    .filter((source) => !use.sources.has(source));
+  const loose = new Set([...sources.unreached(), ...sources.unloaded, ...others]);
   const counted = [...unionOf([use.sources, loose])].filter(
     (source) => !loose.has(source) || !isIndex(source),
   );
