@@ -3,7 +3,7 @@ import { IconweldError, messageOf } from '../errors.ts';
 import { codePointsByGlyph } from '../font/inventory.ts';
 import { controlBox, UNITS_PER_EM } from '../font/outline.ts';
 import { SvgFault } from '../svg/faults.ts';
-import { parsePathData } from '../svg/path-data.ts';
+import { parsePathData } from '../svg/geometry/path-data.ts';
 import { descendants, parseSvg, type Element } from '../svg/xml.ts';
 import { escapeMarkup, isOneCharacter } from '../text.ts';
 import type { GlyphLayer, ProviderContext } from './contract.ts';

@@ -1,10 +1,10 @@
 import { controlBox, UNITS_PER_EM, type Outline } from '../font/outline.ts';
-import type { Fill } from './composite.ts';
-import { flatten, segmentsOf } from './curves.ts';
+import type { Fill } from './paint/composite.ts';
+import { flatten, segmentsOf } from './geometry/curves.ts';
 import { LIMITS, overLimit, SvgFault } from './faults.ts';
-import { contrast, hexOf, type Paint, type Rgb } from './paints.ts';
+import { contrast, hexOf, type Paint, type Rgb } from './paint/paints.ts';
 import type { Renderer } from './resvg.ts';
-import type { Shape } from './scene.ts';
+import type { Shape } from './paint/scene.ts';
 import type { Viewport } from './viewport.ts';
 import { numbers, serialize, type Element } from './xml.ts';
 

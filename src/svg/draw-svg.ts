@@ -9,7 +9,7 @@ import { plainOutline } from './plain.ts';
 import type { Traced } from './trace.ts';
 import { viewportOf } from './viewport.ts';
 import { parseSvg, type Element } from './xml.ts';
-import { tightBox } from './curves.ts';
+import { tightBox } from './geometry/curves.ts';
 
 export interface SvgGlyph {
   /** The text of an SVG file. */

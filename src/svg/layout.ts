@@ -1,5 +1,5 @@
 import { ASCENT, DESCENT, transformOutline, UNITS_PER_EM, type Matrix } from '../font/outline.ts';
-import { tightBox } from './curves.ts';
+import { tightBox } from './geometry/curves.ts';
 import type { Traced } from './trace.ts';
 
 /** Where a picture goes in the em box. Lengths are in ems. */

@@ -5,9 +5,9 @@ import {
   type Box,
   type Outline,
 } from '../font/outline.ts';
-import { tightBox } from './curves.ts';
+import { tightBox } from './geometry/curves.ts';
 import { LIMITS } from './faults.ts';
-import { parsePathData } from './path-data.ts';
+import { parsePathData } from './geometry/path-data.ts';
 import type { Viewport } from './viewport.ts';
 import type { Element } from './xml.ts';
 

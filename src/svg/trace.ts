@@ -1,18 +1,18 @@
 import type { PathKit } from 'pathkit-wasm/bin/pathkit.js';
 import { controlBox, UNITS_PER_EM, type Drawing, type Outline } from '../font/outline.ts';
 import { checkComplexity, checker } from './check.ts';
-import { colourLayers } from './colour-layers.ts';
-import { composite, type Arrangement, type Fill } from './composite.ts';
-import { rectangle } from './curves.ts';
+import { colourLayers } from './paint/colour-layers.ts';
+import { composite, type Arrangement, type Fill } from './paint/composite.ts';
+import { rectangle } from './geometry/curves.ts';
 import { SvgFault } from './faults.ts';
-import { GeometryFailure, type Geometry } from './geometry.ts';
-import { inOneInk, type Canvas } from './one-ink.ts';
-import { flattenPaints, markDefaults, WHITE } from './paints.ts';
-import { areaOf } from './parts.ts';
-import { prepare, type Warn } from './prepare.ts';
+import { GeometryFailure, type Geometry } from './geometry/geometry.ts';
+import { inOneInk, type Canvas } from './paint/one-ink.ts';
+import { flattenPaints, markDefaults, WHITE } from './paint/paints.ts';
+import { areaOf } from './paint/parts.ts';
+import { prepare, type Warn } from './prepare/prepare.ts';
 import { loadRenderer, type Renderer } from './resvg.ts';
-import { buildScene, shapesOf, white } from './scene.ts';
-import { loadSkia, skiaGeometry } from './skia.ts';
+import { buildScene, shapesOf, white } from './paint/scene.ts';
+import { loadSkia, skiaGeometry } from './geometry/skia.ts';
 import { viewportOf, type Viewport } from './viewport.ts';
 import { parseSvg, serialize, type Element } from './xml.ts';
 
@@ -130,7 +130,7 @@ async function bestOf(
 ): Promise<Fill[]> {
   const curvedFaults = curved ? wrongPixels(curved) : Infinity;
   if (curved && curvedFaults <= DOUBTFUL_PIXELS) return curved;
-  const { clipperGeometry } = await import('./clipper.ts');
+  const { clipperGeometry } = await import('./geometry/clipper.ts');
   const polygons = paintWith(clipperGeometry);
   const polygonFaults = wrongPixels(polygons);
   if (Math.min(curvedFaults, polygonFaults) > WRONG_PIXELS) {

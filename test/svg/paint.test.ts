@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
 import { drawSvg } from '../../src/svg/draw-svg.ts';
-import { areaOf } from '../../src/svg/parts.ts';
+import { areaOf } from '../../src/svg/paint/parts.ts';
 import { wrongGlyphs } from '../support/pixels.ts';
 import { fixture, project } from '../support/project.ts';
 import { svg, writeIcons, wrongSvgGlyphs } from '../support/svg.ts';

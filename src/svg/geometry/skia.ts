@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { default as initPathKit, PathKit, SkPath } from 'pathkit-wasm/bin/pathkit.js';
-import { Pen, type Outline } from '../font/outline.ts';
-import { once } from '../once.ts';
+import { Pen, type Outline } from '../../font/outline.ts';
+import { once } from '../../once.ts';
 import { segmentsOf } from './curves.ts';
 import { GeometryFailure, type Geometry } from './geometry.ts';
 import { orientByNesting } from './orient.ts';

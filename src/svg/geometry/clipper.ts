@@ -1,5 +1,5 @@
 import { Clipper, FillRule, type Paths64 } from 'clipper2-ts';
-import { ON_CURVE } from '../font/outline.ts';
+import { ON_CURVE } from '../../font/outline.ts';
 import { flatten } from './curves.ts';
 import type { Geometry } from './geometry.ts';
 

@@ -1,4 +1,4 @@
-import { MAX_TONE_OPACITY } from '../font/outline.ts';
+import { MAX_TONE_OPACITY } from '../../font/outline.ts';
 import { contrast, lightness, onWhite, WHITE, type Paint, type Rgb } from './paints.ts';
 import type { Border, Part } from './parts.ts';
 

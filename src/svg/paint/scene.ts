@@ -1,13 +1,13 @@
 import type { PathKit } from 'pathkit-wasm/bin/pathkit.js';
-import { transformOutline, type Matrix, type Outline } from '../font/outline.ts';
-import { IDENTITY, multiply, rectangle, tightBox } from './curves.ts';
-import { dash } from './dash.ts';
-import { LIMITS, overLimit } from './faults.ts';
+import { transformOutline, type Matrix, type Outline } from '../../font/outline.ts';
+import { IDENTITY, multiply, rectangle, tightBox } from '../geometry/curves.ts';
+import { dash } from '../geometry/dash.ts';
+import { LIMITS, overLimit } from '../faults.ts';
 import { WHITE, type Paint, type Paints } from './paints.ts';
-import { parsePathData, type Subpath } from './path-data.ts';
-import type { Warn } from './prepare.ts';
-import { strokeOutline } from './skia.ts';
-import { byId, numbers, referencedId, type Element } from './xml.ts';
+import { parsePathData, type Subpath } from '../geometry/path-data.ts';
+import type { Warn } from '../prepare/prepare.ts';
+import { strokeOutline } from '../geometry/skia.ts';
+import { byId, numbers, referencedId, type Element } from '../xml.ts';
 
 /** A filled area. Strokes have become these, and every coordinate is final. */
 export interface Shape {

@@ -1,4 +1,4 @@
-import { byId, descendants, referencedId, type Element } from './xml.ts';
+import { byId, descendants, referencedId, type Element } from '../xml.ts';
 
 /** Each channel from 0 to 1. */
 export type Rgb = [number, number, number];

@@ -5,7 +5,7 @@ import {
   type Box,
   type Contour,
   type Outline,
-} from '../font/outline.ts';
+} from '../../font/outline.ts';
 import { flatten } from './curves.ts';
 
 /** In font units: a contour thinner than this is a left-over of Boolean geometry. */

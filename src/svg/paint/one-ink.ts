@@ -1,16 +1,18 @@
+// This folder goes from a picture's paints to what a font can hold. In here: its visible regions.
+// Out: ink and a second tone that keep its edges.
 import {
   controlBox,
   MAX_TONE_OPACITY,
   type Box,
   type Drawing,
   type Outline,
-} from '../font/outline.ts';
+} from '../../font/outline.ts';
 import type { Fill } from './composite.ts';
 import { HOLE, INK, levelsOf, TONE } from './levels.ts';
 import { contrast, hexOf } from './paints.ts';
 import { bordersOf, partsOf, type Part } from './parts.ts';
-import type { Warn } from './prepare.ts';
-import type { Renderer } from './resvg.ts';
+import type { Warn } from '../prepare/prepare.ts';
+import type { Renderer } from '../resvg.ts';
 import { shadingOf, type Edge } from './shades.ts';
 
 type InkAndTone = Pick<Drawing, 'ink' | 'tone'>;

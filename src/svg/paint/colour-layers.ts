@@ -1,7 +1,7 @@
-import type { ColourLayer } from '../font/outline.ts';
+import type { ColourLayer } from '../../font/outline.ts';
 import type { Fill } from './composite.ts';
 import { hexOf } from './paints.ts';
-import type { Warn } from './prepare.ts';
+import type { Warn } from '../prepare/prepare.ts';
 
 const NEARLY_ALL = 0.98;
 

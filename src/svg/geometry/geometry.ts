@@ -1,4 +1,5 @@
-import type { Box, Outline } from '../font/outline.ts';
+// In: outlines. Out: their unions, differences and strokes, by Skia or by Clipper.
+import type { Box, Outline } from '../../font/outline.ts';
 
 type Operation = 'union' | 'intersect' | 'subtract';
 

@@ -1,6 +1,6 @@
-import { ON_CURVE, type Contour } from '../font/outline.ts';
+import { ON_CURVE, type Contour } from '../../font/outline.ts';
 import { pointAt, segmentsOf, splitSegment, type Segment } from './curves.ts';
-import { LIMITS, overLimit } from './faults.ts';
+import { LIMITS, overLimit } from '../faults.ts';
 import type { Subpath } from './path-data.ts';
 
 const STEPS = 32;

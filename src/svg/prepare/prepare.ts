@@ -1,17 +1,19 @@
-import type { Matrix } from '../font/outline.ts';
+// In: an SVG's tree as it was written. Out: plain groups and paths, with its styles, `use`, markers
+// and units resolved as Chromium resolves them.
+import type { Matrix } from '../../font/outline.ts';
 import { settleAnimations } from './animation.ts';
 import { clipAndMask, clippedTo, transformOf } from './clips.ts';
 import { NO_STYLE, notUnderstood, OTHER_FILE, type Style } from './css/style.ts';
 import { around, translation } from './css/transform.ts';
 import { colour, split, UNKNOWN } from './css/values.ts';
-import { IDENTITY, multiply } from './curves.ts';
+import { IDENTITY, multiply } from '../geometry/curves.ts';
 import { leftOut } from './left-out.ts';
 import { painted, paintsOf } from './painted.ts';
 import { group, moved, node } from './plain-tree.ts';
 import { measurer, rectanglePath, SHAPES } from './shapes.ts';
-import { fitting, viewBoxOf } from './viewport.ts';
+import { fitting, viewBoxOf } from '../viewport.ts';
 import { Walk, type Context } from './walk.ts';
-import { descendants, numbers, type Element } from './xml.ts';
+import { descendants, numbers, type Element } from '../xml.ts';
 
 export type Warn = (what: string) => void;
 

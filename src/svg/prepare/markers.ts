@@ -1,5 +1,5 @@
-import type { Contour } from '../font/outline.ts';
-import { parsePathData } from './path-data.ts';
+import type { Contour } from '../../font/outline.ts';
+import { parsePathData } from '../geometry/path-data.ts';
 
 export interface Vertex {
   x: number;

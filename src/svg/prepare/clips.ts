@@ -1,13 +1,13 @@
-import type { Matrix } from '../font/outline.ts';
-import { once } from '../once.ts';
+import type { Matrix } from '../../font/outline.ts';
+import { once } from '../../once.ts';
 import { notUnderstood, type Style } from './css/style.ts';
 import { around, matrixOf } from './css/transform.ts';
 import { resolved } from './css/values.ts';
-import { IDENTITY, multiply } from './curves.ts';
+import { IDENTITY, multiply } from '../geometry/curves.ts';
 import { boundsOf, boxMatrix, group, matrixOn, moved, node, transformText } from './plain-tree.ts';
 import { measurer, rectanglePath, SHAPES } from './shapes.ts';
 import type { Context, Walk } from './walk.ts';
-import { referencedId, type Element } from './xml.ts';
+import { referencedId, type Element } from '../xml.ts';
 
 /** All that the style does to the place of `content`. */
 export function transformOf(

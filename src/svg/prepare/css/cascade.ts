@@ -1,6 +1,6 @@
-import { ensure } from '../../once.ts';
-import { LIMITS, overLimit } from '../faults.ts';
-import { descendants, type Element } from '../xml.ts';
+import { ensure } from '../../../once.ts';
+import { LIMITS, overLimit } from '../../faults.ts';
+import { descendants, type Element } from '../../xml.ts';
 import { selectorEngine } from './selectors.ts';
 import { split } from './values.ts';
 

@@ -1,4 +1,4 @@
-import { descendants, type Element } from './xml.ts';
+import { descendants, type Element } from '../xml.ts';
 
 const CLOCK = /^\s*(\d*\.?\d+)(ms|s)?\s*$/;
 

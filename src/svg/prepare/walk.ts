@@ -1,9 +1,9 @@
-import { lineAt } from '../text.ts';
+import { lineAt } from '../../text.ts';
 import { cascade, type Declaration } from './css/cascade.ts';
 import { NO_STYLE, styleOf, type Style } from './css/style.ts';
-import { LIMITS, overLimit, SvgFault } from './faults.ts';
+import { LIMITS, overLimit, SvgFault } from '../faults.ts';
 import { node } from './plain-tree.ts';
-import { byId, descendants, numbers, type Element } from './xml.ts';
+import { byId, descendants, numbers, type Element } from '../xml.ts';
 
 /** What an element takes from the place where it is drawn. */
 export interface Context {

@@ -5,7 +5,7 @@ import {
   type Contour,
   type Matrix,
   type Outline,
-} from '../font/outline.ts';
+} from '../../font/outline.ts';
 
 /** A line, quadratic or cubic, as the `x, y` of its two, three or four points. */
 export type Segment = number[];

@@ -1,6 +1,6 @@
 import type { Style } from './css/style.ts';
-import { CREDIT } from './faults.ts';
-import { descendants, numbers, type Element } from './xml.ts';
+import { CREDIT } from '../faults.ts';
+import { descendants, numbers, type Element } from '../xml.ts';
 
 const CREDIT_WORDS = /\b(created|designed|made|icons?) by\b|noun project|©|\bCC[ -]BY\b/i;
 

@@ -1,5 +1,5 @@
-import { Pen, type Contour } from '../font/outline.ts';
-import { SvgFault } from './faults.ts';
+import { Pen, type Contour } from '../../font/outline.ts';
+import { SvgFault } from '../faults.ts';
 
 export interface Subpath {
   points: Contour;

@@ -1,6 +1,6 @@
 import { fontSizesOf, notUnderstood, type Style } from './css/style.ts';
 import { length, NUMBER, resolved, UNKNOWN } from './css/values.ts';
-import type { Element } from './xml.ts';
+import type { Element } from '../xml.ts';
 
 export const SHAPES = /^(path|rect|circle|ellipse|line|polyline|polygon)$/;
 

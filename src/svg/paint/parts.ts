@@ -1,11 +1,11 @@
-import { controlBox, signedArea, type Box, type Outline } from '../font/outline.ts';
-import { ensure } from '../once.ts';
-import { pathData } from './check.ts';
+import { controlBox, signedArea, type Box, type Outline } from '../../font/outline.ts';
+import { ensure } from '../../once.ts';
+import { pathData } from '../check.ts';
 import type { Fill } from './composite.ts';
-import { flatten } from './curves.ts';
-import { surrounds } from './orient.ts';
+import { flatten } from '../geometry/curves.ts';
+import { surrounds } from '../geometry/orient.ts';
 import { hexOf, type Paint } from './paints.ts';
-import type { Renderer } from './resvg.ts';
+import type { Renderer } from '../resvg.ts';
 
 /** One connected piece of a visible fill. Pieces of the same fill share their `paint`. */
 export interface Part {

@@ -1,16 +1,16 @@
-import type { Matrix } from '../font/outline.ts';
+import type { Matrix } from '../../font/outline.ts';
 import { clippedTo } from './clips.ts';
 import { rotation, translation } from './css/transform.ts';
 import { degrees, resolved } from './css/values.ts';
-import { IDENTITY, multiply } from './curves.ts';
-import { pathLength } from './dash.ts';
+import { IDENTITY, multiply } from '../geometry/curves.ts';
+import { pathLength } from '../geometry/dash.ts';
 import { verticesOf, type Vertex } from './markers.ts';
-import { drawnPart, parsePathData } from './path-data.ts';
+import { drawnPart, parsePathData } from '../geometry/path-data.ts';
 import { group, moved, node } from './plain-tree.ts';
 import { measurer, pathDataOf, wholeOf } from './shapes.ts';
-import { fitting, viewBoxOf } from './viewport.ts';
+import { fitting, viewBoxOf } from '../viewport.ts';
 import type { Context, Walk } from './walk.ts';
-import type { Element } from './xml.ts';
+import type { Element } from '../xml.ts';
 
 const SERVERS = /^(linearGradient|radialGradient|pattern)$/;
 const SERVER_GEOMETRY =

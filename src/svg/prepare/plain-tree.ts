@@ -1,8 +1,8 @@
 // The elements that resvg is given: groups, paths and what they refer to, with nothing left to resolve.
-import { transformOutline, type Matrix, type Outline } from '../font/outline.ts';
-import { IDENTITY, multiply, tightBox } from './curves.ts';
-import { parsePathData } from './path-data.ts';
-import { numbers, type Element } from './xml.ts';
+import { transformOutline, type Matrix, type Outline } from '../../font/outline.ts';
+import { IDENTITY, multiply, tightBox } from '../geometry/curves.ts';
+import { parsePathData } from '../geometry/path-data.ts';
+import { numbers, type Element } from '../xml.ts';
 
 export function node(
   name: string,

@@ -1,5 +1,5 @@
-import type { Matrix } from '../../font/outline.ts';
-import { IDENTITY, multiply } from '../curves.ts';
+import type { Matrix } from '../../../font/outline.ts';
+import { IDENTITY, multiply } from '../../geometry/curves.ts';
 import {
   degrees,
   every,

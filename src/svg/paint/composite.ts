@@ -1,7 +1,7 @@
-import type { Box, Outline } from '../font/outline.ts';
-import { ensure } from '../once.ts';
-import { overLimit } from './faults.ts';
-import type { Geometry } from './geometry.ts';
+import type { Box, Outline } from '../../font/outline.ts';
+import { ensure } from '../../once.ts';
+import { overLimit } from '../faults.ts';
+import type { Geometry } from '../geometry/geometry.ts';
 import { lightness, type Paint, type Rgb } from './paints.ts';
 import type { Scene } from './scene.ts';
 

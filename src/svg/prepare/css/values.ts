@@ -2,8 +2,8 @@ import { calc } from '@csstools/css-calc';
 import { color, serializeRGB } from '@csstools/css-color-parser';
 import { parseComponentValue } from '@csstools/css-parser-algorithms';
 import { tokenize } from '@csstools/css-tokenizer';
-import { PIXELS_PER_UNIT } from '../viewport.ts';
-import { numbers } from '../xml.ts';
+import { PIXELS_PER_UNIT } from '../../viewport.ts';
+import { numbers } from '../../xml.ts';
 
 /** A value that a browser may act on, and we cannot. One that browsers drop too is undefined. */
 export const UNKNOWN = Symbol('unknown');

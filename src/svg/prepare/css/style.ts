@@ -1,4 +1,4 @@
-import type { Element } from '../xml.ts';
+import type { Element } from '../../xml.ts';
 import { withoutComments, type Declaration } from './cascade.ts';
 import { HARMLESS, INHERITED, OF_A_BOX, ONLY_IN_CSS, OWN, STANDS_FOR } from './properties.ts';
 import { transformAttribute } from './transform.ts';

@@ -1,6 +1,6 @@
 import { parse, type AttributeSelector, type PseudoSelector, type Selector } from 'css-what';
-import { overLimit } from '../faults.ts';
-import { descendants, type Element } from '../xml.ts';
+import { overLimit } from '../../faults.ts';
+import { descendants, type Element } from '../../xml.ts';
 
 export interface Match {
   elements: Element[];
