@@ -1,5 +1,5 @@
-import { cpSync, existsSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, statSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import iconweld from 'iconweld/vite';
 import { build, createLogger, createServer } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
@@ -146,11 +146,30 @@ test.for([undefined, 'link', 'style'])(
     await expect
       .poll(() => page.locator('vite-error-overlay .message').innerText(), patiently)
       .toContain('icons/logo.svg:1');
+    // Vite's watcher drops a change that comes within 50 ms of the last one to the same file.
+    await page.waitForTimeout(200);
     writeIcons({ logo: '<path d="M2 2h20v20H2z"/>' });
     await expect.poll(width, patiently).toBe(16);
     await expect.poll(() => page.locator('vite-error-overlay').count(), patiently).toBe(0);
   },
 );
+
+test('the dev server follows a class through a linked root and a linked node_modules', async () => {
+  project({
+    'app/package.json': {},
+    'app/main.js': "import 'virtual:iconweld.css';",
+    'app/index.html': html('<i class="si si-gem"></i>'),
+  });
+  symlinkSync(resolve('node_modules'), 'app/node_modules', 'junction');
+  symlinkSync(resolve('app'), 'link', 'junction');
+  const { page } = await dev(
+    { ...CONFIG, sources: [{ provider: 'bi' }] },
+    { root: resolve('link') },
+  );
+  await expect.poll(() => drawsIcon(page, '.si-gem'), patiently).toBe(true);
+  write({ 'app/index.html': html('<i class="si si-alarm"></i>') });
+  await expect.poll(() => drawsIcon(page, '.si-alarm'), patiently).toBe(true);
+});
 
 test('the dev server starts on a broken icon, and recovers', async () => {
   app();
