@@ -85,18 +85,25 @@ test('it names each icon that is missing or falls back, and its list mends them'
 
 test("a build's output with a class that has no rule, a missing glyph, a lost font and a lost stylesheet", async () => {
   site({}, ['fa5']);
-  await subsetIconfont([new BiProvider(['gem'])], 'site/icons', quiet);
+  await subsetIconfont([new BiProvider(['gem', 'x', 'x-lg', 'mic', 'mic-mute'])], 'site/icons', {
+    ...quiet,
+    ligatures: true,
+  });
   for (const file of filesIn('site').filter((name) => name.includes('fa-brands')))
     rmSync(`site/${file}`);
   write({
     'site/index.html':
       page(`<link rel="stylesheet" href="icons/css/all.css">${links('fa5')}<i class="si si-gem"></i><i class="si si-bell"></i>
-      <u class="si">&#xe123;</u><i class="far fa-dragon"></i><i class="fab fa-github"></i><i class="mdi mdi-cat"></i>`),
+      <u class="si">&#xe123;</u><i class="far fa-dragon"></i><i class="fab fa-github"></i><i class="mdi mdi-cat"></i>
+      <b class="si">gem</b><b class="si">x-lg</b><b class="si">mic-mute</b><b class="si">bus</b><b class="si">gem-cut</b><b class="si">cut-gem</b>`),
   });
   const { status, stdout } = await verify('site', '--json');
   const { missing, warnings, icons } = JSON.parse(stdout);
-  expect([status, icons]).toEqual([1, 6]);
+  expect([status, icons]).toEqual([1, 12]);
   expect(lines(missing).toSorted()).toEqual([
+    '/ b.si bus: letters',
+    '/ b.si cut-gem: letters',
+    '/ b.si gem-cut: letters',
     expect.stringMatching(/^\/ i\.fab\.fa-github::before fa-github: (box|blank)$/),
     expect.stringMatching(/^\/ i\.far\.fa-dragon::before fa-dragon: (box|blank)$/),
     '/ i.mdi.mdi-cat mdi-cat: no rule',

@@ -9,6 +9,8 @@ export interface Drawing {
   isBlank: boolean;
   /** Its letters join into one glyph. */
   isLigature: boolean;
+  /** Its font gives letters no width, as only a ligature font does. */
+  hidesLetters: boolean;
   /** The subset of `shrink` lacks it, so the whole font is loaded. */
   needsWholeFont: boolean;
 }
@@ -44,8 +46,17 @@ export async function drawInPage(samples: Sample[]): Promise<Drawing[]> {
     const [faces, spaced] = await Promise.all([load(font, text), load(font, ' ')]);
     const drawn = picture(font, text);
     const letters = [...text];
-    const apart = letters.reduce((sum, letter) => sum + context.measureText(letter).width, 0);
+    const widths = letters.map((letter) => context.measureText(letter).width);
+    const apart = widths.reduce((sum, one) => sum + one, 0);
     const { width } = context.measureText(text);
+    const hidesLetters = /^[\w-]+$/.test(text) && widths.includes(0);
+    // Among hidden letters, a shorter name inside this one draws its own icon. One letter less at
+    // the start may be an alias, as `mail` is of `email`.
+    const isJoined = hidesLetters
+      ? widths.every((one) => one === 0 || one > 0.9 * 48) &&
+        drawn !== picture(font, text.slice(0, -1)) &&
+        [1, 2].some((start) => drawn !== picture(font, text.slice(start)))
+      : width < 0.7 * apart;
     // A character that no font has shows what a missing one looks like.
     const isForeign =
       drawn !== 0 &&
@@ -58,7 +69,8 @@ export async function drawInPage(samples: Sample[]): Promise<Drawing[]> {
     drawings.push({
       isForeign,
       isBlank: drawn === 0,
-      isLigature: letters.length > 1 && drawn !== 0 && width < 0.7 * apart && width < 1.5 * 48,
+      isLigature: letters.length > 1 && drawn !== 0 && isJoined && width < 1.5 * 48,
+      hidesLetters,
       needsWholeFont:
         subsets.some(({ family }) => faces.some((face) => face.family === family)) &&
         !letters.every((letter) =>

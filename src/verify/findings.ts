@@ -48,7 +48,8 @@ export function findingsOf(sightings: Sighting[], { sets, tokens }: Rules): Find
     ({ text, pseudo, drawing }) => isPrivate(text) && pseudo && drawing && !drawing.isForeign,
   );
   const spelling = familiesOf(
-    ({ text, drawing }) => text.length > 3 && isWord(text) && drawing?.isLigature,
+    ({ text, drawing }) =>
+      drawing?.hidesLetters || (text.length > 3 && isWord(text) && drawing?.isLigature),
   );
   const isIconFamily = (name: string): boolean =>
     iconFamilies.has(name) || spelling.has(name) || ICON_FAMILY.test(name);
