@@ -94,21 +94,24 @@ test("a build's output with a class that has no rule, a missing glyph, a lost fo
   write({
     'site/index.html':
       page(`<link rel="stylesheet" href="icons/css/all.css">${links('fa5')}<i class="si si-gem"></i><i class="si si-bell"></i>
-      <u class="si">&#xe123;</u><i class="far fa-dragon"></i><i class="fab fa-github"></i><i class="mdi mdi-cat"></i>
-      <b class="si">gem</b><b class="si">x-lg</b><b class="si">mic-mute</b><b class="si">bus</b><b class="si">gem-cut</b><b class="si">cut-gem</b>`),
+      <u class="si">&#xe123;</u><i class="far fa-dragon"></i><i class="fab fa-github"></i><i class="mdi mdi-cat my-pet"></i>
+      <i class="fas fa-typo">&nbsp;</i><input value="&#xe124;"><style>.drop-menu::before { content: "\\e125" }</style><ul class="drop-menu"></ul>
+      <b class="si">gem</b><b class="si">x-lg</b><b class="si">mic-mute</b><b class="si"><span>bus</span></b><b class="si">gem-cut</b><b class="si">cut-gem</b>`),
   });
   const { status, stdout } = await verify('site', '--json');
   const { missing, warnings, icons } = JSON.parse(stdout);
-  expect([status, icons]).toEqual([1, 12]);
+  expect([status, icons]).toEqual([1, 14]);
   expect(lines(missing).toSorted()).toEqual([
-    '/ b.si bus: letters',
+    '/ b.si > span bus: letters',
     '/ b.si cut-gem: letters',
     '/ b.si gem-cut: letters',
     expect.stringMatching(/^\/ i\.fab\.fa-github::before fa-github: (box|blank)$/),
     expect.stringMatching(/^\/ i\.far\.fa-dragon::before fa-dragon: (box|blank)$/),
-    '/ i.mdi.mdi-cat mdi-cat: no rule',
+    '/ i.fas.fa-typo fa-typo: no rule',
+    '/ i.mdi.mdi-cat.my-pet mdi-cat: no rule',
     '/ i.si.si-bell si-bell: no rule',
     expect.stringMatching(/^\/ u\.si U\+E123: (box|blank)$/),
+    expect.stringMatching(/^\/ ul\.drop-menu::before U\+E125: (box|blank)$/),
   ]);
   expect(warnings).toContainEqual(expect.stringMatching(/fa-brands-400\.woff2 did not load/));
 });

@@ -30,6 +30,10 @@ export interface Rules {
 }
 
 const ICON_FAMILY = /icon|symbols|awesome|glyph/;
+const MIN_SET_SIZE = 5;
+/** Font Awesome's styles and sizes, which look like its icons where its stylesheet is lost. */
+const MODIFIER =
+  /^fa-(solid|regular|light|thin|brands|duotone|sharp|fw|spin|lg|sm|\d?x[sl]?|\d+x)$/;
 const isPrivate = (text: string): boolean => /\p{Co}/u.test(text);
 const isWord = (text: string): boolean => /^[\w-]{2,64}$/.test(text);
 
@@ -65,6 +69,39 @@ export function findingsOf(sightings: Sighting[], { sets, tokens }: Rules): Find
       .map(keyOf),
   );
 
+  const withLigature = new Set(sightings.filter(({ drawing }) => drawing?.isLigature).map(keyOf));
+
+  /** The class that should have given an element its icon. */
+  const ruleless = (
+    { tag, classes, families, hasContent }: Sighting,
+    isVendors: boolean,
+  ): string | undefined => {
+    const hasIconFont = isIconFamily(families[0]);
+    const unknown = classes.filter(
+      (name) => prefixOf(name) && !tokens.has(name) && !MODIFIER.test(name),
+    );
+    const ofSet = unknown.find((name) => prefixes.has(prefixOf(name)));
+    if (ofSet && (hasIconFont || (tag === 'i' && !hasContent))) return ofSet;
+    if (hasContent || !(hasIconFont || isVendors)) return undefined;
+    return (
+      unknown.find((name) => classes.includes(prefixOf(name)) || name.startsWith('fa-')) ??
+      unknown.findLast(
+        (name) =>
+          isVendors || classes.some((other) => other !== name && other.startsWith(prefixOf(name))),
+      )
+    );
+  };
+
+  /** A component such as `dropdown-menu` may show a glyph too, but is no icon's name. */
+  const isIconClass = (name: string, { tag, classes }: Sighting): boolean => {
+    const size = sets.setOf(name)?.codePoints.size ?? 0;
+    return (
+      size > 0 &&
+      prefixes.has(prefixOf(name)) &&
+      (size >= MIN_SET_SIZE || tag === 'i' || (classes.includes(prefixOf(name)) && tag === 'span'))
+    );
+  };
+
   const judge = (one: Sighting): [Outcome, icon: string] | undefined => {
     const {
       text,
@@ -75,20 +112,7 @@ export function findingsOf(sightings: Sighting[], { sets, tokens }: Rules): Find
     } = one;
     const vendors = vendorMarkupIn(`class="${classes.join(' ')}"`).map(([provider]) => provider);
     if (!drawing) {
-      const unknown = classes.filter((name) => prefixOf(name) && !tokens.has(name));
-      const name =
-        unknown.find(
-          (className) =>
-            prefixes.has(prefixOf(className)) && (one.tag === 'i' || isIconFamily(family)),
-        ) ??
-        (isIconFamily(family) || vendors.length > 0
-          ? unknown.findLast(
-              (className) =>
-                classes.some(
-                  (other) => other !== className && other.startsWith(prefixOf(className)),
-                ) || vendors.length > 0,
-            )
-          : undefined);
+      const name = withLigature.has(keyOf(one)) ? undefined : ruleless(one, vendors.length > 0);
       return name === undefined ? undefined : ['no rule', name];
     }
     const good = drawing.needsWholeFont ? 'fallback' : 'drawn';
@@ -102,12 +126,15 @@ export function findingsOf(sightings: Sighting[], { sets, tokens }: Rules): Find
         (!pseudo && (vendors.includes('mi') || vendors.includes('ms')));
       return isAsked ? ['letters', text] : undefined;
     }
-    if (!isPrivate(text) && !isIconFamily(family)) return undefined;
+    // A field in a text font offers a character to copy, as the vendors' galleries do.
+    const isField = one.tag === 'input' || one.tag === 'textarea';
+    if (
+      !isIconFamily(family) &&
+      (!isPrivate(text) || (isField && drawing.isForeign && !one.families.some(isIconFamily)))
+    )
+      return undefined;
     const name =
-      (pseudo &&
-        classes.findLast(
-          (className) => sets.setOf(className) && prefixes.has(prefixOf(className)),
-        )) ||
+      (pseudo && classes.findLast((className) => isIconClass(className, one))) ||
       unicodeLabel(codePointsOf(text)[0]);
     // A system font draws a plain sign rightly, and a second tone may be empty.
     if (drawing.isForeign) return isSymbol(text) ? ['box', name] : undefined;
@@ -119,7 +146,7 @@ export function findingsOf(sightings: Sighting[], { sets, tokens }: Rules): Find
   const findings = new Map<string, Finding>();
   for (const one of sightings) {
     const [outcome, icon] = judge(one) ?? [];
-    const element = [one.tag, ...one.classes].join('.') + (one.drawing ? one.pseudo : '');
+    const element = one.selector + (one.drawing ? one.pseudo : '');
     if (outcome && icon)
       findings.set(`${one.page} ${element} ${icon}`, { icon, outcome, page: one.page, element });
   }

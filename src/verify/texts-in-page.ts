@@ -5,8 +5,12 @@ export interface Part {
   tag: string;
   classes: string[];
   pseudo: string;
-  /** Empty for an element with a class that shows nothing at all. */
+  /** Empty for an element with a class that has no picture and no generated text. */
   text: string;
+  /** The element has text or children of its own. */
+  hasContent: boolean;
+  /** As a selector. An element with no class is known by its parent. */
+  selector: string;
   /** In lower case. */
   families: string[];
   /** The value of CSS's `font`, at a fixed size. */
@@ -64,9 +68,14 @@ export function textsInPage(): Part[] {
     );
   };
 
+  const selectorOf = ({ localName, classList, parentElement }: Element): string =>
+    classList.length === 0 && parentElement?.classList.length
+      ? `${selectorOf(parentElement)} > ${localName}`
+      : [localName, ...classList].join('.');
+
   return elementsIn(document).flatMap((element, index) => {
     if (element.closest('head, script, style, noscript')) return [];
-    let hasPicture = false;
+    let hasPicture = element.querySelector(':scope > :is(svg, img)') !== null;
     const parts = ['::before', '::after', ''].map((pseudo): Part => {
       const style = getComputedStyle(element, pseudo);
       const { textTransform, fontVariantCaps, fontStyle, fontWeight, fontFamily } = style;
@@ -87,6 +96,8 @@ export function textsInPage(): Part[] {
         classes: [...element.classList],
         pseudo,
         text,
+        hasContent: element.children.length > 0 || /[^ \t\r\n]/.test(element.textContent ?? ''),
+        selector: selectorOf(element),
         families: fontFamily.split(',').map((name) =>
           name
             .trim()
@@ -98,12 +109,12 @@ export function textsInPage(): Part[] {
       };
     });
     const shown = parts.filter(({ text }) => text !== '');
-    const isEmpty =
+    const isBare =
       !hasPicture &&
       element.classList.length > 0 &&
-      element.children.length === 0 &&
+      shown.every(({ pseudo }) => pseudo === '') &&
       !element.shadowRoot &&
       element instanceof HTMLElement;
-    return shown.length > 0 ? shown : isEmpty ? [parts[0]] : [];
+    return isBare ? [...shown, parts[0]] : shown;
   });
 }
