@@ -85,6 +85,10 @@ test('it names each icon that is missing or falls back, and its list mends them'
 
 test("a build's output with a class that has no rule, a missing glyph, a lost font and a lost stylesheet", async () => {
   site({}, ['fa5']);
+  const other = createServer(({ socket }) => socket.destroy());
+  await new Promise((listening) => other.listen(0, '127.0.0.1', listening));
+  onTestFinished(() => void other.close());
+  const hangsUp = `http://127.0.0.1:${other.address().port}`;
   await subsetIconfont([new BiProvider(['gem', 'x', 'x-lg', 'mic', 'mic-mute'])], 'site/icons', {
     ...quiet,
     ligatures: true,
@@ -94,12 +98,12 @@ test("a build's output with a class that has no rule, a missing glyph, a lost fo
   write({
     'site/index.html':
       page(`<link rel="stylesheet" href="icons/css/all.css">${links('fa5')}<i class="si si-gem"></i><i class="si si-bell"></i>
-      <u class="si">&#xe123;</u><i class="far fa-dragon"></i><i class="fab fa-github"></i><i class="mdi mdi-cat my-pet"></i>
+      <link rel="stylesheet" href="${hangsUp}/mdi.css"><u class="si">&#xe123;</u><i class="far fa-dragon"></i><i class="fab fa-github"></i><i class="mdi mdi-cat my-pet"></i>
       <i class="fas fa-typo">&nbsp;</i><input value="&#xe124;"><style>.drop-menu::before { content: "\\e125" }</style><ul class="drop-menu"></ul>
       <b class="si">gem</b><b class="si">x-lg</b><b class="si">mic-mute</b><b class="si"><span>bus</span></b><b class="si">gem-cut</b><b class="si">cut-gem</b>`),
   });
   const { status, stdout } = await verify('site', '--json');
-  const { missing, warnings, icons } = JSON.parse(stdout);
+  const { missing, warnings, icons, unloaded } = JSON.parse(stdout);
   expect([status, icons]).toEqual([1, 14]);
   expect(lines(missing).toSorted()).toEqual([
     '/ b.si > span bus: letters',
@@ -114,6 +118,9 @@ test("a build's output with a class that has no rule, a missing glyph, a lost fo
     expect.stringMatching(/^\/ ul\.drop-menu::before U\+E125: (box|blank)$/),
   ]);
   expect(warnings).toContainEqual(expect.stringMatching(/fa-brands-400\.woff2 did not load/));
+  expect(warnings).toContainEqual(expect.stringContaining(`${hangsUp}/mdi.css did not load`));
+  expect(warnings).toContain('A font of the family "Font Awesome 5 Brands" is missing or damaged.');
+  expect(unloaded).toBe(true);
 });
 
 test('it says what to install, and what is wrong with the address', async () => {

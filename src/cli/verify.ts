@@ -9,7 +9,7 @@ const OUTCOMES: Record<Outcome, string> = {
   drawn: 'is drawn',
   fallback: 'needs the whole font',
   blank: 'is blank',
-  box: 'is a box, since no font of the page has it',
+  box: 'is a box, since its element has no font that draws it',
   letters: 'is left as letters',
   'no rule': 'has no rule in any stylesheet',
 };
@@ -55,6 +55,7 @@ function summaryText({
   fonts,
   bytes,
   keep,
+  unloaded,
 }: Verified): string {
   const count = (findings: Finding[]): number => new Set(findings.map(({ icon }) => icon)).size;
   const all = [...missing, ...fallback];
@@ -65,13 +66,22 @@ function summaryText({
   return [
     ...findingLines(all),
     `${plural(icons, 'icon')} on ${plural(pages.length, 'page')}: ${count(missing)} missing, ${count(fallback)} from the whole font.`,
+    ...(icons === 0 ? ['No page shows an icon from a font. SVG and images are not checked.'] : []),
     ...(unvisited > 0
       ? [`${plural(unvisited, 'more page')} not opened. Raise --max-pages to check them.`]
       : []),
     `Fonts downloaded: ${formatBytes(bytes)}`,
     ...fonts.map((font) => `  ${font.url}  ${formatBytes(font.bytes)}`),
+    ...(unloaded && missing.length > 0
+      ? [
+          'Some files did not load, as the warnings say. Mend that first: keeping a name does not bring them back.',
+        ]
+      : []),
     ...(keep.length > 0
-      ? ['If these names are spelt right, keep them.', `  For shrink: --keep ${keep.join(',')}`]
+      ? [
+          'If these names are spelt right and were cut from their font, keep them.',
+          `  For shrink: --keep ${keep.join(',')}`,
+        ]
       : []),
     ...(names.length > 0
       ? [`  For a config: "icons": ${JSON.stringify([...new Set(names)])}`]

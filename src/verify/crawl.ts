@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
-import type { BrowserContext, Frame, Page, Response } from 'playwright-core';
+import type { BrowserContext, Frame, Page, Request, Response } from 'playwright-core';
 import { ConfigError, IconweldError, messageOf } from '../errors.ts';
 import { findFiles, isDirectory, withSlashes } from '../globs.ts';
 import { percentDecoded } from '../shrink/site/addresses.ts';
@@ -23,6 +23,8 @@ export interface OpenPage {
   frames: Frame[];
   /** What it has asked for by itself. */
   responses: Response[];
+  /** What it has asked for in vain. */
+  failures: Request[];
 }
 
 export interface Crawled {
@@ -120,6 +122,8 @@ async function follow(
     onProgress?.(nameOf(url), crawled.pages.length);
     const page = await context.newPage();
     try {
+      const failures: Request[] = [];
+      page.on('requestfailed', (request) => failures.push(request));
       const responses = await open(page, url);
       // The first address may be redirected, as to https or www.
       if (visited.size === 0) ({ origin } = new URL(page.url()));
@@ -133,7 +137,7 @@ async function follow(
         if (isPage && !queue.has(keyOf(link))) queue.set(keyOf(link), link);
       }
       await within(
-        inspect({ name: nameOf(page.url()), frames, responses: [...responses] }),
+        inspect({ name: nameOf(page.url()), frames, responses: [...responses], failures }),
         LOAD_MS,
       );
       crawled.pages.push(nameOf(page.url()));

@@ -81,6 +81,13 @@ export async function drawInPage(samples: Sample[]): Promise<Drawing[]> {
   return drawings;
 }
 
+/** The families with a face that the browser could not fetch or read. */
+export function brokenFamiliesInPage(): string[] {
+  return [...document.fonts].flatMap(({ status, family }) =>
+    status === 'error' ? family.replace(/^"|"$/g, '') : [],
+  );
+}
+
 /** The CSS that is in no file of its own. */
 export function stylesInPage(): string[] {
   return [...document.styleSheets, ...document.adoptedStyleSheets].flatMap((sheet) =>

@@ -59,7 +59,8 @@ export async function serveFolder(dir: string): Promise<{ url: string; close(): 
         .on('error', () => response.destroy())
         .pipe(response);
     }
-    response.writeHead(404).end();
+    // With no body, Chromium hides the status behind an error of its own.
+    response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found');
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {

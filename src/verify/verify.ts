@@ -1,12 +1,13 @@
 // In: a site's folder or address. Out: each icon that its pages ask for in a real browser and that
 // no font draws, each that needs the whole font, and the fonts that were downloaded.
-import type { Frame, Response } from 'playwright-core';
+import type { Frame, Request, Response } from 'playwright-core';
+import { ensure } from '../once.ts';
 import { tokensOf } from '../scan/tokens.ts';
 import { IconSets } from '../shrink/css/icon-sets.ts';
 import { readStylesheet } from '../shrink/css/stylesheet.ts';
 import { compareText } from '../text.ts';
 import { crawl, type Crawled, type CrawlOptions } from './crawl.ts';
-import { drawInPage, stylesInPage } from './draw-in-page.ts';
+import { brokenFamiliesInPage, drawInPage, stylesInPage } from './draw-in-page.ts';
 import { candidatesOf, findingsOf, type Finding, type Rules, type Sighting } from './findings.ts';
 import { textsInPage } from './texts-in-page.ts';
 
@@ -20,29 +21,45 @@ export interface Verified extends Crawled {
   bytes: number;
   /** The names that would mend `missing` and `fallback`. */
   keep: string[];
+  /** A stylesheet, script or font did not load, which no list of names mends. */
+  unloaded: boolean;
 }
+
+/** A script may be an icon kit, or may write the page. */
+const NEEDED = new Set(['font', 'stylesheet', 'script']);
 
 export async function verify(target: string, options: CrawlOptions): Promise<Verified> {
   const sightings: Sighting[] = [];
-  const [fonts, styles, failed] = [new Map<string, number>(), new Set<string>(), new Set<string>()];
-  const crawled = await crawl(target, options, async ({ name, frames, responses }) => {
+  const [fonts, styles, failed] = [
+    new Map<string, number>(),
+    new Set<string>(),
+    new Map<string, string>(),
+  ];
+  const crawled = await crawl(target, options, async ({ name, frames, responses, failures }) => {
     const { origin } = new URL(frames[0].url());
+    const shortened = (url: string): string =>
+      url.startsWith(`${origin}/`) ? url.slice(origin.length) : url;
+    const fail = (request: Request, reason: string): void => {
+      const [kind, url] = [request.resourceType(), shortened(request.url())];
+      if (NEEDED.has(kind))
+        ensure(failed, url, () => `The ${kind} ${url} did not load: ${reason}.`);
+    };
     for (const response of responses) {
-      const kind = response.request().resourceType();
-      const url = response.url().startsWith(`${origin}/`)
-        ? response.url().slice(origin.length)
-        : response.url();
-      if (kind !== 'font' && kind !== 'stylesheet') continue;
+      const [kind, url] = [response.request().resourceType(), shortened(response.url())];
       if (response.status() >= 400)
-        failed.add(`The ${kind} ${url} did not load: the server answered ${response.status()}.`);
+        fail(response.request(), `the server answered ${response.status()}`);
+      if (kind !== 'font' && kind !== 'stylesheet') continue;
       const body = response.ok() && !url.startsWith('data:') ? await bodyOf(response) : undefined;
       if (body && kind === 'font') fonts.set(url, body.length);
       else if (body) styles.add(String(body));
     }
+    for (const request of failures) fail(request, request.failure()?.errorText ?? 'no answer');
     for (const [index, frame] of frames.entries()) {
       for (const css of await frame.evaluate(stylesInPage)) styles.add(css);
       for (const one of await sightingsIn(frame, index === 0 ? name : `${name} (frame ${index})`))
         sightings.push(one);
+      for (const family of await frame.evaluate(brokenFamiliesInPage))
+        failed.set(family, `A font of the family "${family}" is missing or damaged.`);
     }
   });
 
@@ -50,7 +67,8 @@ export async function verify(target: string, options: CrawlOptions): Promise<Ver
   const faults = findings.filter(({ outcome }) => outcome !== 'drawn');
   return {
     ...crawled,
-    warnings: [...crawled.warnings, ...failed],
+    warnings: [...crawled.warnings, ...failed.values()],
+    unloaded: failed.size > 0,
     icons: new Set(findings.map(({ icon }) => icon)).size,
     missing: faults.filter(({ outcome }) => outcome !== 'fallback'),
     fallback: faults.filter(({ outcome }) => outcome === 'fallback'),
