@@ -1,5 +1,6 @@
 import { ConfigError, IconweldError, messageOf } from '../errors.ts';
 import { formatBytes } from '../figures.ts';
+import { platform } from '../platform.ts';
 import { isCollection, pickFace } from './collection.ts';
 import { readSfnt, requireTable, sfntLength, writeSfnt, type Tables } from './sfnt.ts';
 import { decodeWoff } from './woff.ts';
@@ -9,6 +10,9 @@ import { contourCount, pointCount, splitGlyphs } from './glyf.ts';
 /** What the subsetter's memory can take, and the WOFF2 decoder's own limit. */
 const [MAX_FONT_BYTES, MAX_WOFF2_BYTES] = [60e6, 30e6];
 const HHEA_BYTES = 36;
+
+/** The label of a font that came as bytes. */
+export const NAMELESS_FONT = 'The font';
 
 export interface DecodeOptions {
   /** Which font of a collection to take. */
@@ -65,7 +69,7 @@ function checkOutlines(tables: Tables): void {
 export function unreadableFont(label: string, cause: unknown): IconweldError {
   const reason = cause instanceof RangeError ? 'it is cut short or damaged' : messageOf(cause);
   return new IconweldError(
-    `Cannot read the font ${label}: ${reason}. Use an intact TTF, OTF, WOFF or WOFF2 file.`,
+    `Cannot read the font${label === NAMELESS_FONT ? '' : ` ${label}`}: ${reason}. Use an intact TTF, OTF, WOFF or WOFF2 file.`,
     { cause },
   );
 }
@@ -85,10 +89,10 @@ async function unwrap(bytes: Buffer): Promise<Buffer> {
 
 let woff2Queue: Promise<unknown> = Promise.resolve();
 
-/** One at a time: wawoff2 returns a view of its own memory, which its next call overwrites. */
+/** One at a time, since each call overwrites the result of the last. */
 function decodeWoff2(bytes: Buffer): Promise<Buffer> {
   const decoded = woff2Queue.then(async () => {
-    const { default: decompress } = await import('wawoff2/decompress.js');
+    const decompress = await platform.loadWoff2Decoder();
     const view = await decompress(bytes).catch((cause: unknown) => {
       throw new Error('its WOFF2 data is damaged', { cause });
     });

@@ -1,6 +1,7 @@
 // This folder reads and writes font bytes. In here: an sfnt. Out: its glyphs, by text, as outlines.
 import type * as HarfBuzz from 'harfbuzzjs';
-import { ensure } from '../once.ts';
+import { ensure, onceLoaded } from '../once.ts';
+import { platform } from '../platform.ts';
 import {
   ASCENT,
   clockwise,
@@ -25,11 +26,10 @@ interface Engine {
 
 const MAX_UNITS_PER_EM = 4096;
 
-let engine: Promise<Engine> | undefined;
+const engine = onceLoaded(startEngine);
 
 async function startEngine(): Promise<Engine> {
-  // harfbuzzjs has a top-level await: a static import would break require('iconweld').
-  const hb = await import('harfbuzzjs');
+  const hb = await platform.loadHarfBuzz();
   let pen = new Pen();
   const callbacks = new hb.DrawFuncs();
   callbacks.setMoveToFunc((x, y) => pen.moveTo(x, y));
@@ -62,7 +62,7 @@ export class FontReader {
   readonly unhinted: boolean;
 
   static async open(sfnt: Buffer): Promise<FontReader> {
-    return new FontReader(await (engine ??= startEngine()), sfnt);
+    return new FontReader(await engine(), sfnt);
   }
 
   private constructor(started: Engine, sfnt: Buffer) {

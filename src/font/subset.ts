@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { once } from '../once.ts';
+import { onceLoaded } from '../once.ts';
+import { platform } from '../platform.ts';
 import type { AxisRange } from './inventory.ts';
 import { colrTable, readColr, type ColourGlyphs } from './colr.ts';
 import type { FontReader } from './reader.ts';
@@ -23,10 +22,9 @@ type Exports = Record<string, (...values: number[]) => number> & { memory: WebAs
 const SETS = { nameIds: 4, layoutFeatures: 6 };
 const [RETAIN_GIDS, NOTDEF_OUTLINE, NO_LAYOUT_CLOSURE] = [0x2, 0x40, 0x200];
 
-const subsetter = once(() => {
-  const path = createRequire(import.meta.url).resolve('harfbuzzjs/dist/harfbuzz-subset.wasm');
-  return WebAssembly.compile(readFileSync(path));
-});
+const subsetter = onceLoaded(async () =>
+  WebAssembly.compile(await platform.readWasm('harfbuzz-subset')),
+);
 
 /** HarfBuzz's subsetter, which keeps hinting, layout and variations. */
 export async function subsetSfnt(reader: FontReader, request: SubsetRequest): Promise<Buffer> {

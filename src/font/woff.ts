@@ -1,5 +1,4 @@
-import { promisify } from 'node:util';
-import { deflate, inflateSync } from 'node:zlib';
+import { platform } from '../platform.ts';
 import { ByteWriter, record, tag, u16, u32, zeros } from './binary.ts';
 import { flavorOf, readSfnt, sfntLength, type Tables } from './sfnt.ts';
 
@@ -8,9 +7,7 @@ const ENTRY_LENGTH = 20;
 
 export async function encodeWoff(sfnt: Buffer): Promise<Buffer> {
   const tables = readSfnt(sfnt);
-  const deflated = await Promise.all(
-    [...tables.values()].map((table) => promisify(deflate)(table, { level: 9 })),
-  );
+  const deflated = await Promise.all([...tables.values()].map(platform.deflate));
   const [directory, data] = [new ByteWriter(), new ByteWriter()];
   const dataOffset = HEADER_LENGTH + ENTRY_LENGTH * tables.size;
   [...tables].forEach(([name, table], index) => {
@@ -50,10 +47,7 @@ export function decodeWoff(woff: Buffer, maxBytes: number): Tables {
     );
     if ((total += origLength) > maxBytes) throw new Error('its tables are larger than it declares');
     const stored = woff.subarray(offset, offset + compLength);
-    const table =
-      compLength < origLength
-        ? inflateSync(stored, { maxOutputLength: origLength, chunkSize: origLength + 64 })
-        : stored;
+    const table = compLength < origLength ? platform.inflate(stored, origLength) : stored;
     if (table.length !== origLength) throw new Error(`its ${name} table is cut short`);
     tables.set(name, table);
   }

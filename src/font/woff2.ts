@@ -1,5 +1,4 @@
-import { promisify } from 'node:util';
-import { brotliCompress, constants } from 'node:zlib';
+import { platform } from '../platform.ts';
 import { ByteWriter, record, tag, u16, u32, zeros } from './binary.ts';
 import { hasLongOffsets, joinGlyphs, splitGlyphs } from './glyf.ts';
 import { flavorOf, readSfnt, requireTable, sfntLength, sortedTables, type Tables } from './sfnt.ts';
@@ -43,13 +42,9 @@ export async function encodeWoff2(sfnt: Buffer): Promise<Buffer> {
   const isOutline = ([name]: [string, Buffer]): boolean => transformed.has(name);
   // With the outlines last, the small tables stand together, which mostly packs better.
   const grouped = [...sorted.filter((one) => !isOutline(one)), ...sorted.filter(isOutline)];
-  const { BROTLI_MODE_FONT, BROTLI_MODE_GENERIC } = constants;
-  const attempts = [pack(grouped, transformed, BROTLI_MODE_FONT)];
+  const attempts = [pack(grouped, transformed, 'font')];
   if (sfnt.length <= MAX_RETRIED_BYTES)
-    attempts.push(
-      pack(sorted, transformed, BROTLI_MODE_GENERIC),
-      pack(grouped, transformed, BROTLI_MODE_GENERIC),
-    );
+    attempts.push(pack(sorted, transformed, 'generic'), pack(grouped, transformed, 'generic'));
   const { body, compressedLength } = (await Promise.all(attempts)).reduce((best, one) =>
     one.body.length < best.body.length ? one : best,
   );
@@ -76,7 +71,7 @@ export async function encodeWoff2(sfnt: Buffer): Promise<Buffer> {
 async function pack(
   tables: [string, Buffer][],
   transformed: Tables,
-  mode: number,
+  mode: 'font' | 'generic',
 ): Promise<{ body: Buffer; compressedLength: number }> {
   const directory = new ByteWriter();
   const stored = tables.map(([name, table]) => {
@@ -89,7 +84,8 @@ async function pack(
     if (data) writeBase128(directory, data.length);
     return data ?? table;
   });
-  const compressed = await compress(Buffer.concat(stored), mode);
+  const plain = Buffer.concat(stored);
+  const compressed = await platform.brotli(plain, quality(plain.length), mode);
   return {
     body: directory.append(compressed).padTo(4).toBuffer(),
     compressedLength: compressed.length,
@@ -109,19 +105,6 @@ function writeBase128(to: ByteWriter, value: number): void {
     if (value >>> shift) to.u8(0x80 | (value >>> shift));
   }
   to.u8(value & 0x7f);
-}
-
-function compress(data: Buffer, mode: number): Promise<Buffer> {
-  return promisify(brotliCompress)(data, {
-    // All in one step, so that it needs nothing from the main thread until it is done.
-    flush: constants.BROTLI_OPERATION_FINISH,
-    chunkSize: data.length + 1024,
-    params: {
-      [constants.BROTLI_PARAM_MODE]: mode,
-      [constants.BROTLI_PARAM_QUALITY]: quality(data.length),
-      [constants.BROTLI_PARAM_SIZE_HINT]: data.length,
-    },
-  });
 }
 
 /** What a file's tables hold by its directory, which decoders go by, whatever its header says. */

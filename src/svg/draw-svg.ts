@@ -64,6 +64,8 @@ export async function drawSvg({
       ...layOut(traced, isEmpty ? { fixedWidth: layout.fixedWidth } : placed),
     };
   } catch (cause) {
+    // A part of the engine did not load, which is no fault of this file.
+    if (cause instanceof IconweldError) throw cause;
     const reason =
       cause instanceof SvgFault
         ? cause.message

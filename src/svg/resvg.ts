@@ -1,7 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import type * as ResvgModule from '@resvg/resvg-wasm';
-import { once } from '../once.ts';
+import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import { onceLoaded } from '../once.ts';
+import { platform } from '../platform.ts';
 
 export interface Renderer {
   /** The same picture with style sheets, `use`, shapes, markers and units resolved to paths. */
@@ -14,15 +13,8 @@ export interface Renderer {
 }
 
 /** It runs in WebAssembly with no access to files, fonts or the network. */
-export const loadRenderer = once(async (): Promise<Renderer> => {
-  const require = createRequire(import.meta.url);
-  const { initWasm, Resvg } = require('@resvg/resvg-wasm') as typeof ResvgModule;
-  await initWasm(readFileSync(require.resolve('@resvg/resvg-wasm/index_bg.wasm'))).catch(
-    (error: unknown) => {
-      // Another user of the library in this process came first.
-      if (!String(error).includes('Already initialized')) throw error;
-    },
-  );
+export const loadRenderer = onceLoaded(async (): Promise<Renderer> => {
+  await initWasm(await platform.readWasm('resvg'));
   const freeing = <Held extends { free(): void }, Result>(
     held: Held,
     use: (held: Held) => Result,

@@ -1,6 +1,6 @@
-import { inspect } from 'node:util';
 import * as v from 'valibot';
 import { ConfigError } from '../../errors.ts';
+import { platform } from '../../platform.ts';
 import { didYouMean } from '../../suggest.ts';
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -17,9 +17,7 @@ export function isPlainData(value: unknown): boolean {
 }
 
 export function show(value: unknown): string {
-  return typeof value === 'string'
-    ? JSON.stringify(value)
-    : inspect(value, { breakLength: Infinity });
+  return typeof value === 'string' ? JSON.stringify(value) : platform.describe(value);
 }
 
 /** A copy of `input` with defaults filled in. `owner` says whose options these are in errors. */

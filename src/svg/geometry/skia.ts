@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import type { default as initPathKit, PathKit, SkPath } from 'pathkit-wasm/bin/pathkit.js';
+import type { PathKit, SkPath } from 'pathkit-wasm/bin/pathkit.js';
 import { Pen, type Outline } from '../../font/outline.ts';
-import { once } from '../../once.ts';
+import { onceLoaded } from '../../once.ts';
+import { platform } from '../../platform.ts';
 import { segmentsOf } from './curves.ts';
 import { GeometryFailure, type Geometry } from './geometry.ts';
 import { orientByNesting } from './orient.ts';
@@ -18,23 +17,7 @@ export interface StrokeStyle {
   miterLimit: number;
 }
 
-export const loadSkia = once(async (): Promise<PathKit> => {
-  const require = createRequire(import.meta.url);
-  const init = require('pathkit-wasm/bin/pathkit.js') as typeof initPathKit;
-  // It adds handlers that would rethrow the host program's own errors.
-  const emitter: NodeJS.EventEmitter = process;
-  const events = ['uncaughtException', 'unhandledRejection'];
-  const before = events.flatMap((event) => emitter.listeners(event));
-  const ready = init({
-    wasmBinary: readFileSync(require.resolve('pathkit-wasm/bin/pathkit.wasm')),
-  });
-  for (const event of events) {
-    for (const listener of emitter.listeners(event)) {
-      if (!before.includes(listener)) emitter.off(event, listener as () => void);
-    }
-  }
-  return ready;
-});
+export const loadSkia = onceLoaded(platform.loadPathKit);
 
 function toPath(skia: PathKit, subpaths: Subpath[]): SkPath {
   return skia.FromCmds(

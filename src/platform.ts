@@ -1,0 +1,61 @@
+// All that `font` and `svg` need of Node. The browser's bundle has src/browser/platform.ts in its place.
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { inspect, promisify } from 'node:util';
+import { brotliCompress, constants, deflate, inflateSync } from 'node:zlib';
+import type * as HarfBuzz from 'harfbuzzjs';
+import type { default as initPathKit, PathKit } from 'pathkit-wasm/bin/pathkit.js';
+import { assetPath } from './assets.ts';
+
+export interface Platform {
+  brotli(data: Buffer, quality: number, mode: 'font' | 'generic'): Promise<Buffer>;
+  deflate(data: Buffer): Promise<Buffer>;
+  /** It never gives more than `length` bytes. */
+  inflate(data: Buffer, length: number): Buffer;
+  readWasm(name: 'resvg' | 'harfbuzz-subset'): Promise<BufferSource>;
+  loadHarfBuzz(): Promise<typeof HarfBuzz>;
+  loadPathKit(): Promise<PathKit>;
+  /** The decoder gives a view of its own memory, which its next call overwrites. */
+  loadWoff2Decoder(): Promise<(woff2: Buffer) => Promise<Uint8Array>>;
+  /** Any value on one line, for a message. */
+  describe(value: unknown): string;
+}
+
+export const platform: Platform = {
+  brotli: (data, quality, mode) =>
+    promisify(brotliCompress)(data, {
+      // All in one step, so that it needs nothing from the main thread until it is done.
+      flush: constants.BROTLI_OPERATION_FINISH,
+      chunkSize: data.length + 1024,
+      params: {
+        [constants.BROTLI_PARAM_MODE]:
+          mode === 'font' ? constants.BROTLI_MODE_FONT : constants.BROTLI_MODE_GENERIC,
+        [constants.BROTLI_PARAM_QUALITY]: quality,
+        [constants.BROTLI_PARAM_SIZE_HINT]: data.length,
+      },
+    }),
+  deflate: (data) => promisify(deflate)(data, { level: 9 }),
+  inflate: (data, length) => inflateSync(data, { maxOutputLength: length, chunkSize: length + 64 }),
+  readWasm: async (name) => readFileSync(assetPath(`dist/wasm/${name}.wasm`)),
+  // harfbuzzjs has a top-level await: a static import would break require('iconweld').
+  loadHarfBuzz: () => import('harfbuzzjs'),
+  loadPathKit() {
+    const require = createRequire(import.meta.url);
+    const init = require('pathkit-wasm/bin/pathkit.js') as typeof initPathKit;
+    // It adds handlers that would rethrow the host program's own errors.
+    const emitter: NodeJS.EventEmitter = process;
+    const events = ['uncaughtException', 'unhandledRejection'];
+    const before = events.flatMap((event) => emitter.listeners(event));
+    const ready = init({
+      wasmBinary: readFileSync(require.resolve('pathkit-wasm/bin/pathkit.wasm')),
+    });
+    for (const event of events) {
+      for (const listener of emitter.listeners(event)) {
+        if (!before.includes(listener)) emitter.off(event, listener as () => void);
+      }
+    }
+    return ready;
+  },
+  loadWoff2Decoder: async () => (await import('wawoff2/decompress.js')).default,
+  describe: (value) => inspect(value, { breakLength: Infinity }),
+};
