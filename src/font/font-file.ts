@@ -3,7 +3,6 @@ import { IconweldError, messageOf } from '../errors.ts';
 import { decodeFont, type DecodeOptions } from './decode.ts';
 import { FontReader } from './reader.ts';
 import { contentHash } from '../hash.ts';
-import { readSfnt, writeSfnt } from './sfnt.ts';
 import { input } from '../inputs.ts';
 
 /** By path, so that a long-running process keeps one version of each font and no more. */
@@ -25,11 +24,6 @@ export class FontFile {
       throw new IconweldError(`Cannot read the font ${path}: ${messageOf(cause)}.`, { cause });
     }
     this.hash = contentHash(this.bytes);
-  }
-
-  /** Fit to be written out, with checksums. */
-  async wholeSfnt(): Promise<Buffer> {
-    return writeSfnt(readSfnt((await this.reader()).sfnt));
   }
 
   reader(): Promise<FontReader> {

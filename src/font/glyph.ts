@@ -37,6 +37,12 @@ export function toGlyph(layer: Outline, drawing: Drawing): Glyph {
   return { unitsPerEm, advance: Math.round(advance * factor), data: encodeGlyph(contours) };
 }
 
+/** Unmerged, a vendor's outlines stay exact. Merged, bytes count for more than an eighth of a pixel. */
+export function commonGrid(glyphs: Iterable<Glyph>, merge: boolean): number {
+  const grids = [...new Set(Array.from(glyphs, ({ unitsPerEm }) => unitsPerEm))];
+  return grids.length > 1 ? UNITS_PER_EM : Math.min(grids[0], merge ? UNITS_PER_EM : Infinity);
+}
+
 export function onGrid(glyph: Glyph, unitsPerEm: number): Glyph {
   if (glyph.unitsPerEm === unitsPerEm) return glyph;
   const factor = unitsPerEm / glyph.unitsPerEm;

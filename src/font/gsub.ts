@@ -8,6 +8,9 @@ export interface Ligature {
 /** Offsets within a subtable have 16 bits. */
 const MAX_SUBTABLE_BYTES = 60_000;
 
+/** HarfBuzz, which most browsers shape text with, matches no more. */
+export const MAX_LIGATURE_LETTERS = 64;
+
 const words = (...values: number[]): Buffer => new ByteWriter().u16s(values).toBuffer();
 
 /** A count, an offset to each part, then the parts. `start` is the length of what precedes it. */

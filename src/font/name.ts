@@ -1,4 +1,3 @@
-import { contentHash } from '../hash.ts';
 import { ByteWriter, record, u16 } from './binary.ts';
 
 const WINDOWS = 3;
@@ -17,8 +16,8 @@ function utf16be(text: string): Buffer {
 
 /** The names that Windows, macOS and Android need in order to load a font, by name ID. */
 export function familyNames(family: string, id?: string): Map<number, string> {
-  // Apple's systems refuse a second font of one PostScript name, so `id` tells a family's fonts apart.
-  const ending = id === undefined ? '' : `-${contentHash(id).slice(0, 6)}`;
+  // Apple's systems refuse a second font of one PostScript name, so the hash `id` tells a family's fonts apart.
+  const ending = id === undefined ? '' : `-${id.slice(0, 6)}`;
   const postScriptName = (family.replace(/[^\w-]/g, '').slice(0, 56) || 'Icons') + ending;
   return new Map([
     [FAMILY_NAME, family],

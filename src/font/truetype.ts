@@ -12,7 +12,7 @@ import { onGrid, shapeOf, type Glyph } from './glyph.ts';
 
 export interface IconFont {
   family: string;
-  /** Tells it from the other fonts of its build, where there are any. */
+  /** A hash that tells it from the other fonts of its build, where there are any. */
   id?: string;
   unitsPerEm: number;
   glyphs: Map<number, Glyph>;

@@ -6,19 +6,18 @@ import { ConfigError } from '../errors.ts';
 import { unreadableFont } from '../font/decode.ts';
 import { describeFace, type FaceDescription } from '../font/face.ts';
 import { Cache } from '../core/cache/cache.ts';
-import { buildOptions, formats, globs, type Input } from '../core/config/options.ts';
+import { formats } from '../core/config/font-options.ts';
+import { buildOptions, globs, type Input } from '../core/config/options.ts';
 import { Reporter } from '../core/config/reporter.ts';
-import { makeTextFont, openTextFont, parseUnicodes } from './make-text-font.ts';
+import { characterOptions, parseUnicodes } from './cut-font.ts';
+import { makeTextFont, openTextFont } from './make-text-font.ts';
 import { scanText } from './scan-text.ts';
 import { ShownText } from './shown-text.ts';
 import { parseOptions, show, unknownKeyWarnings } from '../core/config/validate.ts';
 import { writeDelivery } from '../core/write/write.ts';
 
 const fontOptions = {
-  /** Characters to keep. */
-  text: v.optional(v.string()),
-  /** Code points to keep, as in `U+F015,U+20-7E`, or as numbers. */
-  unicodes: v.optional(v.union([v.string(), v.array(v.union([v.string(), v.number()]))])),
+  ...characterOptions,
   /** Globs of built pages whose characters to keep. */
   scan: v.optional(globs),
   /** A folder or a URL, whose pages a browser opens to see what they draw in this font. */
@@ -29,8 +28,6 @@ const fontOptions = {
   browser: v.optional(v.string()),
   /** The most pages that `crawl` opens. */
   maxPages: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1))),
-  /** Which font of a collection to take: its number from 0, or its name. */
-  face: v.optional(v.union([v.string(), v.number()])),
   formats: v.optional(formats, ['woff2']),
   /** Without it, the files are only returned. */
   outDir: v.optional(v.string()),

@@ -3,20 +3,8 @@ import * as v from 'valibot';
 import type { LoggerOptions } from 'winston';
 import { CSS_CHOICES, DEFAULT_CSS_CHOICES, DEFAULT_OUTPUTS, OUTPUT_NAMES } from '../../choices.ts';
 import type { TemplateContext } from '../../emit/template-context.ts';
-import { FORMAT_NAMES, type Format } from '../../font/formats.ts';
+import { fontOptions, text, unique } from './font-options.ts';
 import { isRecord } from './validate.ts';
-
-const unique = <Item>(items: Item[]): Item[] => [...new Set(items)];
-
-const text = v.pipe(v.string(), v.regex(/\S/, 'it must not be empty'));
-
-const fileName = v.pipe(
-  text,
-  v.check(
-    (name) => /^[^\p{Cc}/\\:*?"<>|._][^\p{Cc}/\\:*?"<>|]*$/u.test(name),
-    'use a file name that has none of / \\ : * ? " < > | and starts with neither . nor _',
-  ),
-);
 
 const innerPath = v.pipe(
   v.string(),
@@ -25,21 +13,6 @@ const innerPath = v.pipe(
     'use a path inside the output folder',
   ),
   v.transform((path) => posix.normalize(path.replaceAll('\\', '/')).replace(/\/$/, '')),
-);
-
-const format = v.pipe(
-  v.custom<Format | Uppercase<Format> | (string & {})>(
-    (value) => typeof value === 'string',
-    `expected ${FORMAT_NAMES.join(', ')}`,
-  ),
-  v.transform((name): string => name.toLowerCase()),
-  v.picklist(FORMAT_NAMES),
-);
-
-export const formats = v.pipe(
-  v.array(format),
-  v.nonEmpty('name at least one format'),
-  v.transform(unique),
 );
 
 export const globs = v.pipe(
@@ -56,23 +29,12 @@ const loggerOptions = v.custom<LoggerOptions>(isRecord, "expected winston's logg
 
 /** What a build takes, in the API, the config file and the plugins alike. */
 export const buildOptions = {
-  /** Font formats, in any letter case. */
-  formats: v.optional(formats, ['woff2', 'ttf']),
-  /** The font family. */
-  fontName: v.optional(v.pipe(text, v.maxLength(200, 'use at most 200 characters'))),
-  /** The base name of the main stylesheet and of a merged font. */
-  fontFileName: v.optional(fileName),
-  /** The class prefix: `si` in `si si-clock`. */
-  prefix: v.optional(
-    v.pipe(v.string(), v.regex(/^[a-zA-Z][\w-]*$/, 'use a letter, then letters, digits, - or _')),
-  ),
+  ...fontOptions,
   /** The fonts' folder, inside the output folder. */
   webfontDir: v.optional(
     v.pipe(v.string(), v.regex(/^$|\S/, 'it must not be blank'), innerPath),
     'webfonts',
   ),
-  /** Where stylesheets look for the fonts: a relative path, `/` or a CDN. */
-  fontsUrl: v.optional(text),
   generateMinCss: v.optional(v.boolean(), true),
   generateCssMap: v.optional(v.boolean(), true),
   /** Adds `?v=<hash>` to font URLs. */
@@ -118,20 +80,6 @@ export const buildOptions = {
   outputPackages: v.optional(v.boolean(), false),
   /** Puts every source and style into one font. */
   merge: v.optional(v.boolean(), false),
-  /** An icon's name, typed as text, draws it. */
-  ligatures: v.optional(v.boolean(), false),
-  /** Code points for some icons' default styles, by final name. */
-  codepoints: v.optional(
-    v.record(
-      v.string(),
-      v.pipe(
-        v.number(),
-        v.integer('expected a whole number'),
-        v.check(isUsableCodePoint, 'use a visible character, best from 0xE000 to 0xF8FF'),
-      ),
-    ),
-    {},
-  ),
   /** A JSON file, to be committed, that keeps code points from moving. */
   lockFile: v.optional(text),
   /** The most icons in one font file. A page loads only the files it uses. */
@@ -157,12 +105,6 @@ export const buildOptions = {
   /** Keeps drawn glyphs and compressed fonts under node_modules/.cache/iconweld. */
   cache: v.optional(v.boolean(), true),
 };
-
-/** Browsers draw nothing, or something else, for controls, spaces and combining marks. */
-export function isUsableCodePoint(codePoint: number): boolean {
-  if (!Number.isInteger(codePoint) || codePoint < 0 || codePoint > 0x10ffff) return false;
-  return !/[\p{Cc}\p{Cs}\p{Z}\p{M}\p{DI}\p{NChar}]/u.test(String.fromCodePoint(codePoint));
-}
 
 export const iconNames = v.array(v.string());
 

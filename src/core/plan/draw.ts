@@ -3,7 +3,8 @@ import { fontsOf } from '../../emit/webfonts.ts';
 import type { Selection } from '../select/select.ts';
 import type { Workspace } from './workspace.ts';
 import { IconweldError } from '../../errors.ts';
-import { OversizedGlyphError, toGlyph, type Glyph } from '../../font/glyph.ts';
+import { pack, type DrawnGlyph } from '../../font/drawn-glyph.ts';
+import { OversizedGlyphError } from '../../font/glyph.ts';
 import type { Drawing } from '../../font/outline.ts';
 import { ensure, once } from '../../once.ts';
 import type { FontGlyph, GlyphLayer, GlyphSource, LayeredGlyph } from '../../providers/contract.ts';
@@ -14,13 +15,6 @@ import type { Selected } from '../select/listed-icons.ts';
 import { contentHash } from '../../hash.ts';
 import type { SvgGlyph } from '../../svg/draw-svg.ts';
 import { unicodeLabel } from '../../text.ts';
-
-interface DrawnGlyph {
-  glyph: Glyph;
-  tone?: { glyph: Glyph; opacity: number };
-  unhinted: boolean;
-  warnings?: string[];
-}
 
 export interface DrawnVariant extends DrawnGlyph {
   style: string;
@@ -127,30 +121,6 @@ function variantOf(
 }
 
 const loadSvgCode = once(() => import('../../svg/draw-svg.ts'));
-
-function pack(drawing: Drawing, mayBeBlank = false): DrawnGlyph | undefined {
-  const { unhinted, warnings } = drawing;
-  const layers = (drawing.layers ?? [])
-    .map(({ outline, colour }) => ({ glyph: toGlyph(outline, drawing), colour }))
-    .filter(({ glyph }) => glyph.data.length > 0);
-  // A second tone is a glyph of its own, which would be drawn over the colours.
-  const tone = layers.length > 0 ? undefined : drawing.tone;
-  const ink =
-    drawing.ink.length > 0 || tone
-      ? drawing.ink
-      : (drawing.tone?.outline ?? drawing.layers?.[0]?.outline ?? []);
-  const drawn: DrawnGlyph = { glyph: toGlyph(ink, drawing), unhinted };
-  if (layers.length > 0) drawn.glyph.layers = layers;
-  const pale = tone && {
-    glyph: toGlyph(tone.outline, drawing),
-    opacity: Number(tone.opacity.toFixed(2)),
-  };
-  if (pale?.glyph.data.length) drawn.tone = pale;
-  if (warnings?.length) drawn.warnings = warnings;
-  return mayBeBlank || drawn.glyph.data.length > 0 || drawn.tone || layers.length > 0
-    ? drawn
-    : undefined;
-}
 
 export interface Drawings {
   icons: Drawn[];

@@ -2,7 +2,7 @@ import { IconweldError, messageOf } from '../../errors.ts';
 import { input } from '../../inputs.ts';
 import { readIfExists } from '../../read-file.ts';
 import { decodeText, lineAt, unicodeLabel } from '../../text.ts';
-import { isUsableCodePoint } from '../config/options.ts';
+import { isUsableCodePoint } from '../config/font-options.ts';
 import { isRecord } from '../config/validate.ts';
 
 const VERSION = 1;

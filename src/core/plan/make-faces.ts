@@ -7,7 +7,7 @@ import { encodeFont } from './encode-font.ts';
 import type { FaceLayout, Member } from './lay-out-faces.ts';
 import { contentHash } from '../../hash.ts';
 import type { Options } from '../config/options.ts';
-import type { Glyph } from '../../font/glyph.ts';
+import { commonGrid, type Glyph } from '../../font/glyph.ts';
 import { UNITS_PER_EM } from '../../font/outline.ts';
 import { FontFile } from '../../font/font-file.ts';
 import { variableSubset } from '../../font/variable.ts';
@@ -58,7 +58,7 @@ export function makeFaces(
         ];
         const sfnt = members[0].variants[0].variable
           ? await variableSfnt(family, members, cache)
-          : sfntOf(needsRanges ? { ...font, id: stem } : font, stem);
+          : sfntOf(needsRanges ? { ...font, id: contentHash(stem) } : font, stem);
         const files = await encodeFont(
           sfnt,
           stem,
@@ -93,15 +93,7 @@ function iconFont(
     for (const { tone } of variants) if (tone) glyphs.set(tone.codePoint, tone.glyph);
     if (withLigatures) ligatures.set(icon.name, variants[0].codePoint);
   }
-  // Unmerged, a vendor's outlines stay exact. Merged, bytes count for more than an eighth of a pixel.
-  const grids = [...new Set([...glyphs.values()].map(({ unitsPerEm }) => unitsPerEm))];
-  return {
-    family,
-    unitsPerEm:
-      grids.length > 1 ? UNITS_PER_EM : Math.min(grids[0], merge ? UNITS_PER_EM : Infinity),
-    glyphs,
-    ligatures,
-  };
+  return { family, unitsPerEm: commonGrid(glyphs.values(), merge), glyphs, ligatures };
 }
 
 function glyphNames(members: Member[]): Map<number, string> {
@@ -151,7 +143,7 @@ function sfntOf(font: IconFont, stem: string): Buffer {
 async function metricsFont(family: string, stem: string, cache: Cache): Promise<Font> {
   const sfnt = writeTrueType({
     family,
-    id: `${stem} metrics`,
+    id: contentHash(`${stem} metrics`),
     unitsPerEm: UNITS_PER_EM,
     glyphs: new Map(),
     ligatures: new Map(),

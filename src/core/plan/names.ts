@@ -1,5 +1,6 @@
 import { helperClasses } from '../../emit/stylesheets/compiled-scss.ts';
 import { ConfigError } from '../../errors.ts';
+import { MAX_LIGATURE_LETTERS } from '../../font/gsub.ts';
 import { ensure } from '../../once.ts';
 import { numbered } from '../../safe-name.ts';
 import type { Reporter } from '../config/reporter.ts';
@@ -22,9 +23,6 @@ export interface Names {
   /** Under their vendors' classes. */
   vendors: Named[];
 }
-
-/** HarfBuzz, which most browsers shape text with, matches no more. */
-const MAX_LIGATURE_LETTERS = 64;
 
 export function nameIcons(
   drawn: Drawn[],

@@ -16,7 +16,10 @@ export type IconRule = { style?: string } & (
   | { kind: 'noTone' }
 );
 
-export function toneValues({ glyph, tone }: Variant): ToneValues | undefined {
+export function toneValues({
+  glyph,
+  tone,
+}: Pick<Variant, 'glyph' | 'tone'>): ToneValues | undefined {
   if (!tone) return undefined;
   const width = Number((glyph.advance / glyph.unitsPerEm).toFixed(4));
   return { code: hex(tone.codePoint), opacity: String(tone.opacity), margin: `${-width}em` };

@@ -4,12 +4,13 @@ import { compile } from '../../core/compile.ts';
 import { readDataFile } from '../../core/config/find-and-read.ts';
 import { jobOfConfig } from '../../core/config/job-of-config.ts';
 import type { Job } from '../../core/config/job.ts';
-import { formats, globs } from '../../core/config/options.ts';
+import { formats } from '../../core/config/font-options.ts';
+import { globs } from '../../core/config/options.ts';
 import { isRecord, parseOptions, unknownKeyWarnings } from '../../core/config/validate.ts';
 import { handlebarsTemplate } from '../../core/write/templates.ts';
 import type { EncodedFont } from '../../emit/plan.ts';
 import { fontSources } from '../../emit/stylesheets/font-faces.ts';
-import { fontgenCss } from '../../emit/stylesheets/fontgen-css.ts';
+import { plainCss } from '../../emit/stylesheets/plain-css.ts';
 import { templateContext } from '../../emit/template-context.ts';
 import { IconweldError } from '../../errors.ts';
 import { findFiles } from '../../globs.ts';
@@ -135,7 +136,12 @@ export async function buildFontgen(
             /url\("\/([^"?#]+)/g,
             (_, name: string) => `${beforeUrl}url("${urlOf(name)}`,
           );
-      if (!template) return fontgenCss(plan, src, baseSelector, classPrefix);
+      if (!template)
+        return plainCss(
+          { family: plan.settings.fontName, src, icons: plan.icons },
+          baseSelector,
+          classPrefix,
+        );
       return template(
         {
           ...templateContext(plan, 'css'),

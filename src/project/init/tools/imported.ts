@@ -1,5 +1,5 @@
 import { posix, relative } from 'node:path';
-import { isUsableCodePoint } from '../../../core/config/options.ts';
+import { isUsableCodePoint } from '../../../core/config/font-options.ts';
 import { ALL_ICONS } from '../../../core/select/listed-icons.ts';
 import { ASCENT, UNITS_PER_EM } from '../../../font/outline.ts';
 import { withSlashes } from '../../../globs.ts';

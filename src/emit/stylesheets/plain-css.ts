@@ -1,23 +1,32 @@
 import { cssString } from './css-text.ts';
 import { toneValues } from './icon-rules.ts';
 import { hex } from '../../text.ts';
-import type { Plan } from '../plan.ts';
+import type { Variant } from '../plan.ts';
+
+export type PlainVariant = Pick<Variant, 'codePoint' | 'glyph' | 'tone'>;
 
 function classSelector(name: string): string {
   return `.${name.replace(/^-?\d|^-$|[^\w-]/gu, (text) => [...text].map((character) => `\\${hex(character.codePointAt(0) ?? 0)} `).join(''))}`;
 }
 
-/** The default stylesheet for a fontgen-loader config, whose markup is `<i class="icon icon-name">`. */
-export function fontgenCss(
-  { icons, settings }: Plan,
-  src: string,
+export interface PlainFont {
+  family: string;
+  src: string;
+  icons: { name: string; variants: PlainVariant[] }[];
+  ligatures?: boolean;
+}
+
+/** One font's stylesheet with no helper classes, for markup such as `<i class="icon icon-name">`. */
+export function plainCss(
+  { icons, src, ligatures, ...font }: PlainFont,
   baseSelector: string,
   classPrefix: string,
 ): string {
-  const family = cssString(settings.fontName);
+  const family = cssString(font.family);
+  const parts = [...(ligatures ? [''] : []), '::before', '::after'];
   const glyphs = baseSelector
     .split(/,(?![^([]*[)\]])/)
-    .flatMap((one) => [`${one.trim()}::before`, `${one.trim()}::after`]);
+    .flatMap((one) => parts.map((part) => one.trim() + part));
   const rules = icons.flatMap(({ name, variants: [variant] }) => {
     const [selector, tone] = [classSelector(classPrefix + name), toneValues(variant)];
     return [
