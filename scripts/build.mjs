@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { createJiti } from 'jiti';
+import { buildBrowser } from './build-browser.mjs';
 import { bundledNotices } from './bundled-notices.mjs';
 import { compileScss } from './compile-scss.mjs';
 import { writeDeclarations } from './declarations.mjs';
@@ -38,7 +39,7 @@ const main = await build({
   splitting: true,
   format: 'esm',
 });
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', bundledNotices(main));
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', bundledNotices([main, await buildBrowser()]));
 
 // Under Yarn PnP, `require` cannot load an ES module.
 await build({
@@ -86,6 +87,7 @@ writeFileSync(
   'dist/index.cjs',
   `const api = process.versions.pnp ? require('./index.pnp.cjs') : require('./index.js');\nObject.defineProperty(exports, '__esModule', { value: true });\n${members.join('')}`,
 );
+writeFileSync('dist/browser.cjs', `module.exports = require('./browser.js');\n`);
 for (const name of PLUGINS) {
   writeFileSync(
     `dist/${name}.cjs`,
@@ -93,7 +95,7 @@ for (const name of PLUGINS) {
   );
 }
 
-writeDeclarations(Object.values(PUBLIC_ENTRIES));
+writeDeclarations([...Object.values(PUBLIC_ENTRIES), 'src/browser/browser.ts']);
 for (const name of PLUGINS) {
   writeFileSync(
     `dist/types-cjs/${name}.d.ts`,

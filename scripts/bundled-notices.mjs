@@ -3,9 +3,10 @@ import { join } from 'node:path';
 
 const BUNDLED_BY_PNPM = /(?<=\/\.pnpm\/[^/\s]+\/)node_modules\/(?:@[^/]+\/)?[^/]+/g;
 
-/** The licence of each package that has code in an esbuild result. */
-export function bundledNotices({ metafile }) {
-  const inputs = Object.values(metafile.outputs)
+/** The licence of each package that has code in these results of esbuild. */
+export function bundledNotices(results) {
+  const inputs = results
+    .flatMap(({ metafile }) => Object.values(metafile.outputs))
     .flatMap((output) => Object.entries(output.inputs))
     .filter(([, { bytesInOutput }]) => bytesInOutput > 0);
   const dirs = inputs.flatMap(([path]) => {
@@ -15,9 +16,14 @@ export function bundledNotices({ metafile }) {
     return [dir ?? [], ...(inner ?? [])].flat();
   });
   const notices = [...new Set(dirs)].map((dir) => {
-    const { name, version } = JSON.parse(readFileSync(join(dir, 'package.json'), 'utf8'));
+    const { name, version, license, repository } = JSON.parse(
+      readFileSync(join(dir, 'package.json'), 'utf8'),
+    );
     const files = readdirSync(dir).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file`);
+    if (files.length === 0) {
+      if (!license || !repository) throw new Error(`${name} is bundled, but names no licence`);
+      return `${name} ${version}\n\nIt is under the licence ${license}, whose text is at https://spdx.org/licenses/${license}.html.\nIts source is at ${repository.url ?? repository}.\n`;
+    }
     const texts = files.map((file) => readFileSync(join(dir, file), 'utf8').trim());
     return `${name} ${version}\n\n${texts.join('\n\n')}\n`;
   });

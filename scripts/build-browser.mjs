@@ -1,0 +1,37 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { build } from 'esbuild';
+import { glue, wasmFiles } from './browser-glue.mjs';
+
+const withoutNode = {
+  name: 'without-node',
+  setup({ onResolve }) {
+    onResolve({ filter: /\/platform\.ts$/ }, () => ({ path: resolve('src/browser/platform.ts') }));
+    // Files that are shared may import these for functions that the bundle leaves out.
+    onResolve({ filter: /^node:/ }, () => ({ external: true, sideEffects: false }));
+  },
+};
+
+/** One file with no import, since Vite before version 8 cannot split a worker's code. */
+export async function buildBrowser() {
+  const result = await build({
+    entryPoints: ['src/browser/browser.ts'],
+    outdir: 'dist',
+    bundle: true,
+    format: 'esm',
+    target: ['safari16', 'chrome110', 'firefox115'],
+    inject: ['src/browser/buffer.ts'],
+    // Or the libraries would take the Node of an app's tests for their own.
+    define: { process: 'undefined' },
+    minify: true,
+    plugins: [withoutNode, glue],
+    metafile: true,
+  });
+  const imports = Object.values(result.metafile.outputs).flatMap((output) => output.imports);
+  if (imports.length > 0)
+    throw new Error(`The browser's bundle needs ${imports.map(({ path }) => path).join(', ')}`);
+  mkdirSync('dist/wasm');
+  for (const [name, bytes] of Object.entries(wasmFiles()))
+    writeFileSync(`dist/wasm/${name}.wasm`, bytes);
+  return result;
+}
