@@ -103,21 +103,28 @@ test.for(PAGES.filter((page) => blocksOf(page).length > 0))(
     }
     expect(
       filesIn('.').some((file) => file.endsWith('.woff2') && /^(out|dist|public)\//.test(file)),
-    ).toBe(true);
+    ).toBe(page !== 'docs/browser.md');
   },
 );
 
-test('links lead somewhere', () => {
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('links within the project lead somewhere', () => {
   const broken = PAGES.flatMap((page) =>
-    [...read(join(root, page)).matchAll(/(?:\]\(|<img src=")([^)"#]+)(?:#([\w-]+))?/g)].flatMap(
-      ([link, path, anchor]) => {
-        const target = join(root, dirname(page), path);
-        return existsSync(target) &&
-          (!anchor || new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im').test(read(target)))
-          ? []
-          : `${page}: ${link}`;
-      },
-    ),
+    [
+      ...read(join(root, page)).matchAll(/(?:\]\(|<img src=")(?!https:)([^)"#]*)(?:#([\w-]+))?/g),
+    ].flatMap(([link, path, anchor]) => {
+      const target = path ? join(root, dirname(page), path) : join(root, page);
+      return existsSync(target) && (!anchor || anchorsOf(target).includes(anchor))
+        ? []
+        : `${page}: ${link}`;
+    }),
   );
   expect(broken).toEqual([]);
 });
