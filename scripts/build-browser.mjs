@@ -21,8 +21,8 @@ export async function buildBrowser() {
     format: 'esm',
     target: ['safari16', 'chrome110', 'firefox115'],
     inject: ['src/browser/buffer.ts'],
-    // Or the libraries would take the Node of an app's tests for their own.
-    define: { process: 'undefined' },
+    // The libraries look for Node by these, which webpack and an app's tests would give them.
+    define: { process: 'undefined', __filename: 'undefined', __dirname: 'undefined' },
     minify: true,
     plugins: [withoutNode, glue],
     metafile: true,

@@ -1,10 +1,12 @@
 // `iconweld/browser` as an app meets it: installed, bundled by Vite with no config, and run in Chromium.
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { subsetFontFile, subsetIconfont, SvgProvider } from 'iconweld';
 import * as inNode from 'iconweld/browser';
 import { build, createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import webpack from 'webpack';
 import { accessibilityFaults, fileUrl, newPage } from './support/browser.ts';
 import { wrongGlyphs } from './support/pixels.ts';
 import {
@@ -252,6 +254,17 @@ test("it runs under Vite's dev server", async () => {
   } finally {
     await vite.close();
   }
+});
+
+test('it runs in a worker that webpack bundled', async () => {
+  const config = { entry: './page.js', mode: 'production', optimization: { minimize: false } };
+  const output = { path: join(process.cwd(), 'webpack') };
+  expect((await promisify(webpack)({ ...config, output })).toString('errors-only')).toBe('');
+  write({ 'webpack/index.html': '<meta charset="utf-8"><script src="main.js"></script>' });
+  const site = await startServer('webpack');
+  const { inWorker } = await open(site.url);
+  expect(await inWorker('fontFromSvgs', { a: RING })).toHaveProperty('codePoints', { a: 0xe000 });
+  site.close();
 });
 
 test('the demo takes dropped files, shows their glyphs and downloads the font', async () => {
