@@ -14,7 +14,7 @@ import { fileURLToPath } from 'node:url';
 
 export const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-export const ROUNDS = Number(process.env.ROUNDS ?? 3);
+export const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
 /** A project for the peers under bench/.peers, with the scripts of bench/peers copied in. */
 export function peerProject(name, dependencies) {
@@ -36,11 +36,12 @@ export function peerProject(name, dependencies) {
 }
 
 /**
- * Wall time and peak memory of one whole Node process, which writes to an empty `out`.
+ * Wall time and peak memory of one whole Node process, with an empty cache and an empty `out`.
  * One that has `patience` is stopped after that many seconds.
  */
 function runOnce(cwd, { args, keepOutput, patience }) {
-  if (!keepOutput) rmSync(join(cwd, 'out'), { recursive: true, force: true });
+  for (const dir of keepOutput ? [] : ['out', 'node_modules/.cache'])
+    rmSync(join(cwd, dir), { recursive: true, force: true });
   const start = performance.now();
   const { status, output, error } = spawnSync(
     process.execPath,

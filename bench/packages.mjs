@@ -15,11 +15,11 @@ const cwd = peerProject('packages', {
 
 for (const name of ['app', 'large', 'all']) {
   const workload = here(`workloads/${name}.json`);
-  const ours = (options) => [here('run-iconweld.mjs'), workload, 'out', JSON.stringify(options)];
+  const ours = (options) => [here('run-iconweld.cjs'), workload, 'out', JSON.stringify(options)];
   const contenders = [
     { label: 'subset-iconfont', args: ['subset-iconfont.cjs', workload] },
-    { label: 'iconweld', args: ours({ cache: false }) },
-    { label: 'iconweld, merged', args: ours({ cache: false, merge: true }) },
+    { label: 'iconweld', args: ours({}) },
+    { label: 'iconweld, merged', args: ours({ merge: true }) },
     { label: 'iconweld, merged, rebuild', args: ours({ merge: true }), keepOutput: true },
   ];
   const sizes = (out) => ({

@@ -22,7 +22,7 @@ for (const count of [300, all.length]) {
     // It takes minutes on the whole set.
     { label: 'fantasticon', args: ['fantasticon.cjs', dir], rounds: count > 300 ? 1 : undefined },
     { label: 'webfont-generator', args: ['webfont-generator.mjs', dir] },
-    { label: 'iconweld', args: [here('run-svg.mjs'), dir] },
+    { label: 'iconweld', args: [here('run-svg.cjs'), dir] },
   ];
   printRace(
     `${count} files`,
