@@ -12,9 +12,9 @@ const withoutNode = {
   },
 };
 
-/** One file with no import, since Vite before version 8 cannot split a worker's code. */
+/** One file with no import, since Vite before version 8 cannot split a worker's code. Gives the files that it took code from. */
 export async function buildBrowser() {
-  const result = await build({
+  const { metafile } = await build({
     entryPoints: ['src/browser/browser.ts'],
     outdir: 'dist',
     bundle: true,
@@ -27,11 +27,11 @@ export async function buildBrowser() {
     plugins: [withoutNode, glue],
     metafile: true,
   });
-  const imports = Object.values(result.metafile.outputs).flatMap((output) => output.imports);
+  const { imports, inputs } = metafile.outputs['dist/browser.js'];
   if (imports.length > 0)
     throw new Error(`The browser's bundle needs ${imports.map(({ path }) => path).join(', ')}`);
   mkdirSync('dist/wasm');
   for (const [name, bytes] of Object.entries(wasmFiles()))
     writeFileSync(`dist/wasm/${name}.wasm`, bytes);
-  return result;
+  return Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0);
 }

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { createJiti } from 'jiti';
 import { buildBrowser } from './build-browser.mjs';
+import { bundleForNode } from './bundle-for-node.mjs';
 import { bundledNotices } from './bundled-notices.mjs';
 import { compileScss } from './compile-scss.mjs';
 import { writeDeclarations } from './declarations.mjs';
@@ -18,40 +19,11 @@ const PUBLIC_ENTRIES = {
   ...Object.fromEntries(PLUGINS.map((name) => [name, `src/plugins/${name}.ts`])),
 };
 
-// A library in devDependencies is bundled: we use a small part of it, and users need not install the rest.
-const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const FOR_NODE = {
-  bundle: true,
-  platform: 'node',
-  target: 'node20.19',
-  external: Object.keys({ ...dependencies, ...peerDependencies }),
-  mainFields: ['module', 'main'],
-  // Its main file also hooks into `require`, which a bundled ES module lacks.
-  alias: { handlebars: 'handlebars/dist/cjs/handlebars.js' },
-  metafile: true,
-};
-
-// Bundled, because Node loads a few chunks much faster than a hundred modules.
-const main = await build({
-  ...FOR_NODE,
-  entryPoints: { ...PUBLIC_ENTRIES, cli: 'src/cli/main.ts' },
-  outdir: 'dist',
-  splitting: true,
-  format: 'esm',
-});
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', bundledNotices([main, await buildBrowser()]));
-
-// Under Yarn PnP, `require` cannot load an ES module.
-await build({
-  ...FOR_NODE,
-  entryPoints: ['src/index.ts'],
-  outfile: 'dist/index.pnp.cjs',
-  supported: { 'dynamic-import': true },
-  define: { 'import.meta.url': 'importMetaUrl' },
-  banner: {
-    js: "'use strict'; const importMetaUrl = require('node:url').pathToFileURL(__filename).href;",
-  },
-});
+const bundled = [
+  ...(await bundleForNode({ ...PUBLIC_ENTRIES, cli: 'src/cli/main.ts' })),
+  ...(await buildBrowser()),
+];
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', bundledNotices(bundled));
 
 await build({
   entryPoints: ['gallery', 'studio'].flatMap((page) => [

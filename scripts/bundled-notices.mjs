@@ -3,18 +3,16 @@ import { join } from 'node:path';
 
 const BUNDLED_BY_PNPM = /(?<=\/\.pnpm\/[^/\s]+\/)node_modules\/(?:@[^/]+\/)?[^/]+/g;
 
-/** The licence of each package that has code in these results of esbuild. */
-export function bundledNotices(results) {
-  const inputs = results
-    .flatMap(({ metafile }) => Object.values(metafile.outputs))
-    .flatMap((output) => Object.entries(output.inputs))
-    .filter(([, { bytesInOutput }]) => bytesInOutput > 0);
-  const dirs = inputs.flatMap(([path]) => {
-    const [dir] = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [];
-    // A package may itself have bundled others, whose paths its comments give.
-    const inner = dir ? readFileSync(path, 'utf8').match(BUNDLED_BY_PNPM) : undefined;
-    return [dir ?? [], ...(inner ?? [])].flat();
-  });
+/** The licence of each package that these files belong to. */
+export function bundledNotices(paths) {
+  const dirs = paths
+    .map((path) => path.replaceAll('\\', '/'))
+    .flatMap((path) => {
+      const [dir] = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [];
+      // A package may itself have bundled others, whose paths its comments give.
+      const inner = dir ? readFileSync(path, 'utf8').match(BUNDLED_BY_PNPM) : undefined;
+      return [dir ?? [], ...(inner ?? [])].flat();
+    });
   const notices = [...new Set(dirs)].map((dir) => {
     const { name, version, license, repository } = JSON.parse(
       readFileSync(join(dir, 'package.json'), 'utf8'),
