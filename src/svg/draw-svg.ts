@@ -5,9 +5,10 @@ import { lineAt } from '../text.ts';
 import { CREDIT, LIMITS, overLimit, SvgFault } from './faults.ts';
 import { onPixelGrid, unitsPerEmFor } from './grid.ts';
 import { layOut, type Layout } from './layout.ts';
+import { parseOnePath } from './one-path.ts';
 import { plainOutline } from './plain.ts';
 import type { Traced } from './trace.ts';
-import { viewportOf } from './viewport.ts';
+import { viewportOf, type Viewport } from './viewport.ts';
 import { parseSvg, type Element } from './xml.ts';
 import { tightBox } from './geometry/curves.ts';
 
@@ -39,10 +40,11 @@ export async function drawSvg({
   const warnings = new Set<string>();
   try {
     if (svg.length > LIMITS.bytes) throw overLimit('bytes', LIMITS.bytes);
-    const root = parseSvg(svg);
-    const height = viewportOf(root)?.viewBox[3] ?? 0;
+    const root = parseOnePath(svg) ?? parseSvg(svg);
+    const viewport = viewportOf(root);
+    const height = viewport?.viewBox[3] ?? 0;
     const traced =
-      (colors && OWN_FILL.test(svg) ? undefined : tracePlain(root)) ??
+      (colors && OWN_FILL.test(svg) ? undefined : tracePlain(root, viewport)) ??
       (await (
         await import('./trace.ts')
       ).trace(root, svg, !overflow, (what) => warnings.add(what), colors));
@@ -76,8 +78,7 @@ export async function drawSvg({
   }
 }
 
-function tracePlain(root: Element): Traced | undefined {
-  const viewport = viewportOf(root);
+function tracePlain(root: Element, viewport?: Viewport): Traced | undefined {
   try {
     const ink = viewport && plainOutline(root, viewport);
     return viewport && ink && surelyDraws(ink) ? { advance: viewport.width, ink } : undefined;
