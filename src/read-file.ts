@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { codeOf } from './errors.ts';
 import { formatBytes } from './figures.ts';
 import { input } from './inputs.ts';
@@ -31,7 +31,8 @@ export function borrowFile(
 
 export function readIfExists(path: string): Buffer | undefined {
   try {
-    return readFileSync(path);
+    // Asked first, since an error takes ten times as long.
+    return statSync(path, { throwIfNoEntry: false }) && readFileSync(path);
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return undefined;
     throw error;

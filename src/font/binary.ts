@@ -1,6 +1,6 @@
 /** A growing buffer of big-endian numbers. Negative values are stored in two's complement. */
 export class ByteWriter {
-  private bytes = new Uint8Array(64);
+  private bytes = Buffer.allocUnsafe(64);
   length = 0;
 
   u8(value: number): this {
@@ -41,12 +41,12 @@ export class ByteWriter {
   }
 
   toBuffer(): Buffer {
-    return Buffer.from(this.bytes.buffer, 0, this.length);
+    return this.bytes.subarray(0, this.length);
   }
 
   private reserve(extra: number): void {
     if (this.length + extra <= this.bytes.length) return;
-    const grown = new Uint8Array(Math.max(this.length + extra, this.bytes.length * 2));
+    const grown = Buffer.allocUnsafe(Math.max(this.length + extra, this.bytes.length * 2));
     grown.set(this.bytes);
     this.bytes = grown;
   }

@@ -5,7 +5,7 @@ import { isCollection, pickFace } from './collection.ts';
 import { readSfnt, requireTable, sfntLength, writeSfnt, type Tables } from './sfnt.ts';
 import { decodeWoff } from './woff.ts';
 import { woff2TableBytes } from './woff2.ts';
-import { contourCount, pointCount, splitGlyphs } from './glyf.ts';
+import { hasSoundGlyphs } from './glyf.ts';
 
 /** What the subsetter's memory can take, and the WOFF2 decoder's own limit. */
 const [MAX_FONT_BYTES, MAX_WOFF2_BYTES] = [60e6, 30e6];
@@ -60,10 +60,7 @@ function checkSize(size: number, limit = MAX_FONT_BYTES): void {
 /** HarfBuzz would draw a damaged glyph as a blank, and say nothing. */
 function checkOutlines(tables: Tables): void {
   if (tables.has('CFF ') || tables.has('CFF2')) return;
-  for (const glyph of splitGlyphs(tables)) {
-    if (contourCount(glyph) > 0 && pointCount(glyph) > 128 * glyph.length)
-      throw new Error('its glyf table is damaged');
-  }
+  if (!hasSoundGlyphs(tables)) throw new Error('its glyf table is damaged');
 }
 
 export function unreadableFont(label: string, cause: unknown): IconweldError {

@@ -97,7 +97,8 @@ export function decodeGlyph(glyph: Buffer): SimpleGlyph {
   const readAxis = (short: number, sameOrPositive: number): number[] => {
     const values: number[] = [];
     let value = 0;
-    for (const flag of flags) {
+    for (let i = 0; i < flags.length; i++) {
+      const flag = flags[i];
       if (flag & short) value += flag & sameOrPositive ? glyph[at++] : -glyph[at++];
       else if (!(flag & sameOrPositive)) value += glyph.readInt16BE((at += 2) - 2);
       values.push(value);
@@ -122,17 +123,38 @@ export function hasLongOffsets(tables: Tables): boolean {
   return requireTable(tables, 'head').readInt16BE(50) === 1;
 }
 
-export function splitGlyphs(tables: Tables): Buffer[] {
+/** Where each glyph starts in the glyf table, and where the last one ends. */
+function glyphOffsets(tables: Tables): Uint32Array {
   const [glyf, loca] = [requireTable(tables, 'glyf'), requireTable(tables, 'loca')];
+  const view = new DataView(loca.buffer, loca.byteOffset, loca.length);
   const long = hasLongOffsets(tables);
-  const offset = (id: number): number =>
-    long ? loca.readUInt32BE(4 * id) : 2 * loca.readUInt16BE(2 * id);
-  const length = requireTable(tables, 'maxp').readUInt16BE(4);
-  return Array.from({ length }, (_, id) => {
-    const [start, end] = [offset(id), offset(id + 1)];
-    if (start > end || end > glyf.length) throw new Error('its loca table is damaged');
-    return glyf.subarray(start, end);
-  });
+  const offsets = new Uint32Array(requireTable(tables, 'maxp').readUInt16BE(4) + 1);
+  for (let id = 0; id < offsets.length; id++) {
+    offsets[id] = long ? view.getUint32(4 * id) : 2 * view.getUint16(2 * id);
+    if ((id > 0 && offsets[id] < offsets[id - 1]) || offsets[id] > glyf.length)
+      throw new Error('its loca table is damaged');
+  }
+  return offsets;
+}
+
+export function splitGlyphs(tables: Tables): Buffer[] {
+  const [glyf, offsets] = [requireTable(tables, 'glyf'), glyphOffsets(tables)];
+  return Array.from(offsets.subarray(1), (end, id) => glyf.subarray(offsets[id], end));
+}
+
+/** Whether each glyph is long enough for the points that it claims. It cuts none out, for speed. */
+export function hasSoundGlyphs(tables: Tables): boolean {
+  const [glyf, offsets] = [requireTable(tables, 'glyf'), glyphOffsets(tables)];
+  const view = new DataView(glyf.buffer, glyf.byteOffset, glyf.length);
+  for (let id = 1; id < offsets.length; id++) {
+    const start = offsets[id - 1];
+    const length = offsets[id] - start;
+    const contours = length > 0 ? view.getInt16(start) : 0;
+    if (contours <= 0) continue;
+    const end = HEADER_LENGTH + 2 * contours;
+    if (end > length || view.getUint16(start + end - 2) >= 128 * length) return false;
+  }
+  return true;
 }
 
 export function joinGlyphs(glyphs: Buffer[]): { glyf: Buffer; loca: Buffer; long: boolean } {

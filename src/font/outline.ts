@@ -93,16 +93,19 @@ export function transformOutline(outline: Outline, [a, b, c, d, e, f]: Matrix): 
 
 /** The box around all points, control points too. */
 export function controlBox(outline: Outline): Box {
-  const box = { xMin: Infinity, yMin: Infinity, xMax: -Infinity, yMax: -Infinity };
+  let xMin = Infinity;
+  let yMin = Infinity;
+  let xMax = -Infinity;
+  let yMax = -Infinity;
   for (const contour of outline) {
     for (let i = 0; i < contour.length; i += 3) {
-      box.xMin = Math.min(box.xMin, contour[i]);
-      box.xMax = Math.max(box.xMax, contour[i]);
-      box.yMin = Math.min(box.yMin, contour[i + 1]);
-      box.yMax = Math.max(box.yMax, contour[i + 1]);
+      xMin = Math.min(xMin, contour[i]);
+      xMax = Math.max(xMax, contour[i]);
+      yMin = Math.min(yMin, contour[i + 1]);
+      yMax = Math.max(yMax, contour[i + 1]);
     }
   }
-  return box;
+  return { xMin, yMin, xMax, yMax };
 }
 
 /** Of the polygon through all points; positive when it runs anticlockwise. */

@@ -78,19 +78,20 @@ function appendSpline(result: Contour, xs: Cubic, ys: Cubic): void {
 
 /** The point that puts the middle of one quadratic on the middle of the cubic. */
 function singleControl(xs: Cubic, ys: Cubic): number[] {
-  return [xs, ys].map(([a, b, c, d]) => (3 * (b + c) - a - d) / 4);
+  return [(3 * (xs[1] + xs[2]) - xs[0] - xs[3]) / 4, (3 * (ys[1] + ys[2]) - ys[0] - ys[3]) / 4];
 }
 
 /** The first and last control points lie on the cubic's end tangents, so smooth joints stay so. */
 function splineControls(xs: Cubic, ys: Cubic, pieces: number): number[] {
   const controls: number[] = [];
-  for (let piece = 0; piece < pieces; piece++) {
-    const [from, to, blend] = [piece / pieces, (piece + 1) / pieces, piece / (pieces - 1)];
-    for (const axis of [xs, ys]) {
-      const forward = valueAt(axis, from) + slopeAt(axis, from) / (2 * pieces);
-      const backward = valueAt(axis, to) - slopeAt(axis, to) / (2 * pieces);
-      controls.push(forward + (backward - forward) * blend);
-    }
+  for (let i = 0; i < 2 * pieces; i++) {
+    const axis = i % 2 ? ys : xs;
+    const piece = i >> 1;
+    const from = piece / pieces;
+    const to = (piece + 1) / pieces;
+    const forward = valueAt(axis, from) + slopeAt(axis, from) / (2 * pieces);
+    const backward = valueAt(axis, to) - slopeAt(axis, to) / (2 * pieces);
+    controls.push(forward + (backward - forward) * (piece / (pieces - 1)));
   }
   return controls;
 }
@@ -101,7 +102,9 @@ function splineControls(xs: Cubic, ys: Cubic, pieces: number): number[] {
  */
 function follows(xs: Cubic, ys: Cubic, controls: number[]): boolean {
   const pieces = controls.length / 2;
-  const errors = [0, 0, 0];
+  let early = 0;
+  let late = 0;
+  let middleOrEnd = 0;
   for (let i = 0; i < controls.length; i++) {
     const axis = i % 2 ? ys : xs;
     const from = (i >> 1) / pieces;
@@ -112,12 +115,12 @@ function follows(xs: Cubic, ys: Cubic, controls: number[]): boolean {
     const d3 = end - valueAt(axis, to);
     const d1 = d0 + (2 * (controls[i] - start) - slopeAt(axis, from) / pieces) / 3;
     const d2 = d3 + (2 * (controls[i] - end) + slopeAt(axis, to) / pieces) / 3;
-    errors[0] += ((27 * (d0 + d1) + 9 * d2 + d3) / 64) ** 2;
-    errors[1] += ((d0 + 9 * d1 + 27 * (d2 + d3)) / 64) ** 2;
-    errors[2] += Math.max(d3 ** 2, ((d0 + 3 * (d1 + d2) + d3) / 8) ** 2);
+    early += ((27 * (d0 + d1) + 9 * d2 + d3) / 64) ** 2;
+    late += ((d0 + 9 * d1 + 27 * (d2 + d3)) / 64) ** 2;
+    middleOrEnd += Math.max(d3 ** 2, ((d0 + 3 * (d1 + d2) + d3) / 8) ** 2);
     if (i % 2 === 0) continue;
-    if (Math.max(errors[0], errors[1], errors[2]) > TOLERANCE * TOLERANCE) return false;
-    errors.fill(0);
+    if (Math.max(early, late, middleOrEnd) > TOLERANCE * TOLERANCE) return false;
+    early = late = middleOrEnd = 0;
   }
   return true;
 }
@@ -178,7 +181,7 @@ function joinedControl(
   x: number,
   y: number,
 ): { x: number; y: number; error: number } | undefined {
-  const [x0, y0, , x1, y1, , xm, ym, , x2, y2] = points;
+  const { 0: x0, 1: y0, 3: x1, 4: y1, 6: xm, 7: ym, 9: x2, 10: y2 } = points;
   const cross = (x1 - x0) * (y2 - y) - (y1 - y0) * (x2 - x);
   const out = ((x - x0) * (y2 - y) - (y - y0) * (x2 - x)) / cross;
   const back = ((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / cross;
