@@ -4,6 +4,7 @@ import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
 import { defineSource, NO_STYLES, vendorOptions } from './definition.ts';
 import { findPackageDir, InstalledPackage, readIfPresent } from './installed-package.ts';
+import { findSortedEntry } from './sorted-json.ts';
 
 interface Entry extends Record<string, unknown> {
   name: string;
@@ -21,25 +22,15 @@ function unambiguousAliases(entries: Iterable<Entry>): Map<string, string | unde
 }
 
 /** Past this many, parsing the whole file is faster than searching it. */
-const MAX_SEARCHES = 300;
+const MAX_SEARCHES = 150;
 
 /** Cuts single entries out of meta.json, which has 2 MB. Undefined where that does not work or pay. */
 function entrySearch(svgs: InstalledPackage): (name: string) => Entry | undefined {
-  const json = once(() => svgs.readBytes('meta.json'));
   const found = new Map<string, Entry | undefined>();
-  const cut = (name: string): Entry | undefined => {
-    const at = json().indexOf(`"name":"${name}"`);
-    if (at < 0) return undefined;
-    try {
-      return JSON.parse(
-        json().toString('utf8', json().lastIndexOf('{', at), json().indexOf('}', at) + 1),
-      ) as Entry;
-    } catch {
-      return undefined;
-    }
-  };
   return (name) =>
-    found.size < MAX_SEARCHES ? ensure(found, name, () => cut(name)) : found.get(name);
+    found.size < MAX_SEARCHES
+      ? ensure(found, name, () => findSortedEntry<Entry>(svgs.path('meta.json'), name))
+      : found.get(name);
 }
 
 export const mdi = defineSource({

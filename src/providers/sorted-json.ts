@@ -1,0 +1,35 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { input } from '../inputs.ts';
+
+/** It holds several entries. */
+const WINDOW = 4096;
+const NAME = /"name":"([^"]*)"/;
+
+const window = Buffer.allocUnsafe(3 * WINDOW);
+
+/**
+ * One of the flat objects in a minified JSON array that is sorted by their `name`, found by halving.
+ * Undefined where the file has no such entry or another form, and so must be parsed whole.
+ */
+export function findSortedEntry<Entry>(path: string, name: string): Entry | undefined {
+  let descriptor: number | undefined;
+  try {
+    const file = (descriptor = openSync(input(path), 'r'));
+    const textAt = (start: number, length: number): string =>
+      window.toString('utf8', 0, readSync(file, window, 0, length, Math.max(0, start)));
+    let [low, high] = [0, fstatSync(file).size];
+    while (high - low > WINDOW) {
+      const middle = Math.floor((low + high) / 2);
+      if ((NAME.exec(textAt(middle, WINDOW / 2))?.[1] ?? name) < name) low = middle;
+      else high = middle;
+    }
+    const text = textAt(low - WINDOW, 3 * WINDOW);
+    const at = text.indexOf(`"name":"${name}"`);
+    if (at < 0) return undefined;
+    return JSON.parse(text.slice(text.lastIndexOf('{', at), text.indexOf('}', at) + 1)) as Entry;
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
