@@ -33,7 +33,7 @@ const COMBINED_NAMES = {
   fontFileName: 'subset-iconfont',
 };
 
-/** `meanwhile` gets the plan without its fonts while other threads compress them. */
+/** `meanwhile` gets the plan without its fonts' bytes while other threads compress them. */
 export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promise<Compilation> {
   const { cwd, options } = job;
   const reporter = reporterOf(job);

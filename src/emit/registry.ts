@@ -21,8 +21,8 @@ import { emitWebfonts } from './webfonts.ts';
 interface Emitter {
   /** The file that a template replaces and that `paths` can rename. */
   main?(fontFileName: string): string;
-  /** It needs no fonts, and so runs while they are being compressed. */
-  early?: boolean;
+  /** Whether it has all that it needs while the fonts are being compressed, and so runs then. */
+  early?(plan: Plan): boolean;
   emit(plan: Plan): OutputFile[];
 }
 
@@ -30,13 +30,15 @@ function oneFile(main: (fontFileName: string) => string, text: (plan: Plan) => s
   return { main, emit: (plan) => [{ name: main(plan.settings.fontFileName), data: text(plan) }] };
 }
 
+const hasFaces = ({ faces }: Plan): boolean => faces.length > 0;
+
 export const EMITTERS: Record<OutputName, Emitter> = {
   webfonts: { emit: emitWebfonts },
-  scss: { main: () => 'all.scss', emit: emitScss },
-  css: { main: () => 'all.css', emit: emitCss },
+  scss: { main: () => 'all.scss', early: hasFaces, emit: emitScss },
+  css: { main: () => 'all.css', early: hasFaces, emit: emitCss },
   licenses: { main: () => 'LICENSE', emit: emitLicenses },
   web: { main: () => 'index.html', emit: emitGallery },
-  metadata: { main: () => 'metadata.json', early: true, emit: emitMetadata },
+  metadata: { main: () => 'metadata.json', early: () => true, emit: emitMetadata },
   ts: oneFile((name) => `${name}.ts`, typeScriptModule),
   json: oneFile((name) => `${name}.json`, codePointsJson),
   react: oneFile(() => 'Icon.tsx', reactComponent),

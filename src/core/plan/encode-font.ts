@@ -26,6 +26,16 @@ export function wholeFont(data: Buffer, stem: string, naming: FontNaming): Encod
   return { format, data, name: `${stem}.${extension}`, query };
 }
 
+/** The font's files without their bytes, most compact first. `hashFileNames` changes these names. */
+export function namedFiles(sfnt: Buffer, stem: string, naming: FontNaming): EncodedFont[] {
+  const query = naming.addHashInFontUrl ? `?v=${contentHash(sfnt).slice(0, 10)}` : '';
+  return FORMAT_NAMES.filter((format) => naming.formats.includes(format)).map((format) => {
+    // Only an exact subset of a vendor's font keeps CFF outlines.
+    const extension = format === 'ttf' && isCff(sfnt) ? 'otf' : format;
+    return { format, data: Buffer.alloc(0), name: `${stem}.${extension}`, query };
+  });
+}
+
 /** The font in each format, most compact first. */
 export function encodeFont(
   sfnt: Buffer,
@@ -36,22 +46,14 @@ export function encodeFont(
 ): Promise<EncodedFont[]> {
   const sfntHash = contentHash(sfnt);
   return Promise.all(
-    FORMAT_NAMES.filter((format) => naming.formats.includes(format)).map(async (format) => {
+    namedFiles(sfnt, stem, naming).map(async (file) => {
+      const { format } = file;
       const encode = (): Buffer | Promise<Buffer> => FORMATS[format].encode(sfnt, names);
       const isCostly = format === 'woff' || format === 'woff2';
       const data = await (isCostly ? cache.through(`${sfntHash} ${format}`, encode) : encode());
-      // Only an exact subset of a vendor's font keeps CFF outlines.
-      const extension = format === 'ttf' && isCff(sfnt) ? 'otf' : format;
-      if (!naming.hashFileNames) {
-        const query = naming.addHashInFontUrl ? `?v=${sfntHash.slice(0, 10)}` : '';
-        return { format, data, name: `${stem}.${extension}`, query };
-      }
-      return {
-        format,
-        data,
-        name: `${stem}.${contentHash(data).slice(0, 10)}.${extension}`,
-        query: '',
-      };
+      if (!naming.hashFileNames) return { ...file, data };
+      const name = `${stem}.${contentHash(data).slice(0, 10)}${file.name.slice(stem.length)}`;
+      return { format, data, name, query: '' };
     }),
   );
 }

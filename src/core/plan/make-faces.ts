@@ -1,9 +1,9 @@
 import { NEUTRAL_FAMILY } from '../../font/exact-subset.ts';
-import type { Face, Font, PlannedSource } from '../../emit/plan.ts';
+import type { EncodedFont, Face, Font, PlannedSource } from '../../emit/plan.ts';
 import { ConfigError } from '../../errors.ts';
 import { SPACE, TooManyGlyphsError, writeTrueType, type IconFont } from '../../font/truetype.ts';
 import type { Cache } from '../cache/cache.ts';
-import { encodeFont } from './encode-font.ts';
+import { encodeFont, namedFiles } from './encode-font.ts';
 import type { FaceLayout, Member } from './lay-out-faces.ts';
 import { contentHash } from '../../hash.ts';
 import type { Options } from '../config/options.ts';
@@ -13,6 +13,10 @@ import { FontFile } from '../../font/font-file.ts';
 import { variableSubset } from '../../font/variable.ts';
 import type { FontGlyph } from '../../providers/contract.ts';
 
+interface DraftFont extends Font {
+  encode(): Promise<EncodedFont[]>;
+}
+
 /** The name inside a font file. The OFL forbids a modified font to carry a Reserved Font Name. */
 function permittedFamily(family: string, sources: readonly PlannedSource[]): string {
   const bare = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase();
@@ -20,11 +24,16 @@ function permittedFamily(family: string, sources: readonly PlannedSource[]): str
   return reserved.some((name) => bare(family).includes(bare(name))) ? NEUTRAL_FAMILY : family;
 }
 
-export function makeFaces(
+/**
+ * While other threads compress the fonts, `meanwhile` gets the faces with no bytes in their files. It
+ * gets none where a stylesheet would depend on those bytes.
+ */
+export async function makeFaces(
   layouts: FaceLayout[],
   sources: PlannedSource[],
   options: Options,
   cache: Cache,
+  meanwhile: (faces: Face[]) => void,
 ): Promise<Face[]> {
   const chunks = layouts.map(({ members }) => split(members, options.chunkSize));
   const isChunked = chunks.some(({ length }) => length > 1);
@@ -38,15 +47,15 @@ export function makeFaces(
     );
   }
 
-  return Promise.all(
-    layouts.map(async ({ fileStem, members: all, overrides, ...face }, index): Promise<Face> => {
+  const drafts = await Promise.all(
+    layouts.map(async ({ fileStem, members: all, overrides, ...face }, index) => {
       const family = permittedFamily(face.family, sources);
       const naming = {
         formats: overrides.formats ?? options.formats,
         addHashInFontUrl: overrides.addHashInFontUrl ?? options.addHashInFontUrl,
         hashFileNames: options.hashFileNames,
       };
-      const fonts = chunks[index].map(async (members, number, { length }): Promise<Font> => {
+      const fonts = chunks[index].map(async (members, number, { length }): Promise<DraftFont> => {
         const withLigatures = options.ligatures && members.length === iconCount;
         const font = iconFont(family, members, withLigatures, options.merge);
         const stem = length > 1 ? `${fileStem}-${number + 1}` : fileStem;
@@ -59,20 +68,33 @@ export function makeFaces(
         const sfnt = members[0].variants[0].variable
           ? await variableSfnt(family, members, cache)
           : sfntOf(needsRanges ? { ...font, id: contentHash(stem) } : font, stem);
-        const files = await encodeFont(
-          sfnt,
-          stem,
-          naming,
-          cache,
-          naming.formats.includes('svg') ? glyphNames(members) : undefined,
-        );
-        return { files, codePoints: needsRanges ? codePoints : undefined };
+        const names = naming.formats.includes('svg') ? glyphNames(members) : undefined;
+        return {
+          files: namedFiles(sfnt, stem, naming),
+          codePoints: needsRanges ? codePoints : undefined,
+          encode: () => encodeFont(sfnt, stem, naming, cache, names),
+        };
       });
-      if (isChunked) fonts.push(metricsFont(family, fileStem, cache));
+      const drafted = await Promise.all(
+        isChunked ? [...fonts, metricsFont(family, fileStem, cache)] : fonts,
+      );
       const unhinted = all.every(({ variants }) => variants.every((variant) => variant.unhinted));
-      return { ...face, unhinted, fonts: await Promise.all(fonts) };
+      return { ...face, unhinted, fonts: drafted };
     }),
   );
+  const encoded = drafts.map(async (face): Promise<Face> => {
+    const fonts = face.fonts.map(async ({ encode, ...font }) => ({
+      ...font,
+      files: await encode(),
+    }));
+    return { ...face, fonts: await Promise.all(fonts) };
+  });
+  const needsBytes = isChunked || options.inline || options.hashFileNames;
+  const [faces] = await Promise.all([
+    Promise.all(encoded),
+    Promise.resolve(needsBytes ? [] : drafts).then(meanwhile),
+  ]);
+  return faces;
 }
 
 function split(members: Member[], size = members.length): Member[][] {
@@ -140,7 +162,7 @@ function sfntOf(font: IconFont, stem: string): Buffer {
  * A browser loads the font that has the space to measure the line. This one is embedded, so that
  * no chunk is loaded for that alone.
  */
-async function metricsFont(family: string, stem: string, cache: Cache): Promise<Font> {
+function metricsFont(family: string, stem: string, cache: Cache): DraftFont {
   const sfnt = writeTrueType({
     family,
     id: contentHash(`${stem} metrics`),
@@ -150,7 +172,8 @@ async function metricsFont(family: string, stem: string, cache: Cache): Promise<
   });
   const naming = { formats: ['woff2' as const], addHashInFontUrl: false, hashFileNames: false };
   return {
-    files: await encodeFont(sfnt, 'metrics', naming, cache),
+    files: namedFiles(sfnt, 'metrics', naming),
+    encode: () => encodeFont(sfnt, 'metrics', naming, cache),
     codePoints: [SPACE],
     embedded: true,
   };

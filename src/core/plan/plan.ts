@@ -29,7 +29,7 @@ interface Contents {
 
 /**
  * Makes the fonts, and with `outputPackages` each source's own. `meanwhile` gets the plan without
- * them while other threads compress them.
+ * their bytes while other threads compress them.
  */
 export async function makePlans(
   contents: Contents,
@@ -66,12 +66,16 @@ async function completePlan(
   const sources = groups.filter((group) => used.has(group));
   const bare: Plan = { ...parts, sources, faces: [], bytes: { before: 0, after: 0 } };
   const own = ownIcons(bare);
-  const [faces] = await Promise.all([
+  const faces =
     own.length > 0
-      ? makeFaces(layOutFaces(own, sources, styles, settings), sources, options, cache)
-      : [],
-    Promise.resolve(bare).then(meanwhile),
-  ]);
+      ? await makeFaces(
+          layOutFaces(own, sources, styles, settings),
+          sources,
+          options,
+          cache,
+          (named) => meanwhile?.({ ...bare, faces: named }),
+        )
+      : [];
   const after = [...fontsOf({ faces, vendors: [] }), ...downloaded(vendors)].reduce(
     (sum, { files }) => sum + files[0].data.length,
     0,

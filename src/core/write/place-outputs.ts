@@ -24,10 +24,10 @@ export interface Placement {
 
 const earlyFiles = new WeakMap<Plan['icons'], Map<OutputName, OutputFile[]>>();
 
-/** Runs the chosen emitters that need no fonts, and keeps their files for `placeOutputs`. */
+/** Runs the chosen emitters that need no font's bytes, and keeps their files for `placeOutputs`. */
 export function emitEarly(plan: Plan): void {
   const early = OUTPUT_NAMES.filter(
-    (name) => EMITTERS[name].early && plan.settings.writeOutFiles.includes(name),
+    (name) => EMITTERS[name].early?.(plan) && plan.settings.writeOutFiles.includes(name),
   );
   earlyFiles.set(plan.icons, new Map(early.map((name) => [name, EMITTERS[name].emit(plan)])));
 }
