@@ -26,11 +26,11 @@ function givenNames(
   root: string,
   matches: Match[],
 ): Map<string, string[]> {
-  const paths = new Set(matches.map(({ path }) => resolve(path)));
+  const paths = once(() => new Set(matches.map(({ path }) => resolve(path))));
   const given = new Map<string, string[]>();
   for (const [name, file] of Object.entries(names)) {
     const path = resolve(root, withSlashes(file));
-    if (!paths.has(path))
+    if (!paths().has(path))
       throw new ConfigError(
         `The option "names" gives "${name}" the file ${path}, which is not among the source's SVG files. Mend the path, or remove the name.`,
       );
@@ -99,7 +99,7 @@ export const svg = defineSource({
         index,
       });
       const usual = chosen ? String(chosen) : wordsOfPath(posix.join(relativeDirPath, stem));
-      for (const words of given.get(resolve(path)) ?? [usual]) {
+      for (const words of (given.size > 0 && given.get(resolve(path))) || [usual]) {
         const [name, spelling] = [safeName(words), ownSpelling(words)];
         if (spelling) spellings.set(name, spelling);
         const first = entries.get(name);

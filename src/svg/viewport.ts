@@ -29,7 +29,8 @@ export interface Viewport {
 }
 
 function pixels(length: string | undefined): number {
-  const [, value, unit] = /^\s*([\d.e+-]*\d)\s*([a-z]*)\s*$/i.exec(length ?? '') ?? [];
+  if (length === undefined) return Number.NaN;
+  const [, value, unit] = /^\s*([\d.e+-]*\d)\s*([a-z]*)\s*$/i.exec(length) ?? [];
   return Number(value) * (PIXELS_PER_UNIT[unit?.toLowerCase()] ?? Number.NaN);
 }
 
@@ -54,6 +55,11 @@ export function fitting({ attributes }: Element, box: number[], size: number[]):
   return [scales[0], 0, 0, scales[1], x, y];
 }
 
+function seenPart(root: Element, box: number[], size: number[]): number[] {
+  const [a, , , d, e, f] = fitting(root, box, size);
+  return [-e / a, -f / d, size[0] / a, size[1] / d];
+}
+
 /** Undefined for a file with neither a viewBox nor a size. */
 export function viewportOf(root: Element): Viewport | undefined {
   const { attributes } = root;
@@ -63,8 +69,7 @@ export function viewportOf(root: Element): Viewport | undefined {
   if (!given) return undefined;
   // A size that was only rounded leaves the viewBox as it is.
   const isReshaped = hasSize && Math.abs((size[0] * given[3]) / (size[1] * given[2]) - 1) > 0.002;
-  const [a, , , d, e, f] = fitting(root, given, size);
-  const viewBox = isReshaped ? [-e / a, -f / d, size[0] / a, size[1] / d] : given;
+  const viewBox = isReshaped ? seenPart(root, given, size) : given;
   const [x, y, width, height] = viewBox;
   const aspect = isReshaped ? size[0] / size[1] : width / height;
   if (!(given[2] > 0 && given[3] > 0 && aspect <= MAX_ASPECT && aspect > 0.01)) {
