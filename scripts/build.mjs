@@ -20,7 +20,11 @@ const PUBLIC_ENTRIES = {
 };
 
 const bundled = [
-  ...(await bundleForNode({ ...PUBLIC_ENTRIES, cli: 'src/cli/main.ts' })),
+  ...(await bundleForNode({
+    ...PUBLIC_ENTRIES,
+    cli: 'src/cli/main.ts',
+    'draw-thread': 'src/core/plan/draw-thread.ts',
+  })),
   ...(await buildBrowser()),
 ];
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', bundledNotices(bundled));

@@ -1,6 +1,7 @@
 import { ConfigError, IconweldError, messageOf } from '../errors.ts';
 import { formatBytes } from '../figures.ts';
 import { platform } from '../platform.ts';
+import { queue } from '../serially.ts';
 import { isCollection, pickFace } from './collection.ts';
 import { readSfnt, requireTable, sfntLength, writeSfnt, type Tables } from './sfnt.ts';
 import { decodeWoff } from './woff.ts';
@@ -84,17 +85,15 @@ async function unwrap(bytes: Buffer): Promise<Buffer> {
   throw new Error('it is not a font');
 }
 
-let woff2Queue: Promise<unknown> = Promise.resolve();
+const inTurn = queue();
 
 /** One at a time, since each call overwrites the result of the last. */
 function decodeWoff2(bytes: Buffer): Promise<Buffer> {
-  const decoded = woff2Queue.then(async () => {
+  return inTurn(async () => {
     const decompress = await platform.loadWoff2Decoder();
     const view = await decompress(bytes).catch((cause: unknown) => {
       throw new Error('its WOFF2 data is damaged', { cause });
     });
     return Buffer.from(view);
   });
-  woff2Queue = decoded.catch(() => undefined);
-  return decoded;
 }

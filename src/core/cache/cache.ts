@@ -20,6 +20,11 @@ export class Cache {
       (this.file === undefined ? undefined : readCacheFile<Entries>(this.file))?.value ?? new Map();
   }
 
+  /** No earlier build left anything. */
+  get isEmpty(): boolean {
+    return this.stored.size === 0;
+  }
+
   async through<Value>(key: string, compute: () => Value | Promise<Value>): Promise<Value> {
     if (!this.used.has(key)) {
       this.changed ||= !this.stored.has(key);

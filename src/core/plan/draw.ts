@@ -1,6 +1,7 @@
 import type { VendorPlan } from '../../emit/plan.ts';
 import { fontsOf } from '../../emit/webfonts.ts';
 import type { Selection } from '../select/select.ts';
+import { SecondThread } from './second-thread.ts';
 import type { Workspace } from './workspace.ts';
 import { IconweldError } from '../../errors.ts';
 import { pack, type DrawnGlyph } from '../../font/drawn-glyph.ts';
@@ -31,8 +32,10 @@ export interface Drawn extends Selected {
 export class Drawer {
   private readonly fonts = new Map<string, FontFile>();
   private readonly cache: Cache;
+  private readonly thread: SecondThread | undefined;
 
-  constructor(cache: Cache) {
+  constructor(cache: Cache, thread?: SecondThread) {
+    this.thread = thread;
     this.cache = cache;
   }
 
@@ -75,8 +78,11 @@ export class Drawer {
     const key = contentHash(
       JSON.stringify([source.layout, source.overflow, source.colors, source.blank]) + source.svg,
     );
-    const drawn = await this.cache.through(`${key} ${source.label}`, async () =>
-      pack(await (await loadSvgCode()).drawSvg(source), source.blank),
+    const drawn = await this.cache.through(
+      `${key} ${source.label}`,
+      async () =>
+        (await this.thread?.take(source)) ??
+        pack(await (await loadSvgCode()).drawSvg(source), source.blank),
     );
     if (!drawn)
       throw new IconweldError(
@@ -139,7 +145,10 @@ export async function draw(
       ).planStandIns(selection.vendorSheets, job.options, cache)
     : [];
   const selected = [...selection.icons, ...selection.vendors.flatMap((vendor) => vendor.selected)];
-  const icons = await drawAll(selected, new Drawer(cache), reporter, job.onProgress);
+  const thread = cache.isEmpty ? SecondThread.start(selected) : undefined;
+  const icons = await drawAll(selected, cache, thread, reporter, job.onProgress).finally(() =>
+    thread?.stop(),
+  );
   reporter.throwFaults();
   if (icons.length === 0 && fontsOf({ faces: [], vendors }).every(({ isWhole }) => isWhole)) {
     const advice =
@@ -160,10 +169,12 @@ export async function draw(
 
 async function drawAll(
   selection: Selected[],
-  drawer: Drawer,
+  cache: Cache,
+  thread: SecondThread | undefined,
   reporter: Reporter,
   onProgress?: (done: number, total: number) => void,
 ): Promise<Drawn[]> {
+  const drawer = new Drawer(cache, thread);
   const drawn: Drawn[] = [];
   for (const [index, selected] of selection.entries()) {
     onProgress?.(index, selection.length);
@@ -171,7 +182,8 @@ async function drawAll(
     const variants: DrawnVariant[] = [];
     try {
       for (const style of styles) {
-        const variant = await drawer.draw(icon.glyph(style), style);
+        const offered = style === styles[0] ? thread?.offered.get(selected) : undefined;
+        const variant = await drawer.draw(offered ?? icon.glyph(style), style);
         if (variant) variants.push(variant);
         for (const warning of variant?.warnings ?? []) reporter.warn(warning);
       }
