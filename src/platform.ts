@@ -7,8 +7,14 @@ import type * as HarfBuzz from 'harfbuzzjs';
 import type { default as initPathKit, PathKit } from 'pathkit-wasm/bin/pathkit.js';
 import { assetPath } from './assets.ts';
 
+export interface BrotliTuning {
+  mode: 'font' | 'generic';
+  /** Whether a byte's code may depend on the two before it. */
+  contexts: boolean;
+}
+
 export interface Platform {
-  brotli(data: Buffer, quality: number, mode: 'font' | 'generic'): Promise<Buffer>;
+  brotli(data: Buffer, quality: number, tuning: BrotliTuning): Promise<Buffer>;
   deflate(data: Buffer): Promise<Buffer>;
   /** It never gives more than `length` bytes. */
   inflate(data: Buffer, length: number): Buffer;
@@ -22,7 +28,7 @@ export interface Platform {
 }
 
 export const platform: Platform = {
-  brotli: (data, quality, mode) =>
+  brotli: (data, quality, { mode, contexts }) =>
     promisify(brotliCompress)(data, {
       // All in one step, so that it needs nothing from the main thread until it is done.
       flush: constants.BROTLI_OPERATION_FINISH,
@@ -30,6 +36,7 @@ export const platform: Platform = {
       params: {
         [constants.BROTLI_PARAM_MODE]:
           mode === 'font' ? constants.BROTLI_MODE_FONT : constants.BROTLI_MODE_GENERIC,
+        [constants.BROTLI_PARAM_DISABLE_LITERAL_CONTEXT_MODELING]: !contexts,
         [constants.BROTLI_PARAM_QUALITY]: quality,
         [constants.BROTLI_PARAM_SIZE_HINT]: data.length,
       },

@@ -1,4 +1,4 @@
-import { platform } from '../platform.ts';
+import { platform, type BrotliTuning } from '../platform.ts';
 import { ByteWriter, record, tag, u16, u32, zeros } from './binary.ts';
 import { hasLongOffsets, joinGlyphs, splitGlyphs } from './glyf.ts';
 import { flavorOf, readSfnt, requireTable, sfntLength, sortedTables, type Tables } from './sfnt.ts';
@@ -17,6 +17,7 @@ const HEADER_LENGTH = 48;
 const MAX_RATIO = 100;
 /** A font this small is packed in several ways: that takes milliseconds, and saves up to 1%. */
 const MAX_RETRIED_BYTES = 10e3;
+const [MAX_BARE_BYTES, MAX_BARE_NAME_BYTES] = [8e3, 300];
 
 /** Level 11 takes 2 s a megabyte. Level 10 takes 1.2 s for 1.5% more bytes, and 9 takes 0.3 s for 6%. */
 function quality(bytes: number): number {
@@ -42,9 +43,16 @@ export async function encodeWoff2(sfnt: Buffer): Promise<Buffer> {
   const isOutline = ([name]: [string, Buffer]): boolean => transformed.has(name);
   // With the outlines last, the small tables stand together, which mostly packs better.
   const grouped = [...sorted.filter((one) => !isOutline(one)), ...sorted.filter(isOutline)];
-  const attempts = [pack(grouped, transformed, 'font')];
-  if (sfnt.length <= MAX_RETRIED_BYTES)
-    attempts.push(pack(sorted, transformed, 'generic'), pack(grouped, transformed, 'generic'));
+  // Contexts pay for text and hinting code. Without those, they double the time and add bytes.
+  const contexts =
+    sfnt.length > MAX_BARE_BYTES ||
+    tables.has('fpgm') ||
+    (tables.get('name')?.length ?? 0) > MAX_BARE_NAME_BYTES;
+  const attempts = [pack(grouped, transformed, { mode: 'font', contexts })];
+  if (sfnt.length <= MAX_RETRIED_BYTES) {
+    for (const order of contexts ? [sorted, grouped] : [grouped])
+      attempts.push(pack(order, transformed, { mode: 'generic', contexts }));
+  }
   const { body, compressedLength } = (await Promise.all(attempts)).reduce((best, one) =>
     one.body.length < best.body.length ? one : best,
   );
@@ -71,7 +79,7 @@ export async function encodeWoff2(sfnt: Buffer): Promise<Buffer> {
 async function pack(
   tables: [string, Buffer][],
   transformed: Tables,
-  mode: 'font' | 'generic',
+  tuning: BrotliTuning,
 ): Promise<{ body: Buffer; compressedLength: number }> {
   const directory = new ByteWriter();
   const stored = tables.map(([name, table]) => {
@@ -85,7 +93,7 @@ async function pack(
     return data ?? table;
   });
   const plain = Buffer.concat(stored);
-  const compressed = await platform.brotli(plain, quality(plain.length), mode);
+  const compressed = await platform.brotli(plain, quality(plain.length), tuning);
   return {
     body: directory.append(compressed).padTo(4).toBuffer(),
     compressedLength: compressed.length,
