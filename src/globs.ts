@@ -60,30 +60,50 @@ export interface GlobOptions {
   dot?: boolean;
 }
 
+/** What `**` and an extension match in a folder of plain files, without loading the glob library. */
+function flatMatches(base: string, glob: string, dot: boolean): string[] | undefined {
+  const extension = /^\*\*\/\*(\.\w+)$/.exec(glob)?.[1].toLowerCase();
+  if (!extension) return undefined;
+  const entries = readdirSync(base, { withFileTypes: true });
+  if (!entries.every((entry) => entry.isFile())) return undefined;
+  return entries
+    .map(({ name }) => name)
+    .filter((name) => (dot || name[0] !== '.') && name.toLowerCase().endsWith(extension));
+}
+
+async function globbed(
+  base: string,
+  glob: string,
+  skip: string[],
+  dot: boolean,
+): Promise<string[]> {
+  const { globSync, escapePath } = await import('tinyglobby');
+  const skipped = skip.filter((dir) => dir !== base && isInside(base, dir));
+  const ignore = [
+    '**/node_modules/**',
+    '**/.git/**',
+    ...skipped.map((dir) => `${escapePath(withSlashes(relative(base, dir)))}/**`),
+  ];
+  return globSync(glob, {
+    cwd: base,
+    ignore,
+    dot,
+    caseSensitiveMatch: false,
+    expandDirectories: false,
+  });
+}
+
 /** The files that these globs, paths or folders name, less those of globs that start with `!`. */
 export async function findFiles(
   patterns: readonly string[],
   { cwd, skip = [], dot = false }: GlobOptions,
 ): Promise<Match[]> {
-  const { globSync, escapePath } = await import('tinyglobby');
-  const expand = (pattern: string): Match[] => {
+  const expand = async (pattern: string): Promise<Match[]> => {
     const { base, glob } = splitGlob(pattern, cwd);
     if (!isDirectory(base)) return [];
     if (!glob.includes('*') && !glob.includes('/') && readdirSync(base).includes(glob))
       return [{ base, path: join(base, glob) }];
-    const skipped = skip.filter((dir) => dir !== base && isInside(base, dir));
-    const ignore = [
-      '**/node_modules/**',
-      '**/.git/**',
-      ...skipped.map((dir) => `${escapePath(withSlashes(relative(base, dir)))}/**`),
-    ];
-    const paths = globSync(glob, {
-      cwd: base,
-      ignore,
-      dot,
-      caseSensitiveMatch: false,
-      expandDirectories: false,
-    });
+    const paths = flatMatches(base, glob, dot) ?? (await globbed(base, glob, skip, dot));
     return paths.toSorted(compareText).map((path) => ({
       base,
       path:
@@ -92,14 +112,12 @@ export async function findFiles(
   };
   if (patterns.some((pattern) => pattern.replace(/^!/, '') === ''))
     throw new ConfigError('A glob is empty. Remove it.');
-  const seen = new Set(
-    patterns
-      .filter((pattern) => pattern.startsWith('!'))
-      .flatMap((pattern) => expand(pattern.slice(1)))
-      .map(({ path }) => path),
-  );
-  return patterns
-    .filter((pattern) => !pattern.startsWith('!'))
-    .flatMap(expand)
-    .filter(({ path }) => seen.size < seen.add(path).size);
+  const expandAll = async (some: string[]): Promise<Match[]> =>
+    (await Promise.all(some.map(expand))).flat();
+  const excluded = patterns
+    .filter((pattern) => pattern.startsWith('!'))
+    .map((pattern) => pattern.slice(1));
+  const seen = new Set((await expandAll(excluded)).map(({ path }) => path));
+  const matches = await expandAll(patterns.filter((pattern) => !pattern.startsWith('!')));
+  return matches.filter(({ path }) => seen.size < seen.add(path).size);
 }
