@@ -11,6 +11,7 @@ const Y_IS_SAME_OR_POSITIVE = 0x20;
 const OVERLAP_SIMPLE = 0x40;
 
 const HEADER_LENGTH = 10;
+export const MAX_POINTS = 0xffff;
 
 export interface SimpleGlyph {
   contours: Outline;
@@ -19,48 +20,72 @@ export interface SimpleGlyph {
 }
 
 /** Kept between glyphs: new buffers for each of 20,000 cost more than encoding them. */
-const scratch = [new ByteWriter(), new ByteWriter(), new ByteWriter()];
+const flags = new Uint8Array(MAX_POINTS);
+const steps = new Int16Array(2 * MAX_POINTS);
+const bytes = Buffer.allocUnsafeSlow(HEADER_LENGTH + 2 + 7 * MAX_POINTS);
+const words = new DataView(bytes.buffer);
 
 /** One entry of the glyf table. No contours give no bytes. */
 export function encodeGlyph(contours: Outline, overlaps = false): Buffer {
   if (contours.length === 0) return Buffer.alloc(0);
   const { xMin, yMin, xMax, yMax } = controlBox(contours);
-  const [glyph, xs, ys] = scratch.map((writer) => writer.clear());
-  glyph.u16s([contours.length, xMin, yMin, xMax, yMax]);
-  const flags: number[] = [];
-  let [x, y] = [0, 0];
-  for (const contour of contours) {
-    for (let i = 0; i < contour.length; i += 3) {
-      flags.push(
+  [contours.length, xMin, yMin, xMax, yMax].forEach((value, i) => words.setInt16(2 * i, value));
+  const count = measureSteps(contours);
+  if (overlaps) flags[0] |= OVERLAP_SIMPLE;
+  const instructionLength = HEADER_LENGTH + 2 * contours.length;
+  words.setUint16(instructionLength, 0);
+  const xs = writeFlags(instructionLength + 2, count);
+  const ys = writeSteps(xs, count, 0, X_SHORT_VECTOR);
+  return Buffer.from(bytes.subarray(0, writeSteps(ys, count, 1, Y_SHORT_VECTOR)));
+}
+
+/** Fills `flags`, `steps` and the contours' ends, and gives the number of points. */
+function measureSteps(contours: Outline): number {
+  let count = 0;
+  let x = 0;
+  let y = 0;
+  for (let index = 0; index < contours.length; index++) {
+    const contour = contours[index];
+    for (let i = 0; i < contour.length; i += 3, count++) {
+      steps[2 * count] = contour[i] - x;
+      steps[2 * count + 1] = contour[i + 1] - y;
+      flags[count] =
         (contour[i + 2] === ON_CURVE ? ON_CURVE_POINT : 0) |
-          writeDelta(xs, contour[i] - x, X_SHORT_VECTOR, X_IS_SAME_OR_POSITIVE) |
-          writeDelta(ys, contour[i + 1] - y, Y_SHORT_VECTOR, Y_IS_SAME_OR_POSITIVE),
-      );
+        flagOf(steps[2 * count], X_SHORT_VECTOR, X_IS_SAME_OR_POSITIVE) |
+        flagOf(steps[2 * count + 1], Y_SHORT_VECTOR, Y_IS_SAME_OR_POSITIVE);
       x = contour[i];
       y = contour[i + 1];
     }
-    glyph.u16(flags.length - 1);
+    words.setUint16(HEADER_LENGTH + 2 * index, count - 1);
   }
-  if (overlaps) flags[0] |= OVERLAP_SIMPLE;
-  glyph.u16(0);
-  for (let i = 0; i < flags.length; i++) {
-    let repeats = 0;
-    while (flags[i + repeats + 1] === flags[i] && repeats < 255) repeats++;
-    if (repeats > 0) glyph.u8(flags[i] | REPEAT_FLAG).u8(repeats);
-    else glyph.u8(flags[i]);
-    i += repeats;
-  }
-  return Buffer.concat([glyph.toBuffer(), xs.toBuffer(), ys.toBuffer()]);
+  return count;
 }
 
-function writeDelta(to: ByteWriter, delta: number, short: number, sameOrPositive: number): number {
-  if (delta === 0) return sameOrPositive;
-  if (Math.abs(delta) > 255) {
-    to.u16(delta);
-    return 0;
+function flagOf(step: number, short: number, sameOrPositive: number): number {
+  if (step === 0) return sameOrPositive;
+  if (Math.abs(step) > 255) return 0;
+  return step > 0 ? short | sameOrPositive : short;
+}
+
+function writeFlags(at: number, count: number): number {
+  for (let i = 0; i < count; i++) {
+    let repeats = 0;
+    while (i + repeats + 1 < count && flags[i + repeats + 1] === flags[i] && repeats < 255)
+      repeats++;
+    bytes[at++] = repeats > 0 ? flags[i] | REPEAT_FLAG : flags[i];
+    if (repeats > 0) bytes[at++] = repeats;
+    i += repeats;
   }
-  to.u8(Math.abs(delta));
-  return delta > 0 ? short | sameOrPositive : short;
+  return at;
+}
+
+function writeSteps(at: number, count: number, axis: number, short: number): number {
+  for (let i = 0; i < count; i++) {
+    const step = steps[2 * i + axis];
+    if (flags[i] & short) bytes[at++] = Math.abs(step);
+    else if (step !== 0) words.setInt16((at += 2) - 2, step);
+  }
+  return at;
 }
 
 export function contourCount(glyph: Buffer): number {
@@ -89,16 +114,16 @@ export function decodeGlyph(glyph: Buffer): SimpleGlyph {
   const instructions = glyph.subarray(at, at + glyph.readUInt16BE(at - 2));
   at += instructions.length;
 
-  const flags = new Uint8Array(pointCount(glyph));
-  for (let i = 0; i < flags.length;) {
+  const own = new Uint8Array(pointCount(glyph));
+  for (let i = 0; i < own.length;) {
     const flag = glyph.readUInt8(at++);
-    for (let left = flag & REPEAT_FLAG ? glyph[at++] : 0; left >= 0; left--) flags[i++] = flag;
+    for (let left = flag & REPEAT_FLAG ? glyph[at++] : 0; left >= 0; left--) own[i++] = flag;
   }
   const readAxis = (short: number, sameOrPositive: number): number[] => {
     const values: number[] = [];
     let value = 0;
-    for (let i = 0; i < flags.length; i++) {
-      const flag = flags[i];
+    for (let i = 0; i < own.length; i++) {
+      const flag = own[i];
       if (flag & short) value += flag & sameOrPositive ? glyph[at++] : -glyph[at++];
       else if (!(flag & sameOrPositive)) value += glyph.readInt16BE((at += 2) - 2);
       values.push(value);
@@ -112,11 +137,11 @@ export function decodeGlyph(glyph: Buffer): SimpleGlyph {
   for (let index = 0, point = 0; index < count; index++) {
     const contour: number[] = [];
     for (const last = glyph.readUInt16BE(HEADER_LENGTH + 2 * index); point <= last; point++) {
-      contour.push(xs[point], ys[point], flags[point] & ON_CURVE_POINT ? ON_CURVE : QUADRATIC);
+      contour.push(xs[point], ys[point], own[point] & ON_CURVE_POINT ? ON_CURVE : QUADRATIC);
     }
     contours.push(contour);
   }
-  return { contours, instructions, overlaps: Boolean(flags[0] & OVERLAP_SIMPLE) };
+  return { contours, instructions, overlaps: Boolean(own[0] & OVERLAP_SIMPLE) };
 }
 
 export function hasLongOffsets(tables: Tables): boolean {

@@ -1,5 +1,5 @@
 import { IconweldError } from '../errors.ts';
-import { decodeGlyph, encodeGlyph } from './glyf.ts';
+import { decodeGlyph, encodeGlyph, MAX_POINTS } from './glyf.ts';
 import {
   controlBox,
   transformOutline,
@@ -34,6 +34,8 @@ export function toGlyph(layer: Outline, drawing: Drawing): Glyph {
   const reach = Math.max(advance * factor, xMax, yMax, -xMin, -yMin, xMax - xMin, yMax - yMin);
   if (reach / Math.min(1, factor) > 0x7fff)
     throw new OversizedGlyphError('it reaches further than a glyph can. Crop or shrink it');
+  if (contours.reduce((sum, { length }) => sum + length / 3, 0) > MAX_POINTS)
+    throw new OversizedGlyphError('it has more points than a glyph can. Simplify it');
   return { unitsPerEm, advance: Math.round(advance * factor), data: encodeGlyph(contours) };
 }
 
