@@ -1,3 +1,5 @@
+import { once } from '../once.ts';
+import { decodeText } from '../text.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
 import { defineSource, vendorOptions } from './definition.ts';
@@ -24,10 +26,12 @@ interface Index {
   lookUp(name: string): { name: string; entry: Entry } | undefined;
 }
 
-/** Cuts icons.yml into entries and parses each when it is asked for: the whole is up to 900 kB. */
-async function indexMetadata(yaml: string): Promise<Index> {
-  const { load } = await import('js-yaml');
-  const unquote = (text: string): string => text.replaceAll(/['"]/g, '');
+/** Past this many, cutting up the whole file is faster than searching it. */
+const MAX_SEARCHES = 100;
+
+const unquote = (text: string): string => text.replaceAll(/['"]/g, '');
+
+function cutEntries(yaml: string): { entries: Map<string, string>; aliases: Map<string, string> } {
   const entries = new Map<string, string>();
   const aliases = new Map<string, string>();
   for (const block of yaml.replaceAll('\r\n', '\n').split(/\n(?=\S)/)) {
@@ -37,12 +41,27 @@ async function indexMetadata(yaml: string): Promise<Index> {
     const names = /^ {4}names:\n((?: +- .*\n)+)/m.exec(block)?.[1] ?? '';
     for (const alias of names.match(/(?<=- ).+/g) ?? []) aliases.set(unquote(alias), name);
   }
+  return { entries, aliases };
+}
+
+/** Parses each entry of icons.yml when it is asked for: the whole is up to 900 kB. */
+async function indexMetadata(yaml: Buffer): Promise<Index> {
+  const { load } = await import('js-yaml');
+  const all = once(() => cutEntries(decodeText(yaml)));
+  let searches = 0;
+  const search = (name: string): string | undefined => {
+    const at = searches++ < MAX_SEARCHES ? yaml.indexOf(`\n${name}:\n`) : -1;
+    return at < 0
+      ? undefined
+      : /^\n[\w-]+:\n(.*?)\n\S/s.exec(yaml.toString('utf8', at, at + 4000))?.[1];
+  };
   return {
-    names: () => [...entries.keys()],
+    names: () => [...all().entries.keys()],
     lookUp(asked) {
-      const name = entries.has(asked) ? asked : aliases.get(asked);
-      const text = name && entries.get(name);
-      if (!text) return undefined;
+      const own = search(asked) ?? all().entries.get(asked);
+      const name = own ? asked : all().aliases.get(asked);
+      const text = own ?? all().entries.get(name ?? '');
+      if (!name || !text) return undefined;
       // Read apart, since YAML takes a code point such as 1e10 for a number.
       const unicode = unquote(/^ {2}unicode: (\S+)/m.exec(text)?.[1] ?? '');
       return { name, entry: { ...(load(text) as Entry), unicode } };
@@ -82,7 +101,7 @@ export const fa = defineSource({
   async open({ packageDir, stylesheets }, { cwd }): Promise<Catalogue> {
     const pkg = new InstalledPackage('@fortawesome/fontawesome-free', cwd, packageDir, SUPPORTED);
     const index = pkg.has('metadata/icons.yml')
-      ? await indexMetadata(pkg.read('metadata/icons.yml'))
+      ? await indexMetadata(pkg.readBytes('metadata/icons.yml'))
       : indexStylesheet(pkg);
     const stem = (style: string): string => `webfonts/fa-${style}-${style === 'solid' ? 900 : 400}`;
     const fonts = Object.fromEntries(
