@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { inspect, promisify } from 'node:util';
-import { brotliCompress, constants, deflate, inflateSync } from 'node:zlib';
+import { brotliCompress, constants, deflate, inflate, inflateSync } from 'node:zlib';
 import type * as HarfBuzz from 'harfbuzzjs';
 import type { default as initPathKit, PathKit } from 'pathkit-wasm/bin/pathkit.js';
 import { assetPath } from './assets.ts';
@@ -17,7 +17,7 @@ export interface Platform {
   brotli(data: Buffer, quality: number, tuning: BrotliTuning): Promise<Buffer>;
   deflate(data: Buffer): Promise<Buffer>;
   /** It never gives more than `length` bytes. */
-  inflate(data: Buffer, length: number): Buffer;
+  inflate(data: Buffer, length: number): Promise<Buffer>;
   readWasm(name: 'resvg' | 'harfbuzz-subset'): Promise<BufferSource>;
   loadHarfBuzz(): Promise<typeof HarfBuzz>;
   loadPathKit(): Promise<PathKit>;
@@ -26,6 +26,9 @@ export interface Platform {
   /** Any value on one line, for a message. */
   describe(value: unknown): string;
 }
+
+/** Less is unpacked sooner than it is handed to another thread. */
+const MIN_THREADED_BYTES = 100e3;
 
 export const platform: Platform = {
   brotli: (data, quality, { mode, contexts }) =>
@@ -42,7 +45,12 @@ export const platform: Platform = {
       },
     }),
   deflate: (data) => promisify(deflate)(data, { level: 9 }),
-  inflate: (data, length) => inflateSync(data, { maxOutputLength: length, chunkSize: length + 64 }),
+  async inflate(data, length) {
+    const options = { maxOutputLength: length, chunkSize: length + 64 };
+    return length < MIN_THREADED_BYTES
+      ? inflateSync(data, options)
+      : promisify(inflate)(data, options);
+  },
   readWasm: async (name) => readFileSync(assetPath(`dist/wasm/${name}.wasm`)),
   // harfbuzzjs has a top-level await: a static import would break require('iconweld').
   loadHarfBuzz: () => import('harfbuzzjs'),

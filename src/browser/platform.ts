@@ -16,7 +16,7 @@ export const platform: Platform = {
     return Buffer.from(compress(data, { quality }));
   },
   deflate: async (data) => Buffer.from(zlibSync(data, { level: 9 })),
-  inflate: (data, length) => Buffer.from(unzlibSync(data, { out: new Uint8Array(length) })),
+  inflate: async (data, length) => Buffer.from(unzlibSync(data, { out: new Uint8Array(length) })),
   readWasm,
   async loadHarfBuzz() {
     await harfBuzz.start({ wasmBinary: await readWasm('harfbuzz') });

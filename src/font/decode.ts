@@ -79,7 +79,7 @@ async function unwrap(bytes: Buffer): Promise<Buffer> {
     checkSize(Math.max(bytes.readUInt32BE(16), woff2TableBytes(bytes)), MAX_WOFF2_BYTES);
   else checkSize(compressed ? bytes.readUInt32BE(16) : bytes.length);
   if (compressed && bytes.readUInt32BE(8) > bytes.length) throw new Error('it is cut short');
-  if (signature === 'wOFF') return writeSfnt(decodeWoff(bytes, MAX_FONT_BYTES), false);
+  if (signature === 'wOFF') return writeSfnt(await decodeWoff(bytes, MAX_FONT_BYTES), false);
   if (signature === 'wOF2') return decodeWoff2(bytes);
   if (['\0\x01\0\0', 'OTTO', 'true', 'ttcf'].includes(signature)) return bytes;
   throw new Error('it is not a font');

@@ -37,19 +37,19 @@ export async function encodeWoff(sfnt: Buffer): Promise<Buffer> {
   });
 }
 
-export function decodeWoff(woff: Buffer, maxBytes: number): Tables {
-  const tables: Tables = new Map();
+export async function decodeWoff(woff: Buffer, maxBytes: number): Promise<Tables> {
   let total = 0;
-  for (let i = 0, at = HEADER_LENGTH; i < woff.readUInt16BE(12); i++, at += ENTRY_LENGTH) {
+  const tables = Array.from({ length: woff.readUInt16BE(12) }, async (_, index) => {
+    const at = HEADER_LENGTH + ENTRY_LENGTH * index;
     const name = woff.toString('latin1', at, at + 4);
     const [offset, compLength, origLength] = [4, 8, 12].map((field) =>
       woff.readUInt32BE(at + field),
     );
     if ((total += origLength) > maxBytes) throw new Error('its tables are larger than it declares');
     const stored = woff.subarray(offset, offset + compLength);
-    const table = compLength < origLength ? platform.inflate(stored, origLength) : stored;
+    const table = compLength < origLength ? await platform.inflate(stored, origLength) : stored;
     if (table.length !== origLength) throw new Error(`its ${name} table is cut short`);
-    tables.set(name, table);
-  }
-  return tables;
+    return [name, table] as const;
+  });
+  return new Map(await Promise.all(tables));
 }

@@ -45,6 +45,19 @@ export class Drawer {
     return 'svg' in source ? this.drawSvg(source, style) : this.drawFromFont(source, style);
   }
 
+  /** Starts on the fonts of each source's last icon, so that other threads unpack them side by side. */
+  openFonts(selection: Selected[]): void {
+    for (const { icon, styles } of new Map(selection.map((one) => [one.source, one])).values()) {
+      // Drawing meets any fault again, and reports it.
+      void Promise.allSettled(
+        styles.map(async (style) => {
+          const source = icon.glyph(style);
+          if ('font' in source) await this.fontOf(source).reader();
+        }),
+      );
+    }
+  }
+
   private fontOf({ font }: FontGlyph): FontFile {
     return ensure(this.fonts, font, () => new FontFile(font));
   }
@@ -175,6 +188,7 @@ async function drawAll(
   onProgress?: (done: number, total: number) => void,
 ): Promise<Drawn[]> {
   const drawer = new Drawer(cache, thread);
+  if (cache.isEmpty) drawer.openFonts(selection);
   const drawn: Drawn[] = [];
   for (const [index, selected] of selection.entries()) {
     onProgress?.(index, selection.length);
