@@ -13,8 +13,7 @@ test.for([false, true])(
       (await findFiles(['icons/**/*.svg'], { cwd, dot })).map(({ path }) => basename(path));
     const flat = await found();
     mkdirSync('icons/empty');
-    expect([flat, await found()]).toEqual(
-      Array(2).fill([...(dot ? ['.hidden.svg'] : []), 'A B.SVG', '[x].svg', 'b.svg']),
-    );
+    const expected = [...(dot ? ['.hidden.svg'] : []), 'A B.SVG', '[x].svg', 'b.svg'];
+    expect([flat, await found()]).toEqual([expected, expected]);
   },
 );

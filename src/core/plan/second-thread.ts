@@ -15,7 +15,8 @@ export interface Batch {
 type Results = (DrawnGlyph | undefined)[];
 
 const BATCH_SIZE = 32;
-export const [MAIN, SECOND] = [1, 2];
+const MAIN = 1;
+export const SECOND = 2;
 
 /** The thread that draws a batch: the first to ask. */
 export function claim(claims: Int32Array, index: number, thread: number): number {
