@@ -159,6 +159,12 @@ test('an unknown key is a warning that suggests the right one', async () => {
   printed.mockRestore();
 });
 
+test("a build's option inside a source is a warning, unless a source can set it", async () => {
+  const sources = [{ provider: 'bi', icons: ['x'], prefix: 'a', sort: false, formats: ['ttf'] }];
+  const { warnings } = await build({ outDir: 'out', sources, loggerOptions: { silent: true } });
+  expect(warnings).toEqual([expect.stringMatching(/"prefix" of sources\[0\].*beside "sources"/)]);
+});
+
 test("messages reach the user's winston transports", async () => {
   const lines = [];
   const stream = new Writable({ write: (chunk, _, done) => (lines.push(String(chunk)), done()) });

@@ -4,7 +4,13 @@ import type { SourceDefinition } from '../../providers/definition.ts';
 import { SOURCES, type SourceId } from '../../providers/registry.ts';
 import { didYouMean } from '../../suggest.ts';
 import type { Job, SourceSpec } from './job.ts';
-import { buildOptions, type Input, type ProviderOptions, type SubsetOptions } from './options.ts';
+import {
+  buildOptions,
+  SOURCE_OVERRIDES,
+  type Input,
+  type ProviderOptions,
+  type SubsetOptions,
+} from './options.ts';
 import { isRecord, parseOptions, show, unknownKeyWarnings } from './validate.ts';
 
 /** Where a provider object keeps its `SourceSpec`. Registered, so that two copies of iconweld agree. */
@@ -83,7 +89,22 @@ export function jobOfConfig(config: unknown, cwd: string): Job {
     config,
     CONFIG,
   );
-  return { ...combinedJob(sources.map(toSpec), config, cwd, CONFIG), outDir };
+  const job = combinedJob(sources.map(toSpec), config, cwd, CONFIG);
+  return { ...job, warnings: [...job.warnings, ...sources.flatMap(misplacedOptions)], outDir };
+}
+
+/** A provider object may have any option of a build, for its `makeFonts`. A plain source cannot use them. */
+function misplacedOptions(source: unknown, index: number): string[] {
+  if (isProvider(source) || !isRecord(source)) return [];
+  return Object.keys(source)
+    .filter(
+      (key) => Object.hasOwn(buildOptions, key) && !SOURCE_OVERRIDES.some((own) => own === key),
+    )
+    .filter((key) => key !== 'icons')
+    .map(
+      (key) =>
+        `The option "${key}" of sources[${index}] is ignored there. Move it beside "sources".`,
+    );
 }
 
 export function requireOutDir({ outDir }: { outDir?: string }): string {

@@ -108,6 +108,15 @@ export const buildOptions = {
 
 export const iconNames = v.array(v.string());
 
+/** The options of a build that a source can set for itself. */
+export const SOURCE_OVERRIDES = [
+  'strict',
+  'sort',
+  'formats',
+  'fontFileName',
+  'addHashInFontUrl',
+] as const;
+
 /** What every source takes. */
 export const sourceOptions = {
   /** The styles to take; all of them unless given. */

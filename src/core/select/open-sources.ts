@@ -12,6 +12,7 @@ import {
   sourceOptions,
   type Options,
   type Parsed,
+  type SOURCE_OVERRIDES,
 } from '../config/options.ts';
 import { didYouMean } from '../../suggest.ts';
 import { parseOptions, unknownKeyWarnings } from '../config/validate.ts';
@@ -46,8 +47,9 @@ export async function openSources(
     const common = parseOptions(sourceOptions, spec.options, label);
     const given = spec.options as Record<string, unknown>;
     const parsed = parseOptions(buildOptions, given, label);
-    const own = <Key extends keyof Options>(key: Key): Options[Key] | undefined =>
-      given[key] === undefined ? undefined : parsed[key];
+    const own = <Key extends (typeof SOURCE_OVERRIDES)[number]>(
+      key: Key,
+    ): Options[Key] | undefined => (given[key] === undefined ? undefined : parsed[key]);
     if (ownOptions) {
       const known = Object.keys({ ...ownOptions, ...sourceOptions, ...buildOptions });
       for (const warning of unknownKeyWarnings(given, known, label)) context.warn(warning);
