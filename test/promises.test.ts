@@ -2,11 +2,16 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import * as api from 'iconweld';
+import vitePlugin from 'iconweld/vite';
+import * as inBrowser from 'iconweld/browser';
+import { build } from 'vite';
 import { expect, test } from 'vitest';
-import { iconweld, project, read, readJson, root } from './support/project.ts';
+import { iconweld, project, read, readJson, root, write } from './support/project.ts';
 
 const words = (text) => text.split(/\s+/);
 const including = (text) => expect.arrayContaining(words(text));
+
+const bundleJob = (options) => build({ logLevel: 'silent', plugins: [vitePlugin(options)] });
 
 test('the exports', () => {
   expect(Object.keys(api).toSorted()).toEqual(
@@ -25,6 +30,69 @@ test('the exports', () => {
 test.for(words('vite webpack rollup esbuild rspack loader'))('the subpath %s', async (name) => {
   const plugin = createRequire(import.meta.url)(`iconweld/${name}`);
   expect([typeof plugin, plugin.default]).toEqual(['function', plugin]);
+});
+
+test('the exports for browsers', () => {
+  const names = words('ConfigError IconweldError fontFromSvgs subsetFont');
+  expect(Object.keys(inBrowser).toSorted()).toEqual(names);
+  expect(Object.keys(createRequire(import.meta.url)('iconweld/browser'))).toEqual(names);
+  expect(read(join(root, 'dist/types/browser/browser.d.ts')).match(/\w+(Options|Result)/g)).toEqual(
+    words('FontFromSvgsOptions FontFromSvgsResult SubsetFontOptions SubsetFontResult'),
+  );
+});
+
+// No option takes a symbol, and one that is not known would only get a warning.
+test.for([
+  [
+    'shrinkSite',
+    (options) => api.shrinkSite('.', options),
+    'outDir scan keep prune fetch dryRun loggerOptions',
+  ],
+  [
+    'subsetFontFile',
+    (options) => api.subsetFontFile('a.ttf', options),
+    'text unicodes scan crawl family browser maxPages face formats outDir css loggerOptions',
+  ],
+  [
+    'fontFromSvgs',
+    (options) => inBrowser.fontFromSvgs({}, options),
+    `formats fontName fontFileName prefix fontsUrl ligatures codepoints fit padding align verticalAlign fixedWidth
+      baselineOffset colors perIcon`,
+  ],
+  [
+    'subsetFont',
+    (options) => inBrowser.subsetFont(new Uint8Array(), options),
+    'text unicodes face formats',
+  ],
+  ['the plugins', async (options) => bundleJob(options), 'config inject preload shrink fonts'],
+  ["the plugins' shrink", async (shrink) => bundleJob({ shrink }), 'scan keep prune'],
+])('the options of %s', async ([, call, names]) => {
+  project({}, []);
+  for (const name of words(names)) {
+    await expect(call({ [name]: Symbol('wrong') })).rejects.toThrow(
+      new RegExp(
+        `"(shrink\\.)?${name}" .* cannot be Symbol\\(wrong\\): expected (?!an object with scan)`,
+      ),
+    );
+  }
+});
+
+test('the members of results', async () => {
+  project({ 'site/index.html': '' }, []);
+  const made = await inBrowser.fontFromSvgs({
+    a: '<svg viewBox="0 0 2 2"><path d="M0 0h2v2z"/></svg>',
+  });
+  write({ 'a.ttf': made.fonts.ttf });
+  expect(Object.keys(made)).toEqual(including('fonts codePoints css warnings'));
+  expect(Object.keys(await inBrowser.subsetFont(made.fonts.ttf))).toEqual(
+    including('fonts family missing warnings'),
+  );
+  expect(Object.keys(await api.subsetFontFile('a.ttf'))).toEqual(
+    including('files family missing warnings'),
+  );
+  expect(Object.keys(await api.shrinkSite('site'))).toEqual(
+    including('fonts leftAlone bytes stylesheetBytes pages warnings written removed'),
+  );
 });
 
 test('the options', () => {
