@@ -27,14 +27,20 @@ export class ClassFinder {
       const isOpen = /[_-]$/.test(stem);
       if (candidates.length === 0) continue;
       if (isOpen && candidates.length <= FEW) candidates.forEach((name) => classes.add(name));
-      for (const words of all) {
+      const byRest = new Map(
+        candidates
+          .map((name) => [name.slice(stem.length), name] as const)
+          .filter(([rest]) => isOpen || /^[_-]/.test(rest)),
+      );
+      for (const words of byRest.size > 0 ? all : []) {
         // Any string of any file would give a third of a font, for one `'fa-' + name` in a library.
         const pieces =
           this.mayMiss && !words.stems.has(stem) ? words.labelled : this.read(words).pieces;
-        const built = candidates.filter((name) => {
-          const rest = name.slice(stem.length);
-          return (isOpen || /^[_-]/.test(rest)) && pieces.has(rest);
-        });
+        const built: string[] = [];
+        for (const rest of pieces.size < byRest.size ? pieces : byRest.keys()) {
+          const name = pieces.has(rest) && byRest.get(rest);
+          if (name) built.push(name);
+        }
         const set = this.sets.setOf(built[0]);
         if (!this.mayMiss || !set || built.length < scriptLimit(set))
           built.forEach((name) => classes.add(name));
