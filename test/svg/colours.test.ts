@@ -60,6 +60,16 @@ test('icons keep their colours and opacity beside plain ones, also when that fon
   ).toEqual([expect.stringMatching(/^twin/)]);
 });
 
+test('paint that is covered at the edge of a mask leaves no fringe there', async () => {
+  project();
+  writeIcons({
+    disc: '<mask id="c"><circle cx="12" cy="12" r="12" fill="#fff"/></mask><g mask="url(#c)"><path fill="#c02" d="M0 0h24v24H0z"/><path fill="#eee" fill-rule="evenodd" d="M0 0h24v24H0zM7 7h10v10H7z"/></g>',
+  });
+  const provider = new SvgProvider(['disc'], { dir: 'icons', colors: true });
+  const result = await subsetIconfont([provider], 'out', options);
+  expect([result.warnings, await wrongIn('out', svgsOf(result))]).toEqual([[], []]);
+});
+
 test.for(['circle-flags', 'flat-color-icons'])(
   'the icons of %s match in each channel',
   async (set) => {

@@ -1,4 +1,4 @@
-import type { Box, Outline } from '../../font/outline.ts';
+import { transformOutline, UNITS_PER_EM, type Box, type Outline } from '../../font/outline.ts';
 import { ensure } from '../../once.ts';
 import { overLimit } from '../faults.ts';
 import type { Geometry } from '../geometry/geometry.ts';
@@ -27,6 +27,8 @@ interface Layer<Region> {
 
 const FAINTEST = 0.02;
 const MAX_OPERATIONS = 40_000;
+/** How far hidden paint stays from a mask's edge: a pixel at 32 px. */
+const RIM = UNITS_PER_EM / 32;
 /** Paints are one when they round alike to this many steps. Fewer make fewer regions. */
 const STEPS: Record<Arrangement, number> = { visible: 50, stacked: 255 };
 
@@ -125,19 +127,50 @@ export function composite<Region>(
 
   const flatten = (layers: Picture): Picture => joinRuns(layers).reduce(over, []);
 
+  /** Scaled about its middle. Any shape would leave the picture as it is, and this suits convex ones. */
+  const lessRim = ({ region, box }: Layer<Region>): Region => {
+    const [x, y] = [box.xMax - box.xMin, box.yMax - box.yMin].map((size) =>
+      Math.max(0.5, 1 - (2 * RIM) / size),
+    );
+    const [dx, dy] = [((1 - x) * (box.xMin + box.xMax)) / 2, ((1 - y) * (box.yMin + box.yMax)) / 2];
+    return geometry.fill(transformOutline(geometry.outlineOf(region), [x, 0, 0, y, dx, dy]), false);
+  };
+
+  /** A font smooths the edge of each layer, so that covered paint would show along a mask's edge. */
+  const withoutFringe = (layers: Picture, window: Layer<Region>): Picture => {
+    const isCut = ({ region }: Layer<Region>): boolean =>
+      geometry.boxOf(combine(region, 'subtract', window.region)) !== undefined;
+    const cut = new Set(layers.length > 1 ? layers.filter(isCut) : []);
+    if (cut.size < 2) return layers;
+    const inner = lessRim(window);
+    let cover: Region | undefined;
+    const fromTop = layers.toReversed().flatMap((layer) => {
+      if (!cut.has(layer)) return layer;
+      const rest = cover ? layerOf(combine(layer.region, 'subtract', cover), layer.paint) : layer;
+      if (layer.paint.alpha < 1) return rest;
+      const rim = combine(layer.region, 'subtract', inner);
+      cover = cover ? combine(cover, 'union', rim) : rim;
+      return rest;
+    });
+    return fromTop.toReversed();
+  };
+
   const masked = (layers: Picture, mask: Scene): Picture => {
     const windows = flatten(stack(mask)).filter(({ paint }) => clearness(paint) >= FAINTEST);
     const isHard = windows.every(({ paint }) => clearness(paint) === 1);
-    return (isHard ? joinRuns(layers) : flatten(layers)).flatMap(({ region, box, paint }) =>
-      windows
-        .filter((window) => !areApart(box, window.box))
-        .flatMap((window) =>
-          layerOf(combine(region, 'intersect', window.region), {
-            ...paint,
-            alpha: paint.alpha * clearness(window.paint),
-            flattened: paint.flattened || window.paint.flattened,
-          }),
-        ),
+    const content = isHard ? joinRuns(layers) : flatten(layers);
+    const mayFringe = isHard && arrangement === 'stacked' && 'isMask' in mask && mask.isMask;
+    return (mayFringe ? windows.reduce(withoutFringe, content) : content).flatMap(
+      ({ region, box, paint }) =>
+        windows
+          .filter((window) => !areApart(box, window.box))
+          .flatMap((window) =>
+            layerOf(combine(region, 'intersect', window.region), {
+              ...paint,
+              alpha: paint.alpha * clearness(window.paint),
+              flattened: paint.flattened || window.paint.flattened,
+            }),
+          ),
     );
   };
 

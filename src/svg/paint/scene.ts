@@ -21,6 +21,8 @@ export interface Group {
   opacity: number;
   /** Each lets through as much as it is light. A clip path is a white one. */
   masks: Scene[];
+  /** The content of a `<mask>`, whose edge a browser smooths once. A clip path's is smoothed for each shape. */
+  isMask?: boolean;
 }
 
 export type Scene = Shape | Group;
@@ -128,7 +130,10 @@ export function buildScene(
         units === 'objectBoundingBox' ? multiply(base, boundingBoxMatrix(target)) : base;
       const content = inUnits(placed(source, matrix), clipPathUnits ?? maskContentUnits);
       const children = source.children.map((child) => visit(child, content, inClip));
-      const masks: Scene[] = [{ ...NOTHING, children }, ...masksOf(source, target, matrix)];
+      const masks: Scene[] = [
+        { ...NOTHING, children, isMask: !inClip },
+        ...masksOf(source, target, matrix),
+      ];
       if (inClip) return masks;
       const region = rectangle(Number(x), Number(y), Number(width), Number(height));
       return [
