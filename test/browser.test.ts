@@ -209,6 +209,16 @@ describe('subsetFont', () => {
       /^Cannot read the font: its WOFF2 data is damaged/,
     );
   });
+
+  test('refuses a WOFF file with one wrong bit in a packed table', async () => {
+    for (let at = 4000; at < 12_000; at += 1000) {
+      const bytes = readFileSync(`${ROBOTO}.woff`);
+      bytes[at] ^= 1;
+      await expect(inNode.subsetFont(bytes)).rejects.toThrow(
+        /^Cannot read the font: (incorrect|invalid|unexpected)/,
+      );
+    }
+  });
 });
 
 test('each WebAssembly file loads when it is first needed, and no global is added', async () => {

@@ -16,7 +16,13 @@ export const platform: Platform = {
     return Buffer.from(compress(data, { quality }));
   },
   deflate: async (data) => Buffer.from(zlibSync(data, { level: 9 })),
-  inflate: async (data, length) => Buffer.from(unzlibSync(data, { out: new Uint8Array(length) })),
+  async inflate(data, length) {
+    const plain = unzlibSync(data, { out: new Uint8Array(length) });
+    // fflate reads no checksum, and would give damaged glyphs. It ends what it writes with one.
+    const checksum = Buffer.from(zlibSync(plain, { level: 0 }).subarray(-4));
+    if (data.lastIndexOf(checksum) < 0) throw new Error('incorrect data check');
+    return Buffer.from(plain);
+  },
   readWasm,
   async loadHarfBuzz() {
     await harfBuzz.start({ wasmBinary: await readWasm('harfbuzz') });
