@@ -159,6 +159,12 @@ describe('fontFromSvgs', () => {
     ]);
   });
 
+  test('names an icon that is a component, which JSON cannot show', async () => {
+    const component = {};
+    component.type = component;
+    await expect(inNode.fontFromSvgs({ a: component })).rejects.toThrow(/"a" .* not an Object/);
+  });
+
   test.for([
     [{}, {}, /one or more SVG texts/],
     [{ a: new Uint8Array(9) }, {}, /"a" must be the text .* not a Uint8Array/],

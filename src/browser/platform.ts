@@ -40,6 +40,12 @@ export const platform: Platform = {
   describe(value) {
     if (typeof value !== 'object' || value === null) return String(value);
     const kind = value.constructor?.name ?? 'Object';
-    return kind === 'Object' || kind === 'Array' ? JSON.stringify(value) : `a ${kind}`;
+    if (kind !== 'Object' && kind !== 'Array') return `a ${kind}`;
+    try {
+      return JSON.stringify(value);
+    } catch {
+      // It holds a BigInt, or itself.
+      return `an ${kind}`;
+    }
   },
 };
