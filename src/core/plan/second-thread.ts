@@ -5,6 +5,7 @@ import { assetPath } from '../../assets.ts';
 import type { DrawnGlyph } from '../../font/drawn-glyph.ts';
 import type { SvgGlyph } from '../../svg/draw-svg.ts';
 import { parseOnePath } from '../../svg/one-path.ts';
+import { isPlainData } from '../config/validate.ts';
 import type { Selected } from '../select/listed-icons.ts';
 
 export interface Batch {
@@ -90,7 +91,11 @@ export class SecondThread {
     this.places.set(glyph, index * BATCH_SIZE + this.batch.push(glyph) - 1);
     if (this.batch.length < BATCH_SIZE) return;
     this.results.push(new Promise((settle) => this.settlers.push(settle)));
-    this.worker.postMessage({ index, glyphs: this.batch } satisfies Batch);
+    try {
+      this.worker.postMessage({ index, glyphs: this.batch } satisfies Batch);
+    } catch {
+      // A proxy cannot be sent. The batch stays unclaimed, and so falls to the main thread.
+    }
     this.batch = [];
   }
 }
@@ -98,7 +103,8 @@ export class SecondThread {
 function svgGlyphOf({ icon, styles }: Selected): SvgGlyph | undefined {
   try {
     const source = icon.glyph(styles[0]);
-    if (!('svg' in source)) return undefined;
+    // A class's getters would be lost on the way.
+    if (!('svg' in source) || !isPlainData(source.layout)) return undefined;
     // A user's provider may give more, which need not be fit to send.
     const { svg, label, layout, overflow, colors, blank } = source;
     return { svg, label, layout, overflow, colors, blank };

@@ -10,10 +10,10 @@ vi.mock('node:os', async (original) => ({ ...(await original()), availableParall
 const rect = (i) =>
   `<rect x="1" y="1" width="${2 + (i % 40) / 2}" height="${2 + Math.floor(i / 40) / 2}"/>`;
 const COUNT = 1000;
-const selectionOf = (body) =>
+const selectionOf = (body, layout) =>
   Array.from({ length: COUNT }, (_, i) => ({
     styles: ['normal'],
-    icon: { glyph: () => ({ svg: svg(body(i)), label: `${i}` }) },
+    icon: { glyph: () => ({ svg: svg(body(i)), label: `${i}`, layout }) },
   }));
 
 test('it draws from the end, and leaves the rest and the faulty to the main thread', async () => {
@@ -35,6 +35,21 @@ test('it draws from the end, and leaves the rest and the faulty to the main thre
 test('it is not started for few icons, or for plain paths', () => {
   expect(SecondThread.start(selectionOf(rect).slice(1))).toBeUndefined();
   expect(SecondThread.start(selectionOf(() => '<path d="M0 0h9v9z"/>'))).toBeUndefined();
+});
+
+test('a layout that cannot be sent as it is stays with the main thread', async () => {
+  class Padded {
+    get padding() {
+      return 0.2;
+    }
+  }
+  expect(SecondThread.start(selectionOf(rect, new Padded()))).toBeUndefined();
+
+  // Were its start to fail halfway, nothing could stop it, and the process would never end.
+  const selection = selectionOf(rect, new Proxy({}, {}));
+  const thread = SecondThread.start(selection);
+  expect(await thread.take(thread.offered.get(selection.at(-1)))).toBeUndefined();
+  thread.stop();
 });
 
 test('a build gives the same font and warnings with it as without', async () => {
