@@ -13,11 +13,16 @@ export function isUnicode(bytes: Buffer): boolean {
   return Boolean(utf16Encoding(bytes)) || isUtf8(bytes);
 }
 
+export function decodeCodePage(bytes: Buffer, encoding = 'windows-1252'): string {
+  // Unless it streams, Node's decoder takes Windows-1252 for Latin-1 in some versions.
+  return new TextDecoder(encoding).decode(bytes, { stream: true });
+}
+
 /** The text of a file as editors save it: UTF-8 or UTF-16, BOM or not, else a legacy code page. */
-export function decodeText(bytes: Buffer, legacyEncoding = 'windows-1252'): string {
+export function decodeText(bytes: Buffer, legacyEncoding?: string): string {
   const wide = utf16Encoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  if (!isUtf8(bytes)) return new TextDecoder(legacyEncoding).decode(bytes);
+  if (!isUtf8(bytes)) return decodeCodePage(bytes, legacyEncoding);
   return bytes.toString(
     'utf8',
     bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0,

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { Parser } from 'htmlparser2';
-import { decodeText, utf16Encoding } from '../text.ts';
+import { decodeCodePage, decodeText, utf16Encoding } from '../text.ts';
 
 /** From `@charset`, an XML declaration or a `<meta>`. */
 function declaredCharset(bytes: Buffer): string | undefined {
@@ -34,7 +34,5 @@ export function decodeDeclared(
   if (!isAscii && isUtf8(bytes)) return { text: decodeText(bytes) };
   const declared = declaredCharset(bytes) ?? inherited;
   const charset = declared?.startsWith('utf-') ? undefined : declared;
-  // Unless it streams, Node's decoder takes Windows-1252 for Latin-1 in some versions.
-  const text = new TextDecoder(charset ?? 'windows-1252').decode(bytes, { stream: true });
-  return { text, charset, isGuess: !charset && !isAscii };
+  return { text: decodeCodePage(bytes, charset), charset, isGuess: !charset && !isAscii };
 }

@@ -181,3 +181,8 @@ test('Iconify aliases add up their flips and turns', async () => {
     'npm install --save-dev @iconify-json/tabler',
   );
 });
+
+test('a file in Windows-1252 has the letters that Latin-1 lacks', async () => {
+  write({ 'icons/a.svg': Buffer.from(svg(`<title>c\x9cur \x80</title>${DOT}`), 'latin1') });
+  expect((await make()).icons.a.svgDataObjects[0].svgData).toContain('cœur €');
+});
