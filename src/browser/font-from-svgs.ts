@@ -5,7 +5,7 @@ import { allocate, type Claim } from '../core/plan/allocate.ts';
 import { fontSources } from '../emit/stylesheets/font-faces.ts';
 import { plainCss, type PlainVariant } from '../emit/stylesheets/plain-css.ts';
 import { ConfigError, IconweldError } from '../errors.ts';
-import { pack, type DrawnGlyph } from '../font/drawn-glyph.ts';
+import type { DrawnGlyph } from '../font/drawn-glyph.ts';
 import { commonGrid, OversizedGlyphError, type Glyph } from '../font/glyph.ts';
 import { MAX_LIGATURE_LETTERS } from '../font/gsub.ts';
 import { TooManyGlyphsError, writeTrueType } from '../font/truetype.ts';
@@ -17,7 +17,7 @@ import {
 } from '../providers/svg-layout.ts';
 import { ownSpelling, safeName } from '../safe-name.ts';
 import { didYouMean } from '../suggest.ts';
-import { drawSvg } from '../svg/draw-svg.ts';
+import { packSvg } from '../svg/draw-svg.ts';
 import { compareText } from '../text.ts';
 import { safeUrl } from '../urls.ts';
 import { encodeFonts } from './encode-fonts.ts';
@@ -121,13 +121,9 @@ async function drawIcons(
     const { svg, given: label } = icon;
     const [layout, colors] = [layoutOf(options, label), hasColours(options, label)];
     try {
-      const glyph = pack(await drawSvg({ svg, label, layout, colors }));
-      if (glyph) drawn.push({ ...icon, ...glyph });
-      else
-        faults.add(
-          `${label}:1: it draws nothing large enough to see. Enlarge it or mend its viewBox.`,
-        );
-      glyph?.warnings?.forEach(warn);
+      const glyph = await packSvg({ svg, label, layout, colors });
+      drawn.push({ ...icon, ...glyph });
+      glyph.warnings?.forEach(warn);
     } catch (error) {
       if (!(error instanceof IconweldError)) throw error;
       faults.add(

@@ -1,5 +1,6 @@
 // In: the text of an SVG file. Out: its outline in the em box, with warnings of what was lost.
 import { IconweldError, messageOf } from '../errors.ts';
+import { pack, type DrawnGlyph } from '../font/drawn-glyph.ts';
 import { signedArea, type Drawing, type Outline } from '../font/outline.ts';
 import { lineAt } from '../text.ts';
 import { CREDIT, LIMITS, overLimit, SvgFault } from './faults.ts';
@@ -76,6 +77,15 @@ export async function drawSvg({
       cause,
     });
   }
+}
+
+/** The same picture as glyphs. */
+export async function packSvg(source: SvgGlyph): Promise<DrawnGlyph> {
+  const drawn = pack(await drawSvg(source), source.blank);
+  if (drawn) return drawn;
+  throw new IconweldError(
+    `${source.label}:1: it draws nothing large enough to see. Enlarge it or mend its viewBox.`,
+  );
 }
 
 function tracePlain(root: Element, viewport?: Viewport): Traced | undefined {

@@ -93,14 +93,8 @@ export class Drawer {
     );
     const drawn = await this.cache.through(
       `${key} ${source.label}`,
-      async () =>
-        (await this.thread?.take(source)) ??
-        pack(await (await loadSvgCode()).drawSvg(source), source.blank),
+      async () => (await this.thread?.take(source)) ?? (await loadSvgCode()).packSvg(source),
     );
-    if (!drawn)
-      throw new IconweldError(
-        `${source.label}:1: it draws nothing large enough to see. Enlarge it or mend its viewBox.`,
-      );
     return variantOf(drawn, style, key);
   }
 
