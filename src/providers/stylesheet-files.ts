@@ -1,20 +1,12 @@
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { IconweldError } from '../errors.ts';
-import { withSlashes } from '../globs.ts';
+import { isFile, withSlashes } from '../globs.ts';
 import { surveySheets, type Survey } from '../shrink/stand-in.ts';
 import type { ScannedText } from '../shrink/uses/sources.ts';
 
 /** The engine's site is the whole disk, so that a stylesheet's URLs may lead anywhere. */
 export const sitePath = (file: string): string => withSlashes(file).replace(/^\/(?!\/)/, '');
-
-const isFile = (file: string): boolean => {
-  try {
-    return statSync(file).isFile();
-  } catch {
-    return false;
-  }
-};
 
 /** A URL that starts with a slash may start from any folder above its stylesheet. */
 function below(dir: string, path: string): string | undefined {

@@ -1,8 +1,8 @@
 // In: globs. Out: the text that those files, and the stylesheets and scripts that they link, can draw.
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { eachScannedFile } from '../core/select/scanned-files.ts';
-import { shownPath } from '../globs.ts';
+import { isFile, shownPath } from '../globs.ts';
 import { percentDecoded } from '../shrink/site/addresses.ts';
 import { decodeDeclared } from './charset.ts';
 import { readEscapes, readPageText, readScriptText } from './page-text.ts';
@@ -21,14 +21,6 @@ function kindOf(path: string): Kind {
   )
     ? 'template'
     : 'other';
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 /** The site's root is not known, nor its subpath, so a URL from the root is tried in each folder above. */
