@@ -2,7 +2,7 @@ import { readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:f
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { threadId } from 'node:worker_threads';
-import { codeOf } from '../../errors.ts';
+import { codeOf, IconweldError, messageOf } from '../../errors.ts';
 import { readIfExists } from '../../read-file.ts';
 
 /** A folder is held only while files are written; a claim older than this has been abandoned. */
@@ -32,6 +32,14 @@ export function moveFile(from: string, to: string): void {
 
 export function removeFile(path: string): void {
   patiently(() => rmSync(path, { force: true }));
+}
+
+/** The system's refusal, with advice. Any other error stays as it is. */
+export function writeFault(dir: string, cause: unknown): unknown {
+  const code = codeOf(cause);
+  if (!code) return cause;
+  const advice = code === 'ENOSPC' ? 'Free some space' : 'Check that path and its permissions';
+  return new IconweldError(`Cannot write to ${dir}: ${messageOf(cause)}. ${advice}.`, { cause });
 }
 
 /** A new name beside `path`, on the same disk, so that a rename can put the file in place. */

@@ -8,12 +8,12 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
-import { codeOf, IconweldError, messageOf } from '../../errors.ts';
 import {
   moveFile,
   removeAbandonedTemporaries,
   removeFile,
   temporaryBeside,
+  writeFault,
 } from './atomic-file.ts';
 import { respell } from './letter-case.ts';
 import { removeEmptyDirs } from './write.ts';
@@ -61,10 +61,7 @@ export function commit({ dir, respelt, writes, removals, last }: DiskPlan): void
     for (const [{ path }, temporary] of staged.slice(writes.length)) moveFile(temporary, path);
   } catch (cause) {
     for (const temporary of started) rmSync(temporary, { force: true });
-    if (!codeOf(cause)) throw cause;
-    const advice =
-      codeOf(cause) === 'ENOSPC' ? 'Free some space' : 'Check that path and its permissions';
-    throw new IconweldError(`Cannot write to ${dir}: ${messageOf(cause)}. ${advice}.`, { cause });
+    throw writeFault(dir, cause);
   }
 }
 

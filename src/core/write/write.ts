@@ -2,7 +2,7 @@
 // the last build's stale files removed.
 import { existsSync, lstatSync, mkdirSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { codeOf, IconweldError, messageOf } from '../../errors.ts';
+import { IconweldError } from '../../errors.ts';
 import { isInside, realPath } from '../../globs.ts';
 import { contentHash } from '../../hash.ts';
 import { readIfExists } from '../../read-file.ts';
@@ -13,6 +13,7 @@ import {
   removeFile,
   replaceFile,
   temporaryBeside,
+  writeFault,
 } from './atomic-file.ts';
 import type { Delivery, PlacedFile } from './delivery.ts';
 import { respell, respellings } from './letter-case.ts';
@@ -108,12 +109,7 @@ export async function writeDelivery(delivery: Delivery, lock?: LockUpdate): Prom
     });
   } catch (cause) {
     for (const [top, dir] of created) removeEmptyDirs(dir, dirname(top));
-    if (!codeOf(cause)) throw cause;
-    const advice =
-      codeOf(cause) === 'ENOSPC' ? 'Free some space' : 'Check that path and its permissions';
-    throw new IconweldError(`Cannot write to ${delivery.outDir}: ${messageOf(cause)}. ${advice}.`, {
-      cause,
-    });
+    throw writeFault(delivery.outDir, cause);
   }
 }
 
