@@ -34,12 +34,6 @@ export class ByteWriter {
     return this;
   }
 
-  /** Empties it for use again, which also overwrites what `toBuffer` returned. */
-  clear(): this {
-    this.length = 0;
-    return this;
-  }
-
   toBuffer(): Buffer {
     return this.bytes.subarray(0, this.length);
   }
