@@ -17,6 +17,7 @@ const HEADER_LENGTH = 48;
 const MAX_RATIO = 100;
 /** A font this small is packed in several ways: that takes milliseconds, and saves up to 1%. */
 const MAX_RETRIED_BYTES = 10e3;
+/** A font within both holds little but outlines. */
 const [MAX_BARE_BYTES, MAX_BARE_NAME_BYTES] = [8e3, 300];
 
 /** Level 11 takes 2 s a megabyte. Level 10 takes 1.2 s for 1.5% more bytes, and 9 takes 0.3 s for 6%. */

@@ -1,4 +1,7 @@
-/** The code point of each `.<prefix>-<name>:before` rule in a vendor's own stylesheet. */
+/**
+ * The code point of each `.<prefix>-<name>:before` rule in a vendor's own stylesheet. By hand, so that
+ * a build of listed icons neither loads PostCSS nor parses thousands of rules.
+ */
 export function classCodePoints(css: string, prefix: string): Map<string, number> {
   const rule = new RegExp(
     String.raw`\.${prefix}-([\w-]+)::?before\s*(?:,|\{\s*content:\s*["']\\([\da-f]+)["'])`,

@@ -18,7 +18,7 @@ const ARGUMENT_COUNTS: Record<string, number | undefined> = {
   a: 7,
   z: 0,
 };
-const [COMMA, MINUS, POINT, ZERO] = [44, 45, 46, 48];
+const [COMMA, MINUS, POINT, ZERO, CAPITAL_E, SMALL_E] = [44, 45, 46, 48, 69, 101];
 const SPACE = /\s*/y;
 const NUMBER = /[+-]?(?:\d*\.\d+|\d+(?![.\d]))(?:[eE][+-]?\d+)?/y;
 /** Up to this many digits, one division gives exactly what `Number` gives. */
@@ -83,7 +83,7 @@ class Scanner {
       else if (code === POINT && point < 0) point = end;
       else break;
     }
-    const hasExponent = (code | 32) === 101;
+    const hasExponent = code === SMALL_E || code === CAPITAL_E;
     if (end === start || point === end - 1 || hasExponent || end - start >= POWERS_OF_TEN.length)
       return this.anyNumber();
     const size = point < 0 ? digits : digits / POWERS_OF_TEN[end - point - 1];
