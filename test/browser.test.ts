@@ -117,9 +117,10 @@ describe('fontFromSvgs', () => {
       expect(warnings).toEqual(
         built.warnings.map((text) => text.replace(/^icons\/(.*?)\.svg/, '$1')),
       );
+      // Only Node's Brotli can do without contexts, which saves a tiny font up to 4%.
       expect(
         fonts.woff2.length / readFileSync('out/webfonts/subset-iconfont.woff2').length,
-      ).toBeLessThan(1.03);
+      ).toBeLessThan(1.05);
       write({ 'made/a.woff2': fonts.woff2 });
       expect(rejectedByOts('made')).toEqual([]);
     },
