@@ -205,6 +205,40 @@ test('warns where pages load different versions of one font', () => {
   expect(iconweld('init').stderr).toMatch(/b\.html:2: a\.html loads another font/);
 });
 
+test.for([
+  ['one order', ['4', '5'], ['4', '5'], /^$/],
+  ['two orders', ['4', '5'], ['5', '4'], /b\.html:3: .* in another order here/],
+  ['a repeated link', ['4', '5'], ['4', '5', '4'], /b\.html:4: .* in another order here/],
+  ['one of the two', ['4', '5'], ['4'], /b\.html:2: a\.html loads another font/],
+  ['a copy of one', ['4', '5'], ['copy', '5'], /^$/],
+  ['versions in one folder', ['4'], ['beside'], /b\.html:2: a\.html loads another font/],
+  ['a minified twin', ['4'], ['min'], /^$/],
+])('two versions of a font, with %s', ([, a, b, warning]) => {
+  const paths = {
+    4: 'four/css/font-awesome.css',
+    5: 'five/css/all.css',
+    min: 'four/css/font-awesome.min.css',
+    copy: 'copy/css/font-awesome.css',
+    beside: 'four/css/all.css',
+  };
+  const linking = (names) =>
+    page(
+      names.map((name) => paths[name]),
+      '',
+    );
+  project({ 'a.html': linking(a), 'b.html': linking(b) }, []);
+  for (const [from, to, files] of [
+    ['font-awesome', 'four', ['css/font-awesome.css', 'css/font-awesome.min.css', 'fonts']],
+    ['font-awesome', 'copy', ['css/font-awesome.css', 'fonts']],
+    ['fa5', 'five', ['css/all.css', 'webfonts']],
+    ['fa5', 'four', ['css/all.css', 'webfonts']],
+  ])
+    for (const file of files)
+      cpSync(installed(`${from}/${file}`), `${to}/${file}`, { recursive: true });
+  const { status, stderr } = iconweld('init');
+  expect([status, stderr]).toEqual([0, expect.stringMatching(warning)]);
+});
+
 test('says that a script draws the icons as SVG', () => {
   const script = '<script src="https://use.fontawesome.com/releases/v6.3.0/js/all.js"></script>';
   project({ 'a.html': `${script}<i class="fas fa-home"></i>` }, [FA5]);

@@ -14,6 +14,7 @@ import { decodeText } from '../../text.ts';
 import type { SourceEntry } from '../edit/json-changes.ts';
 import type { AppSurvey } from './app-survey.ts';
 import { cdnFileOf, type CdnFile } from './cdn-links.ts';
+import { RivalFonts } from './rival-fonts.ts';
 
 export interface LinkedFonts {
   /** In the order of their links. */
@@ -77,7 +78,7 @@ export async function linkedFonts(cwd: string, app: AppSurvey): Promise<LinkedFo
     else if (load.kind === 'sass') finder.addSassImport(load);
     else finder.addLocal(load, fileOf(load, cwd, app.stylesheets));
   }
-  return finder.result();
+  return finder.result(app.loads);
 }
 
 /** The stylesheets of one package, or of one folder. */
@@ -94,8 +95,8 @@ class Finder {
   private readonly kinds = new Map<string, ReturnType<typeof kindOf>>();
   /** By what each is about, so that a link on every page gives one. */
   private readonly notes = new Map<string, string>();
-  /** The links of the first font with each prefix. */
-  private readonly firstLoads = new Map<string, Load[]>();
+  /** The links of each stylesheet that is in no known package, by its path. */
+  private readonly sheetLoads = new Map<string, Load[]>();
   private readonly covered = new Set<string>();
   private readonly missing = new Set<string>();
   private readonly packageFiles = new Set<string>();
@@ -171,6 +172,7 @@ class Finder {
       const inner = withSlashes(relative(dir, realPath(file)));
       if (load.kind !== 'script' && !inner.startsWith('css/svg')) this.join(id, id, [inner], load);
     } else if (kind === 'icons' || kind === 'font') {
+      ensure(this.sheetLoads, file, () => []).push(load);
       this.join(dirname(file), 'css', [shown.replace(/^(\.\.\/)*node_modules\/(?!\.)/, '')], load);
     } else if (kind === 'mixed') {
       this.note(
@@ -182,10 +184,11 @@ class Finder {
     }
   }
 
-  async result(): Promise<LinkedFonts> {
+  async result(all: Load[]): Promise<LinkedFonts> {
     const [sources, replaced]: [SourceEntry[], Load[]] = [[], []];
     const contents = new Set<string>();
-    for (const { provider, files, loads, axes } of this.groups.values()) {
+    const rivals = new RivalFonts();
+    for (const [key, { provider, files, loads, axes }] of this.groups) {
       // Sass has no stylesheet to name, and nor has a link to a file that the package lacks.
       const stylesheets = files.has('') ? [] : withoutTwins([...files]);
       if (provider === 'css') {
@@ -195,13 +198,16 @@ class Finder {
         const prefix = await this.prefixOf(paths, loads[0]);
         if (prefix === undefined) continue;
         // A second copy of the same files needs no source of its own.
-        if (contents.size < contents.add(paths.map(textOf).join()).size) {
+        if (contents.size < contents.add(paths.map(textOf).join()).size)
           sources.push({ provider, stylesheets });
-          this.noteRivals(prefix, loads);
-        }
+        const sheets = [...this.sheetLoads].filter(([file]) => dirname(file) === key);
+        rivals.addSheets(
+          sheets.map(([file, own]) => ({ dir: key, css: textOf(file), loads: own })),
+          prefix,
+        );
       } else {
         this.cover(provider);
-        this.noteRivals(provider.replace(/\d$/, ''), loads);
+        rivals.add(provider.replace(/\d$/, ''), loads);
         sources.push({
           provider,
           ...(stylesheets.length > 0 && { stylesheets }),
@@ -216,17 +222,8 @@ class Finder {
       covered: this.covered,
       missing: [...this.missing],
       packageFiles: [...this.packageFiles],
-      notes: [...this.notes.values()],
+      notes: [...this.notes.values(), ...rivals.notes(all)],
     };
-  }
-
-  private noteRivals(prefix: string, loads: Load[]): void {
-    const first = ensure(this.firstLoads, prefix, () => loads);
-    if (!first.some(({ file }) => loads.some((load) => load.file === file)))
-      this.note(
-        loads[0],
-        `${first[0].file} loads another font with the classes ${prefix}-*. One stylesheet gives every page both, so an icon may change. Keep one source, or use: npx iconweld shrink DIR`,
-      );
   }
 
   /** Undefined where they are no icon font that can be stood in for. */

@@ -1,0 +1,110 @@
+// Of two fonts with one class prefix, the later stylesheet wins. A build has one stylesheet for all
+// pages, so it only looks the same where every page loads those fonts, and in that order.
+import { placesLabel } from '../../core/select/scanned-icons.ts';
+import { ensure } from '../../once.ts';
+import type { Load } from '../../scan/loads.ts';
+import { IconSets } from '../../shrink/css/icon-sets.ts';
+import { readStylesheet } from '../../shrink/css/stylesheet.ts';
+
+interface Font {
+  prefix: string;
+  loads: Load[];
+  /** The texts of its stylesheets, and the font files that they name. */
+  marks: Set<string>;
+}
+
+export interface LinkedSheet {
+  dir: string;
+  css: string;
+  loads: Load[];
+}
+
+const SHRINK = 'To keep each page as it is, delete this config and use: npx iconweld shrink DIR';
+
+/** Takes the fonts in the order in which the built stylesheet will have them. */
+export class RivalFonts {
+  private readonly fonts: Font[] = [];
+
+  add(prefix: string, loads: Load[], marks: string[] = []): void {
+    const same = this.fonts.find(
+      (font) => font.prefix === prefix && marks.some((mark) => font.marks.has(mark)),
+    );
+    if (!same) return void this.fonts.push({ prefix, loads: [...loads], marks: new Set(marks) });
+    same.loads.push(...loads);
+    for (const mark of marks) same.marks.add(mark);
+  }
+
+  /** One folder may hold several fonts. `prefix` stands in where no class names an icon. */
+  addSheets(sheets: LinkedSheet[], prefix: string): void {
+    const read = sheets.map((sheet) => ({ ...sheet, ...contentsOf(sheet) }));
+    const named = read.filter(({ prefixes }) => prefixes.length > 0);
+    if (named.length === 0)
+      this.add(
+        prefix,
+        sheets.flatMap(({ loads }) => loads),
+        sheets.map(({ css }) => css),
+      );
+    for (const { css, loads, prefixes, files } of named) {
+      // With no font of its own, it names the icons of those beside it.
+      const own = files.length > 0 ? files : read.flatMap((other) => other.files);
+      for (const one of prefixes) this.add(one, loads, [css, ...own]);
+    }
+  }
+
+  /** `all` has each file's loads in their order. */
+  notes(all: Load[]): string[] {
+    return [...new Set(this.fonts.map(({ prefix }) => prefix))].flatMap((prefix) => {
+      const rivals = this.fonts.filter((font) => font.prefix === prefix);
+      return rivals.length > 1 ? notesOn(rivals, all) : [];
+    });
+  }
+}
+
+function contentsOf({ dir, css }: LinkedSheet): { prefixes: string[]; files: string[] } {
+  try {
+    const sheet = readStylesheet(css);
+    return {
+      prefixes: [...new IconSets([sheet]).byPrefix].flatMap(([prefix, { codePoints }]) =>
+        prefix && [...codePoints].some((one) => one >= 0xe000) ? prefix : [],
+      ),
+      files: sheet.faces.flatMap(({ sources }) =>
+        sources.flatMap(({ url }) => (url ? `${dir} ${url.url.replace(/[?#].*/s, '')}` : [])),
+      ),
+    };
+  } catch {
+    // The build says what is wrong with it.
+    return { prefixes: [], files: [] };
+  }
+}
+
+function notesOn(rivals: Font[], all: Load[]): string[] {
+  const fontOf = new Map(rivals.flatMap((font) => font.loads.map((load) => [load, font])));
+  const byFile = new Map<string, Map<Font, Load>>();
+  for (const load of all) {
+    const font = fontOf.get(load);
+    if (!font) continue;
+    const own = ensure(byFile, load.file, () => new Map());
+    // Of two links to one font, the later counts.
+    own.delete(font);
+    own.set(font, load);
+  }
+  const pages = [...byFile.values()];
+  const placesOf = (some: typeof pages): string =>
+    placesLabel(some.flatMap((own) => [...own.values()].slice(-1)));
+  const classes = `the classes ${rivals[0].prefix}-*`;
+
+  const lacked = rivals.find((font) => pages.some((own) => !own.has(font)));
+  if (lacked)
+    return [
+      `${placesOf(pages.filter((own) => !own.has(lacked)))}: ${lacked.loads[0].file} loads another font with ${classes}. One stylesheet gives every page both, so an icon may change or be blank. ${SHRINK}`,
+    ];
+  const others = pages.filter((own) =>
+    [...own.keys()].some((font, index) => font !== rivals[index]),
+  );
+  const order = rivals.map(({ loads }) => loads[0].url).join(', then ');
+  return others.length === 0
+    ? []
+    : [
+        `${placesOf(others)}: the fonts with ${classes} are loaded in another order here. The built stylesheet has ${order}. The last one wins, so an icon may change or be blank. ${SHRINK}`,
+      ];
+}
