@@ -7,6 +7,7 @@ import { findChromium } from '../scripts/find-tools.mjs';
 import { cli, filesIn, quiet, write } from './support/project.ts';
 import { links, page, shrunk, site } from './support/shrink.ts';
 import { serve } from './support/site.ts';
+import { CSS, LINK, smallSite } from './support/small-site.ts';
 
 /** Not by `spawnSync`, which would hold up this process's servers. */
 const run = (args, env = process.env) =>
@@ -138,4 +139,21 @@ test('it says what to install, and what is wrong with the address', async () => 
     status: 1,
     stderr: expect.stringContaining('the server answered with an error'),
   });
+});
+
+test('it reports icons whose UTF-8 is read in another encoding, and says how to mend them', async () => {
+  // A minifier writes the characters themselves in place of their escapes.
+  const css = CSS.replaceAll(/\\(f\w{3})/g, (_, code) => String.fromCodePoint(parseInt(code, 16)));
+  const body = `${LINK}<i class="i i-star"></i><i class="i">\uf004</i><p>île</p><p>naïve</p>`;
+  smallSite({ 'css/icons.css': css, 'index.html': `<!doctype html>${body}` });
+  const { status, stdout } = await verify('site');
+  expect(status).toBe(1);
+  expect(stdout).toMatch(
+    /^U\+F005 shows as stray letters.*\n.*i-star::before\nU\+F004 shows as stray letters/,
+  );
+  expect(stdout).toContain('2 icons on 1 page: 2 missing');
+  expect(stdout).toContain('<meta charset="utf-8">');
+  expect(stdout).not.toMatch(/--keep|"icons"/);
+  write({ 'site/index.html': page(body) });
+  expect((await verify('site')).stdout).toContain('2 icons on 1 page: 0 missing');
 });

@@ -12,6 +12,7 @@ const OUTCOMES: Record<Outcome, string> = {
   box: 'is a box, since its element has no font that draws it',
   letters: 'is left as letters',
   'no rule': 'has no rule in any stylesheet',
+  garbled: 'shows as stray letters, since its UTF-8 is read in another encoding',
 };
 const MAX_PLACES = 3;
 
@@ -61,7 +62,11 @@ function summaryText({
   const all = [...missing, ...fallback];
   // A config lists names without their prefix, and no code points.
   const names = all.flatMap(({ icon, element }) =>
-    icon.startsWith('U+') ? [] : element.includes(`.${icon}`) ? icon.replace(/^[^-]+-/, '') : icon,
+    icon.startsWith('U+') || !keep.includes(icon)
+      ? []
+      : element.includes(`.${icon}`)
+        ? icon.replace(/^[^-]+-/, '')
+        : icon,
   );
   return [
     ...findingLines(all),
@@ -72,6 +77,9 @@ function summaryText({
       : []),
     `Fonts downloaded: ${formatBytes(bytes)}`,
     ...fonts.map((font) => `  ${font.url}  ${formatBytes(font.bytes)}`),
+    ...(missing.some(({ outcome }) => outcome === 'garbled')
+      ? ['To mend the stray letters, put <meta charset="utf-8"> at the top of those pages.']
+      : []),
     ...(unloaded && missing.length > 0
       ? [
           'Some files did not load, as the warnings say. Mend that first: keeping a name does not bring them back.',

@@ -6,7 +6,7 @@ import { codePointsOf, unicodeLabel } from '../text.ts';
 import type { Drawing } from './draw-in-page.ts';
 import type { Part } from './texts-in-page.ts';
 
-export type Outcome = 'drawn' | 'fallback' | 'blank' | 'box' | 'letters' | 'no rule';
+export type Outcome = 'drawn' | 'fallback' | 'blank' | 'box' | 'letters' | 'no rule' | 'garbled';
 
 export interface Finding {
   /** Its class, its ligature or its code point, as `--keep` takes it. */
@@ -37,8 +37,21 @@ const MODIFIER =
 const isPrivate = (text: string): boolean => /\p{Co}/u.test(text);
 const isWord = (text: string): boolean => /^[\w-]{2,64}$/.test(text);
 
+/** Where Windows-1252 differs from Latin-1. */
+const FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** The private-use character that a text was, before its UTF-8 was read as Windows-1252. */
+function ungarbled(text: string): string | undefined {
+  if (!/^[îïóô].{2}/su.test(text)) return undefined;
+  const bytes = [...text].map((one) =>
+    FROM_0X80.includes(one) ? 0x80 + FROM_0X80.indexOf(one) : codePointsOf(one)[0],
+  );
+  return /^\p{Co}/u.exec(Buffer.from(bytes).toString())?.[0];
+}
+
 /** The texts of a part that are worth drawing: each private-use character, or one short text. */
 export function candidatesOf({ text, pseudo }: Part): string[] {
+  if (ungarbled(text)) return [text];
   if (isPrivate(text))
     return [...text].length <= 2 && pseudo ? [text] : [...new Set(text.match(/\p{Co}/gu))];
   return isWord(text) || (pseudo && [...text].length === 1) ? [text] : [];
@@ -115,6 +128,11 @@ export function findingsOf(sightings: Sighting[], { sets, tokens }: Rules): Find
       const name = withLigature.has(keyOf(one)) ? undefined : ruleless(one, vendors.length > 0);
       return name === undefined ? undefined : ['no rule', name];
     }
+    const nameOf = (character: string): string =>
+      (pseudo && classes.findLast((className) => isIconClass(className, one))) ||
+      unicodeLabel(codePointsOf(character)[0]);
+    const meant = ungarbled(text);
+    if (meant) return ['garbled', nameOf(meant)];
     const good = drawing.needsWholeFont ? 'fallback' : 'drawn';
     if (isWord(text)) {
       if (drawing.isLigature) return isIconFamily(family) ? [good, text] : undefined;
@@ -133,9 +151,7 @@ export function findingsOf(sightings: Sighting[], { sets, tokens }: Rules): Find
       (!isPrivate(text) || (isField && drawing.isForeign && !one.families.some(isIconFamily)))
     )
       return undefined;
-    const name =
-      (pseudo && classes.findLast((className) => isIconClass(className, one))) ||
-      unicodeLabel(codePointsOf(text)[0]);
+    const name = nameOf(text);
     // A system font draws a plain sign rightly, and a second tone may be empty.
     if (drawing.isForeign) return isSymbol(text) ? ['box', name] : undefined;
     if (drawing.isBlank)

@@ -74,7 +74,9 @@ export async function verify(target: string, options: CrawlOptions): Promise<Ver
     fallback: faults.filter(({ outcome }) => outcome === 'fallback'),
     fonts: [...fonts].map(([url, bytes]) => ({ url, bytes })),
     bytes: [...fonts.values()].reduce((sum, bytes) => sum + bytes, 0),
-    keep: [...new Set(faults.map(({ icon }) => icon))].toSorted(compareText),
+    keep: [
+      ...new Set(faults.flatMap(({ icon, outcome }) => (outcome === 'garbled' ? [] : icon))),
+    ].toSorted(compareText),
   };
 }
 
