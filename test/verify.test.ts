@@ -103,7 +103,7 @@ test("a build's output with a class that has no rule, a missing glyph, a lost fo
       <i class="fas fa-typo">&nbsp;</i><input value="&#xe124;"><style>.drop-menu::before { content: "\\e125" }</style><ul class="drop-menu"></ul>
       <b class="si">gem</b><b class="si">x-lg</b><b class="si">mic-mute</b><b class="si"><span>bus</span></b><b class="si">gem-cut</b><b class="si">cut-gem</b>`),
   });
-  const { status, stdout } = await verify('site', '--json');
+  const { status, stdout } = await verify('site/index.html', '--json');
   const { missing, warnings, icons, unloaded } = JSON.parse(stdout);
   expect([status, icons]).toEqual([1, 14]);
   expect(lines(missing).toSorted()).toEqual([
@@ -156,4 +156,18 @@ test('it reports icons whose UTF-8 is read in another encoding, and says how to 
   expect(stdout).not.toMatch(/--keep|"icons"/);
   write({ 'site/index.html': page(body) });
   expect((await verify('site')).stdout).toContain('2 icons on 1 page: 0 missing');
+});
+
+test("it opens a folder's pages that no link leads to, each once, and no fragment", async () => {
+  smallSite({
+    'index.html': page(`${LINK}<a href="about">a</a>`),
+    'about.html': page(LINK),
+    'my account.html': page(`${LINK}<i class="i i-typo"></i>`),
+    'part.html': '<i class="fas fa-user"></i>',
+  });
+  const { pages, missing } = JSON.parse((await verify('site', '--json')).stdout);
+  expect(pages).toEqual(['/', '/about', '/my account.html']);
+  expect(lines(missing)).toEqual(['/my account.html i.i.i-typo i-typo: no rule']);
+  const few = JSON.parse((await verify('site', '--json', '--max-pages', '1')).stdout);
+  expect(few.unvisited).toBe(2);
 });

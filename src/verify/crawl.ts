@@ -1,9 +1,11 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import type { BrowserContext, Frame, Page, Request, Response } from 'playwright-core';
 import { ConfigError, IconweldError, messageOf } from '../errors.ts';
 import { findFiles, isDirectory, withSlashes } from '../globs.ts';
 import { percentDecoded } from '../shrink/site/addresses.ts';
+import { isWholePage } from '../shrink/site/page.ts';
+import { decodeText } from '../text.ts';
 import { encodePath } from '../urls.ts';
 import { launchBrowser } from './browser.ts';
 import { serveFolder } from './folder-server.ts';
@@ -34,6 +36,13 @@ export interface Crawled {
   warnings: string[];
 }
 
+interface Site {
+  starts: string[];
+  /** A folder's pages that none of these addresses leads to. */
+  pagesBesides?(urls: string[]): string[];
+  close?(): void;
+}
+
 const DEFAULT_MAX_PAGES = 50;
 const [LOAD_MS, QUIET_MS, MAX_SETTLE_MS] = [30_000, 300, 5000];
 const NO_PAGE =
@@ -50,7 +59,7 @@ export async function crawl(
     const browser = await launchBrowser(options.browser);
     try {
       const context = await browser.newContext({ serviceWorkers: 'block', acceptDownloads: false });
-      return await follow(context, site.starts, options, inspect);
+      return await follow(context, site, options, inspect);
     } finally {
       await browser.close();
     }
@@ -59,7 +68,7 @@ export async function crawl(
   }
 }
 
-async function siteOf(target: string): Promise<{ starts: string[]; close?(): void }> {
+async function siteOf(target: string): Promise<Site> {
   const address = /^(localhost|127\.0\.0\.1):\d+/.test(target) ? `http://${target}` : target;
   if (/^https?:\/\//i.test(address) && URL.canParse(address))
     return { starts: [new URL(address).href] };
@@ -78,9 +87,18 @@ async function siteOf(target: string): Promise<{ starts: string[]; close?(): voi
     throw new IconweldError(
       `${path} has no HTML page. If a server makes the pages, start it and give its URL.`,
     );
-  const { url, close } = await serveFolder(dir);
+  const { url, fileAt, close } = await serveFolder(dir);
+  const urls = names.map((name) => url + encodePath(name));
   return {
-    starts: names.includes('index.html') ? [url] : names.map((name) => url + encodePath(name)),
+    starts: names.includes('index.html') ? [url] : urls,
+    pagesBesides(known) {
+      const reached = new Set(known.map(fileAt));
+      // A fragment has no stylesheet until a script puts it into a page.
+      return urls.filter(
+        (_, index) =>
+          !reached.has(pages[index]) && isWholePage(decodeText(readFileSync(pages[index]))),
+      );
+    },
     close,
   };
 }
@@ -92,7 +110,7 @@ function keyOf(address: string): string {
 
 async function follow(
   context: BrowserContext,
-  starts: string[],
+  { starts, pagesBesides }: Site,
   { maxPages = DEFAULT_MAX_PAGES, onProgress }: CrawlOptions,
   inspect: (page: OpenPage) => Promise<void>,
 ): Promise<Crawled> {
@@ -110,7 +128,15 @@ async function follow(
 
   const queue = new Map(starts.map((url) => [keyOf(url), url]));
   const visited = new Set<string>();
-  for (const [key, url] of queue) {
+  // Links come first, since they give a page its real address. A script's menu may be no link.
+  function* addresses(): Generator<[key: string, url: string]> {
+    yield* queue;
+    const done = new Set(queue.keys());
+    for (const url of pagesBesides?.([...queue.values(), ...visited]) ?? [])
+      queue.set(keyOf(url), url);
+    for (const entry of queue) if (!done.has(entry[0])) yield entry;
+  }
+  for (const [key, url] of addresses()) {
     if (visited.has(key)) continue;
     // Links that lead nowhere count a little, so that the crawl ends.
     if (crawled.pages.length >= maxPages || crawled.warnings.length >= 4 * maxPages) {

@@ -26,12 +26,20 @@ function isFile(path: string): boolean {
   }
 }
 
+export interface FolderServer {
+  url: string;
+  /** The file that it would answer a URL with. */
+  fileAt(url: string): string | undefined;
+  close(): void;
+}
+
 /** Serves a folder on 127.0.0.1 as a static host would. */
-export async function serveFolder(dir: string): Promise<{ url: string; close(): void }> {
+export async function serveFolder(dir: string): Promise<FolderServer> {
   /** A site that is built for a subpath has it in its URLs, and not in its folder. */
   const subpaths = new Set<string>();
-  const server = createServer(({ url = '/' }, response) => {
-    const [address] = url.split('?');
+  const find = (
+    address: string,
+  ): { file: string; subpath: string; isIndex: boolean } | undefined => {
     const path = posix.normalize(percentDecoded(address).replaceAll('\\', '/'));
     const parts = path.split('/').filter(Boolean);
     for (let depth = 0; depth <= parts.length; depth++) {
@@ -43,28 +51,32 @@ export async function serveFolder(dir: string): Promise<{ url: string; close(): 
         !(/\.(css|m?js)$/i.test(path) && !isFile(join(dir, parts[0], 'index.html')) && isFile(rest))
       )
         continue;
-      const file = [
-        rest,
-        ...(depth < parts.length ? [`${rest}.html`] : []),
-        join(rest, 'index.html'),
-      ].find(isFile);
-      if (file === undefined) continue;
-      if (file === join(rest, 'index.html') && !address.endsWith('/'))
-        return void response.writeHead(301, { location: `${posix.basename(address)}/` }).end();
-      subpaths.add(subpath);
-      response.writeHead(200, {
-        'content-type': TYPES[extname(file).toLowerCase()] ?? 'application/octet-stream',
-      });
-      return void createReadStream(file)
-        .on('error', () => response.destroy())
-        .pipe(response);
+      const index = join(rest, 'index.html');
+      const file = [rest, ...(depth < parts.length ? [`${rest}.html`] : []), index].find(isFile);
+      if (file !== undefined) return { file, subpath, isIndex: file === index };
     }
+    return undefined;
+  };
+  const server = createServer(({ url = '/' }, response) => {
+    const [address] = url.split('?');
+    const found = find(address);
     // With no body, Chromium hides the status behind an error of its own.
-    response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found');
+    if (!found)
+      return void response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found');
+    if (found.isIndex && !address.endsWith('/'))
+      return void response.writeHead(301, { location: `${posix.basename(address)}/` }).end();
+    subpaths.add(found.subpath);
+    response.writeHead(200, {
+      'content-type': TYPES[extname(found.file).toLowerCase()] ?? 'application/octet-stream',
+    });
+    createReadStream(found.file)
+      .on('error', () => response.destroy())
+      .pipe(response);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    fileAt: (url) => find(new URL(url).pathname)?.file,
     close: () => server.close().closeAllConnections(),
   };
 }

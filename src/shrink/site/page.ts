@@ -38,13 +38,17 @@ export function isPagePath(path: string): boolean {
   return /\.[sx]?html?$/i.test(path);
 }
 
+export function isWholePage(html: string): boolean {
+  return /<(!doctype|html|head|body)[\s>]/i.test(html);
+}
+
 export function isLink(head: Link | Span): head is Link {
   return 'rel' in head;
 }
 
 export function readPage(html: string): Page {
   const page: Page = {
-    isWhole: /<(!doctype|html|head|body)[\s>]/i.test(html),
+    isWhole: isWholePage(html),
     heads: [],
     scripts: [],
     ownUrls: [],
