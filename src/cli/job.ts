@@ -22,7 +22,9 @@ export async function jobOfFlags(references: string[], flags: JobFlags): Promise
   const cwd = process.cwd();
   if (references.length > 0 && (flags.out === undefined || flags.config !== undefined)) {
     throw new ConfigError(
-      'Icons on the command line are built without a config: give --out DIR, and no --config.',
+      flags.config === undefined
+        ? 'Naming icons needs an output folder. Add --out DIR.'
+        : 'Icons that you name are built without a config. Leave out either them or --config.',
     );
   }
   const { config, dir } =

@@ -6,6 +6,8 @@ import { EXIT, report } from './terminal.ts';
 
 // Each command's code is loaded only when it runs.
 
+const FORMATS = 'the font formats to write, with commas between: woff2, woff, ttf, eot or svg';
+
 const program = new Command('iconweld')
   .description('Tiny icon fonts from just the icons that an app uses.')
   .version(ownVersion())
@@ -61,7 +63,10 @@ command(
   .option('-o, --out <dir>', 'write a shrunk copy there, and leave the site as it is')
   .option('--scan <glob>', 'more files that use icons; may be repeated', repeated)
   .option('--keep <names>', 'more icons to keep, with commas between; may be repeated', repeated)
-  .option('--prune', 'also drop the unused icon rules, and the whole fonts as a fallback')
+  .option(
+    '--prune',
+    'also remove the CSS rules of unused icons and the whole-font fallback, so that an icon that no file names is lost',
+  )
   .option('--fetch', 'download the icon stylesheets that pages link on other hosts')
   .option('--dry-run', 'write nothing')
   .option('--json', 'print the summary as JSON')
@@ -86,17 +91,17 @@ command('init', 'write a config for this app', 'init --yes', 'init --from .fanta
 
 configured(
   'build [icons...]',
-  'build the fonts and stylesheets',
+  'build fonts and stylesheets from the config, or from the icons that you name, which needs --out',
   'build --watch',
   'build fa:clock,bell mdi:plus lucide:house ./icons --out dist --merge',
 )
-  .option('-o, --out <dir>', 'the output folder')
+  .option('-o, --out <dir>', 'the output folder; required when you name icons')
   .option('-w, --watch', 'build again on every change')
   .option('--strict', 'fail on an unknown icon')
   .option('--json', 'print the summary as JSON')
   .option('--merge', 'put everything into one font')
   .option('--prefix <prefix>', 'the class prefix')
-  .option('--formats <list>', 'of woff2, woff, ttf, eot and svg')
+  .option('--formats <list>', FORMATS)
   .option('--no-cache', 'neither read nor write the cache')
   .action(async (icons, flags) => (await import('./build.ts')).build(icons, flags));
 
@@ -119,7 +124,7 @@ configured(
 const EDITS = {
   add: 'add icons to the config',
   remove: 'remove icons from the config',
-  update: "keep an icon's name, and take its drawing from another source or file",
+  update: "replace an icon's picture with one from another source or file, and keep its name",
 } as const;
 for (const action of ['add', 'remove', 'update'] as const) {
   configured(
@@ -142,13 +147,16 @@ command(
 )
   .option('--text <characters>', 'characters to keep')
   .option('--unicodes <list>', 'code points to keep, such as U+F015,U+20-7E')
-  .option('--scan <globs...>', 'keep the characters of these pages')
+  .option(
+    '--scan <globs...>',
+    'keep the characters in these text files, such as pages, scripts or translations',
+  )
   .option('--crawl <dir-or-url>', 'keep the characters that a browser draws in this font')
   .option('--family <name>', "the font's name in the site's CSS (default: its own)")
   .option('--max-pages <count>', 'the most pages to crawl (default: 50)', wholeNumber(1e6, 1))
   .option('--browser <path>', 'the path of Chrome, Edge or Chromium')
   .option('--face <number-or-name>', 'which font of a collection to take')
-  .option('--formats <list>', 'of woff2, woff, ttf, eot and svg', 'woff2')
+  .option('--formats <list>', FORMATS, 'woff2')
   .option('-o, --out <dir>', 'the output folder', '.')
   .option('--css', 'also write its @font-face rule')
   .action(async (file, flags) => (await import('./font.ts')).font(file, flags));

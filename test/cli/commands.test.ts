@@ -112,7 +112,8 @@ test.for([
   [{ 'iconweld.config.ts': 'export default {\n\n a: ]' }, ['build'], /iconweld.config.ts:3/],
   [{}, ['build'], /iconweld init/],
   [{}, ['biuld'], /build/],
-  [{}, ['build', 'fa:clock'], /--out/],
+  [{}, ['build', 'fa:clock'], /Add --out DIR/],
+  [{}, ['build', 'fa:clock', '--out', 'o', '--config', 'c.json'], /either them or --config/],
 ])('wrong usage exits with 2 and no stack trace: %j %j', ([files, args, message]) => {
   project(files);
   const { status, stdout, stderr } = iconweld(...args);
