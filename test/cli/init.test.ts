@@ -265,3 +265,11 @@ test.for([
   );
   expect(iconweld('build')).toMatchObject({ status, stderr: expect.stringMatching(message) });
 });
+
+test("leaves out a bundler's output, also where the app has no src folder", () => {
+  const html = page([`${FA_CSS}/all.css`], '<i class="fas fa-home"></i>');
+  project({ 'index.html': html, 'dist/index.html': html }, [FA5]);
+  write({ 'package.json': JSON.stringify({ devDependencies: { vite: '*' } }) });
+  expect(iconweld('init').stdout).not.toContain('dist/');
+  expect(readJson('iconweld.config.json').scan).toEqual(['**/*', '!dist']);
+});

@@ -7,6 +7,7 @@ import { withoutVendorRules } from '../../scan/characters.ts';
 import { loadsIn, type Load } from '../../scan/loads.ts';
 import { SourceText } from '../../scan/source-text.ts';
 import { vendorMarkupIn } from '../../scan/vendor-markup.ts';
+import { bundlerOf } from './dependencies.ts';
 
 const BUILD_FOLDERS = ['dist', 'build', 'out', 'coverage', '_site', 'target', 'storybook-static'];
 /** Other languages keep their packages in these, as Node does in node_modules. */
@@ -28,8 +29,8 @@ export async function surveyApp(cwd: string, outDir: string): Promise<AppSurvey>
   const ignored = String(readIfExists(join(cwd, '.gitignore')) ?? '')
     .split(/\s+/)
     .map((line) => line.replace(/^\/|\/$/g, ''));
-  // With no src folder, a committed dist may be all that there is.
-  const hasSources = isDirectory(join(cwd, 'src'));
+  // With no src folder and no bundler, a committed dist may be all that there is.
+  const hasSources = isDirectory(join(cwd, 'src')) || bundlerOf(cwd) !== undefined;
   const leftOut = [
     ...BUILD_FOLDERS.filter((name) => hasSources || ignored.includes(name)),
     ...PACKAGE_FOLDERS.filter((name) => ignored.includes(name)),

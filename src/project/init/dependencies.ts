@@ -15,3 +15,10 @@ export function dependenciesOf(cwd: string): string[] {
     .filter(isRecord)
     .flatMap((list) => Object.keys(list));
 }
+
+const BUNDLERS =
+  /^(vite|webpack|@rspack\/core|next|nuxt|astro|parcel|react-scripts|@angular\/cli|@vue\/cli-service|@quasar\/app.*)$/;
+
+export function bundlerOf(cwd: string): string | undefined {
+  return dependenciesOf(cwd).find((name) => BUNDLERS.test(name));
+}

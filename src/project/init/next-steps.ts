@@ -3,7 +3,7 @@ import { placesLabel } from '../../core/select/scanned-icons.ts';
 import { ensure } from '../../once.ts';
 import type { Load } from '../../scan/loads.ts';
 import { encodePath } from '../../urls.ts';
-import { dependenciesOf } from './dependencies.ts';
+import { bundlerOf } from './dependencies.ts';
 
 const SHEET = 'css/all.min.css';
 
@@ -43,12 +43,9 @@ export function replacementSteps(replaced: Load[], outDir: string): string[] {
   ];
 }
 
-const BUNDLERS =
-  /^(vite|webpack|@rspack\/core|next|nuxt|astro|parcel|react-scripts|@angular\/cli|@vue\/cli-service|@quasar\/app.*)$/;
-
 /** A bundler takes in component libraries, whose own icons no scan of the app's files sees. */
 export function bundlerAdvice(cwd: string): string[] {
-  const bundler = dependenciesOf(cwd).find((name) => BUNDLERS.test(name));
+  const bundler = bundlerOf(cwd);
   return bundler
     ? [
         `The app is built with ${bundler}. An icon that only a component library shows is not scanned, and loads the whole font. The bundler plugin, or npx iconweld shrink on the built folder, sees those too and needs no config.`,
