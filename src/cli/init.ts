@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
-import { formatConfig } from '../project/edit/json-changes.ts';
+import { formatConfig, type SourceEntry } from '../project/edit/json-changes.ts';
 import { configFileIn } from '../core/config/find-and-read.ts';
 import { jobOfConfig } from '../core/config/job-of-config.ts';
 import { importConfig } from '../project/init/import-config.ts';
@@ -25,6 +25,13 @@ async function ask(question: string, fallback: string): Promise<string> {
 
 const BUILD = 'Run: npx iconweld build';
 const install = (packages: string): string => `npm install --save-dev ${packages}`;
+
+/** `css` and `svg` alone would not say which files were found. */
+function sourceLabel({ provider, stylesheets, dir }: SourceEntry): string {
+  if (provider === 'css' && Array.isArray(stylesheets))
+    return stylesheets.map((path) => basename(String(path))).join(', ');
+  return provider === 'svg' && typeof dir === 'string' ? `the SVG files in ${dir}` : provider;
+}
 
 interface Start extends Imported {
   steps: string[];
@@ -88,7 +95,7 @@ export async function init(flags: { yes?: boolean; out?: string; from?: string }
 
   if (files) print(`Wrote ${plural(files.size, 'SVG file')} to ${String(config.sources[0].dir)}.`);
   print(
-    `Wrote ${NAME}, with ${config.sources.map(({ provider }) => provider).join(', ') || 'no source yet'}. Next:`,
+    `Wrote ${NAME}, with ${config.sources.map(sourceLabel).join(', ') || 'no source yet'}. Next:`,
   );
   steps.forEach((step, index) => print(`  ${index + 1}. ${step}`));
 }

@@ -92,7 +92,8 @@ test('keeps two versions, a weight that the site sets, and a font of no known ve
     },
     [FA5, 'font-awesome'],
   );
-  const { config } = initAndBuild();
+  const { init, config } = initAndBuild();
+  expect(init.stdout).toContain('with fa, fa4, i.css.');
   expect(config.sources.map(({ provider }) => provider)).toEqual(['fa', 'fa4', 'css']);
   expect(iconsOf('fa-regular-400')).toEqual(['f3a5']);
   expect(['f102', 'f103'].map((icon) => iconsOf('m').includes(icon))).toEqual([true, false]);
