@@ -26,6 +26,10 @@ async function buildOnce(
     else if (summary.files.length > 0) print(summaryText(summary));
     else if (references.length > 0 || (job.options.vendorClasses && !flags.watch))
       process.exitCode = EXIT.failed;
+    else
+      tell(
+        'Use an icon in a scanned file, or list one with: iconweld add SOURCE:NAME. Find names with: iconweld search WORD',
+      );
     return built;
   } catch (error) {
     if (flags.json) print(JSON.stringify({ error: messageOf(error) }));

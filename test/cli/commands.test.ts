@@ -52,6 +52,15 @@ test('init writes a valid config for the app, and never overwrites one', () => {
   expect(readJson(CONFIG)).toEqual(config);
 });
 
+test('a build straight after init, with no icon in use, says how to get one', () => {
+  project({}, ['bootstrap-icons']);
+  iconweld('init');
+  expect(iconweld('build')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('iconweld add SOURCE:NAME'),
+  });
+});
+
 test('init names the package that the markup needs', () => {
   project({ 'index.html': '<i class="fas fa-home">' }, []);
   expect(iconweld('init').stderr).toContain('npm install --save-dev @fortawesome/fontawesome-free');
