@@ -58,6 +58,14 @@ export function unlinkedSheetsWarning(site: Site, { unreachedSheets }: Crawl): s
       ];
 }
 
+export function lostSheetsWarning({ lostSheets }: Crawl): string[] {
+  return lostSheets.length === 0
+    ? []
+    : [
+        `Pages link ${some(lostSheets)}, which the site does not have, so no font there was looked at. Check that the build is complete, and that this is its top folder.`,
+      ];
+}
+
 export function listsWarning(sources: Iterable<Source>): string[] {
   const paths = [...sources].filter(isList).map(({ path }) => path);
   return paths.length === 0

@@ -14,6 +14,7 @@ import { findFaces, FontShelf } from './fonts/find-faces.ts';
 import { cutFonts } from './fonts/subsets.ts';
 import {
   listsWarning,
+  lostSheetsWarning,
   noteOtherIcons,
   skippedListsWarning,
   staleCacheWarning,
@@ -110,6 +111,8 @@ export async function shrink({
   const used = fonts.filter((font) => font.used);
   const sum = (numbers: number[]): number => numbers.reduce((a, b) => a + b, 0);
   [
+    // A server may well supply a stylesheet that the folder lacks.
+    ...(faces.icons.length + scanned.length === 0 ? lostSheetsWarning(crawl) : []),
     ...(faces.icons.length === 0 ? unlinkedSheetsWarning(site, crawl) : []),
     ...listsWarning(
       unionOf(

@@ -366,3 +366,12 @@ describe('a download', () => {
     await expect(download(origin + path, limits)).rejects.toThrow(reason);
   });
 });
+
+test('where it finds no icon font, it names the linked stylesheets that are not there', async () => {
+  smallSite({ 'pages/a.html': pageWith('<link rel="stylesheet" href="../css/icons.css">') });
+  expect((await shrinkSite('site/pages', quiet)).warnings).toEqual([
+    expect.stringContaining('Pages link ../css/icons.css, which the site does not have'),
+  ]);
+  write({ 'site/b.html': pageWith('<link rel="stylesheet" href="gone.css">') });
+  expect((await shrink()).warnings).toEqual([]);
+});

@@ -44,6 +44,8 @@ export interface Crawl {
   unreachedSheets: string[];
   remoteSheets: RemoteLink[];
   remoteScripts: string[];
+  /** The URLs of the site's own stylesheets that pages link, and that it does not have. */
+  lostSheets: string[];
   /** Why each of these stylesheets could not be parsed. */
   damaged: Map<string, string>;
 }
@@ -82,6 +84,7 @@ export class Crawler {
     const { paths } = site.files;
     const addresses = new Addresses(site);
     const damaged = new Map<string, string>();
+    const lostSheets = new Set<string>();
     const [remoteSheets, remoteScripts]: [RemoteLink[], string[]] = [[], []];
     const mentions = new Mentions(
       paths.filter((path) => isSheetPath(path) || isScriptPath(path) || isDataPath(path)),
@@ -172,6 +175,14 @@ export class Crawler {
               end: href.end,
               integrity,
             });
+          if (
+            href &&
+            isSheetLink(head) &&
+            !target.path &&
+            !target.remote &&
+            /\.css\b/i.test(href.value)
+          )
+            lostSheets.add(href.value);
           return target.path === undefined ? [] : [target.path];
         });
         const preloaded = page.heads.flatMap((head) =>
@@ -209,6 +220,7 @@ export class Crawler {
       unreachedSheets: unreached(isSheetPath),
       remoteSheets,
       remoteScripts,
+      lostSheets: [...lostSheets],
       damaged,
     };
   }
