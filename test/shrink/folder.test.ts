@@ -375,3 +375,15 @@ test('where it finds no icon font, it names the linked stylesheets that are not 
   write({ 'site/b.html': pageWith('<link rel="stylesheet" href="gone.css">') });
   expect((await shrink()).warnings).toEqual([]);
 });
+
+test('a font that only a gallery shows is not said to have no visitor', async () => {
+  const names = Array.from({ length: 50 }, (_, index) => `i-n${index}`);
+  smallSite({
+    'css/icons.css': CSS + names.map((name) => `.${name}::before{content:"\\f001"}`).join(''),
+    'index.html': '<!doctype html>',
+    'all.html': pageWith(LINK + names.map((name) => `<i class="i ${name}"></i>`).join('')),
+  });
+  expect((await shrink()).leftAlone).toEqual([
+    { file: 'fonts/icons.woff2', reason: expect.stringContaining('list of icons in all.html') },
+  ]);
+});

@@ -60,7 +60,7 @@ async function cutOne(work: Work, font: IconFont, use: FontUses): Promise<Cut | 
       path,
       use.isSet
         ? 'No file names any of its icons. If they come from elsewhere, give them with --keep or --scan.'
-        : 'No page uses it, so no visitor downloads it.',
+        : whyUnused(font, use),
     );
     return undefined;
   }
@@ -107,6 +107,17 @@ async function cutOne(work: Work, font: IconFont, use: FontUses): Promise<Cut | 
     fallback: !work.prune && !use.isSpelt,
   };
   return { faces, subset, report };
+}
+
+/** A gallery's icons do not count as uses, but its visitors do download the font. */
+function whyUnused({ sets }: IconFont, { sources }: FontUses): string {
+  const names = sets.flatMap(({ classes }) => [...classes]);
+  const list = [...sources].find(({ all, likely }) =>
+    names.some((name) => all.tokens.has(name) && !likely?.tokens.has(name)),
+  );
+  return list
+    ? `No page uses it, except for the long list of icons in ${list.path}, which needs the whole font.`
+    : 'No page uses it, so no visitor downloads it.';
 }
 
 /** Whether anything names an axis. A stylesheet that was not read might, unless it is a font service's. */
