@@ -387,3 +387,8 @@ test('a font that only a gallery shows is not said to have no visitor', async ()
     { file: 'fonts/icons.woff2', reason: expect.stringContaining('list of icons in all.html') },
   ]);
 });
+
+test("a family is reported without a minifier's escapes", async () => {
+  smallSite({ 'css/icons.css': CSS.replaceAll('Icons', String.raw`Icons\ 5 Free`) });
+  expect((await shrink()).fonts[0].family).toBe('Icons 5 Free');
+});

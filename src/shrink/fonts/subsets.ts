@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { unescapeCss } from '../../css-content.ts';
 import { plural } from '../../figures.ts';
 import { codePointsOf, compareText, isOneCharacter, unicodeLabel } from '../../text.ts';
 import { descriptorOf } from '../css/stylesheet.ts';
@@ -98,7 +99,9 @@ async function cutOne(work: Work, font: IconFont, use: FontUses): Promise<Cut | 
   const report = {
     file: path,
     subset: posix.join(posix.dirname(path), subsetName(path, subset.data)),
-    family: descriptorOf(face, 'font-family')?.value.replace(/^(["'])(.*)\1$/, '$2') ?? '',
+    family: unescapeCss(
+      descriptorOf(face, 'font-family')?.value.replace(/^(["'])(.*)\1$/, '$2') ?? '',
+    ),
     icons: [...byGlyph.values()].toSorted(compareText),
     total: iconCount(font),
     before: font.size,
