@@ -1,8 +1,9 @@
 import { once } from 'node:events';
-import { createReadStream, statSync } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, posix } from 'node:path';
+import { isFile } from '../globs.ts';
 import { percentDecoded } from '../shrink/site/addresses.ts';
 
 /** Those that a browser insists on. */
@@ -17,14 +18,6 @@ const TYPES: Record<string, string | undefined> = {
   '.svg': 'image/svg+xml',
   '.wasm': 'application/wasm',
 };
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
 
 export interface FolderServer {
   url: string;

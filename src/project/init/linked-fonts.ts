@@ -1,9 +1,8 @@
 // In: what an app loads. Out: the sources that stand in for the icon stylesheets among that.
-import { statSync } from 'node:fs';
 import { dirname, join, posix, relative, resolve } from 'node:path';
 import { placeLabel } from '../../core/select/scanned-icons.ts';
 import { IconweldError } from '../../errors.ts';
-import { isInside, realPath, withSlashes } from '../../globs.ts';
+import { isFile, isInside, realPath, withSlashes } from '../../globs.ts';
 import { ensure } from '../../once.ts';
 import { findStylesheet } from '../../providers/css.ts';
 import { findPackageDir, InstalledPackage } from '../../providers/installed-package.ts';
@@ -37,14 +36,6 @@ const idOf = (name: string): string | undefined =>
 
 const FETCH = 'npx iconweld shrink DIR --fetch serves a subset of that very font from a built site';
 const ICON_WORDS = /icon|symbol|awesome|glyph/i;
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
 
 /** A template may put anything before a path, so at last a file that ends as the URL does is taken. */
 function fileOf({ url, file, kind }: Load, cwd: string, stylesheets: string[]): string | undefined {

@@ -2,6 +2,7 @@
 // a data URL, and with `download` a stylesheet or font on another host.
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
+import { messageOf } from '../../errors.ts';
 import { contentHash } from '../../hash.ts';
 import { ensure } from '../../once.ts';
 import { safeName } from '../../safe-name.ts';
@@ -51,7 +52,7 @@ export async function giveOwnFiles(work: Work): Promise<boolean> {
   const { site, crawl, sets, leaveAlone, download } = work;
   const edits = new Map<string, Edit[]>();
   const downloads = new Map<string, ReturnType<Download>>();
-  const once: Work = {
+  const sharingDownloads: Work = {
     ...work,
     download: download && ((url) => ensure(downloads, url, () => download(url))),
   };
@@ -70,7 +71,7 @@ export async function giveOwnFiles(work: Work): Promise<boolean> {
       const label = remote ?? `The font "${face.family}" in ${sheet.path}`;
       if (remote && !download)
         leaveAlone(remote, 'It is on another host. --fetch serves a subset of it from the site.');
-      const font = await fontOf(once, face, remote ?? first, label, sets);
+      const font = await fontOf(sharingDownloads, face, remote ?? first, label, sets);
       const obstacle = font && work.whyFixed(sheet);
       if (obstacle) leaveAlone(label, obstacle);
       if (!font || obstacle) continue;
@@ -88,7 +89,7 @@ export async function giveOwnFiles(work: Work): Promise<boolean> {
   for (const { url, path, base, start, end, integrity } of download ? crawl.remoteSheets : []) {
     if (site.whyReadOnly(path) || done.size === done.add(`${path} ${start}`).size) continue;
     const copy = await ensure(copies, `${url} ${integrity}`, () =>
-      copyOfSheet(once, url, integrity, 0),
+      copyOfSheet(sharingDownloads, url, integrity, 0),
     );
     if (copy) ensure(edits, path, () => []).push({ start, end, text: urlFrom(base, copy) });
   }
@@ -165,10 +166,7 @@ async function copyOfSheet(
       throw new Error('it does not match the integrity hash of its link');
     [css, base] = [readStylesheet(decodeText(got.data)), got.url];
   } catch (error) {
-    work.leaveAlone(
-      url,
-      `It could not be fetched: ${error instanceof Error ? error.message : String(error)}.`,
-    );
+    work.leaveAlone(url, `It could not be fetched: ${messageOf(error)}.`);
     return undefined;
   }
   const absolute = (reference: string): string =>

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { contentHash } from '../../hash.ts';
+import { compareText } from '../../text.ts';
 import type { Stylesheet } from '../css/stylesheet.ts';
 import { inOrder, type Edit } from '../site/edits.ts';
 
@@ -45,7 +46,7 @@ export function parseRecord(text: string): PrunedRecord {
 }
 
 export function formatRecord(record: PrunedRecord): string {
-  return `${JSON.stringify({ version: 1, stylesheets: Object.fromEntries([...record].toSorted(([a], [b]) => (a < b ? -1 : 1))) })}\n`;
+  return `${JSON.stringify({ version: 1, stylesheets: Object.fromEntries([...record].toSorted(([a], [b]) => compareText(a, b))) })}\n`;
 }
 
 /** The same edits with a mark, under which `record` now has the way back. */
