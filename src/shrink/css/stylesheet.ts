@@ -12,7 +12,7 @@ import type { Span } from '../site/page.ts';
 import { readSelector, type Selector } from './selectors.ts';
 import {
   familiesIn,
-  fontSources,
+  readFontSources,
   importedUrl,
   partsOf,
   urlsIn,
@@ -113,7 +113,7 @@ export function readStylesheet(text: string, alsoRead?: RegExp): Stylesheet {
       ...spanOf(face),
       family: familiesIn(partsOf(family))[0] ?? '',
       descriptors,
-      sources: src ? fontSources(...valueOf(src)) : [],
+      sources: src ? readFontSources(...valueOf(src)) : [],
     };
   };
 

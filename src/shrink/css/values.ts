@@ -51,7 +51,7 @@ function atCommas(nodes: Node[]): Node[][] {
   return parts.filter((part) => part.length > 0);
 }
 
-export function fontSources(value: string, offset: number): FontSource[] {
+export function readFontSources(value: string, offset: number): FontSource[] {
   return atCommas(parseValue(value).nodes).map((nodes) => ({
     written: value.slice(nodes[0].sourceIndex, nodes[nodes.length - 1].sourceEndIndex),
     url: isCall(nodes[0], 'url') ? urlOf(nodes[0], offset) : undefined,

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { isSubsetName, stemOf } from '../fonts/subset-name.ts';
+import { isSubsetName, fontStem } from '../fonts/subset-name.ts';
 import type { IconFace } from '../fonts/find-faces.ts';
 import { fileNameOf, withFileName } from '../site/addresses.ts';
 import type { Crawl } from '../site/crawl.ts';
@@ -32,7 +32,7 @@ export function preloadEdits(
       const { path } =
         faces.find(
           (face) =>
-            stemOf(posix.basename(face.path)) === stemOf(name) &&
+            fontStem(posix.basename(face.path)) === fontStem(name) &&
             addresses.resolve(withFileName(href.value, posix.basename(face.path)), base).path ===
               face.path,
         ) ?? {};

@@ -41,7 +41,7 @@ export function fixedAxes(
   );
 }
 
-export async function cutFont(
+export async function cutIconFont(
   faces: IconFace[],
   texts: string[],
   axes: Record<string, number>,

@@ -18,6 +18,6 @@ export function isSubset(path: string, data: Buffer): boolean {
 }
 
 /** What a font's name shares with its other formats and its subsets. */
-export function stemOf(name: string): string {
+export function fontStem(name: string): string {
   return posix.parse(name.replace(ENDING, '')).name;
 }

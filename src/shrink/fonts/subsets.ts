@@ -7,7 +7,7 @@ import type { ShrunkFont } from '../report.ts';
 import { allSheets, type Crawl, type Sheet } from '../site/crawl.ts';
 import type { Site } from '../site/site.ts';
 import type { FontUses, Uses } from '../uses/uses.ts';
-import { cutFont, fixedAxes, type Subset } from './cut.ts';
+import { cutIconFont, fixedAxes, type Subset } from './cut.ts';
 import { reasonOf, type IconFace, type LeaveAlone } from './find-faces.ts';
 import { iconCount, type IconFont } from './icon-font.ts';
 import { subsetName } from './subset-name.ts';
@@ -72,7 +72,7 @@ async function cutOne(work: Work, font: IconFont, use: FontUses): Promise<Cut | 
   ].toSorted(compareText);
   let subset: Subset;
   try {
-    subset = await cutFont(
+    subset = await cutIconFont(
       faces,
       texts,
       fixedAxes(faces, (tag) => mayMove(tag, work.crawl, use)),
