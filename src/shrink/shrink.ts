@@ -37,6 +37,8 @@ export interface ShrinkRequest {
   ownUrls?: string[];
   keep?: string[];
   prune?: boolean;
+  /** Whether a changed stylesheet will get a new hash in its name. */
+  namesFollow?: boolean;
   download?: Download;
 }
 
@@ -55,6 +57,7 @@ export async function shrink({
   ownUrls = [],
   keep = [],
   prune = false,
+  namesFollow = false,
   download,
 }: ShrinkRequest): Promise<Shrunk> {
   const site = new Site(files);
@@ -127,7 +130,9 @@ export async function shrink({
       crawl,
       cuts.flatMap((cut) => cut.faces),
     ),
-    ...staleCacheWarning(cuts.flatMap((cut) => (cut.report.fallback ? [] : cut.faces))),
+    ...staleCacheWarning(
+      cuts.flatMap((cut) => (namesFollow || cut.report.fallback ? [] : cut.faces)),
+    ),
   ].forEach(warn);
   const report = {
     fonts,

@@ -5,6 +5,7 @@ import { eachScannedFile } from '../../core/select/scanned-files.ts';
 import { formatBytes, plural } from '../../figures.ts';
 import { isDirectory } from '../../globs.ts';
 import { PRUNED_FILE } from '../../shrink/edits/prune.ts';
+import { isHarmless } from '../../shrink/fonts/harmless.ts';
 import type { ShrinkReport } from '../../shrink/report.ts';
 import { shrink } from '../../shrink/shrink.ts';
 import type { ScannedText } from '../../shrink/uses/sources.ts';
@@ -33,6 +34,7 @@ async function run(
   session: Session,
   { files, scripts, publicPath, publicDir }: Emitted,
   isFinal: boolean,
+  namesFollow = false,
 ): ReturnType<typeof shrink> {
   const { scan, keep, prune } = (isFinal && session.shrink) || {};
   const sources = await projectTexts(session.root, session.bundlerOutDir);
@@ -56,6 +58,7 @@ async function run(
     ownUrls: publicPath === undefined ? [] : [publicPath],
     keep,
     prune,
+    namesFollow,
   });
 }
 
@@ -91,7 +94,7 @@ export async function shrinkBundle(
 ): Promise<Map<string, Buffer>> {
   if (![...emitted.files.keys()].some(isFont)) await warnOfLateNames(session, emitted.scripts);
   if (!hasFaces(emitted)) return new Map();
-  const { stages, report } = await run(session, emitted, true);
+  const { stages, report } = await run(session, emitted, true, namesFollow);
   if (report.fonts.length > 0) lastCuts.set(session, { emitted, kept: withoutFallback(report) });
   for (const { file, icons, total, before, after, used, fallback } of report.fonts) {
     session.handledFonts.push(emitted.files.get(file) ?? Buffer.alloc(0));
@@ -105,14 +108,10 @@ export async function shrinkBundle(
     text.replace(/--(keep|scan)/g, 'shrink: { $1 }').replace('--fetch', 'iconweld shrink --fetch');
   for (const { file, reason } of report.leftAlone) {
     session.handledFonts.push(emitted.files.get(file) ?? Buffer.alloc(0));
-    if (
-      !/^No page uses|^It is a subset/.test(reason) &&
-      !session.isOwnFont(emitted.files.get(file))
-    )
+    if (!isHarmless(reason) && !session.isOwnFont(emitted.files.get(file)))
       session.warn(`${posix.basename(file)} stays whole. ${advice(reason)}`);
   }
-  for (const warning of report.warnings)
-    if (!namesFollow || !warning.includes('hashed name')) session.warn(advice(warning));
+  for (const warning of report.warnings) session.warn(advice(warning));
   const written = new Map(stages.flatMap((stage) => [...stage]));
   written.delete(PRUNED_FILE);
   session.handledFonts.push(...[...written].flatMap(([path, data]) => (isFont(path) ? data : [])));

@@ -8,6 +8,7 @@ import type { CssUrl } from '../css/values.ts';
 import { fileNameOf } from '../site/addresses.ts';
 import { allSheets, type Crawl, type Sheet } from '../site/crawl.ts';
 import type { Site } from '../site/site.ts';
+import { ALREADY_CUT } from './harmless.ts';
 import { asIconFont, openFont, type IconFont, type OpenFont } from './icon-font.ts';
 import { isSubsetName } from './subset-name.ts';
 
@@ -91,10 +92,7 @@ export async function findFaces(
         );
       if (found?.path === undefined) continue;
       if (isCut(index)) {
-        leaveAlone(
-          found.path,
-          'It is a subset that iconweld made earlier. To cut it anew, build the site again.',
-        );
+        leaveAlone(found.path, `${ALREADY_CUT}. To cut it anew, build the site again.`);
         continue;
       }
       try {

@@ -8,6 +8,7 @@ import { allSheets, type Crawl, type Sheet } from '../site/crawl.ts';
 import type { Site } from '../site/site.ts';
 import type { FontUses, Uses } from '../uses/uses.ts';
 import { cutIconFont, fixedAxes, type Subset } from './cut.ts';
+import { UNUSED } from './harmless.ts';
 import { reasonOf, type IconFace, type LeaveAlone } from './find-faces.ts';
 import { iconCount, type IconFont } from './icon-font.ts';
 import { subsetName } from './subset-name.ts';
@@ -119,8 +120,8 @@ function whyUnused({ sets }: IconFont, { sources }: FontUses): string {
     names.some((name) => all.tokens.has(name) && !likely?.tokens.has(name)),
   );
   return list
-    ? `No page uses it, except for the long list of icons in ${list.path}, which needs the whole font.`
-    : 'No page uses it, so no visitor downloads it.';
+    ? `${UNUSED}, except for the long list of icons in ${list.path}, which needs the whole font.`
+    : `${UNUSED}, so no visitor downloads it.`;
 }
 
 /** Whether anything names an axis. A stylesheet that was not read might, unless it is a font service's. */
