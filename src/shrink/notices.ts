@@ -59,10 +59,11 @@ export function unlinkedSheetsWarning(site: Site, { unreachedSheets }: Crawl): s
 }
 
 export function lostSheetsWarning({ lostSheets }: Crawl): string[] {
-  return lostSheets.length === 0
+  const links = [...lostSheets].map(([url, page]) => `${url} in ${page}`);
+  return links.length === 0
     ? []
     : [
-        `Pages link ${some(lostSheets)}, which the site does not have, so no font there was looked at. Check that the build is complete, and that this is its top folder.`,
+        `Links to stylesheets lead to no file (${some(links)}), so no font there was looked at. Check that the build is complete, and that this is its top folder.`,
       ];
 }
 

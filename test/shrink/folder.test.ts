@@ -370,7 +370,7 @@ describe('a download', () => {
 test('where it finds no icon font, it names the linked stylesheets that are not there', async () => {
   smallSite({ 'pages/a.html': pageWith('<link rel="stylesheet" href="../css/icons.css">') });
   expect((await shrinkSite('site/pages', quiet)).warnings).toEqual([
-    expect.stringContaining('Pages link ../css/icons.css, which the site does not have'),
+    expect.stringContaining('lead to no file (../css/icons.css in a.html)'),
   ]);
   write({ 'site/b.html': pageWith('<link rel="stylesheet" href="gone.css">') });
   expect((await shrink()).warnings).toEqual([]);

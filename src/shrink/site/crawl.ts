@@ -44,8 +44,8 @@ export interface Crawl {
   unreachedSheets: string[];
   remoteSheets: RemoteLink[];
   remoteScripts: string[];
-  /** The URLs of the site's own stylesheets that pages link, and that it does not have. */
-  lostSheets: string[];
+  /** The URLs of the site's own stylesheets that lead to no file, each with a page that links it. */
+  lostSheets: Map<string, string>;
   /** Why each of these stylesheets could not be parsed. */
   damaged: Map<string, string>;
 }
@@ -84,7 +84,7 @@ export class Crawler {
     const { paths } = site.files;
     const addresses = new Addresses(site);
     const damaged = new Map<string, string>();
-    const lostSheets = new Set<string>();
+    const lostSheets = new Map<string, string>();
     const [remoteSheets, remoteScripts]: [RemoteLink[], string[]] = [[], []];
     const mentions = new Mentions(
       paths.filter((path) => isSheetPath(path) || isScriptPath(path) || isDataPath(path)),
@@ -182,7 +182,7 @@ export class Crawler {
             !target.remote &&
             /\.css\b/i.test(href.value)
           )
-            lostSheets.add(href.value);
+            lostSheets.set(href.value, path);
           return target.path === undefined ? [] : [target.path];
         });
         const preloaded = page.heads.flatMap((head) =>
@@ -220,7 +220,7 @@ export class Crawler {
       unreachedSheets: unreached(isSheetPath),
       remoteSheets,
       remoteScripts,
-      lostSheets: [...lostSheets],
+      lostSheets,
       damaged,
     };
   }
