@@ -18,6 +18,8 @@ const OPTIONS = {
     // Its main file also hooks into `require`, which a bundled ES module lacks.
     alias: { handlebars: 'handlebars/dist/cjs/handlebars.js' },
   },
+  // A warning stops the build, and this one only says that the machine is busy.
+  checks: { bundlerTimings: false },
   onwarn({ message }) {
     throw new Error(message);
   },

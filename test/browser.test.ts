@@ -21,6 +21,7 @@ import {
 } from './support/project.ts';
 import { startServer } from './support/server.ts';
 import { svg, writeIcons } from './support/svg.ts';
+import { viteWarnings } from './support/vite-warnings.ts';
 
 const SQUARE = svg('<path d="M2 2h20v20H2z"/>');
 const RING = svg('<circle cx="12" cy="12" r="8" fill="none" stroke="#000" stroke-width="2"/>');
@@ -71,13 +72,7 @@ beforeAll(async () => {
   // A copy, since Vite treats a linked package as the app's own source.
   for (const file of ['package.json', 'dist/browser.js', 'dist/wasm'])
     cpSync(join(root, file), join('node_modules/iconweld', file), { recursive: true });
-  const warnings = [];
-  const customLogger = {
-    info() {},
-    warn: (text) => warnings.push(text),
-    warnOnce: (text) => warnings.push(text),
-    error: (text) => warnings.push(text),
-  };
+  const { customLogger, warnings } = viteWarnings();
   await build({ base: '/sub/', customLogger });
   if (warnings.length > 0) throw new Error(warnings.join('\n'));
   server = await startServer('dist', '/sub/');

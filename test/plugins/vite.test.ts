@@ -1,7 +1,7 @@
 import { cpSync, existsSync, statSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import iconweld from 'iconweld/vite';
-import { build, createLogger, createServer } from 'vite';
+import { build, createServer } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
 import {
   filesIn,
@@ -15,6 +15,7 @@ import {
 } from '../support/project.ts';
 import { drawsIcon, patiently, serve, visit } from '../support/site.ts';
 import { svg, writeIcons } from '../support/svg.ts';
+import { viteWarnings } from '../support/vite-warnings.ts';
 
 const html = (body, script = '<script type="module" src="/main.js"></script>') =>
   `<!doctype html><html><head><meta charset="utf-8"></head><body>${body}${script}</body></html>`;
@@ -221,8 +222,7 @@ test('the demo builds and draws its icons', async () => {
 });
 
 test('a stylesheet that nothing imports gets a warning', async () => {
-  const warnings = [];
-  const customLogger = { ...createLogger('silent'), warn: (message) => warnings.push(message) };
+  const { customLogger, warnings } = viteWarnings();
   app();
   await bundle(CONFIG, { customLogger, logLevel: 'warn' });
   write({ 'main.js': '' });
