@@ -31,18 +31,21 @@ export async function shrink(dir: string, flags: ShrinkFlags): Promise<void> {
   }
 }
 
+/** A dot before a sentence's full stop would read as the parent folder. */
+const folderName = (dir: string): string => (dir === '.' ? 'this folder' : dir);
+
 function summaryText(result: ShrinkResult, dir: string, flags: ShrinkFlags): string {
   const { fonts, leftAlone, pages } = result;
   const isEmpty = fonts.length + leftAlone.length === 0;
   return [
-    ...(isEmpty ? [`Found no icon font in ${dir} (${plural(pages, 'page')}).`] : []),
+    ...(isEmpty ? [`Found no icon font in ${folderName(dir)} (${plural(pages, 'page')}).`] : []),
     ...fonts.flatMap(fontLines),
     ...[...new Set(leftAlone.map(({ reason }) => reason))].flatMap((reason) => [
       ...leftAlone.flatMap((one) => (one.reason === reason ? `Left alone: ${one.file}` : [])),
       `  ${reason}`,
     ]),
     ...totalLines(result),
-    diskLine(result, flags.out ?? dir, flags.dryRun),
+    diskLine(result, folderName(flags.out ?? dir), flags.dryRun),
   ].join('\n');
 }
 

@@ -300,6 +300,7 @@ describe('the command', () => {
       status: 0,
       stdout: expect.stringContaining('Found no icon font in site (1 page).'),
     });
+    expect(iconweld('shrink', '.').stdout).toContain('Nothing to change in this folder.');
   });
 
   test('gives an error as JSON too', () => {
