@@ -389,6 +389,29 @@ test('a font that only a gallery shows is not said to have no visitor', async ()
   ]);
 });
 
+test('where --prune gains nothing, it counts only icons and names the gallery', async () => {
+  const css = read(installed('font-awesome/css/font-awesome.css'));
+  const icons = [...css.matchAll(/\.(fa-[\w-]+):before/g)].map(
+    ([, name]) => `<i class="fa ${name}"></i>`,
+  );
+  smallSite({
+    'css/icons.css': css,
+    'fonts/fontawesome-webfont.woff2': readFileSync(
+      installed('font-awesome/fonts/fontawesome-webfont.woff2'),
+    ),
+    'a-shorter-list.html': pageWith(LINK + icons.slice(0, 300).join('')),
+    'b.html': pageWith(),
+    // The font has blank glyphs for these signs.
+    'all.html': pageWith(`${LINK}© ® ™${icons.join('')}`),
+  });
+  expect((await shrink({ prune: true })).leftAlone).toEqual([
+    {
+      file: 'fonts/fontawesome-webfont.woff2',
+      reason: expect.stringMatching(/names 675 of its 675 icons.*list of icons in all\.html/),
+    },
+  ]);
+});
+
 test("a family is reported without a minifier's escapes", async () => {
   smallSite({ 'css/icons.css': CSS.replaceAll('Icons', String.raw`Icons\ 5 Free`) });
   expect((await shrink()).fonts[0].family).toBe('Icons 5 Free');

@@ -6,6 +6,7 @@ import { descriptorOf } from '../css/stylesheet.ts';
 import type { ShrunkFont } from '../report.ts';
 import { allSheets, type Crawl, type Sheet } from '../site/crawl.ts';
 import type { Site } from '../site/site.ts';
+import { isList, type Source } from '../uses/sources.ts';
 import type { FontUses, Uses } from '../uses/uses.ts';
 import { cutIconFont, fixedAxes, type Subset } from './cut.ts';
 import { UNUSED } from './harmless.ts';
@@ -84,6 +85,8 @@ async function cutOne(work: Work, font: IconFont, use: FontUses): Promise<Cut | 
   }
   const byGlyph = new Map(
     icons
+      // A font may also map characters to blanks, which a subset keeps but which are no icons.
+      .filter(([text]) => !isOneCharacter(text) || font.icons.has(codePointsOf(text)[0]))
       .toReversed()
       .map(([text, className]) => [
         font.reader.glyphOf(text),
@@ -91,10 +94,8 @@ async function cutOne(work: Work, font: IconFont, use: FontUses): Promise<Cut | 
       ]),
   );
   if (font.size - subset.data.length < Math.max(MIN_GAIN * font.size, MIN_GAIN_BYTES)) {
-    leaveAlone(
-      path,
-      `The site names ${byGlyph.size} of its ${plural(iconCount(font), 'icon')}, so a subset would be hardly smaller.`,
-    );
+    const list = work.prune ? listWith(byGlyph.size / 2, font, use) : undefined;
+    leaveAlone(path, whyNoGain(byGlyph.size, iconCount(font), list));
     return undefined;
   }
   const report = {
@@ -113,15 +114,27 @@ async function cutOne(work: Work, font: IconFont, use: FontUses): Promise<Cut | 
   return { faces, subset, report };
 }
 
-/** A gallery's icons do not count as uses, but its visitors do download the font. */
-function whyUnused({ sets }: IconFont, { sources }: FontUses): string {
+/** A file whose lists have at least that many of this font's icons. Another font's gallery may show a few. */
+function listWith(fewest: number, { sets }: IconFont, { sources }: FontUses): Source | undefined {
   const names = sets.flatMap(({ classes }) => [...classes]);
-  const list = [...sources].find(({ all, likely }) =>
-    names.some((name) => all.tokens.has(name) && !likely?.tokens.has(name)),
-  );
+  const listed = ({ all, likely }: Source): string[] =>
+    names.filter((name) => all.tokens.has(name) && !likely?.tokens.has(name));
+  return [...sources].find((source) => isList(source) && listed(source).length >= fewest);
+}
+
+/** A gallery's icons do not count as uses, but its visitors do download the font. */
+function whyUnused(font: IconFont, use: FontUses): string {
+  const list = listWith(1, font, use);
   return list
     ? `${UNUSED}, except for the long list of icons in ${list.path}, which needs the whole font.`
     : `${UNUSED}, so no visitor downloads it.`;
+}
+
+function whyNoGain(named: number, total: number, list: Source | undefined): string {
+  const reason = `The site names ${named.toLocaleString('en-US')} of its ${plural(total, 'icon')}, so a subset would be hardly smaller.`;
+  return list
+    ? `${reason} --prune keeps the long list of icons in ${list.path}: delete that file if the site does not need it.`
+    : reason;
 }
 
 /** Whether anything names an axis. A stylesheet that was not read might, unless it is a font service's. */
