@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 /** Together these take under a minute: they need no bundler, and few need a browser. */
 const QUICK = [
   'test/{api,font,mcp,scan,text-font}/*.test.ts',
-  'test/core/{cache,plan}/*.test.ts',
+  'test/core/{cache/*,plan/lock-file}.test.ts',
   'test/providers/{catalogues,svg}.test.ts',
   'test/svg/faults.test.ts',
   'test/promises.test.ts',
