@@ -1,3 +1,5 @@
+import { formatCount } from '../figures.ts';
+
 /** Why an SVG cannot become a glyph. The caller adds which file it is. */
 export class SvgFault extends Error {
   readonly line: number;
@@ -21,10 +23,7 @@ export const LIMITS = {
 };
 
 export function overLimit(what: string, limit: number, line?: number): SvgFault {
-  return new SvgFault(
-    `it has more than ${limit.toLocaleString('en-US')} ${what}. Simplify it`,
-    line,
-  );
+  return new SvgFault(`it has more than ${formatCount(limit)} ${what}. Simplify it`, line);
 }
 
 /** A warning whose advice depends on the layout. */

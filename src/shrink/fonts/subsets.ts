@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { unescapeCss } from '../../css-content.ts';
-import { plural } from '../../figures.ts';
+import { formatCount, plural } from '../../figures.ts';
 import { codePointsOf, compareText, isOneCharacter, unicodeLabel } from '../../text.ts';
 import { descriptorOf } from '../css/stylesheet.ts';
 import type { ShrunkFont } from '../report.ts';
@@ -131,7 +131,7 @@ function whyUnused(font: IconFont, use: FontUses): string {
 }
 
 function whyNoGain(named: number, total: number, list: Source | undefined): string {
-  const reason = `The site names ${named.toLocaleString('en-US')} of its ${plural(total, 'icon')}, so a subset would be hardly smaller.`;
+  const reason = `The site names ${formatCount(named)} of its ${plural(total, 'icon')}, so a subset would be hardly smaller.`;
   return list
     ? `${reason} --prune keeps the long list of icons in ${list.path}: delete that file if the site does not need it.`
     : reason;
