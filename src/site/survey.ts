@@ -57,6 +57,8 @@ export class Survey {
   /** Each file's sheet, after those that it imports. */
   private readonly files = new Map<string, Sheet[]>();
   private readonly restore: SurveyOptions['restore'];
+  /** Rules are mostly asked for in their order, so each file's lines are counted once. */
+  private lastSource: SourceText | undefined;
 
   constructor(site: Site, { ownUrls = [], restore }: SurveyOptions = {}) {
     [this.site, this.restore] = [site, restore];
@@ -86,7 +88,9 @@ export class Survey {
 
   placeOf(rule: StyleRule): Place {
     const [{ path, offset }] = this.sheetsOf(rule);
-    return new SourceText(path, this.site.text(path)).placeAt(offset + rule.start);
+    if (this.lastSource?.file !== path)
+      this.lastSource = new SourceText(path, this.site.text(path));
+    return this.lastSource.placeAt(offset + rule.start);
   }
 
   private addOwnHosts(urls: string[]): void {

@@ -1,3 +1,5 @@
+import { countLeading } from './binary-search.ts';
+
 export interface Place {
   file: string;
   line: number;
@@ -12,8 +14,9 @@ export interface NamedText {
 export class SourceText {
   readonly file: string;
   readonly text: string;
-  private cursor = 0;
-  private line = 1;
+  private lineEnds: number[] | undefined;
+  /** The lines that have an `iconweld-ignore`. */
+  private ignoreLines: Set<number> | undefined;
 
   constructor(file: string, text: string) {
     this.file = file;
@@ -21,28 +24,27 @@ export class SourceText {
     this.text = text.includes('\n') ? text : text.replaceAll('\r', '\n');
   }
 
-  /** Counts on from the last answer, so that asking in order reads the file once. */
   placeAt(offset: number): Place {
-    if (offset < this.cursor) [this.cursor, this.line] = [0, 1];
-    for (
-      let next = this.text.indexOf('\n', this.cursor);
-      next >= 0 && next < offset;
-      next = this.text.indexOf('\n', next + 1)
-    ) {
-      this.line++;
-      this.cursor = next + 1;
-    }
-    return { file: this.file, line: this.line };
+    return { file: this.file, line: this.lineAt(offset) };
   }
 
   /** An `iconweld-ignore` on this line or the one above silences warnings. */
   isIgnoredAt(offset: number): boolean {
-    const { text } = this;
-    if (!(this.hasIgnores ??= text.includes('iconweld-ignore'))) return false;
-    const start = text.lastIndexOf('\n', text.lastIndexOf('\n', offset) - 1) + 1;
-    const end = text.indexOf('\n', offset);
-    return text.slice(start, end < 0 ? undefined : end).includes('iconweld-ignore');
+    this.ignoreLines ??= new Set(this.offsetsOf('iconweld-ignore').map((at) => this.lineAt(at)));
+    if (this.ignoreLines.size === 0) return false;
+    const line = this.lineAt(offset);
+    return this.ignoreLines.has(line) || this.ignoreLines.has(line - 1);
   }
 
-  private hasIgnores: boolean | undefined;
+  private lineAt(offset: number): number {
+    this.lineEnds ??= this.offsetsOf('\n');
+    return 1 + countLeading(this.lineEnds, (end) => end < offset);
+  }
+
+  private offsetsOf(part: string): number[] {
+    const offsets: number[] = [];
+    for (let at = this.text.indexOf(part); at >= 0; at = this.text.indexOf(part, at + 1))
+      offsets.push(at);
+    return offsets;
+  }
 }
