@@ -68,9 +68,15 @@ const DOUBTFUL =
   /:(?!:?(before|after)(?![\w-])|(hover|focus|active|root|host)(?![\w-]))|[.#]-?\d|[^\w\s.,:#*>+~[\]=^$"'-]/i;
 const MAX_NESTED_SELECTORS = 200;
 
-/** Reads what a browser would, and never throws. `alsoRead` matches further properties. */
-export function readStylesheet(text: string, alsoRead?: RegExp): Stylesheet {
-  const top = parseCss(text);
+/**
+ * Reads what a browser would, and never throws. `alsoRead` matches further properties.
+ * `top` are the top-level rules to read.
+ */
+export function readStylesheet(
+  text: string,
+  alsoRead?: RegExp,
+  top: Rule[] = parseCss(text),
+): Stylesheet {
   const urls = once(() =>
     allDeclarations(top)
       .filter(({ value }) => /url\(/i.test(value))

@@ -116,8 +116,15 @@ export function splitAtCommas(text: string): string[] {
   return parts;
 }
 
-/** Never throws: what cannot be read is passed over, up to where a browser would read on. */
-export function parseCss(text: string, onDropped?: (part: string) => void): Rule[] {
+/**
+ * Never throws: what cannot be read is passed over, up to where a browser would read on.
+ * `skip` is asked before each top-level rule, and gives the offset at which to go on.
+ */
+export function parseCss(
+  text: string,
+  onDropped?: (part: string) => void,
+  skip?: (at: number) => number,
+): Rule[] {
   let at = text.startsWith('\ufeff') ? 1 : 0;
 
   const readBlock = (holds: 'rules' | 'descriptors' | 'both', depth: number): Block => {
@@ -125,6 +132,8 @@ export function parseCss(text: string, onDropped?: (part: string) => void): Rule
     const closer = depth > 0 ? '}' : '';
     for (;;) {
       const gap = at;
+      if (depth === 0 && skip) at = skip(gap);
+      if (at > gap) continue;
       const start = (at = after(GAP, text, at));
       if (at >= text.length || text[at] === closer) return block;
       const skipped = depth === 0 ? /<!--|-->/y : holds === 'rules' ? undefined : /;/y;

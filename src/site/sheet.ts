@@ -1,3 +1,4 @@
+import { RepeatedCssReader, type ReadCss } from '../css/repeated-css.ts';
 import {
   readStylesheet,
   type FontFace,
@@ -33,7 +34,8 @@ export class SheetReader {
   private readonly styles = new Map<string, Pick<Sheet, 'faces' | 'imports'>>();
   private readonly inlineFaces = new Map<string, FontFace>();
   private readonly inlineRules = new Set<string>();
-  private lastStyle: Stylesheet | undefined;
+  private readonly repeated = new RepeatedCssReader();
+  private lastStyle: ReadCss | undefined;
 
   constructor(site: Site) {
     this.site = site;
@@ -62,11 +64,11 @@ export class SheetReader {
   style(path: string, base: string, { start, end }: Span): Sheet {
     const textOf = (): string => this.site.text(path).slice(start, end);
     // Of a copy, or the garbage of each parse would hold its whole page until V8's next full collection.
-    const parse = (): Stylesheet =>
-      (this.lastStyle =
-        this.lastStyle?.text === textOf()
-          ? this.lastStyle
-          : readStylesheet(structuredClone(textOf())));
+    const parse = (): ReadCss => {
+      if (this.lastStyle?.css.text !== textOf())
+        this.lastStyle = this.repeated.read(structuredClone(textOf()));
+      return this.lastStyle;
+    };
     const sheets: Sheet[] = [];
     const { faces, imports } = ensure(this.styles, contentHash(textOf()), () =>
       this.copiesOf(parse(), sheets),
@@ -82,15 +84,15 @@ export class SheetReader {
         return textOf();
       },
       get css() {
-        return parse();
+        return parse().css;
       },
     });
     return sheets[0];
   }
 
   /** In V8, a slice of a page's text would keep the whole page in memory. */
-  private copiesOf(css: Stylesheet, sheets: Sheet[]): Pick<Sheet, 'faces' | 'imports'> {
-    for (const rule of css.rules) {
+  private copiesOf({ css, newRules }: ReadCss, sheets: Sheet[]): Pick<Sheet, 'faces' | 'imports'> {
+    for (const rule of newRules) {
       const key = rule.selectors[0]?.text + css.text.slice(rule.start, rule.end);
       if (this.inlineRules.has(key)) continue;
       this.inlineRules.add(structuredClone(key));

@@ -1,0 +1,151 @@
+// Many pages may have the same long stylesheet in a `<style>`, with a few rules of their own before,
+// after or inside it. Only those own rules are parsed. The rest is taken from an earlier reading.
+import { countLeading } from '../text/binary-search.ts';
+import type { Span } from '../text/edits.ts';
+import { once } from '../timing/compute-once.ts';
+import { readStylesheet, type FontFace, type StyleRule, type Stylesheet } from './stylesheet.ts';
+import { parseCss, type Rule } from './syntax.ts';
+
+/** A stylesheet that was parsed whole, and that later ones are compared with. */
+interface Model {
+  css: Stylesheet;
+  /** The offsets between its top-level rules, in order. */
+  boundaries: number[];
+  /** Each boundary, by the text that follows it. */
+  byOpening: Map<string, number>;
+}
+
+/** Whole rules of a model, which stand `shift` characters later in another stylesheet. */
+interface Repeat extends Span {
+  model: Model;
+  shift: number;
+}
+
+export interface ReadCss {
+  css: Stylesheet;
+  /** Every rule that no earlier stylesheet had is among these. */
+  newRules: StyleRule[];
+}
+
+const OPENING_LENGTH = 64;
+/** A shorter text is parsed about as fast as it is compared. */
+const MIN_LENGTH = 1000;
+/** Enough for a site's few layouts, each with a few `<style>` elements. */
+const MAX_MODELS = 8;
+
+/** Gives what `readStylesheet` gives, and is faster where texts have rules in common. */
+export class RepeatedCssReader {
+  /** The most recently used comes first. */
+  private models: Model[] = [];
+
+  read(text: string): ReadCss {
+    if (text.length < MIN_LENGTH || hasLateImport(text)) return readWhole(text);
+    const repeats: Repeat[] = [];
+    const top = parseCss(text, undefined, (at) => {
+      const repeat = this.repeatAt(text, at);
+      if (repeat) repeats.push(repeat);
+      return repeat ? repeat.end + repeat.shift : at;
+    });
+    const repeated = repeats.reduce((sum, { start, end }) => sum + end - start, 0);
+    if (repeated < text.length / 2) return this.addModel(text, repeated > 0 ? undefined : top);
+
+    const own = readStylesheet(text, undefined, top);
+    this.useFirst(repeats[0].model);
+    return { css: joined(own, repeats), newRules: own.rules };
+  }
+
+  private addModel(text: string, top = parseCss(text)): ReadCss {
+    const css = readStylesheet(text, undefined, top);
+    const isClosed = ({ isOpen, block, end }: Rule): boolean =>
+      !isOpen && (block !== undefined || end < text.length);
+    const boundaries = [
+      text.startsWith('\ufeff') ? 1 : 0,
+      ...top.filter(isClosed).map(({ end }) => end),
+    ];
+    const byOpening = new Map(boundaries.toReversed().map((at) => [openingAt(text, at), at]));
+    this.useFirst({ css, boundaries, byOpening });
+    return { css, newRules: css.rules };
+  }
+
+  private useFirst(model: Model): void {
+    this.models = [...new Set([model, ...this.models])].slice(0, MAX_MODELS);
+  }
+
+  private repeatAt(text: string, at: number): Repeat | undefined {
+    const opening = openingAt(text, at);
+    for (const model of this.models) {
+      const start = model.byOpening.get(opening);
+      if (start === undefined) continue;
+      const shift = at - start;
+      // The search only goes up from a boundary that matched, so no text has to match twice.
+      let end = start;
+      countLeading(model.boundaries, (next) => {
+        if (next <= end) return true;
+        if (text.slice(end + shift, next + shift) !== model.css.text.slice(end, next)) return false;
+        end = next;
+        return true;
+      });
+      if (end > start) return { model, start, end, shift };
+    }
+    return undefined;
+  }
+}
+
+const openingAt = (text: string, at: number): string => text.slice(at, at + OPENING_LENGTH);
+
+function readWhole(text: string): ReadCss {
+  const css = readStylesheet(text);
+  return { css, newRules: css.rules };
+}
+
+/** An import after a rule is the one thing that changes how other rules are read. */
+function hasLateImport(text: string): boolean {
+  return /@import/i.test(text.slice(text.indexOf('{') + 1));
+}
+
+function joined(own: Stylesheet, repeats: Repeat[]): Stylesheet {
+  const gather = <Part extends Span>(
+    partsOf: (css: Stylesheet) => Part[],
+    move: (part: Part, shift: number) => Part,
+  ): Part[] => {
+    const taken = repeats.flatMap(({ model, start, end, shift }) => {
+      const all = partsOf(model.css);
+      const countBefore = (at: number): number => countLeading(all, (part) => part.start < at);
+      const parts = all.slice(countBefore(start), countBefore(end));
+      return shift === 0 ? parts : parts.map((part) => move(part, shift));
+    });
+    return taken.concat(partsOf(own)).toSorted((a, b) => a.start - b.start);
+  };
+  // Most runs never ask for the rules of most pages.
+  const rules = once(() => gather((css) => css.rules, movedRule));
+  return {
+    text: own.text,
+    imports: gather((css) => css.imports, moved),
+    faces: gather((css) => css.faces, movedFace),
+    get rules() {
+      return rules();
+    },
+    urls: once(() => readStylesheet(own.text).urls()),
+  };
+}
+
+function moved<Part extends Span>(part: Part, shift: number): Part {
+  return { ...part, start: part.start + shift, end: part.end + shift };
+}
+
+function movedRule(rule: StyleRule, shift: number): StyleRule {
+  return { ...moved(rule, shift), selectorsEnd: rule.selectorsEnd + shift };
+}
+
+function movedFace(face: FontFace, shift: number): FontFace {
+  return {
+    ...moved(face, shift),
+    descriptors: face.descriptors.map((descriptor) => ({
+      ...moved(descriptor, shift),
+      valueStart: descriptor.valueStart + shift,
+    })),
+    sources: face.sources.map((source) =>
+      source.url ? { ...source, url: moved(source.url, shift) } : source,
+    ),
+  };
+}
