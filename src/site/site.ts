@@ -40,6 +40,8 @@ export class Site {
   private readonly known: Map<string, boolean>;
   private readonly binary = new Set<string>();
   private readonly held = new Map<string, string>();
+  /** Whether a file differs from the one on disk, as far as that was asked since its last edit. */
+  private readonly differing = new Map<string, boolean>();
   private heldLength = 0;
   private last: NamedText | undefined;
   /** Many pages may get the same edit. */
@@ -137,7 +139,8 @@ export class Site {
   /** The files that now differ from those on disk. */
   changed(): Set<string> {
     const paths = [...this.added.keys(), ...this.edits.keys()];
-    return new Set(paths.filter((path) => !this.original(path)?.equals(this.bytes(path))));
+    const differs = (path: string): boolean => !this.original(path)?.equals(this.bytes(path));
+    return new Set(paths.filter((path) => ensure(this.differing, path, () => differs(path))));
   }
 
   private stored(path: string): Buffer {
@@ -175,6 +178,7 @@ export class Site {
   private forget(path: string): void {
     this.heldLength -= this.held.get(path)?.length ?? 0;
     this.held.delete(path);
+    this.differing.delete(path);
     this.last = undefined;
   }
 }
