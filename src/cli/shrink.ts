@@ -1,5 +1,6 @@
 import { shrinkFolder, type ShrinkResult } from '../core/shrink.ts';
 import { ConfigError, messageOf } from '../errors.ts';
+import { someOf } from '../notices/wording.ts';
 import { plural } from '../text/figures.ts';
 import type { ShrinkOptions } from '../core/config/shrink-options.ts';
 import { fontLines, totalLines } from '../shrink/summary.ts';
@@ -82,10 +83,14 @@ function summaryText(result: ShrinkResult, dir: string, flags: ShrinkFlags): str
 function guardLines({ guard }: ShrinkResult, { scan }: ShrinkFlags): string[] {
   if (!guard) return [];
   const added = guard.pages > 0 ? [`Added the guard to ${plural(guard.pages, 'page')}.`] : [];
-  return guard.pages > 0 && !scan
+  const { templates } = guard;
+  return guard.pages > 0 && !scan && templates.length === 0
     ? added
     : [
         ...added,
+        ...(templates.length > 0
+          ? [`Programs and templates are never edited, so it is not in ${someOf(templates)}.`]
+          : []),
         "Pages that a server makes lose icons without the guard. Import 'iconweld/guard' in their script, or put this in their head, with the folder's own URL before each path:",
         `  ${guard.tags}`,
       ];

@@ -14,7 +14,7 @@ export const asPluginOption: Spelling = (name) =>
 type Facts<Own = unknown> = Own & { option: Spelling };
 type Files = Facts<{ files: string[] }>;
 
-function some(names: string[]): string {
+export function someOf(names: string[]): string {
   return names.slice(0, 3).join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');
 }
 
@@ -58,7 +58,7 @@ export const REASONS = {
     `ASP.NET serves ${path} with the length and hash that ${manifest} gives, and would not serve a subset. Shrink the project's wwwroot before dotnet publish. For a static host, use ${option('out')} to shrink a copy.`,
   'cut-short': ({ path }: Facts<{ path: string }>) => `${path} is cut short.`,
   'in-template': ({ path }: Facts<{ path: string }>) =>
-    `Its CSS stands in ${path}, which a server runs, and an edit might break that. Move the CSS to a file.`,
+    `It would take an edit to ${path}, which is a program or a template, and those are never edited. Move the icons' CSS to a plain .css file of the site.`,
   'svg-script': () =>
     'This script draws Font Awesome as SVG, so there is no font to cut. Its stylesheet in place of the script would shrink.',
   'kit-script': () =>
@@ -82,33 +82,35 @@ export const WARNINGS = {
   'unknown-axis': ({ tag }: Facts<{ tag: string }>) =>
     `No icon font of the site has the axis "${tag}". The case of its letters counts, as in FILL and wght.`,
   'guard-blocked': ({ files }: Files) =>
-    `The guard cannot run where ${some(files)} decides: a Content Security Policy must allow script-src 'self', and an SVG or an AMP page takes no script. The stylesheets there keep their rules.`,
+    `The guard cannot run where ${someOf(files)} decides: a Content Security Policy must allow script-src 'self', and an SVG or an AMP page takes no script. The stylesheets there keep their rules.`,
   'unused-exclude': ({ glob }: Facts<{ glob: string }>) =>
     `"${glob}" is to be left out, but matches no file. Give it from the site's folder, as in "vendor/**".`,
   'unread-file': ({ file, cause }: Facts<{ file: string; cause: string }>) =>
     `${file} was not read, so its icons do not count: ${cause}.`,
   'lost-stylesheets': ({ files }: Files) =>
-    `Links to stylesheets lead to no file (${some(files)}), so no font there was looked at. Check that the build is complete, and that this is its top folder.`,
+    `Links to stylesheets lead to no file (${someOf(files)}), so no font there was looked at. Check that the build is complete, and that this is its top folder.`,
   'lists-fall-back': ({ files }: Files) =>
-    `${plural(files.length, 'file')} with a long list of icons, as a gallery or a picker has, will load more of the font to show them: ${some(files)}.`,
+    `${plural(files.length, 'file')} with a long list of icons, as a gallery or a picker has, will load more of the font to show them: ${someOf(files)}.`,
   'lists-skipped': ({ files, option }: Files) =>
-    `No page seems to load ${some(files)}, so the long lists of icons there were not kept. If a picker does load one, give it with ${option('scan')}.`,
+    `No page seems to load ${someOf(files)}, so the long lists of icons there were not kept. If a picker does load one, give it with ${option('scan')}.`,
   'lists-kept': ({ files, option }: Files) =>
-    `The long lists of icons in ${some(files)} were all kept, since nothing falls back. If no page shows them, leave those files out with ${option('exclude')}.`,
+    `The long lists of icons in ${someOf(files)} were all kept, since nothing falls back. If no page shows them, leave those files out with ${option('exclude')}.`,
   'whole-font-named': ({ files, font }: Files & { font: string }) =>
-    `${some(files)} names ${font}. If it loads or preloads that font, visitors still get all of it.`,
+    `${someOf(files)} names ${font}. If it preloads that font, visitors still get all of it: remove that preload.`,
   canvas: ({ files, family, option }: Files & { family: string }) =>
-    `${some(files)} may draw "${family}" on a canvas, which cannot wait for the whole font. Code points that stand in the site's files are kept. Give those that come from elsewhere with ${option('keep')}.`,
+    `${someOf(files)} may draw "${family}" on a canvas, which cannot wait for the whole font. Code points that stand in the site's files are kept. Give those that come from elsewhere with ${option('keep')}.`,
   'stale-cache': ({ files }: Files) =>
-    `${some(files)} keeps its hashed name, and its font has no fallback. A visitor who cached it from an earlier release may lack a new icon. Cache that file only briefly. With Vite or webpack, use the plugin instead, which cuts before names are hashed.`,
+    `${someOf(files)} keeps its hashed name, and its font has no fallback. A visitor who cached it from an earlier release may lack a new icon. Cache that file only briefly. With Vite or webpack, use the plugin instead, which cuts before names are hashed.`,
   'hashed-by-server': ({ template, sheet }: Facts<{ template: string; sheet: string }>) =>
     `${template} asks the server for an integrity hash, so ${sheet} is left alone: with a new hash at the old URL, browsers would block the copy that they have cached. To have its font cut, link the icons' stylesheet by its name and without integrity.`,
   'lost-record': ({ file, record }: Facts<{ file: string; record: string }>) =>
     `${file} was pruned, and its rules cannot be brought back from ${record}. An icon that was added since will not draw: build the site again.`,
+  'edited-programs': ({ files }: Files) =>
+    `An earlier release of iconweld edited ${someOf(files)}, and may have broken what a server runs there. Take that out with --undo, and shrink again.`,
   'stale-map': ({ file, cause }: Facts<{ file: string; cause: string }>) =>
     `The source map of ${file} is left as it is, and no longer fits: ${cause}.`,
   'stale-twins': ({ files }: Files) =>
-    `Only .gz and .br twins are made again, which leaves ${some(files)} out of date. Compress the site after shrinking it.`,
+    `Only .gz and .br twins are made again, which leaves ${someOf(files)} out of date. Compress the site after shrinking it.`,
   'precached-whole': ({ font, list }: Facts<{ font: string; list: string }>) =>
     `The service worker's list in ${list} has ${font}, so every visitor still downloads all of it. Leave it out there: ${
       list.endsWith('ngsw.json')

@@ -162,6 +162,7 @@ export function savingsOf({
           bytes: scriptBytes,
           miss: Math.max(0, ...rules.map(({ text }) => gzipped(text))),
           pages: guardedPages,
+          templates: [...survey.pages.keys()].filter((path) => survey.isProgram(path)),
           tags: guardTags(rules.map(({ path }) => path)),
         }
       : undefined,

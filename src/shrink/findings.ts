@@ -94,15 +94,13 @@ export function warnOfLists({ site }: Survey, { lists }: Uses, cuts: Cut[], prun
   notices.warn({ code: 'lists-kept', files: filesOf((list) => list.counts && isFinal(list)) });
 }
 
-/** A script or a header that preloads the whole font would undo the saving. */
-export function warnOfWholeFonts(
-  { site, linkedScripts }: Survey,
-  cuts: Cut[],
-  workers: ReadonlySet<string>,
-): void {
+/** A script, a template or a header that preloads the whole font would undo the saving. */
+export function warnOfWholeFonts(survey: Survey, cuts: Cut[], workers: ReadonlySet<string>): void {
+  const { site, linkedScripts } = survey;
   const fonts = new Set(cuts.flatMap(({ faces }) => faces.map(({ path }) => path)));
   const mayLoad = (path: string): boolean =>
     linkedScripts.has(path) ||
+    survey.isProgram(path) ||
     /(^|\/)(_headers|\.htaccess|[\w.-]*(sw|worker)[\w.-]*\.js)$/.test(path);
   const mentions = mentionsOf(
     [...fonts].map((font) => posix.basename(font)),

@@ -53,6 +53,8 @@ export interface Savings {
     miss: number;
     /** How many pages got its tags. */
     pages: number;
+    /** The programs and templates that make pages. They are never edited, so the user must add the tags. */
+    templates: string[];
     /** What a page that is not in the site needs in its head. */
     tags: string;
   };

@@ -10,7 +10,6 @@ import { Guard } from './guard/guard.ts';
 import { reachOf } from './guard/reach.ts';
 import { GUARD_FILE } from './guard/tags.ts';
 import type { Notices, Reason } from '../notices/notices.ts';
-import { isPagePath } from '../site/file-kinds.ts';
 import { findFaces, FontShelf } from '../site/fonts/find-faces.ts';
 import type { Sheet } from '../site/sheet.ts';
 import { Site, type OnProgress, type SiteFiles } from '../site/site.ts';
@@ -154,7 +153,7 @@ export async function shrink(request: ShrinkRequest): Promise<Shrunk> {
   );
   for (const path of fontFiles.length > 0 ? survey.pages.keys() : []) {
     const edits = preloadEdits(survey, path, fontFiles, subsets);
-    if (edits.length > 0 && !site.whyReadOnly(path)) site.edit(path, edits);
+    if (edits.length > 0 && !survey.whyUneditable(path)) site.edit(path, edits);
   }
   const script = Buffer.from(readAsset('dist/guard.js'));
   // A stylesheet that stays as an earlier run left it still counts on the guard.
@@ -170,16 +169,17 @@ export async function shrink(request: ShrinkRequest): Promise<Shrunk> {
     ...stillGuarded,
   ]);
   const guardedPages = guard.addTo(needing, script);
-  const unnamed = earlier.tidy(survey, survey.pages.size === 0 || scanned.length > 0);
   const { stages, removed, precached } = deliver(survey, {
     earlier,
     created,
+    hasServer: scanned.length > 0 || !survey.isWhollyStatic,
     ours: new Set([...edited, ...site.added.keys()]),
     fonts: new Set(subsets.keys()),
     companions: companionsOf(cuts, guard, site.added.has(GUARD_FILE)),
   });
 
   for (const [font, list] of precached) site.notices.warn({ code: 'precached-whole', font, list });
+  site.notices.warn({ code: 'edited-programs', files: earlier.editedPrograms });
   findings.warnOfLostSheets(survey, faces, scanned.length > 0);
   findings.warnOfLists(survey, uses, cuts, prune);
   if (request.guard) site.notices.warn({ code: 'guard-blocked', files: [...reach.obstacles] });
@@ -194,7 +194,7 @@ export async function shrink(request: ShrinkRequest): Promise<Shrunk> {
   const savings = savingsOf({ survey, cuts, css, guard, script, guardedPages, precached });
   return {
     stages,
-    removed: [...unnamed, ...removed],
+    removed,
     savings,
     readers: cuts.map((cut) => cut.faces[0].font.reader),
     notices: site.notices,
@@ -227,10 +227,10 @@ function obstaclesIn(
     new Map<Sheet, Reason | undefined>(),
   ];
   const obstacleTo = (sheet: Sheet): Reason | undefined => {
-    const { path, isInline } = sheet;
+    const { path } = sheet;
     if (cutApart?.has(path)) return { code: 'already-cut' };
-    if (isInline && !isPagePath(path) && /<\?(?!xml)|<%/.test(site.text(path)))
-      return { code: 'in-template', path };
+    // Only `undo` edits a program, to take out what an earlier release put there.
+    if (survey.isProgram(path) && !earlier.isUndo) return { code: 'in-template', path };
     const gone = earlier.goneFont(survey, sheet);
     if (gone) return { code: 'original-gone', font: gone, sheet: path };
     const holder = pins().holderOf(sheet);

@@ -15,8 +15,8 @@ export const isByProduct = (path: string): boolean =>
     path,
   );
 
-/** By its name, or else by its start: markup that loads or has a stylesheet. */
-export function isPage(path: string, text: string): boolean {
+/** Whether to read a file as a page. It is generous: `isStaticPage` says whether one may be edited. */
+export function mayBePage(path: string, text: string): boolean {
   return isPagePath(path) || (/^\s*</.test(text) && /<style[\s>]|stylesheet/i.test(text));
 }
 

@@ -74,6 +74,11 @@ export class Site {
     return this.files.read(path);
   }
 
+  /** As it stands on disk. */
+  originalText(path: string): string {
+    return asText(this.original(path) ?? Buffer.alloc(0));
+  }
+
   /** With every edit so far, in the file's own encoding. */
   bytes(path: string): Buffer {
     return this.edits.has(path) ? this.encode(path, this.text(path)) : this.stored(path);

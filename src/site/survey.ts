@@ -1,12 +1,14 @@
 // In: a site's files. Out: its stylesheets, and which of them each page links. Of a page, no more is held.
 import { IconSets } from '../css/icon-sets.ts';
 import type { StyleRule } from '../css/stylesheet.ts';
+import type { Reason } from '../notices/notices.ts';
 import type { Span } from '../text/edits.ts';
 import { SourceText, type Place } from '../text/source-text.ts';
 import { ensure } from '../timing/compute-once.ts';
 import { Addresses, parseUrl, urlOfPath } from './addresses.ts';
-import { isPage, isStylesheetPath } from './file-kinds.ts';
+import { mayBePage, isStylesheetPath } from './file-kinds.ts';
 import { isLink, isSheetLink, readPage, type Attribute } from './page.ts';
+import { isStaticPage, isStaticStylesheet } from './programs.ts';
 import { SheetReader, type Sheet } from './sheet.ts';
 import type { Site } from './site.ts';
 
@@ -35,7 +37,7 @@ interface SurveyOptions {
   /** URLs on the hosts that serve the site, such as a bundler's public path. */
   ownUrls?: string[];
   /** Called for a page or stylesheet before it is read. */
-  restore?(path: string): void;
+  restore?(path: string, isProgram: boolean): void;
 }
 
 export class Survey {
@@ -56,6 +58,7 @@ export class Survey {
   private readonly reader: SheetReader;
   /** Each file's sheet, after those that it imports. */
   private readonly files = new Map<string, Sheet[]>();
+  private readonly programs = new Set<string>();
   private readonly restore: SurveyOptions['restore'];
   /** Rules are mostly asked for in their order, so each file's lines are counted once. */
   private lastSource: SourceText | undefined;
@@ -67,7 +70,7 @@ export class Survey {
     // Every page first, since any of them may name the site's own host.
     const heads = new Map<string, Head[]>();
     for (const { path, text } of site.texts((one) => !isStylesheetPath(one), 'Reading pages'))
-      if (isPage(path, text)) heads.set(path, this.addPage(path));
+      if (mayBePage(path, text)) heads.set(path, this.addPage(path));
     for (const [path, page] of this.pages)
       page.sheets = (heads.get(path) ?? []).flatMap((head) => this.follow(head, path, page.base));
 
@@ -80,6 +83,20 @@ export class Survey {
 
   isStylesheet(path: string): boolean {
     return this.files.has(path);
+  }
+
+  /** A page or stylesheet that a server runs or fills in. It is read, and never edited. */
+  isProgram(path: string): boolean {
+    return this.programs.has(path);
+  }
+
+  /** It has pages, and no server makes any of them, as far as the folder shows. */
+  get isWhollyStatic(): boolean {
+    return this.pages.size > 0 && this.programs.size === 0;
+  }
+
+  whyUneditable(path: string): Reason | undefined {
+    return this.isProgram(path) ? { code: 'in-template', path } : this.site.whyReadOnly(path);
   }
 
   sheetsOf(rule: StyleRule): Sheet[] {
@@ -97,8 +114,13 @@ export class Survey {
     for (const url of urls) this.addresses.ownHosts.add(parseUrl(url, urlOfPath(''))?.host ?? '');
   }
 
+  private prepare(path: string, isStatic: (path: string, text: string) => boolean): void {
+    if (!isStatic(path, this.site.text(path))) this.programs.add(path);
+    this.restore?.(path, this.isProgram(path));
+  }
+
   private addPage(path: string): Head[] {
-    this.restore?.(path);
+    this.prepare(path, isStaticPage);
     const page = readPage(this.site.text(path), path);
     const base = parseUrl(page.base ?? '', urlOfPath(path))?.href ?? urlOfPath(path);
     this.addOwnHosts([...page.ownUrls, base]);
@@ -136,7 +158,7 @@ export class Survey {
     return ensure(this.files, path, () => {
       // It may import itself.
       this.files.set(path, []);
-      this.restore?.(path);
+      this.prepare(path, isStaticStylesheet);
       return this.withImports(this.reader.file(path, urlOfPath(path)));
     });
   }

@@ -182,6 +182,16 @@ describe("a service worker's list", () => {
   });
 });
 
+test("Angular's list answers a link that got a query, and its own worker gives no warning", async () => {
+  smallSite({
+    'index.html': pageWith(LINK.replace('>', ` integrity="${sri('sha384', CSS)}">`)),
+    'ngsw.json': { ...ANGULAR, assetGroups: [{ urls: ['/app/css/icons.css'] }] },
+    'ngsw-worker.js': 'addEventListener("install", f)\n/**\n * Such as `index.html`.\n */',
+  });
+  expect((await shrink()).warnings).toEqual([]);
+  expect(readJson('site/ngsw.json').assetGroups[0].cacheQueryOptions.ignoreSearch).toBe(true);
+});
+
 describe('undo', () => {
   const mapped = `${CSS}/*# sourceMappingURL=icons.map */`;
   const html = pageWith(

@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import fs, { readFileSync } from 'node:fs';
-import { syncBuiltinESMExports } from 'node:module';
 import { brotliCompressSync, brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
 import { decode, encode } from '@jridgewell/sourcemap-codec';
 import { shrinkSite } from 'iconweld';
 import { describe, expect, test } from 'vitest';
+import { finishes } from '../support/killed.ts';
 import { cli, filesIn, quiet, read, readJson, snapshot, write } from '../support/project.ts';
 import { drawsIcon, serve, visit } from '../support/site.ts';
 import { CSS, FONT, LINK, pageWith, smallSite, sri, writeSite } from '../support/small-site.ts';
@@ -202,26 +202,6 @@ test.for([
 );
 
 describe('a run that is killed before any one of its writes', () => {
-  /** Stops a run within this process, which is many times quicker than starting one to kill. */
-  async function finishes(writes, dir, options = {}) {
-    const { renameSync } = fs;
-    const stop = new Error('stopped');
-    fs.renameSync = (...paths) => {
-      if (writes-- <= 0) throw stop;
-      renameSync(...paths);
-    };
-    syncBuiltinESMExports();
-    try {
-      return Boolean(await shrink(options, dir));
-    } catch (error) {
-      if (error !== stop) throw error;
-      return false;
-    } finally {
-      fs.renameSync = renameSync;
-      syncBuiltinESMExports();
-    }
-  }
-
   test('leaves temporary files, which the next run removes', async () => {
     smallSite();
     writeSite('killed');
@@ -281,7 +261,7 @@ describe('a run that is killed before any one of its writes', () => {
       await shrink({ prune: true, keep: ['i-bell'] }, dir);
       expect(snapshot(dir), dir).toEqual(snapshot('site'));
     }
-    expect(writes).toBe(4);
+    expect(writes).toBe(5);
   });
 
   test('leaves a copy that the next run still knows as its own', async () => {
@@ -296,6 +276,6 @@ describe('a run that is killed before any one of its writes', () => {
       expect(filesIn(outDir)).toEqual(filesIn('whole'));
       expect(snapshot(outDir)).toEqual(snapshot('whole'));
     }
-    expect(writes).toBe(4);
+    expect(writes).toBe(5);
   });
 });

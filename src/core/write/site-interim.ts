@@ -1,16 +1,14 @@
 // While the files of an earlier copy are replaced, its pages must accept the old ones and the new.
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { decodeHTMLAttribute } from 'entities/decode';
 import type { Write } from '../../disk/commit.ts';
-import { integrityOf } from '../../shrink/deliver/integrity.ts';
+import { newHashesOf, withInterimHashes } from '../../shrink/deliver/interim-hashes.ts';
 import { COMPRESSIONS } from '../../shrink/deliver/twins.ts';
 import { isPagePath } from '../../site/file-kinds.ts';
 import { decodeText, encodeLike, isUnicode } from '../../text/encodings.ts';
 import { once } from '../../timing/compute-once.ts';
 import { withoutTwinEnding } from './site-models.ts';
 
-const INTEGRITY = /(?<=\sintegrity\s*=\s*)(?:(["'])([^"']*)\1|([^\s"'>]+))/gi;
 const HASHED_KINDS = /\.(css|m?js|woff2?|[ot]tf)$/i;
 const compressionOf = (path: string): (typeof COMPRESSIONS)[number] | undefined =>
   COMPRESSIONS.find(({ extension }) => extension === extname(path));
@@ -23,19 +21,12 @@ export function mayBePage(path: string): boolean {
 
 /** Those of these old pages that have the hash of a file to be replaced, with its new hash too. */
 export function interimPages(pages: string[], replaced: Write[]): (Write & { data(): Buffer })[] {
-  const successors = once(() => newHashesByOld(replaced));
-  const withNewHashes = (html: string): string =>
-    html.replace(INTEGRITY, (_, quote = '', quoted?: string, bare?: string) => {
-      const written = quoted ?? bare ?? '';
-      const tokens = decodeHTMLAttribute(written).split(/\s+/);
-      const fresh = tokens.flatMap((token) => successors().get(token.split('?')[0]) ?? []);
-      return quote + [written, ...fresh].join(quote ? ' ' : '&#32;') + quote;
-    });
+  const newHashes = once(() => newHashesOf(replacementsIn(replaced)));
   const interimOf = (path: string): Buffer | undefined => {
     const bytes = unpacked(path);
     const isLegacy = !isUnicode(bytes);
     const old = isLegacy ? bytes.toString('latin1') : decodeText(bytes);
-    const html = withNewHashes(old);
+    const html = withInterimHashes(old, newHashes());
     if (html === old) return undefined;
     const data = isLegacy ? Buffer.from(html, 'latin1') : encodeLike(html, bytes);
     return compressionOf(path)?.pack(data, true) ?? data;
@@ -57,17 +48,10 @@ function unpacked(path: string): Buffer {
   }
 }
 
-function newHashesByOld(replaced: Write[]): Map<string, string[]> {
-  const hashes = new Map<string, string[]>();
-  for (const file of replaced.filter(({ path }) => HASHED_KINDS.test(path))) {
-    const [old, fresh] = [
-      readFileSync(file.path),
-      file.data ? file.data() : readFileSync(file.like),
-    ];
-    for (const algorithm of ['sha256', 'sha384', 'sha512']) {
-      const hash = integrityOf(algorithm, old);
-      hashes.set(hash, [...(hashes.get(hash) ?? []), integrityOf(algorithm, fresh)]);
-    }
-  }
-  return hashes;
+function* replacementsIn(replaced: Write[]): Generator<{ old: Buffer; fresh: Buffer | string }> {
+  for (const file of replaced.filter(({ path }) => HASHED_KINDS.test(path)))
+    yield {
+      old: readFileSync(file.path),
+      fresh: file.data ? file.data() : readFileSync(file.like),
+    };
 }

@@ -7,19 +7,23 @@ import { JOURNAL_FILE } from '../earlier/journal.ts';
 import type { EarlierRuns } from '../earlier/restore.ts';
 import { PRUNED_FILE } from '../edits/prune.ts';
 import { updateIntegrity } from './integrity.ts';
+import { newHashesOf, withInterimHashes } from './interim-hashes.ts';
 import { updateManifests } from './manifests.ts';
-import { updatePrecaches, type Precaching } from './precache.ts';
+import type { Precaching } from './precache/list.ts';
+import { updatePrecaches } from './precache/precache.ts';
 import { moveSourceMaps } from './source-maps.ts';
 import { staleTwins, twinsOf, type Content } from './twins.ts';
 
 export type Stage = Map<string, Content>;
 
-interface Work extends Omit<Precaching, 'queries' | 'settled'> {
+interface Work extends Pick<Precaching, 'companions' | 'fonts'> {
   earlier: EarlierRuns;
   /** Every stylesheet and font that carries our work, also where this run did not change it: a killed run may have left its page or twin behind. */
   ours: ReadonlySet<string>;
   /** The files that were moved or fetched into the site. */
   created: string[];
+  /** A server's templates may name the guard. */
+  hasServer: boolean;
 }
 
 export interface Delivery {
@@ -32,17 +36,19 @@ export interface Delivery {
 export function deliver(survey: Survey, work: Work): Delivery {
   const { site } = survey;
   const { earlier, ours } = work;
-  const maps = moveSourceMaps(survey, earlier.undone);
-  const { interimPages, queries } = updateIntegrity(survey, ours);
+  const maps = moveSourceMaps(survey, earlier);
+  const queries = updateIntegrity(survey, ours);
   const precached = updatePrecaches(survey, {
     ...work,
     queries,
-    settled: earlier.isUndo ? earlier.undone : new Set(),
+    mayBeStale: earlier.staleHashFinder(survey),
   });
   updateManifests(site, earlier.marked);
-  const removed = earlier.writeJournal(work.created);
+  const unnamed = earlier.tidy(survey, work.hasServer);
+  const removed = [...unnamed, ...earlier.writeJournal(work.created, unnamed)];
 
   const changed = site.changed();
+  const interimPages = interimPagesOf(survey, changed);
   const [added, movedMaps, sheets, pages, lists, records]: Stage[] = Array.from(
     { length: 6 },
     () => new Map(),
@@ -68,19 +74,43 @@ export function deliver(survey: Survey, work: Work): Delivery {
       ...twinsOf(site, file, isInterim, (twin) => earlier.originalTwin(twin)),
       file,
     ]);
-  const mended = [...ours].flatMap((path) => (changed.has(path) ? [] : staleTwins(site, path)));
+  const mended = [...new Set([...ours, ...earlier.filesWithTwins()])].flatMap((path) =>
+    changed.has(path) ? [] : staleTwins(site, path, (twin) => earlier.originalTwin(twin)),
+  );
+  const isOfPage = ([twin]: [string, Content]): boolean => survey.pages.has(twin.slice(0, -3));
   const rules = twinsOfRules(site, work.companions);
   const stages = [
     [...rules.missing, ...withTwins(added)],
     withTwins(interimPages, true),
-    [...withTwins(movedMaps), ...mended, ...withTwins(sheets)],
-    [...withTwins(pages), ...withTwins(lists), ...records],
+    [...withTwins(movedMaps), ...mended.filter((twin) => !isOfPage(twin)), ...withTwins(sheets)],
+    [...mended.filter(isOfPage), ...withTwins(pages), ...withTwins(lists), ...records],
   ];
   return {
     stages: stages.flatMap((files) => (files.length > 0 ? [new Map(files)] : [])),
     removed: [...removed, ...rules.unneeded],
     precached,
   };
+}
+
+/** The pages as they must stand while their stylesheets are replaced. */
+function interimPagesOf(survey: Survey, changed: ReadonlySet<string>): Stage {
+  const { site } = survey;
+  const newHashes = newHashesOf(
+    [...changed].flatMap((path) => {
+      const old = survey.isStylesheet(path) ? site.original(path) : undefined;
+      return old ? { old, fresh: site.bytes(path) } : [];
+    }),
+  );
+  const interim: Stage = new Map();
+  for (const path of newHashes.size > 0 ? changed : []) {
+    if (!survey.pages.has(path)) continue;
+    const onDisk = site.originalText(path);
+    if (withInterimHashes(onDisk, newHashes) === onDisk) continue;
+    interim.set(path, () =>
+      site.encode(path, withInterimHashes(site.originalText(path), newHashes)),
+    );
+  }
+  return interim;
 }
 
 const TWIN_OF_RULES = /\.iw-[\da-f]{8}\.css\.(gz|br)$/;

@@ -1,12 +1,11 @@
-import { createHash } from 'node:crypto';
-import { ensure } from '../../timing/compute-once.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import { escapeMarkup } from '../../text/strings.ts';
-import type { Survey } from '../../site/survey.ts';
-import { applyEdits, type Edit } from '../../text/edits.ts';
+// Keeps the `integrity` hashes of a page's links true.
 import { isLink, readPage, type Attribute } from '../../site/page.ts';
-import type { Site } from '../../site/site.ts';
-import type { Content } from './twins.ts';
+import type { Survey } from '../../site/survey.ts';
+import { contentHash } from '../../text/content-hash.ts';
+import type { Edit } from '../../text/edits.ts';
+import { escapeMarkup } from '../../text/strings.ts';
+import { ensure } from '../../timing/compute-once.ts';
+import { integrityOf } from './interim-hashes.ts';
 
 /** A `<link>` that gives the hash of one of the site's files. */
 export interface HashedLink {
@@ -16,8 +15,17 @@ export interface HashedLink {
   isFont: boolean;
 }
 
-export function integrityOf(algorithm: string, data: Buffer | string): string {
-  return `${algorithm}-${createHash(algorithm).update(data).digest('base64')}`;
+const OUR_QUERY = /(?:\?|&amp;|&)iw=[\da-f]{8}(?=#|$)/;
+
+export function withoutOurQuery(url: string): string {
+  return url.replace(OUR_QUERY, '');
+}
+
+/** The same list of algorithms, with the hashes of `data`. */
+export function renewedIntegrity(integrity: string, data: Buffer): string {
+  return integrity.replace(/(sha(?:256|384|512))-[^?\s]*/gi, (_, algorithm: string) =>
+    integrityOf(algorithm.toLowerCase(), data),
+  );
 }
 
 export function hashedLinks({ site, addresses, pages }: Survey, path: string): HashedLink[] {
@@ -26,83 +34,68 @@ export function hashedLinks({ site, addresses, pages }: Survey, path: string): H
   return readPage(site.text(path), path)
     .heads.filter(isLink)
     .flatMap(({ attributes }) => {
-      const [href, integrity] = [attributes.get('href'), attributes.get('integrity')];
+      const href = attributes.get('href');
+      const integrity = attributes.get('integrity');
       const target = href && integrity && addresses.resolve(href.value, base).path;
       const isFont = attributes.get('as')?.value.toLowerCase() === 'font';
       return target && href && integrity ? [{ target, href, integrity, isFont }] : [];
     });
 }
 
-export interface Rehashed {
-  /** The pages as they must stand while their stylesheets are replaced: with the old hashes and the new, of which a browser accepts any. */
-  interimPages: Map<string, Content>;
-  /** The query that the links to each of these stylesheets have got. */
-  queries: Map<string, string>;
-}
-
-const OUR_QUERY = /(?:\?|&amp;|&)iw=[\da-f]{8}(?=#|$)/;
-
 /**
- * Edits each page to give its links' new hashes. Such a link gets a new URL too: a browser would check the
+ * Gives each link its file's new hash. A link to one of `ours` gets a new URL too: a browser would check the
  * copy that it has from an earlier release against the new hash, and block it.
+ * Returns the query that the links to each such stylesheet have got.
  */
-export function updateIntegrity(survey: Survey, ours: ReadonlySet<string>): Rehashed {
+export function updateIntegrity(survey: Survey, ours: ReadonlySet<string>): Map<string, string> {
   const { site } = survey;
   const changed = site.changed();
+  const queries = new Map<string, string>();
+  // Many pages have the same link. The keys are copies: in V8, a slice of a text keeps the whole text.
   const hashes = new Map<string, string>();
-  const renewed = (token: string, target: string): string =>
-    token.replace(/^(sha(?:256|384|512))-[^?]*/i, (_, algorithm: string) =>
-      ensure(hashes, structuredClone(`${algorithm} ${target}`), () =>
-        integrityOf(algorithm.toLowerCase(), site.bytes(target)),
-      ),
+  const versions = new Map<string, string>();
+  const hashFor = ({ target, integrity }: HashedLink): string =>
+    ensure(hashes, structuredClone(`${integrity.value} ${target}`), () =>
+      structuredClone(renewedIntegrity(integrity.value, site.bytes(target))),
     );
-
-  const [interimPages, queries] = [new Map<string, Content>(), new Map<string, string>()];
   const versionOf = (target: string): string =>
-    ensure(
-      hashes,
-      structuredClone(target),
-      () => `iw=${contentHash(site.bytes(target)).slice(0, 8)}`,
-    );
+    ensure(versions, structuredClone(target), () => contentHash(site.bytes(target)).slice(0, 8));
+
   for (const path of survey.pages.keys()) {
+    if (survey.isProgram(path)) continue;
     const html = site.text(path);
-    const [final, interim]: Edit[][] = [[], []];
-    for (const { target, href, integrity, isFont } of hashedLinks(survey, path)) {
-      // A preload may have gone back from a subset to the whole font.
-      if (!ours.has(target) && !changed.has(target) && !(isFont && changed.has(path))) continue;
+    const edits: Edit[] = [];
+    for (const link of hashedLinks(survey, path)) {
+      const { target, href, integrity, isFont } = link;
       const written = html.slice(href.start, href.end);
-      const [address, fragment = ''] = written.replace(OUR_QUERY, '').split(/(?=#)/);
-      const isVersioned = !isFont && ours.has(target);
-      const url = isVersioned
-        ? `${address}${address.includes('?') ? '&amp;' : '?'}${versionOf(target)}${fragment}`
-        : address + fragment;
-      if (isVersioned)
-        queries.set(
-          target,
-          structuredClone(/\?[^#]*/.exec(url.replaceAll('&amp;', '&'))?.[0] ?? ''),
-        );
-      if (url !== written) final.push({ ...href, text: url });
-      const old = integrity.value.trim().split(/\s+/);
-      const fresh = old.map((token) => renewed(token, target));
-      if (fresh.every((token, index) => token === old[index])) continue;
-      const isReplaced = changed.has(target) && site.isOnDisk(target);
-      final.push(withTokens(html, integrity, fresh));
-      interim.push(withTokens(html, integrity, isReplaced ? [...old, ...fresh] : fresh));
+      // A preload may have gone back from a subset to the whole font.
+      const isRepointed = isFont && site.edits.has(path);
+      const isTouched = ours.has(target) || changed.has(target) || OUR_QUERY.test(written);
+      if (!isTouched && !isRepointed) continue;
+      const version = !isFont && ours.has(target) ? versionOf(target) : undefined;
+      const url = withVersion(withoutOurQuery(written), version);
+      if (version) queries.set(target, structuredClone(queryOf(url)));
+      if (url !== written) edits.push({ ...href, text: url });
+      if (hashFor(link) !== integrity.value) edits.push(withValue(html, integrity, hashFor(link)));
     }
-    if (interim.some(({ text }) => !final.some((edit) => edit.text === text)))
-      interimPages.set(path, replacingLast(site, path, structuredClone(interim)));
-    site.edit(path, final);
+    site.edit(path, edits);
   }
-  return { interimPages, queries };
+  return queries;
 }
 
-/** The file with other edits in place of its last round. */
-function replacingLast(site: Site, path: string, edits: Edit[]): Content {
-  return () => site.encode(path, applyEdits(site.revisionsOf(path).at(-1)?.text ?? '', edits));
+function withVersion(url: string, version: string | undefined): string {
+  if (version === undefined) return url;
+  const [address, fragment = ''] = url.split(/(?=#)/);
+  return `${address}${address.includes('?') ? '&amp;' : '?'}iw=${version}${fragment}`;
 }
 
-function withTokens(html: string, { start, end }: Attribute, tokens: string[]): Edit {
-  // Quotes that were added here would outlast a killed run.
-  const space = /["']/.test(html[start - 1]) ? ' ' : '&#32;';
-  return { start, end, text: [...new Set(tokens)].map(escapeMarkup).join(space) };
+function queryOf(url: string): string {
+  return /\?[^#]*/.exec(url.replaceAll('&amp;', '&'))?.[0] ?? '';
+}
+
+function withValue(html: string, { start, end }: Attribute, value: string): Edit {
+  const isQuoted = /["']/.test(html[start - 1]);
+  // A killed run of an earlier release may have left two hashes, which are now the same.
+  const tokens = new Set(value.split(/\s+/).map(escapeMarkup));
+  return { start, end, text: [...tokens].join(isQuoted ? ' ' : '&#32;') };
 }

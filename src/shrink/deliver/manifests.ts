@@ -5,7 +5,7 @@ import * as v from 'valibot';
 import { isByProduct } from '../../site/file-kinds.ts';
 import type { Site } from '../../site/site.ts';
 import type { NamedText } from '../../text/source-text.ts';
-import { integrityOf } from './integrity.ts';
+import { renewedIntegrity } from './integrity.ts';
 
 const MANIFEST_NAME =
   /(^|\/)((\.sprockets-)?manifest(-[\da-f]{32})?|\.manifest|staticfiles)\.json$/;
@@ -98,9 +98,7 @@ function renew(facts: Facts, bytes: Buffer): void {
   if (typeof facts.size === 'number') facts.size = bytes.length;
   if (typeof facts.digest === 'string' && facts.digest.length === 64)
     facts.digest = createHash('sha256').update(bytes).digest('hex');
-  facts.integrity &&= facts.integrity.replace(/(sha(?:256|384|512))-\S+/g, (_, algorithm: string) =>
-    integrityOf(algorithm, bytes),
-  );
+  facts.integrity &&= renewedIntegrity(facts.integrity, bytes);
 }
 
 /** A template that has the server put a stylesheet's hash into its link. */

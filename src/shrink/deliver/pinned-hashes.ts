@@ -1,9 +1,12 @@
+import { isScriptPath } from '../../site/file-kinds.ts';
 import { isLink, readPage } from '../../site/page.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
 import { decodeText } from '../../text/encodings.ts';
 import type { NamedText } from '../../text/source-text.ts';
-import { hashedLinks, integrityOf } from './integrity.ts';
+import { hashedLinks } from './integrity.ts';
+import { integrityOf } from './interim-hashes.ts';
+import { updatableHashes } from './precache/workbox.ts';
 import { bareName, hashRequestsIn, manifestsIn } from './manifests.ts';
 
 /** JSON and HTML may escape the `+`, `/` and `=` of base64. */
@@ -25,10 +28,9 @@ export class PinnedHashes {
     const isHolder = (path: string): boolean => !survey.isStylesheet(path) && !updated.has(path);
     for (const { path, text } of site.texts(isHolder)) {
       const hashes = hashesIn(text);
-      // Those of a page's own links are updated.
-      for (const { integrity } of hashes.length > 0 ? hashedLinks(survey, path) : [])
-        for (const hash of hashesIn(integrity.value))
-          if (hashes.includes(hash)) hashes.splice(hashes.indexOf(hash), 1);
+      if (hashes.length === 0) continue;
+      for (const hash of this.updatedIn(path, text).flatMap(hashesIn))
+        if (hashes.includes(hash)) hashes.splice(hashes.indexOf(hash), 1);
       this.add(path, hashes);
     }
     for (const { path, text } of scanned) this.add(path, hashesIn(text));
@@ -56,6 +58,13 @@ export class PinnedHashes {
     return ['sha256', 'sha384', 'sha512']
       .map((algorithm) => this.holders.get(integrityOf(algorithm, content).replace(/=+$/, '')))
       .find((holder) => holder !== undefined);
+  }
+
+  /** The hashes that delivery keeps true: those of a static page's links, and of a worker's list. */
+  private updatedIn(path: string, text: string): string[] {
+    if (this.survey.whyUneditable(path)) return [];
+    const links = hashedLinks(this.survey, path).map(({ integrity }) => integrity.value);
+    return [...links, ...(isScriptPath(path) ? updatableHashes(text) : [])];
   }
 
   private add(path: string, hashes: string[]): void {

@@ -6,6 +6,7 @@ import type { Survey } from '../../site/survey.ts';
 import { applyEdits, inOrder, type Edit } from '../../text/edits.ts';
 import { inWords } from '../../notices/notices.ts';
 import type { Revision } from '../../site/site.ts';
+import type { EarlierRuns } from '../earlier/restore.ts';
 
 /**
  * Holds the hash of the stylesheet that a map file was moved to. The two cannot be replaced in one
@@ -19,13 +20,14 @@ const MAPPINGS = new RegExp(`("mappings"\\s*:\\s*)"[^"]*"(?:,"${MOVED_TO}":"\\w*
 /** A segment of a map, by its offset in the stylesheet. */
 type Mark = [offset: number, segment: SourceMapSegment];
 
-/** Keeps the maps of the edited stylesheets true. Those that are `undone` already are. Returns the paths of the map files. */
-export function moveSourceMaps(survey: Survey, undone: ReadonlySet<string>): Set<string> {
+/** Keeps the maps of the edited stylesheets true. Returns the paths of the map files. */
+export function moveSourceMaps(survey: Survey, earlier: EarlierRuns): Set<string> {
   const { site, addresses } = survey;
   const maps = new Set<string>();
-  for (const path of site.changed()) {
-    if (!site.edits.has(path) || !survey.isStylesheet(path)) continue;
-    const revisions = site.revisionsOf(path);
+  for (const path of site.edits.keys()) {
+    if (!survey.isStylesheet(path)) continue;
+    const sinceDisk = site.revisionsOf(path);
+    const sinceOriginal = sinceDisk.slice(earlier.roundsOfRestoring(path));
     const css = site.text(path);
     const comment = [...css.matchAll(MAP_COMMENT)].at(-1);
     const span = comment?.indices?.[1];
@@ -33,17 +35,21 @@ export function moveSourceMaps(survey: Survey, undone: ReadonlySet<string>): Set
     const [url, [start, end]] = [comment[1], span];
     try {
       if (/^data:/i.test(url)) {
-        if (!undone.has(path))
+        const revisions = earlier.undone.has(path) ? sinceOriginal : sinceDisk;
+        if (revisions.length > 0 && revisions[0].text !== css)
           site.edit(path, [{ start, end, text: movedDataUrl(url, revisions, css) }]);
         continue;
       }
       const map = addresses.resolve(url, urlOfPath(path)).path;
       // A copy of a stylesheet still names the map of the first.
-      if (map === undefined || maps.has(map) || undone.has(map) || site.added.has(path)) continue;
+      if (map === undefined || maps.has(map) || site.added.has(path)) continue;
+      maps.add(map);
+      // A map without our stamp is that of the stylesheet as its author wrote it.
+      const revisions = site.text(map).includes(MOVED_TO) ? sinceDisk : sinceOriginal;
+      if (revisions.length === 0 || revisions[0].text === css) continue;
       const obstacle = site.whyReadOnly(map);
       if (obstacle !== undefined) throw new Error(inWords(obstacle));
       site.edit(map, mapEdits(site.text(map), revisions, css, contentHash(css)));
-      maps.add(map);
     } catch (error) {
       const cause = messageOf(error).replace(/\.$/, '');
       site.notices.warn({ code: 'stale-map', file: path, cause });

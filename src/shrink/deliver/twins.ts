@@ -59,13 +59,16 @@ export function twinsOf(
 }
 
 /** The twins that hold something else than the file does, made again. */
-export function staleTwins(site: Site, path: string): [string, Content][] {
-  const isStale = (compression: Compression): boolean => {
+export function staleTwins(
+  site: Site,
+  path: string,
+  stored: (twin: string) => Buffer | undefined,
+): [string, Content][] {
+  const stale = COMPRESSIONS.filter((compression) => {
     const twin = site.original(path + compression.extension);
     return twin !== undefined && !holds(twin, compression, site.bytes(path));
-  };
-  return COMPRESSIONS.filter(isStale).map(({ extension, pack }) => [
-    path + extension,
-    () => pack(site.bytes(path), false),
-  ]);
+  }).map(({ extension }) => path + extension);
+  return twinsOf(site, [path, () => site.bytes(path)], false, stored).filter(([twin]) =>
+    stale.includes(twin),
+  );
 }

@@ -16,6 +16,8 @@ const journalSchema = v.object({
   twins: v.record(v.string(), v.string()),
   /** Fonts and stylesheets that were moved or fetched into the site. */
   created: v.array(v.string()),
+  /** Every file that differs from its original, also where marks show the way back. */
+  touched: v.optional(v.array(v.string()), []),
 });
 
 export type Hunk = v.InferOutput<typeof hunk>;
@@ -24,6 +26,7 @@ export interface Journal {
   files: Map<string, Hunk[]>;
   twins: Map<string, string>;
   created: Set<string>;
+  touched: Set<string>;
 }
 
 const [CONTEXT, START_LENGTH] = [24, 48];
@@ -31,18 +34,19 @@ const [CONTEXT, START_LENGTH] = [24, 48];
 /** A damaged one counts as none. */
 export function parseJournal(text: string): Journal {
   try {
-    const { files, twins, created } = v.parse(journalSchema, JSON.parse(text));
+    const { files, twins, created, touched } = v.parse(journalSchema, JSON.parse(text));
     return {
       files: new Map(Object.entries(files)),
       twins: new Map(Object.entries(twins)),
       created: new Set(created),
+      touched: new Set(touched),
     };
   } catch {
-    return { files: new Map(), twins: new Map(), created: new Set() };
+    return { files: new Map(), twins: new Map(), created: new Set(), touched: new Set() };
   }
 }
 
-export function formatJournal({ files, twins, created }: Journal): Buffer {
+export function formatJournal({ files, twins, created, touched }: Journal): Buffer {
   const sorted = <Value>(map: Map<string, Value>): Record<string, Value> =>
     Object.fromEntries([...map].toSorted(([a], [b]) => compareText(a, b)));
   const journal = {
@@ -50,6 +54,7 @@ export function formatJournal({ files, twins, created }: Journal): Buffer {
     files: sorted(files),
     twins: sorted(twins),
     created: [...created].toSorted(),
+    touched: [...touched].toSorted(),
   };
   return Buffer.from(`${JSON.stringify(journal)}\n`);
 }

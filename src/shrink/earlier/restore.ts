@@ -2,12 +2,12 @@
 import { posix } from 'node:path';
 import { usableUrls } from '../../css/stylesheet.ts';
 import { fileNameOf } from '../../site/addresses.ts';
-import { isByProduct } from '../../site/file-kinds.ts';
 import { fontStem, isSubset, isSubsetName } from '../../site/fonts/subset-name.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Site } from '../../site/site.ts';
 import type { Survey } from '../../site/survey.ts';
 import { applyEdits, type Edit } from '../../text/edits.ts';
+import { withoutInterimHashes } from '../deliver/interim-hashes.ts';
 import { twinPaths } from '../deliver/twins.ts';
 import { withoutAdditions } from '../edits/additions.ts';
 import {
@@ -28,7 +28,8 @@ import {
   type Journal,
 } from './journal.ts';
 
-const MARKED = /\/\*iconweld| data-iconweld=/;
+const MARKED = /\/\*iconweld| data-iconweld=|\?iconweld\b/;
+const FETCHED = /iconweld-fonts\//;
 
 export class EarlierRuns {
   /** The rules that were taken out, by the marks in their place. This run adds its own. */
@@ -37,13 +38,17 @@ export class EarlierRuns {
   readonly undone = new Set<string>();
   /** The files that had our marks. */
   readonly marked = new Set<string>();
+  /** The programs that still have an earlier release's edits, since only `undo` takes those out. */
+  readonly editedPrograms: string[] = [];
+  /** The lists and maps that were edited since a run, so that their originals are unknown. */
+  private readonly lost = new Set<string>();
+  private readonly rounds = new Map<string, number>();
   private readonly site: Site;
   private readonly journal: Journal;
   readonly isUndo: boolean;
   /** The record's entries whose marks no file has had, so far. */
   private readonly orphans: Set<string>;
 
-  /** Unless it `isUndo`, a page keeps its link to a fetched stylesheet, and a stylesheet to a moved font. */
   constructor(site: Site, isUndo: boolean) {
     [this.site, this.isUndo] = [site, isUndo];
     this.record = parseRecord(site.text(PRUNED_FILE));
@@ -52,8 +57,13 @@ export class EarlierRuns {
   }
 
   /** For a page or a stylesheet, before it is read. */
-  readonly restore = (path: string): void => {
+  readonly restore = (path: string, isProgram: boolean): void => {
     const { site } = this;
+    if (isProgram && !this.isUndo) {
+      if (MARKED.test(site.text(path)) || this.journal.files.has(path))
+        this.editedPrograms.push(path);
+      return;
+    }
     if (MARKED.test(site.text(path)) && !site.whyReadOnly(path)) {
       this.marked.add(path);
       for (const key of prunedKeys(site.text(path))) this.orphans.delete(key);
@@ -63,23 +73,51 @@ export class EarlierRuns {
         else site.notices.warn({ code: 'lost-record', file: path, record: PRUNED_FILE });
       }
     }
-    if (this.isUndo) this.undo(path);
+    // A link to a fetched copy stays, so that a later run needs no network.
+    if (this.isUndo || !(this.journal.files.has(path) && FETCHED.test(site.text(path))))
+      this.undo(path);
+    this.rounds.set(path, site.edits.get(path)?.length ?? 0);
   };
 
-  /** For the lists and manifests that a run keeps true, and with `undo` for source maps and twins too. */
+  /** For source maps, service workers' lists and manifests. */
   restoreOthers(survey: Survey): void {
-    for (const path of this.journal.files.keys())
-      if (
-        !survey.pages.has(path) &&
-        !survey.isStylesheet(path) &&
-        (this.isUndo || !isByProduct(path))
-      )
-        this.undo(path);
+    for (const [path, hunks] of this.journal.files) {
+      if (survey.pages.has(path) || survey.isStylesheet(path)) continue;
+      this.undo(path);
+      // A killed run may have left it as it was.
+      const isOriginal = hunks.some(([, , , original]) => this.site.text(path).includes(original));
+      if (!this.undone.has(path) && !isOriginal) this.lost.add(path);
+    }
+  }
+
+  /** How many of a file's rounds of edits only took earlier work out. */
+  roundsOfRestoring(path: string): number {
+    return this.rounds.get(path) ?? 0;
   }
 
   originalTwin(path: string): Buffer | undefined {
-    const stored = this.isUndo ? this.journal.twins.get(path) : undefined;
+    const stored = this.journal.twins.get(path);
     return stored === undefined ? undefined : Buffer.from(stored, 'base64');
+  }
+
+  /** A killed run may have replaced the compressed copy of one of these, and not the file. */
+  filesWithTwins(): string[] {
+    return [...this.journal.twins.keys()]
+      .map((twin) => twin.slice(0, -posix.extname(twin).length))
+      .filter((path) => this.site.has(path));
+  }
+
+  /** Once pages and stylesheets are edited: whether a list's hash of a file may be out of date. */
+  staleHashFinder(survey: Survey): (list: string, file: string) => boolean {
+    const changed = this.site.changed();
+    return (list, file) => {
+      if (!survey.pages.has(file) && !survey.isStylesheet(file)) return false;
+      if (this.originalOf(file) !== this.site.text(file)) return true;
+      // The journal gave it back as its author made it, with the hashes of the original files.
+      if (this.undone.has(list)) return false;
+      // It was edited since, or a killed run has replaced the file and not yet the list.
+      return changed.has(file) || (this.journal.files.has(list) && this.journal.touched.has(file));
+    };
   }
 
   /** A font that this sheet named before an earlier run, and of which only that run's subset is left. */
@@ -107,7 +145,7 @@ export class EarlierRuns {
     const isOurs = (path: string): boolean =>
       // A server's templates may still name the guard.
       (path === GUARD_FILE && (this.isUndo || !hasServer)) ||
-      (this.isUndo && journal.created.has(path)) ||
+      journal.created.has(path) ||
       (isSubsetName(path) && isSubset(path, site.bytes(path)));
     const unnamed = new Set(
       site.files.paths.filter(
@@ -118,7 +156,9 @@ export class EarlierRuns {
     const keys = new Set<string>();
     const keepNamed = (text: string): void => {
       for (const key of record.size > 0 ? prunedKeys(text) : []) keys.add(structuredClone(key));
-      for (const path of this.isUndo || /\.iw-|iconweld-guard/.test(text) ? unnamed : []) {
+      for (const path of journal.created.size > 0 || /\.iw-|iconweld-guard/.test(text)
+        ? unnamed
+        : []) {
         if (!text.includes(posix.basename(path).replace(/^.*(?=\.iw-)/, ''))) continue;
         unnamed.delete(path);
         // The guard's rules name the slices, and a fetched stylesheet its font.
@@ -146,31 +186,31 @@ export class EarlierRuns {
   }
 
   /** Once all edits are made. Returns the journal's path if it is to go. */
-  writeJournal(created: string[]): string[] {
+  writeJournal(created: string[], removed: string[]): string[] {
     const { site, journal } = this;
-    const next: Journal = this.isUndo
-      ? parseJournal('')
-      : {
-          files: new Map(journal.files),
-          twins: new Map(journal.twins),
-          created: new Set([...journal.created, ...created]),
-        };
-    for (const path of this.isUndo ? [] : site.changed()) {
-      if (!site.isOnDisk(path) || !site.edits.has(path)) continue;
-      const [before, after] = [site.revisionsOf(path)[0].text, site.text(path)].map((text) =>
-        this.unmarked(text),
-      );
-      // A killed run may have left the file halfway, where only what it was to become has a way back.
-      const [original = before] = [before, after].flatMap((text) => {
-        const edits = undoing(text, journal.files.get(path));
-        return edits.length > 0 ? applyEdits(text, edits) : [];
-      });
-      const hunk = hunkBetween(after, original);
+    const next = parseJournal('');
+    const paths = new Set([...site.edits.keys(), ...journal.files.keys(), ...journal.touched]);
+    for (const path of this.isUndo ? [] : paths) {
+      if (!site.isOnDisk(path)) continue;
+      if (this.lost.has(path)) {
+        next.files.set(path, []);
+        continue;
+      }
+      const original = this.originalOf(path);
+      if (original === site.text(path)) continue;
+      const hunk = hunkBetween(this.unmarked(site.text(path)), original);
       if (hunk) next.files.set(path, [hunk]);
-      else next.files.delete(path);
-      for (const twin of twinPaths(path).filter((one) => site.has(one) && !next.twins.has(one)))
-        next.twins.set(twin, site.bytes(twin).toString('base64'));
+      next.touched.add(path);
+      const isOriginalOnDisk = original === site.originalText(path);
+      for (const twin of twinPaths(path).filter((one) => site.has(one))) {
+        const stored =
+          journal.twins.get(twin) ??
+          (isOriginalOnDisk ? site.bytes(twin).toString('base64') : undefined);
+        if (stored !== undefined) next.twins.set(twin, stored);
+      }
     }
+    for (const path of this.isUndo ? [] : [...journal.created, ...created])
+      if (!removed.includes(path)) next.created.add(path);
     if (next.files.size + next.twins.size + next.created.size === 0)
       return site.has(JOURNAL_FILE) ? [JOURNAL_FILE] : [];
     site.add(JOURNAL_FILE, formatJournal(next));
@@ -183,16 +223,27 @@ export class EarlierRuns {
     if (path === PRUNED_FILE)
       return Buffer.from(formatRecord(new Map([...parseRecord(old), ...parseRecord(fresh)])));
     const both = parseJournal(fresh);
-    for (const [file, hunks] of parseJournal(old).files)
+    const { files, twins, created, touched } = parseJournal(old);
+    for (const [file, hunks] of files)
       both.files.set(file, [...(both.files.get(file) ?? []), ...hunks]);
+    for (const [twin, original] of twins) both.twins.set(twin, original);
+    for (const file of created) both.created.add(file);
+    for (const file of touched) both.touched.add(file);
     return formatJournal(both);
   }
 
   private readonly steps: ((text: string) => Edit[] | undefined)[] = [
+    withoutInterimHashes,
     withoutGuardTags,
     withoutAdditions,
     (text) => withPrunedRules(text, this.record),
   ];
+
+  /** The file on disk, less all that runs have done to it. */
+  private originalOf(path: string): string {
+    const text = this.unmarked(this.site.originalText(path));
+    return applyEdits(text, undoing(text, this.journal.files.get(path)));
+  }
 
   private unmarked(marked: string): string {
     return MARKED.test(marked)

@@ -92,9 +92,10 @@ export async function giveOwnFiles(work: Work): Promise<boolean> {
     }),
   );
   const links = (download ? survey.remoteSheets : []).filter(({ url, path }) => {
-    const obstacle = forbidding(path, 'style') ?? forbidding(path, 'font');
+    const obstacle =
+      survey.whyUneditable(path) ?? forbidding(path, 'style') ?? forbidding(path, 'font');
     if (obstacle) site.notices.leaveAlone(url, obstacle);
-    return !obstacle && !site.whyReadOnly(path);
+    return !obstacle;
   });
   // All at once, so that dead links are waited on together. A font's failure is told below.
   const copying = new Map<string, Promise<string | undefined>>();
@@ -130,7 +131,7 @@ export async function giveOwnFiles(work: Work): Promise<boolean> {
       const copy = moving.fetched.get(fontAddress(remote));
       return copy && urlFrom(base, copy);
     });
-    if (preloads.length > 0 && !site.whyReadOnly(path)) editIn(path).push(...preloads);
+    if (preloads.length > 0 && !survey.whyUneditable(path)) editIn(path).push(...preloads);
   }
   for (const [path, some] of edits) site.edit(path, some);
   return edits.size > 0;

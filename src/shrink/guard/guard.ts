@@ -57,6 +57,7 @@ export class Guard {
     let count = 0;
     for (const [path, page] of survey.pages) {
       const own = page.sheets.filter((sheet) => sheets.has(sheet));
+      if (survey.isProgram(path)) continue;
       if (!page.isWhole || (own.length === 0 && !anyPageMay) || !this.reach.canRun(path)) continue;
       const rules = own.flatMap((sheet) => this.rules.get(sheet)?.path ?? []);
       site.edit(path, [withGuardTags(survey, path, [...new Set(rules)])]);

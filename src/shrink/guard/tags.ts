@@ -12,16 +12,18 @@ export const GUARD_FILE = 'iconweld-guard.js';
 
 const OUR_TAGS = /<(script|noscript) data-iconweld="">?[^]*?<\/\1>/g;
 
-/** With scripts off, `rules` are the stylesheets that a page loads in the guard's place. */
+/**
+ * With scripts off, `rules` are the stylesheets that a page loads in the guard's place.
+ * Tags for the user to paste have no `mark`, so that no later run takes them for its own.
+ */
 export function guardTags(
   rules: string[],
   urlOf = (path: string): string => `/${encodePath(path)}`,
+  mark = '',
 ): string {
   const links = rules.map((path) => `<link rel="stylesheet" href="${escapeMarkup(urlOf(path))}"/>`);
-  const script = `<script data-iconweld="" defer="" src="${escapeMarkup(urlOf(GUARD_FILE))}"></script>`;
-  return (
-    script + (links.length > 0 ? `<noscript data-iconweld="">${links.join('')}</noscript>` : '')
-  );
+  const script = `<script${mark} defer="" src="${escapeMarkup(urlOf(GUARD_FILE))}"></script>`;
+  return script + (links.length > 0 ? `<noscript${mark}>${links.join('')}</noscript>` : '');
 }
 
 export function withoutGuardTags(html: string): Edit[] {
@@ -51,5 +53,5 @@ export function withGuardTags(
   const [, origin, folder] = /^((?:\w+:)?\/\/[^/]*|)((?:[^?#]*\/)?)/.exec(anchor.url) ?? [];
   const urlOf = (target: string): string =>
     origin + posix.normalize(folder + relativeUrl(anchor.file, target));
-  return { start: firstLoad, end: firstLoad, text: guardTags(rules, urlOf) };
+  return { start: firstLoad, end: firstLoad, text: guardTags(rules, urlOf, ' data-iconweld=""') };
 }

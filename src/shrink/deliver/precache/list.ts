@@ -1,0 +1,106 @@
+// What the lists of all kinds of service worker need to know about the site's files.
+import { createHash } from 'node:crypto';
+import { posix } from 'node:path';
+import { relativeUrl, urlOfPath } from '../../../site/addresses.ts';
+import { fontStem, isSliceName, isSubsetName } from '../../../site/fonts/subset-name.ts';
+import type { Survey } from '../../../site/survey.ts';
+import type { Edit } from '../../../text/edits.ts';
+import { GUARD_FILE } from '../../guard/tags.ts';
+
+export interface Precaching {
+  /** The new files that a page needs offline, by the font or stylesheet that brings them. */
+  companions: Map<string, string[]>;
+  /** The query that links have got, by stylesheet. */
+  queries: Map<string, string>;
+  /** The fonts that were cut. */
+  fonts: ReadonlySet<string>;
+  /** Whether a list's hash of a file may be out of date through this run or an earlier one. */
+  mayBeStale(list: string, file: string): boolean;
+}
+
+export interface ListUpdate {
+  edits: Edit[];
+  /** What the worker downloads when it is installed. */
+  fetched: string[];
+  /** A changed file that it names in a form that cannot be updated. */
+  stale?: string;
+}
+
+export interface Entry {
+  file: string;
+  url: string;
+}
+
+const withoutExtension = (path: string): string =>
+  posix.join(posix.dirname(path), fontStem(posix.basename(path)));
+
+export class PrecacheList {
+  private readonly survey: Survey;
+  private readonly path: string;
+  private readonly work: Precaching;
+  private readonly added = new Set<string>();
+
+  constructor(survey: Survey, path: string, work: Precaching) {
+    this.survey = survey;
+    this.path = path;
+    this.work = work;
+  }
+
+  /** Empty where the URL leads to no file of the site. */
+  fileOf(url: string): string {
+    const { addresses } = this.survey;
+    return addresses.resolve(url.replaceAll('\\/', '/'), urlOfPath(this.path)).path ?? '';
+  }
+
+  bytesOf(file: string): Buffer {
+    return this.survey.site.bytes(file);
+  }
+
+  hashOf(algorithm: string, file: string): string {
+    return createHash(algorithm).update(this.bytesOf(file)).digest('hex');
+  }
+
+  mayBeStale(file: string): boolean {
+    return file !== '' && this.work.mayBeStale(this.path, file);
+  }
+
+  queryOf(file: string): string | undefined {
+    return this.work.queries.get(file);
+  }
+
+  /**
+   * An entry for one of our own files goes, and `companionsOf` adds those that are needed now.
+   * Only what a stylesheet that this run cannot edit still names stays.
+   */
+  isDropped(file: string): boolean {
+    const { site, sheets } = this.survey;
+    // All the slices together are the font a second time.
+    if (isSliceName(file)) return true;
+    if (file === GUARD_FILE) return !site.added.has(file);
+    if (!isSubsetName(file)) return false;
+    const name = posix.basename(file).replace(/^.*(?=\.iw-)/, '');
+    return site.added.has(file) || !sheets.some(({ path }) => site.text(path).includes(name));
+  }
+
+  /** The entries to add after this one, each once, with a URL of the same form. */
+  companionsOf({ file, url }: Entry, listed: ReadonlySet<string>): Entry[] {
+    const [, origin, folder] = /^((?:\w+:)?\/\/[^/]*|)((?:[^?#]*\/)?)/.exec(url) ?? [];
+    const missing = (this.work.companions.get(this.originalOf(file, listed)) ?? []).filter(
+      (own) => !this.added.has(own) && (!listed.has(own) || this.isDropped(own)),
+    );
+    for (const own of missing) this.added.add(own);
+    return missing.map((own) => ({
+      file: own,
+      url: origin + posix.normalize(folder + relativeUrl(file, own)),
+    }));
+  }
+
+  /** A list that was made after shrinking may have an earlier subset in place of its font. */
+  private originalOf(file: string, listed: ReadonlySet<string>): string {
+    if (!isSubsetName(file)) return file;
+    const original = [...this.work.companions.keys()].find(
+      (path) => withoutExtension(path) === withoutExtension(file),
+    );
+    return original === undefined || listed.has(original) ? file : original;
+  }
+}

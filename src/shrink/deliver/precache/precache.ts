@@ -1,0 +1,27 @@
+// A service worker goes on serving an old file, or refuses the new one, unless its list is updated.
+import { posix } from 'node:path';
+import { isScriptPath } from '../../../site/file-kinds.ts';
+import type { Survey } from '../../../site/survey.ts';
+import { updateAngular } from './angular.ts';
+import { PrecacheList, type Precaching } from './list.ts';
+import { isWorker, updateWorkbox } from './workbox.ts';
+
+const isAngularList = (path: string): boolean => posix.basename(path) === 'ngsw.json';
+
+/** Returns the cut fonts that a worker still fetches whole, each with the list that has it. */
+export function updatePrecaches(survey: Survey, work: Precaching): Map<string, string> {
+  const { site } = survey;
+  const whole = new Map<string, string>();
+  for (const { path, text } of site.texts((one) => isScriptPath(one) || isAngularList(one))) {
+    if (!isAngularList(path) && !isWorker(text)) continue;
+    const list = new PrecacheList(survey, path, work);
+    const update = isAngularList(path) ? updateAngular : updateWorkbox;
+    const { edits, fetched, stale } = update(list, text);
+    const isWritable = edits.length === 0 || !site.whyReadOnly(path);
+    if (isWritable) site.edit(path, edits);
+    const file = isWritable ? stale : fetched.find((one) => list.mayBeStale(one));
+    if (file !== undefined) site.notices.warn({ code: 'stale-precache', list: path, file });
+    for (const font of fetched) if (work.fonts.has(font)) whole.set(font, path);
+  }
+  return whole;
+}
