@@ -8,8 +8,9 @@ export function tokensOf(text: string): string[] {
   return text.match(TOKEN) ?? [];
 }
 
+/** Tried only at the first of a run of backslashes, or a long run would take quadratic time. */
 const ESCAPE =
-  /\\+(?:u\{([\da-f]{1,6})\}|u([\da-f]{4})|x([\da-f]{2})|(0{0,2}[ef][\da-f]{3,4}|10?[\da-f]{4})(?![\da-f])|([nrt])|(?=["'`/]))|&(?:amp;)?(#?\w{2,32};?)|%(2[027c]|3[ce])/gi;
+  /\\(?<!\\\\)\\*(?:u\{([\da-f]{1,6})\}|u([\da-f]{4})|x([\da-f]{2})|(0{0,2}[ef][\da-f]{3,4}|10?[\da-f]{4})(?![\da-f])|([nrt])|(?=["'`/]))|&(?:amp;)?(#?\w{2,32};?)|%(2[027c]|3[ce])/gi;
 
 /** A text with the escapes of scripts, CSS, HTML and URLs spelt out, in whichever mix it has them. */
 export function unescaped(text: string): string {

@@ -1,5 +1,6 @@
 // Names that a script or a template puts together, as in `'fa-' + name` or `name + '-fill'`.
 import type { IconSets } from '../css/icon-sets.ts';
+import { ensure } from '../timing/compute-once.ts';
 import type { Sightings } from './sightings.ts';
 import type { Vocabulary } from './vocabulary.ts';
 import type { Word } from './words.ts';
@@ -25,15 +26,27 @@ export function partedStems(text: string, vocabulary: Vocabulary): Word[] {
 }
 
 /** The classes that one file's stems make of its own strings. */
-export function builtWithin(words: Word[], { tokens }: Vocabulary): Word[] {
+export function builtWithin(words: Word[], vocabulary: Vocabulary): Word[] {
   const stems = new Set(words.filter(({ kind }) => kind === 'stem').map(({ word }) => word));
-  const pieces = stems.size > 0 ? words.filter(({ kind }) => kind === 'piece') : [];
+  const pieces = new Map<string, Word[]>();
+  for (const word of stems.size > 0 ? words : [])
+    if (word.kind === 'piece') ensure(pieces, word.word, () => []).push(word);
+  const endingsOf = (stem: string): string[] => {
+    const classes = vocabulary.startingWith(stem);
+    // The stem of a ligature has no set of classes to look in.
+    if (classes.length === 0) return [...pieces.keys()];
+    return classes.map((name) => name.slice(stem.length)).filter((rest) => pieces.has(rest));
+  };
   return [...stems].flatMap((stem) =>
-    pieces.flatMap(({ word, offset }): Word[] =>
-      joins(stem, word) && tokens.has(stem + word)
-        ? [{ kind: 'token', word: stem + word, offset }]
-        : [],
-    ),
+    endingsOf(stem)
+      .filter((piece) => joins(stem, piece) && vocabulary.tokens.has(stem + piece))
+      .flatMap((piece) =>
+        (pieces.get(piece) ?? []).map(({ offset }): Word => ({
+          kind: 'token',
+          word: stem + piece,
+          offset,
+        })),
+      ),
   );
 }
 

@@ -3,8 +3,9 @@
 import { isSymbol } from '../css/cascade.ts';
 import type { IconSets } from '../css/icon-sets.ts';
 import type { IconFont } from '../site/fonts/icon-font.ts';
+import { countLeading } from '../text/binary-search.ts';
 import { isPrivateUse } from '../text/code-points.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { ensure, once } from '../timing/compute-once.ts';
 import type { Vocabulary } from './vocabulary.ts';
 import type { Word } from './words.ts';
 
@@ -50,6 +51,11 @@ export class ListFinder {
     for (const word of words)
       for (const members of this.membersOf(word)) ensure(byMembers, members, () => []).push(word);
 
+    const names = once(() =>
+      words
+        .filter(({ kind }) => kind === 'piece' || kind === 'labelled')
+        .toSorted((a, b) => a.offset - b.offset),
+    );
     const [lists, complete]: [List[], Word[][]] = [[], []];
     for (const [{ size }, all] of byMembers) {
       // Too few for any of the limits below.
@@ -58,13 +64,14 @@ export class ListFinder {
       const runs = isPage ? [all] : runsOf(all);
       const hasLong = runs.some((run) => countOf(run) >= limit);
       // A comment may part a list, so its other dense stretches go with it.
-      const long = hasLong ? runs.filter((run) => countOf(run) >= FEWEST_IN_INDEX) : [];
-      const rest = runs.filter((run) => !long.includes(run)).flat();
+      const isLong = (run: Word[]): boolean => hasLong && countOf(run) >= FEWEST_IN_INDEX;
+      const long = runs.filter(isLong);
+      const rest = runs.filter((run) => !isLong(run)).flat();
       // An index may have an icon's drawing between two names, and then has far more than an app uses.
       if (countOf(rest) >= Math.max(limit, Math.min(MOST * size, Math.max(300, size / 3))))
         long.push(rest);
       else if (!hasLong && countOf(rest) >= Math.max(2, MOST * size)) complete.push(rest);
-      const listed = long.flatMap((run) => (isPage ? run : withNames(run, words)));
+      const listed = long.flatMap((run) => (isPage ? run : withNames(run, names())));
       // Many names of one font are ligatures of another. Those cannot fall back, so they are a list apart.
       const offsets = new Set(
         listed.flatMap(({ kind, offset }) =>
@@ -114,9 +121,8 @@ function runsOf(words: Word[]): Word[][] {
 }
 
 /** The bare names that stand among a list's entries belong to it. */
-function withNames(run: Word[], words: Word[]): Word[] {
-  const [first, last] = [run[0].offset, run[run.length - 1].offset];
-  const isName = ({ kind, offset }: Word): boolean =>
-    (kind === 'piece' || kind === 'labelled') && offset > first && offset < last;
-  return run.concat(words.filter(isName));
+function withNames(run: Word[], sortedNames: Word[]): Word[] {
+  const start = countLeading(sortedNames, ({ offset }) => offset <= run[0].offset);
+  const end = countLeading(sortedNames, ({ offset }) => offset < run[run.length - 1].offset);
+  return run.concat(sortedNames.slice(start, end));
 }
