@@ -80,6 +80,16 @@ window.load = (page) => import("/assets/" + page + "." + ids[page] + ".js");`,
   },
 };
 
+const NAMES = Array.from(VENDOR_CSS.matchAll(/\.fa-([\w-]+)\{--fa:/g), ([, name]) => name);
+
+/** A site whose script is one line of so many bytes, as a minifier leaves it. */
+export function oneLineSite(bytes) {
+  let script = '';
+  for (let index = 0; script.length < bytes; index++)
+    script += `function f${index}(h){return h("i",{class:"fa-solid fa-${ICONS[index % ICONS.length]}",id:"${NAMES[index % NAMES.length]}",title:"${prose(index, 12)}"})}`;
+  return { head: () => LINK + SCRIPT, script: () => script };
+}
+
 export function writeSite(dir, { head, files, script }, count) {
   const write = (path, text) => {
     mkdirSync(dirname(join(dir, path)), { recursive: true });

@@ -1,19 +1,21 @@
 // npm run bench -- growth[:KIND]
 // The times are processor time, so that the disk's speed does not count.
-// PAGES=50 compares 50 pages with 500. The largest site takes about 1.5 GB of disk.
+// PAGES=50 compares 50 pages with 500. The largest site takes about 2 GB of disk.
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { KINDS, writeSite } from './growth-sites.mjs';
+import { KINDS, oneLineSite, writeSite } from './growth-sites.mjs';
 import { here, race } from './measure.mjs';
 
 const chosen = new URL(import.meta.url).searchParams.get('kind');
-if (chosen && !Object.hasOwn(KINDS, chosen))
-  throw new Error(`No kind of site "${chosen}": use ${Object.keys(KINDS).join(', ')}.`);
+const kinds = [...Object.keys(KINDS), 'line'];
+if (chosen && !kinds.includes(chosen))
+  throw new Error(`No kind of site "${chosen}": use ${kinds.join(', ')}.`);
 const fewest = Number(process.env.PAGES ?? 1000);
 if (!Number.isInteger(fewest) || fewest < 1)
   throw new Error(`PAGES is "${process.env.PAGES}": give a whole number above 0.`);
 
 const COUNTS = [fewest, fewest * 10];
+const MEGABYTES = [2, 20];
 const cwd = here('.peers/growth');
 const site = join(cwd, 'site');
 const SHRINK = { args: [here('../dist/cli.js'), 'shrink', 'site'], rounds: 1, patience: 3600 };
@@ -45,19 +47,32 @@ function cellsOf({ failed, stopped, seconds, processorSeconds, mebibytes }) {
 }
 
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
-const columns = COUNTS.flatMap((count) => [
-  `${count.toLocaleString('en-US')} pages`,
-  'peak memory',
-]);
-const header = ['site', ...columns, 'ratio of times'];
-printRow(header);
-printRow(header.map(() => '---'));
-for (const kind of chosen ? [KINDS[chosen]] : Object.values(KINDS)) {
-  const runs = COUNTS.map((count) => measure(kind, count));
+
+function printHeader(sizes) {
+  const header = ['site', ...sizes.flatMap((size) => [size, 'peak memory']), 'ratio of times'];
+  printRow(header);
+  printRow(header.map(() => '---'));
+}
+
+function printRuns(label, runs) {
   const isComplete = runs.every(({ failed, stopped }) => !failed && !stopped);
   const ratio = isComplete
     ? `${(runs[1].processorSeconds / runs[0].processorSeconds).toFixed(1)}×`
     : '';
-  printRow([kind.label, ...runs.flatMap(cellsOf), ratio]);
+  printRow([label, ...runs.flatMap(cellsOf), ratio]);
 }
-console.log();
+
+if (chosen !== 'line') {
+  printHeader(COUNTS.map((count) => `${count.toLocaleString('en-US')} pages`));
+  for (const kind of chosen ? [KINDS[chosen]] : Object.values(KINDS)) {
+    const runs = COUNTS.map((count) => measure(kind, count));
+    printRuns(kind.label, runs);
+  }
+  console.log();
+}
+if (!chosen || chosen === 'line') {
+  printHeader(MEGABYTES.map((size) => `${size} MB`));
+  const runs = MEGABYTES.map((size) => measure(oneLineSite(size * 1e6), 1));
+  printRuns('a script on one line', runs);
+  console.log();
+}
