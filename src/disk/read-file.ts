@@ -4,7 +4,7 @@ import { formatBytes } from '../text/figures.ts';
 import { input } from './input-stamps.ts';
 
 /** Most files fit, and then take one read and no allocation. */
-const head = Buffer.allocUnsafe(1 << 17);
+const head = Buffer.allocUnsafe(1 << 18);
 
 /**
  * A file's bytes, which are valid only until the next call. Undefined where `wants` declines the

@@ -144,8 +144,15 @@ export class Site {
   /** The files that now differ from those on disk. */
   changed(): Set<string> {
     const paths = [...this.added.keys(), ...this.edits.keys()];
-    const differs = (path: string): boolean => !this.original(path)?.equals(this.bytes(path));
+    const differs = (path: string): boolean =>
+      this.hasNewLength(path) || !this.original(path)?.equals(this.bytes(path));
     return new Set(paths.filter((path) => ensure(this.differing, path, () => differs(path))));
+  }
+
+  /** Tells of most edited files that they differ, without reading them. */
+  private hasNewLength(path: string): boolean {
+    const edits = this.added.has(path) ? [] : (this.edits.get(path) ?? []).flat();
+    return edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0) !== 0;
   }
 
   private stored(path: string): Buffer {

@@ -1,4 +1,5 @@
 import { parseCss } from '../../css/syntax.ts';
+import { contentHash } from '../../text/content-hash.ts';
 import { applyEdits, type Edit } from '../../text/edits.ts';
 
 /** All that is added stands between these, so that a later run can take it out again. */
@@ -26,7 +27,13 @@ export function withoutAdditions(text: string): Edit[] {
   return edits;
 }
 
+/** Many pages may have the same additions in a `<style>`, which are then parsed once. */
+const onlyOurs = new Set<string>();
+const MAX_REMEMBERED = 100;
+
 function foreignIn(css: string): string {
+  const hash = contentHash(css);
+  if (onlyOurs.has(hash)) return '';
   const ours = parseCss(css).filter(({ start, end, name, value }) =>
     name === 'font-face' ? css.slice(start, end).includes('.iw-') : value.includes('iw-guard'),
   );
@@ -34,5 +41,8 @@ function foreignIn(css: string): string {
     css,
     ours.map(({ start, end }) => ({ start, end, text: '' })),
   );
-  return rest.trim() === '' ? '' : rest.trimEnd();
+  if (rest.trim() !== '') return rest.trimEnd();
+  if (onlyOurs.size >= MAX_REMEMBERED) onlyOurs.clear();
+  onlyOurs.add(hash);
+  return '';
 }

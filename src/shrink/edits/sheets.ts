@@ -80,7 +80,7 @@ export function editSheets(work: SheetWork): Set<string> {
       late.map(([face, cut]) => facesOfSlices(sheet.text, face, fallbackOf(face, cut))),
     );
     return [
-      ...recorded(sheet.text, trimmed?.edits ?? [], record),
+      ...(trimmed ? recorded(sheet.text, trimmed.edits, record) : []),
       ...own.flatMap((one) => inFront(...one, trimmed?.faceMarks[late.indexOf(one)])),
     ];
   };

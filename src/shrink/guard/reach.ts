@@ -44,7 +44,7 @@ export function reachOf(survey: Survey, faces: IconFace[], policies: Policies): 
     ]),
   );
   const fonts = new Set(faces.flatMap(({ font }) => (font.ligatures.size > 0 ? font : [])));
-  for (const { font, face, sheet } of faces)
+  for (const { font, face, sheet } of faces.filter((one) => fonts.has(one.font)))
     if (!covers(sheet) || byAttribute.has(face.family) || sheet.text[face.end - 1] !== '}')
       fonts.delete(font);
   return { obstacles, canRun, covers, fonts };
