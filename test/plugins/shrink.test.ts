@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync, statSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
@@ -153,6 +154,46 @@ describe.for(Object.keys(BUNDLERS))('%s', (name) => {
     expect(warnings()).toEqual([]);
   });
 });
+
+test.for(['contenthash', 'chunkhash'])(
+  "with Rspack's own pages and integrity hashes, the font is cut under a [%s]",
+  async (hash) => {
+    project(
+      {
+        'main.js': `import 'bootstrap-icons/font/bootstrap-icons.css'; import('./late.js');`,
+        'late.js': `import 'material-icons/iconfont/filled.css';
+          document.body.innerHTML = '<i class="bi bi-gem"></i><b class="material-icons">home</b>';`,
+      },
+      ['bootstrap-icons', 'material-icons'],
+    );
+    const plugins = [
+      rspackPlugin(),
+      new rspack.HtmlRspackPlugin(),
+      new rspack.SubresourceIntegrityPlugin(),
+    ];
+    const config = packConfig(plugins, { type: 'css' });
+    Object.assign(config.output, {
+      crossOriginLoading: 'anonymous',
+      filename: `[name].[${hash}].js`,
+      cssFilename: `[name].[${hash}].css`,
+    });
+    await compile(rspack(config));
+    expect(warnings()).toEqual([]);
+    for (const file of [...built('.css'), ...built('.js')].filter((name) =>
+      name.startsWith('main.'),
+    ))
+      expect(read('dist/index.html')).toContain(
+        createHash('sha384')
+          .update(readFileSync(`dist/${file}`))
+          .digest('base64'),
+      );
+    const { page, fonts, failed } = await serve('dist', '/app/').then(visit);
+    await page.waitForSelector('b');
+    for (const selector of ['.bi-gem', 'b'])
+      await expect.poll(() => drawsIcon(page, selector), patiently).toBe(true);
+    expect([fonts, failed]).toEqual([Array(2).fill(expect.stringContaining('.iw-')), []]);
+  },
+);
 
 test('every file of the project counts, less those that are excluded', async () => {
   app();

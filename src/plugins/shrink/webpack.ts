@@ -54,9 +54,10 @@ export function applyShrink(session: Session, compiler: Compiler): void {
   compiler.hooks.thisCompilation.tap('iconweld', (compilation) =>
     compilation.hooks.processAssets.tapPromise(
       // After minifying and source maps; before pages, integrity hashes and the final content hashes.
+      // Rspack makes its pages and their hashes one stage sooner than webpack does.
       {
         name: 'iconweld',
-        stage: compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_INLINE - 1,
+        stage: compiler.webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_INLINE - 2,
       },
       async () => {
         try {
