@@ -236,7 +236,7 @@ test("Lucide's font is cut, and one that cannot be read gets a warning", async (
   expect(warnings()).toEqual([expect.stringMatching(/own.woff2 stays whole. It cannot be read/)]);
 });
 
-test("the modules of a server's build count for the client's", async () => {
+test("the modules of a server's build count for a client's that follows it in one process", async () => {
   app();
   write({
     'node_modules/cms/index.js': `export const icon = 'bi-tree';`,

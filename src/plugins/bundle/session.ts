@@ -97,7 +97,15 @@ export class Session {
 
   /** Says a thing once while it lasts, and not at every rebuild or for every plugin of the app. */
   tell(message: string, say: (line: string) => void): void {
-    if (this.settings.isSilent) return;
+    if (!this.settings.isSilent) this.tellOnce(message, say);
+  }
+
+  /** For what only this build can know, even if it is a silent one. */
+  warnFromAnyBuild(message: string): void {
+    this.tellOnce(`warn: ${message}`, console.warn);
+  }
+
+  private tellOnce(message: string, say: (line: string) => void): void {
     const told = ensure(toldByRoot, this.root, () => new Map());
     if (!told.has(message)) say(`[iconweld] ${message}`);
     told.set(message, this);

@@ -2,7 +2,8 @@ import { eachScannedFile } from '../../core/select/scanned-files.ts';
 import { readAsset } from '../../own-package.ts';
 import { contentHash } from '../../text/content-hash.ts';
 import type { Session } from '../bundle/session.ts';
-import { projectTexts, serverTexts } from './project-texts.ts';
+import { projectTexts } from './project-texts.ts';
+import { serverTexts } from './server-modules.ts';
 
 /** A hash of all that decides a cut, beside the bundle itself. */
 export async function digestOfInputs({ root, bundlerOutDir, shrink }: Session): Promise<string> {

@@ -1,10 +1,8 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { cacheFile, readCacheFile, writeCacheFile } from '../../core/cache/cache-file.ts';
 import { eachScannedFile } from '../../core/select/scanned-files.ts';
-import { isFile, isInside, shownPath } from '../../disk/paths.ts';
-import { readIfExists } from '../../disk/read-file.ts';
-import { decodeText } from '../../text/encodings.ts';
+import { isFile, isInside, realPath } from '../../disk/paths.ts';
 import type { NamedText } from '../../text/source-text.ts';
 
 const OUTPUT_FOLDERS = ['dist', 'build', 'out', 'coverage', '_site', 'storybook-static'];
@@ -28,7 +26,10 @@ export async function projectTexts(
   const texts: NamedText[] = [];
   // A larger file is data that no one wrote by hand.
   const context = { cwd, skip, maxBytes: 4e6, warn() {}, watch() {} };
-  await eachScannedFile(globs, context, (path, text) => texts.push({ path, text }));
+  const serverOutput = new Set(recordedServerOutput(root));
+  await eachScannedFile(globs, context, (path, text) => {
+    if (!serverOutput.has(resolve(cwd, path))) texts.push({ path, text });
+  });
   return texts;
 }
 
@@ -46,31 +47,18 @@ export function recordOutDir(root: string, outDir: string): void {
   if (file) writeCacheFile(file, [...new Set([...recordedOutDirs(root), outDir])]);
 }
 
-const serverListOf = (root: string): string | undefined =>
-  cacheFile(root, `server modules ${packageRoot(root)}`);
+const serverOutputListOf = (root: string): string | undefined =>
+  cacheFile(root, `server output ${packageRoot(root)}`);
 
-/** A framework builds its server apart from its client, often in another process. */
-export function recordServerModules(root: string, ids: string[]): void {
-  const file = serverListOf(root);
-  const paths = ids.map((id) => id.replace(/\?.*/s, '')).filter((path) => !path.includes('\0'));
-  // It may build several servers, as Next does for the edge.
-  if (file)
-    writeCacheFile(
-      file,
-      [...new Set([...recordedPaths(root), ...paths])].filter(isFile).toSorted(),
-    );
-}
-
-function recordedPaths(root: string): string[] {
-  const file = serverListOf(root);
+function recordedServerOutput(root: string): string[] {
+  const file = serverOutputListOf(root);
   return (file && readCacheFile<string[]>(file)?.value) || [];
 }
 
-export function serverTexts(root: string): NamedText[] {
-  return recordedPaths(root)
-    .filter((path) => /\.([cm]?[jt]sx?|vue|svelte|astro|json|mdx?)$/.test(path))
-    .map((path) => ({
-      path: shownPath(packageRoot(root), path),
-      text: decodeText(readIfExists(path) ?? Buffer.alloc(0)),
-    }));
+/** Keeps the next build from taking these files for source. Their folder may also hold real source. */
+export function recordServerOutput(root: string, outDir: string, names: string[]): void {
+  const file = serverOutputListOf(root);
+  const earlier = recordedServerOutput(root).filter(isFile);
+  const paths = names.map((name) => resolve(realPath(outDir), name));
+  if (file) writeCacheFile(file, [...new Set([...earlier, ...paths])]);
 }

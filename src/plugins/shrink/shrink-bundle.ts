@@ -19,9 +19,10 @@ import { shrink, type ShrinkRequest, type Shrunk } from '../../shrink/shrink.ts'
 import type { NamedText } from '../../text/source-text.ts';
 import type { Session } from '../bundle/session.ts';
 import { DOUBTS, shippingIn, type GuardShipping } from './guard-doubts.ts';
-import { packageRoot, projectTexts, recordedOutDirs, serverTexts } from './project-texts.ts';
+import { packageRoot, projectTexts, recordedOutDirs } from './project-texts.ts';
 import { namedPublicSheets, publicFile } from './public-files.ts';
 import { writeBundleReport } from './report.ts';
+import { serverTexts } from './server-modules.ts';
 import { sliceCache } from './slice-cache.ts';
 import { readEntries } from './table-entries.ts';
 
@@ -41,6 +42,8 @@ export interface Emitted extends Pick<ShrinkRequest, 'keepsInline' | 'cutApart'>
   standIn?: RegExp;
   /** A client's build and a server's must cut these files alike, so only the project's source counts. */
   isShared?: boolean;
+  /** Leaves out the modules of the servers that this process has built. */
+  ignoresServers?: boolean;
   /** A service worker might precache every slice. */
   hasWorker?: boolean;
   /** A cache of slices that the caller saves. */
@@ -51,6 +54,7 @@ export interface BundleCut {
   /** The files that are new or changed. */
   written: Map<string, Buffer>;
   savings?: Savings;
+  emitted: Emitted;
   /** Tells the figures. */
   report(tell: (line: string) => void, precached?: Precached): void;
 }
@@ -86,7 +90,7 @@ async function run(
     ...scripts,
     ...sources,
     ...readEntries(scripts, sources),
-    ...(isShared ? [] : serverTexts(session.root)),
+    ...(isShared || emitted.ignoresServers ? [] : serverTexts(session.root)),
   ];
   if (scan) {
     const context = { cwd: session.root, warn: session.warn, watch() {} };
@@ -152,18 +156,6 @@ async function warnOfLateNames(session: Session, scripts: NamedText[]): Promise<
     );
 }
 
-/** Returns the files that are new or changed. With `namesFollow`, a changed stylesheet gets a new hash. */
-export async function shrinkBundle(
-  session: Session,
-  emitted: Emitted,
-  namesFollow: boolean,
-  tell: (line: string) => void,
-): Promise<Map<string, Buffer>> {
-  const { written, report } = await cutBundle(session, emitted, namesFollow);
-  report(tell);
-  return written;
-}
-
 function withPrecached(savings: Savings, precached: Precached | undefined): Savings {
   const all = structuredClone(savings);
   for (const font of all.fonts.filter(({ file }) => precached?.fonts.has(file))) {
@@ -180,13 +172,14 @@ function withPrecached(savings: Savings, precached: Precached | undefined): Savi
   return all;
 }
 
+/** With `namesFollow`, a changed stylesheet gets a new hash. */
 export async function cutBundle(
   session: Session,
   emitted: Emitted,
   namesFollow: boolean,
 ): Promise<BundleCut> {
   if (![...emitted.files.keys()].some(isFontPath)) await warnOfLateNames(session, emitted.scripts);
-  if (!mayHaveFonts(emitted)) return { written: new Map(), report() {} };
+  if (!mayHaveFonts(emitted)) return { written: new Map(), emitted, report() {} };
   const shrunk = await run(session, emitted, 'writes', namesFollow);
   const { stages, savings, notices, shipping } = shrunk;
   const unknown = notices.warnings.filter(({ code }) => code === 'unknown-class');
@@ -237,7 +230,7 @@ export async function cutBundle(
   session.handledFonts.push(
     ...[...written].flatMap(([path, data]) => (isFontPath(path) ? data : [])),
   );
-  return { written, savings, report };
+  return { written, savings, report, emitted };
 }
 
 /** Warns of each icon font that visitors would still download whole. */

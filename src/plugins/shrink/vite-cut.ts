@@ -7,7 +7,9 @@ import type { ShrunkFont } from '../../shrink/report.ts';
 import type { NamedText } from '../../text/source-text.ts';
 import type { Session } from '../bundle/session.ts';
 import type { GuardShipping } from './guard-doubts.ts';
-import { recordOutDir, recordServerModules } from './project-texts.ts';
+import { recordOutDir } from './project-texts.ts';
+import { checkAgainstClient, checkAgainstServers } from './server-icons.ts';
+import { recordServerModules } from './server-modules.ts';
 import { cutBundle, foresee, type BundleCut, type Emitted } from './shrink-bundle.ts';
 import { sliceCache } from './slice-cache.ts';
 import { hasWorker, inlinesFont, IS_CSS, IS_LINKED } from './vite-config.ts';
@@ -46,7 +48,12 @@ export interface Outcome {
 export async function cutStylesheets(work: Work): Promise<Outcome> {
   const { session, context, config, sheets, isServer } = work;
   const modules = work.chunks.flatMap((chunk) => Object.keys(chunk.modules));
-  if (isServer) recordServerModules(session.root, modules);
+  const { outDir } = (context.environment?.config ?? config).build;
+  if (isServer) {
+    const server = `${context.environment?.name} ${resolve(config.root, outDir)}`;
+    recordServerModules(session.root, server, modules);
+    await checkAgainstClient(session, server, () => scriptsOf(work));
+  }
   const ids = [
     ...new Set([...modules, ...[...sheets.keys()].filter((id) => id.includes('inline-css'))]),
   ].filter((id) => sheets.has(id));
@@ -74,8 +81,11 @@ export async function cutStylesheets(work: Work): Promise<Outcome> {
   });
 
   const outcome: Outcome = { cuts: [], onDemand: [], formerlyNamed: [] };
+  const made: BundleCut[] = [];
   const cut = async (site: ViteFiles, more: Partial<Emitted>): Promise<ShrunkFont[]> => {
-    const { written, savings, report } = await cutBundle(session, emittedOf(site, more), true);
+    const result = await cutBundle(session, emittedOf(site, more), true);
+    made.push(result);
+    const { written, savings, report } = result;
     for (const [id, css] of site.emit(written)) await cssHookOf(work).call(context, css, id);
     const fonts = (savings?.fonts ?? []).flatMap(({ file, subset: path }) => {
       const [whole, subset] = [site.fileNameOf(file), site.fileNameOf(path)];
@@ -95,10 +105,7 @@ export async function cutStylesheets(work: Work): Promise<Outcome> {
   const linked = ids.filter((id) => IS_LINKED.test(id));
   const [all, scripts] = [siteOf(ids), scriptsOf(work)];
   const guard = shippingOf(config, false, false);
-  if (linked.length > 0) {
-    const { outDir } = (context.environment?.config ?? config).build;
-    recordOutDir(session.root, realPath(resolve(config.root, outDir)));
-  }
+  if (linked.length > 0) recordOutDir(session.root, realPath(resolve(config.root, outDir)));
   const [kept, sharedFonts]: [ShrunkFont[], Buffer[]] = [[], []];
   for (const id of linked.filter((one) => textOf(one).includes('@font-face'))) {
     const site = siteOf([id]);
@@ -118,6 +125,7 @@ export async function cutStylesheets(work: Work): Promise<Outcome> {
     await cut(all, { scripts, guard: work.guard, cutApart });
   }
   store.save();
+  if (!isServer) await checkAgainstServers(session, made);
   return outcome;
 }
 

@@ -113,6 +113,15 @@ export function viteShrinkHooks(
         if (lines.length > 0) info(lines.join('\n'), options);
       };
     },
+    async buildStart() {
+      if (session.shrink && !isServer(this))
+        (await import('./server-modules.ts')).noteClientStart(session.root);
+    },
+    async writeBundle({ dir }, bundle) {
+      if (!session.shrink || !dir || !isServer(this)) return;
+      const { recordServerOutput } = await import('./project-texts.ts');
+      recordServerOutput(session.root, dir, Object.keys(bundle));
+    },
     // After Sass, Tailwind and PostCSS, and before Vite's own plugin takes the text.
     transform(css, id) {
       if (session.shrink && IS_CSS.test(id) && !IS_TEXT.test(id)) buildOf(this).sheets.set(id, css);

@@ -21,6 +21,9 @@ export function isServerCompiler({ options: { name = '', target } }: Compiler): 
   );
 }
 
+const runsOnServer = (compiler: Compiler): boolean =>
+  isServerCompiler(compiler) || /node/.test(String(compiler.options.target));
+
 function shippingOf(compiler: Compiler): GuardShipping {
   const { target, output, entry } = compiler.options;
   if (isServerCompiler(compiler) || /node|worker|electron-main/.test(String(target)))
@@ -42,6 +45,15 @@ export function applyShrink(session: Session, compiler: Compiler): void {
     }).apply(compiler);
   if (session.shrink && !isServerCompiler(compiler))
     widenFullHash(session, compiler, () => !isDevServer(compiler));
+  compiler.hooks.beforeCompile.tapPromise('iconweld', async () => {
+    if (session.shrink && !runsOnServer(compiler))
+      (await import('./server-modules.ts')).noteClientStart(session.root);
+  });
+  compiler.hooks.afterEmit.tapPromise('iconweld', async (compilation) => {
+    if (!session.shrink || !runsOnServer(compiler) || isDevServer(compiler)) return;
+    const { recordServerOutput } = await import('./project-texts.ts');
+    recordServerOutput(session.root, compiler.outputPath, [...assetsByPath(compilation).keys()]);
+  });
   const wholeNames = (compilation: Compilation): string[] => [
     ...(behindSubsets.get(compiler) ?? []),
     ...compilation
@@ -73,22 +85,21 @@ export function applyShrink(session: Session, compiler: Compiler): void {
   );
 }
 
+async function checkServer(session: Session, compilation: Compilation): Promise<void> {
+  const { moduleTexts, recordServerModules } = await import('./server-modules.ts');
+  const { checkAgainstClient } = await import('./server-icons.ts');
+  const { name, outputPath } = compilation.compiler;
+  const server = `${name} ${outputPath}`;
+  const ids = [...compilation.modules]
+    .flatMap((one) => [one, ...((one as { modules?: NormalModule[] }).modules ?? [])])
+    .flatMap((one) => (one as NormalModule).resource ?? []);
+  const paths = recordServerModules(session.root, server, ids);
+  await checkAgainstClient(session, server, () => moduleTexts(session.root, paths));
+}
+
 async function cut(session: Session, compiler: Compiler, compilation: Compilation): Promise<void> {
   const { isSiteFile, warnOfWholeFonts } = await import('./shrink-bundle.ts');
-  if (
-    session.shrink &&
-    (isServerCompiler(compiler) || /node/.test(String(compiler.options.target)))
-  ) {
-    const { recordServerModules } = await import('./project-texts.ts');
-    const inner = [...compilation.modules].flatMap((one) => [
-      one,
-      ...((one as { modules?: NormalModule[] }).modules ?? []),
-    ]);
-    recordServerModules(
-      session.root,
-      inner.flatMap((one) => (one as NormalModule).resource ?? []),
-    );
-  }
+  if (session.shrink && runsOnServer(compiler)) await checkServer(session, compilation);
   if (isServerCompiler(compiler)) return;
 
   const assets = assetsByPath(compilation);
@@ -119,7 +130,8 @@ async function shrinkAssets(
   compilation: Compilation,
   emitted: Emitted,
 ): Promise<string[]> {
-  const { shrinkBundle } = await import('./shrink-bundle.ts');
+  const { cutBundle } = await import('./shrink-bundle.ts');
+  const { checkAgainstServers } = await import('./server-icons.ts');
   const { compiler } = compilation;
   const [assets, names] = [assetsByPath(compilation), new HashedNames(compilation)];
   const sheets = new Map(
@@ -133,9 +145,10 @@ async function shrinkAssets(
   const before = [...sheets.values()];
   emitted.keepsInline = (path) => hasInlinedFont(compilation, sheets.get(path));
   const logger = compiler.getInfrastructureLogger('iconweld');
-  const written = await shrinkBundle(session, emitted, fixed.length === 0, (line) =>
-    session.tell(line, () => logger.info(line)),
-  );
+  const made = await cutBundle(session, emitted, fixed.length === 0);
+  const { written, report } = made;
+  report((line) => session.tell(line, () => logger.info(line)));
+  if (!runsOnServer(compiler)) await checkAgainstServers(session, [made]);
   for (const { name } of fixed.filter((asset) => names.isHashed(asset)))
     if (written.has(pathOf(name)))
       session.warn(

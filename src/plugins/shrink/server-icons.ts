@@ -1,0 +1,101 @@
+// Warns of the icons that a server's build names and the client's build has dropped.
+// Either may be built first, so each leaves a record in the cache, and checks the other's.
+import { cacheFile, readCacheFile, writeCacheFile } from '../../core/cache/cache-file.ts';
+import type { NamedText } from '../../text/source-text.ts';
+import type { Session } from '../bundle/session.ts';
+import { packageRoot } from './project-texts.ts';
+import { countedServers, uncountedServerTexts } from './server-modules.ts';
+import { foresee, type BundleCut } from './shrink-bundle.ts';
+
+/** A cut that left some font with no fallback. */
+interface FinalCut {
+  /** The stylesheets and fonts, as they were before it. */
+  files: Map<string, Buffer>;
+  publicPath?: string;
+  /** The icons that were kept, by the path of each such font. */
+  kept: Map<string, string[]>;
+  /** The classes that the edited stylesheets no longer have. */
+  removed: Set<string>;
+}
+
+interface ClientRecord {
+  cuts: FinalCut[];
+  /** The servers whose icons the cuts have. */
+  servers: string[];
+}
+
+const recordOf = (root: string): string | undefined =>
+  cacheFile(root, `client cuts ${packageRoot(root)}`);
+
+function classesIn(files: Map<string, Buffer>): Set<string> {
+  const sheets = [...files].filter(([path]) => /\.css$/i.test(path));
+  return new Set(sheets.flatMap(([, data]) => String(data).match(/(?<=\.)[\w-]+/g) ?? []));
+}
+
+function finalCutOf({ emitted, written, savings }: BundleCut): FinalCut | undefined {
+  const fonts = savings?.fonts.filter(({ fallback }) => !fallback) ?? [];
+  if (fonts.length === 0) return undefined;
+  const { files, publicPath } = emitted;
+  const remaining = classesIn(new Map([...files, ...written]));
+  return {
+    files,
+    publicPath,
+    kept: new Map(fonts.map(({ file, icons }) => [file, icons])),
+    removed: new Set([...classesIn(files)].filter((name) => !remaining.has(name))),
+  };
+}
+
+async function lostIcons(session: Session, cut: FinalCut, texts: NamedText[]): Promise<string[]> {
+  const { files, publicPath, kept, removed } = cut;
+  // A font that the client does not use stays whole, but its rules may be gone.
+  const isLost = (font: string, icon: string): boolean =>
+    kept.has(font) ? !kept.get(font)?.includes(icon) : removed.has(icon);
+  const lostWith = async (scripts: NamedText[]): Promise<string[]> => {
+    const { fonts } = await foresee(session, { files, publicPath, scripts, ignoresServers: true });
+    return fonts.flatMap(({ file, icons }) => icons.filter((icon) => isLost(file, icon)));
+  };
+  const lost = await lostWith(texts);
+  if (lost.length === 0) return [];
+  // The record may be older than the source, and the client's next build keeps what that names.
+  const namedBySource = await lostWith([]);
+  return lost.filter((name) => !namedBySource.includes(name));
+}
+
+async function warnOfLostIcons(
+  session: Session,
+  cuts: FinalCut[],
+  texts: NamedText[],
+): Promise<void> {
+  if (texts.length === 0) return;
+  const lost: string[] = [];
+  for (const cut of cuts) lost.push(...(await lostIcons(session, cut, texts)));
+  if (lost.length > 0)
+    session.warnFromAnyBuild(
+      `The server's build may name these icons, which the client's build dropped, so they would not draw. Keep those that you use with shrink: { keep: ${JSON.stringify([...new Set(lost)])} }.`,
+    );
+}
+
+/** For a client's build, once its fonts are cut. */
+export async function checkAgainstServers(session: Session, made: BundleCut[]): Promise<void> {
+  const { root } = session;
+  // A framework's other builds have no fonts, and must not empty the record.
+  if (!made.some(({ savings }) => savings?.fonts.length)) return;
+  const cuts = made.flatMap((one) => finalCutOf(one) ?? []);
+  const file = recordOf(root);
+  if (file) writeCacheFile(file, { cuts, servers: countedServers(root) } satisfies ClientRecord);
+  if (cuts.length > 0) await warnOfLostIcons(session, cuts, uncountedServerTexts(root));
+}
+
+/** For a server's build. `readTexts` gives its code. */
+export async function checkAgainstClient(
+  session: Session,
+  server: string,
+  readTexts: () => NamedText[],
+): Promise<void> {
+  const file = recordOf(session.root);
+  const record = file === undefined ? undefined : readCacheFile<ClientRecord>(file)?.value;
+  if (!record || record.cuts.length === 0) return;
+  const isCounted =
+    record.servers.includes(server) && countedServers(session.root).includes(server);
+  if (!isCounted) await warnOfLostIcons(session, record.cuts, readTexts());
+}

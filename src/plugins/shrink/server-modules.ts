@@ -1,0 +1,67 @@
+// The modules of a framework's server builds, which may name icons that the client's stylesheet draws.
+// They decide a cut only where one process builds the server and then the client. What another process
+// left in the cache may be missing or old, so it only ever leads to a warning.
+import { cacheFile, readCacheFile, writeCacheFile } from '../../core/cache/cache-file.ts';
+import { isFile, shownPath } from '../../disk/paths.ts';
+import { readIfExists } from '../../disk/read-file.ts';
+import { decodeText, isText } from '../../text/encodings.ts';
+import type { NamedText } from '../../text/source-text.ts';
+import { ensure } from '../../timing/compute-once.ts';
+import { packageRoot } from './project-texts.ts';
+
+/** The files of each server build, by a name for that build. Next has a second one for the edge. */
+type ServerModules = Map<string, string[]>;
+
+/** What this process has built of each project. */
+const runs = new Map<string, { hasClientStarted: boolean; counted: ServerModules }>();
+
+const runOf = (root: string): { hasClientStarted: boolean; counted: ServerModules } =>
+  ensure(runs, packageRoot(root), () => ({ hasClientStarted: false, counted: new Map() }));
+
+const listOf = (root: string): string | undefined =>
+  cacheFile(root, `modules by server ${packageRoot(root)}`);
+
+function recordedModules(root: string): ServerModules {
+  const file = listOf(root);
+  return (file && readCacheFile<ServerModules>(file)?.value) || new Map();
+}
+
+/** A server that is not done by now does not count, or the faster of two builds would decide the cut. */
+export function noteClientStart(root: string): void {
+  runOf(root).hasClientStarted = true;
+}
+
+/** Returns the files that the modules' ids name. */
+export function recordServerModules(root: string, server: string, ids: string[]): string[] {
+  const paths = [...new Set(ids.map((id) => id.replace(/\?.*/s, '')))]
+    .filter((path) => !path.includes('\0') && !/\.(p?css|s[ac]ss|less|styl|svg)$/i.test(path))
+    .filter(isFile)
+    .toSorted();
+  const { hasClientStarted, counted } = runOf(root);
+  if (!hasClientStarted || counted.has(server)) counted.set(server, paths);
+  const file = listOf(root);
+  if (file) writeCacheFile(file, recordedModules(root).set(server, paths));
+  return paths;
+}
+
+export function moduleTexts(root: string, paths: string[]): NamedText[] {
+  const base = packageRoot(root);
+  return [...new Set(paths)].toSorted().flatMap((path) => {
+    const data = readIfExists(path);
+    return data && isText(data) ? { path: shownPath(base, path), text: decodeText(data) } : [];
+  });
+}
+
+export const countedServers = (root: string): string[] => [...runOf(root).counted.keys()];
+
+/** The modules that count for a cut. */
+export function serverTexts(root: string): NamedText[] {
+  return moduleTexts(root, [...runOf(root).counted.values()].flat());
+}
+
+/** The modules of the other server builds, as they were last built. */
+export function uncountedServerTexts(root: string): NamedText[] {
+  const { counted } = runOf(root);
+  const paths = [...recordedModules(root)].flatMap(([name, own]) => (counted.has(name) ? [] : own));
+  return moduleTexts(root, paths);
+}
