@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { gzipSync } from 'node:zlib';
 import { rspack } from '@rspack/core';
 import * as esbuild from 'esbuild';
 import * as fontkit from 'fontkit';
@@ -45,7 +46,7 @@ async function pack(bundler, plugins, rules) {
   });
   const stats = await promisify(compiler.run.bind(compiler))();
   await promisify(compiler.close.bind(compiler))();
-  expect(stats.toJson({ all: false, errors: true }).errors).toEqual([]);
+  if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
 }
 
 const BUNDLERS = {
@@ -73,16 +74,25 @@ const BUNDLERS = {
 
 const builtFiles = (pattern) => filesIn('dist').filter((file) => pattern.test(file));
 
-/** The character that the built CSS shows for a class. */
-function characterOf(className) {
-  const css = builtFiles(/\.css$/)
+const builtCss = () =>
+  builtFiles(/\.css$/)
     .map((file) => read(`dist/${file}`))
     .join('');
+
+/** The files that the page's tags of one kind name. */
+const linked = (rel) =>
+  (read('dist/index.html').match(new RegExp(`<link rel="${rel}"[^>]*>`, 'g')) ?? [])
+    .map((tag) => /href="\/([^"]+)"/.exec(tag)[1])
+    .toSorted();
+const preloaded = () => linked('preload');
+
+/** The character that the built CSS shows for a class. */
+function characterOf(className) {
   const rule = new RegExp(
     `\\.${className}(?![\\w-])[^{}]*\\{[^{}"']*["'](?:\\\\([\\da-f]+) ?|(.))["']`,
     'iu',
   );
-  const [, escaped, literal] = css.match(rule);
+  const [, escaped, literal] = builtCss().match(rule);
   return literal ?? String.fromCodePoint(Number.parseInt(escaped, 16));
 }
 
@@ -124,6 +134,7 @@ test('Vite with no options, Material Icons and a folder of SVGs', async () => {
 test('Vite with options laid over a config file', async () => {
   app(BELL, [AWESOME], { 'icons.config.json': SCANNED });
   await BUNDLERS.vite({ config: 'icons.config.json', inject: 'link' });
+  expect(linked('stylesheet')).toEqual(builtFiles(/\.css$/));
   expect(undrawn(characterOf('si-bell'))).toEqual([]);
 });
 
@@ -145,8 +156,12 @@ test('Vite with a merged font, a link, preloads and a text font', async () => {
     fonts: [{ files: 'fonts/*.woff2', local: 'Roboto', text: '0123456789' }],
   });
   expect(undrawn(characterOf('si-logo'), characterOf('si-bell'), '7')).toEqual([]);
-  expect(read('dist/index.html')).toMatch(/rel="preload"/);
-  expect(read('dist/index.html')).toMatch(/rel="stylesheet"/);
+  // One merged font and the text font.
+  expect(preloaded()).toHaveLength(2);
+  expect(preloaded()).toEqual(builtFiles(/\.woff2$/));
+  expect(linked('stylesheet')).toEqual(builtFiles(/\.css$/));
+  expect(builtCss()).toMatch(/local\("?Roboto"?\)/);
+  expect(undrawn('Q')).toEqual(['Q']);
 });
 
 test("webpack with the plugin and the loader for fontgen-loader's files", async () => {
@@ -166,12 +181,34 @@ test("webpack with the plugin and the loader for fontgen-loader's files", async 
   expect(undrawn('\uf101', characterOf('si-bell'))).toEqual([]);
 });
 
-test.for([
-  ['vite', { strict: true }],
-  ['vite', { preload: true }],
-  ['webpack', { strict: true }],
-])("%s with %j and a vendor's stylesheet", async ([name, options]) => {
-  app(`import '${AWESOME}/css/all.css';${BELL.replace('si si', 'fa-solid fa')}`, [AWESOME]);
-  await BUNDLERS[name](options);
+const vendorApp = (icon) =>
+  app(
+    `import '${AWESOME}/css/all.css'; document.body.innerHTML = '<i class="fa-solid ${icon}"></i>';`,
+    [AWESOME],
+  );
+
+test.for(['vite', 'webpack'])("%s with strict and a vendor's stylesheet", async (name) => {
+  vendorApp('fa-bell');
+  await BUNDLERS[name]({ strict: true });
   expect(undrawn(characterOf('fa-bell'))).toEqual([]);
+  vendorApp('fa-belll');
+  await expect(BUNDLERS[name]({ strict: true })).rejects.toThrow('fa-belll');
+});
+
+test("Vite with preload and a vendor's stylesheet", async () => {
+  vendorApp('fa-bell');
+  await BUNDLERS.vite({ preload: true });
+  expect(undrawn(characterOf('fa-bell'))).toEqual([]);
+  expect(preloaded()).toEqual(builtFiles(/\.woff2$/));
+  expect(preloaded()).toContainEqual(expect.stringContaining('fa-solid-900'));
+  expect(builtCss()).not.toContain('.fa-rocket');
+  expect(gzipSync(builtCss()).length).toBeLessThan(5000);
+});
+
+test('Vite with preload still shrinks a font that it cannot build', async () => {
+  app(`import 'lucide-static/font/lucide.css'; document.body.className = 'icon-anchor';`, [
+    'lucide-static',
+  ]);
+  await BUNDLERS.vite({ preload: true });
+  expect(undrawn(characterOf('icon-anchor'))).toEqual([]);
 });

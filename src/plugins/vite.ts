@@ -77,6 +77,7 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
         hashFileNames: command === 'serve',
         bundlerOutDir: resolve(root, given.build?.outDir ?? 'dist'),
         canShrink: true,
+        canPreload: true,
         inlinesFonts: command === 'build' && inlinesEverything(given),
       });
       await session.prepare();

@@ -30,6 +30,8 @@ export interface SessionSettings {
   bundlerOutDir?: string;
   /** The bundler lets a plugin change the CSS that it emits. */
   canShrink?: boolean;
+  /** It makes the pages, and so can add preload tags. */
+  canPreload?: boolean;
   /** It puts every font into the CSS, where a second format is dead weight. */
   inlinesFonts?: boolean;
   /** Another build of the same app gives the same warnings. */
@@ -136,9 +138,22 @@ export class Session {
   private async isAsked(): Promise<boolean> {
     if (!this.isBare) return true;
     const isFirst = this.isWantedEarly === undefined;
-    const isNamed = this.isWanted || (await this.appLoads(isFirst)).includes(VIRTUAL_ID);
+    const isNamed = this.isWanted || (await this.loadsOwnStylesheet(isFirst));
     this.isWantedEarly ??= isNamed;
     return (this.isWanted ||= isNamed);
+  }
+
+  /** With `preload`, ours stands in for the stylesheets of the vendors that the app uses. */
+  private async loadsOwnStylesheet(isFirst: boolean): Promise<boolean> {
+    const loads = await this.appLoads(isFirst);
+    if (loads.includes(VIRTUAL_ID)) return true;
+    if (!isFirst || !this.buildsForPreload) return false;
+    const vendors = vendorImports((await bundleJob(this.options, this.root, () => {})).job);
+    return loads.some((url) => vendors?.test(url));
+  }
+
+  private get buildsForPreload(): boolean {
+    return this.isBare && Boolean(this.options.preload && this.settings.canPreload);
   }
 
   private get replacesImports(): boolean {
@@ -187,6 +202,7 @@ export class Session {
     const { options, cwd } = request.job;
     const { bundlerOutDir } = this.settings;
     request.job.onWarning = this.warn;
+    if (this.buildsForPreload) options.fallback = false;
     if (this.settings.inlinesFonts)
       options.formats = FORMAT_NAMES.filter((format) => options.formats.includes(format)).slice(
         0,
@@ -211,7 +227,12 @@ export class Session {
 
   private warnOfImpliedFallback(): void {
     const { css, fallbacks = [] } = this.bundle;
-    if (!this.request?.isFallbackImplied || fallbacks.length === 0) return;
+    if (!this.request?.isFallbackImplied) return;
+    if (this.buildsForPreload)
+      this.warn(
+        'With "preload", the plugin builds a font of only the icons that your own files name, and no other icon draws. Give it fallback: true to load the others on demand, or fallback: false to keep this.',
+      );
+    if (fallbacks.length === 0) return;
     const bytes = fallbacks.reduce((sum, { data }) => sum + data.length, 0);
     this.warn(
       `So that an icon which the scan missed still draws, the stylesheet keeps every icon's rule (${formatBytes(gzipSync(css).length)} gzipped in all), and ${formatBytes(bytes)} of fonts load on demand. Give the plugin fallback: false to ship only the icons found, or fallback: true to keep this.`,
