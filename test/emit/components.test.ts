@@ -1,9 +1,10 @@
 import { buildSync } from 'esbuild';
 import { build } from 'iconweld';
+import { compileScript as compileOldScript, parse as parseOld } from 'oldest-vue/compiler-sfc';
 import { beforeEach, expect, test } from 'vitest';
 import { compileScript, parse } from 'vue/compiler-sfc';
 import { show } from '../support/browser.ts';
-import { typeErrors } from '../support/generated-code.ts';
+import { evaluate, typeErrors } from '../support/generated-code.ts';
 import { project, quiet, read, write } from '../support/project.ts';
 
 beforeEach(
@@ -15,6 +16,7 @@ beforeEach(
       'react-dom',
       '@types/react',
       'vue',
+      'oldest-vue',
     ]),
 );
 
@@ -51,7 +53,7 @@ test('the types allow only the styles of an icon and the helpers of a build', as
     const { script, scriptSetup } = parse(read(`${dir}/Icon.vue`)).descriptor;
     // As Vue's own checker sees a generic component: a function of its props.
     files[`${dir}/vue.ts`] = `${script.content}\nvoid [iconMarkup, withHelpers];
-      export declare function Icon<${scriptSetup.attrs.generic}>(props: ${/defineProps<(.*)>\(\)/.exec(scriptSetup.content)[1]}): void;`;
+      export declare function Icon<${scriptSetup.attrs.generic}>(props: ${/defineProps<(.*?)>\(\)/s.exec(scriptSetup.content)[1]}): void;`;
     const calls = cases
       .filter(([of]) => of === dir)
       .flatMap(([, props, isRight]) =>
@@ -114,4 +116,21 @@ test('both components give their element, add the helpers and keep a ligature fr
   const home = ['aria-hidden,class,translate', ['material-icons-outlined'], false, 'home'];
   expect(await page.evaluate('seen')).toEqual([dot, dot, home, home]);
   for (const name of classes) expect(read('out/css/all.css')).toContain(`.${name}`);
+});
+
+test("React's component can be called as a function", async () => {
+  await make('out');
+  const lines =
+    evaluate(`import { renderToStaticMarkup } from 'react-dom/server'; import { Icon } from './out/Icon';
+    console.log(renderToStaticMarkup(Icon({ name: 'clock', size: '2x' })));`);
+  expect(lines).toEqual(['<i aria-hidden="true" class="si si-clock si-2x"></i>']);
+});
+
+test("Vue 2.7 compiles Vue's component, with its props", async () => {
+  await make('out');
+  const { content } = compileOldScript(parseOld({ source: read('out/Icon.vue') }), { id: 'icon' });
+  write({ 'vue-icon.ts': content.replaceAll(/from ['"]vue['"]/g, "from 'oldest-vue'") });
+  const lines = evaluate(`import Vue from 'oldest-vue'; import Icon from './vue-icon';
+    console.log(new Vue({ ...Icon, propsData: { name: 'clock', border: '' } })._setupState.classes.value);`);
+  expect(lines).toEqual(['si si-clock si-border']);
 });

@@ -2,10 +2,10 @@ import type { Plan } from '../plan.ts';
 import { helperCode } from './helper-props.ts';
 import { typedIcons } from './typescript.ts';
 
-/** With `createElement`, so that it compiles under every JSX setting, and `forwardRef`, which React 18 needs. */
+/** With `createElement`, so that it compiles under every JSX setting. */
 export function reactComponent(plan: Plan): string {
   const imports =
-    "import { createElement, forwardRef, type HTMLAttributes, type ReactElement, type RefAttributes } from 'react';";
+    "import { createElement, forwardRef, version, type HTMLAttributes, type ReactElement, type RefAttributes } from 'react';";
   const { names, members, code } = helperCode(plan);
   const helpers = names.map((name) => `${name}, `).join('');
   return `${typedIcons(plan).replace('\n', `\n${imports}\n`)}
@@ -17,15 +17,22 @@ export interface IconProps<Name extends IconName = IconName> extends Omit<HTMLAt
   label?: string;
 ${members}}
 
-export const Icon = /* @__PURE__ */ forwardRef<HTMLElement, IconProps>(function Icon({ name, variant, label, className, ${helpers}...rest }, ref) {
+const PlainIcon = function Icon<Name extends IconName>({ name, variant, label, className, ${helpers}...rest }: IconProps<Name> & RefAttributes<HTMLElement>): ReactElement {
   const { classes, text } = iconMarkup(name, variant);
   const own = withHelpers(classes, { ${names.join(', ')} });
   const spoken = label ?? rest['aria-label'];
   const role = spoken || rest['aria-labelledby'] ? { role: 'img', 'aria-label': spoken } : { 'aria-hidden': true };
   // A translator would replace a ligature's word.
   const translate = text ? 'no' : undefined;
-  return createElement('i', { ...role, translate, ...rest, ref, className: className ? \`\${own} \${className}\` : own }, text);
-}) as <Name extends IconName>(props: IconProps<Name> & RefAttributes<HTMLElement>) => ReactElement;
+  return createElement('i', { ...role, translate, ...rest, className: className ? \`\${own} \${className}\` : own }, text);
+};
+
+// Before React 19, ref is not a prop, and reaches only a component that forwardRef made.
+export const Icon = /* @__PURE__ */ parseInt(version, 10) >= 19
+  ? PlainIcon
+  : (/* @__PURE__ */ forwardRef<HTMLElement, IconProps>(function Icon(props, ref) {
+      return PlainIcon({ ...props, ref });
+    }) as typeof PlainIcon);
 
 export default Icon;
 `;
