@@ -191,7 +191,7 @@ export class EarlierRuns {
     const next = parseJournal('');
     const paths = new Set([...site.edits.keys(), ...journal.files.keys(), ...journal.touched]);
     for (const path of this.isUndo ? [] : paths) {
-      if (!site.isOnDisk(path)) continue;
+      if (!site.isOnDisk(path) || journal.created.has(path)) continue;
       if (this.lost.has(path)) {
         next.files.set(path, []);
         continue;
