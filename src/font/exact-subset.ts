@@ -1,5 +1,7 @@
 import { contentHash } from '../text/content-hash.ts';
 import { cmapTable } from './cmap.ts';
+import { gsubTable } from './gsub.ts';
+import { readLigatureGlyphs } from './ligatures.ts';
 import { FontReader } from './reader.ts';
 import { essentialNames, nameTable, renameFamily } from './name.ts';
 import { readSfnt, requireTable, writeSfnt } from './sfnt.ts';
@@ -58,9 +60,13 @@ export async function exactSubset(
   // A blank character may be a spacer.
   const characters = codePointsOf([...drawn, ...texts.filter(isOneCharacter)].join(''));
   const letters = characters.flatMap((codePoint) => reader.glyphAt(codePoint) ?? []);
-  const isLatin = reader
-    .codePoints()
-    .some((codePoint) => codePoint < 0x2e80 && glyphs.has(reader.glyphAt(codePoint) ?? 0));
+  const idle = idleLigatureGlyphs(reader);
+  const hintedAsLatin = characters.filter((codePoint) => idle.has(reader.glyphAt(codePoint) ?? 0));
+  const isLatin =
+    hintedAsLatin.length > 0 ||
+    reader
+      .codePoints()
+      .some((codePoint) => codePoint < 0x2e80 && glyphs.has(reader.glyphAt(codePoint) ?? 0));
   const references =
     isLatin && !reader.unhinted
       ? [...HINTING_REFERENCES].map((letter) => letter.charCodeAt(0))
@@ -71,8 +77,30 @@ export async function exactSubset(
     axes,
     noClosure: true,
   });
-  const trimmed = await withoutSpares(subset, new Set(characters));
+  let trimmed = await withoutSpares(subset, new Set(characters));
+  if (hintedAsLatin.length > 0 && !reader.applies('GSUB'))
+    trimmed = await withIdleLigatures(trimmed, hintedAsLatin);
   return family === undefined ? trimmed : renamed(trimmed, family);
+}
+
+/**
+ * The glyphs of ligatures that change no text: those of one glyph, and all in a damaged table such as
+ * Lucide's. The shaper passes over that table, but the autohinter reads it, and hints them as Latin.
+ */
+function idleLigatureGlyphs(reader: FontReader): Set<number> {
+  const gsub = readSfnt(reader.sfnt).get('GSUB');
+  if (!gsub || reader.unhinted) return new Set();
+  const isDamaged = !reader.applies('GSUB');
+  const idle = readLigatureGlyphs(gsub).filter(({ length }) => isDamaged || length === 1);
+  return new Set(idle.map(({ glyph }) => glyph));
+}
+
+/** Makes each of these characters' glyphs a ligature of itself, which only the autohinter notices. */
+async function withIdleLigatures(sfnt: Buffer, codePoints: number[]): Promise<Buffer> {
+  const reader = await FontReader.open(sfnt);
+  const glyphs = new Set(codePoints.flatMap((codePoint) => reader.glyphAt(codePoint) ?? []));
+  const ligatures = [...glyphs].map((glyph) => ({ components: [glyph], glyph }));
+  return writeSfnt(readSfnt(sfnt).set('GSUB', gsubTable(ligatures)));
 }
 
 /** What features and ligatures make of these icons, such as a second tone. Letters would lead to every icon. */
