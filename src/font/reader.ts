@@ -1,5 +1,6 @@
 // This folder reads and writes font bytes. In here: an sfnt. Out: its glyphs, by text, as outlines.
 import type * as HarfBuzz from 'harfbuzzjs';
+import { isMirrored } from '../text/code-points.ts';
 import { ensure, onceLoaded } from '../timing/compute-once.ts';
 import { platform } from '../platform.ts';
 import {
@@ -151,22 +152,32 @@ export class FontReader {
   }
 
   /** Every code point that the shaper looks up for these texts: it splits, joins and mirrors letters. */
-  codePointsToShape(texts: string[]): Set<number> {
+  codePointsToShape(texts: string[], isRightToLeft = false): Set<number> {
     const glyphs = new Map<number, number | undefined>();
     const { spy } = this.engine;
     spy.glyphAt = (codePoint) => ensure(glyphs, codePoint, () => this.glyphAt(codePoint));
     const font = this.font.subFont();
     font.setFuncs(spy.funcs);
-    for (const text of texts) this.shapeWith(font, text);
+    for (const text of texts) this.shapeWith(font, text, isRightToLeft);
     spy.glyphAt = undefined;
     return new Set(glyphs.keys());
   }
 
-  private shapeWith(font: HarfBuzz.Font, text: string): HarfBuzz.Buffer {
+  /** The font's other characters that right-to-left text draws in place of these, as `>` for `<`. */
+  mirrorsOf(codePoints: number[]): number[] {
+    const texts = codePoints.filter(isMirrored).map((one) => String.fromCodePoint(one));
+    if (texts.length === 0) return [];
+    return [...this.codePointsToShape(texts, true)].filter(
+      (one) => isMirrored(one) && !codePoints.includes(one) && this.glyphAt(one) !== undefined,
+    );
+  }
+
+  private shapeWith(font: HarfBuzz.Font, text: string, isRightToLeft = false): HarfBuzz.Buffer {
     const { hb, buffer } = this.engine;
     buffer.reset();
     buffer.addText(text);
     buffer.guessSegmentProperties();
+    if (isRightToLeft) buffer.setDirection(hb.Direction.RTL);
     hb.shape(font, buffer);
     return buffer;
   }

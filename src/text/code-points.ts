@@ -20,3 +20,8 @@ export function isPrivateUse(codePoint: number): boolean {
 export function codePointsOf(text: string): number[] {
   return [...text].map((character) => character.codePointAt(0) ?? 0);
 }
+
+/** Right-to-left text draws such a character's counterpart, if the font has it: `>` for `<`. */
+export function isMirrored(codePoint: number): boolean {
+  return /\p{Bidi_Mirrored}/u.test(String.fromCodePoint(codePoint));
+}

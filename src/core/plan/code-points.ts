@@ -1,7 +1,7 @@
 import type { PlannedIcon, Variant } from '../../emit/plan.ts';
 import { ConfigError } from '../../errors.ts';
 import { didYouMean } from '../../text/did-you-mean.ts';
-import { isPrivateUse, unicodeLabel } from '../../text/code-points.ts';
+import { isMirrored, isPrivateUse, unicodeLabel } from '../../text/code-points.ts';
 import { isUsableCodePoint } from '../config/font-options.ts';
 import type { Options } from '../config/options.ts';
 import type { Reporter } from '../config/reporter.ts';
@@ -75,7 +75,9 @@ function assignCodePoints(
     const variants = inOrder(icon);
     const sharers = merge ? [partWith(icon, variants[0].style)] : partsOf(icon);
     const kept = sharers.map(inherited).find((one) => one !== undefined);
-    const codePoint = kept ?? (merge ? undefined : icon.icon.codePoint);
+    // At U+3C, an icon would turn into the one at U+3E in right-to-left text, if the build had that.
+    const takesVendors = !merge && !isMirrored(icon.icon.codePoint ?? 0);
+    const codePoint = kept ?? (takesVendors ? icon.icon.codePoint : undefined);
     const pinned = pinOf(sharers);
     const standard: Claim = {
       key: inkKey(icon, variants[0]),

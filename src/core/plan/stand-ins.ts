@@ -8,7 +8,7 @@ import { contentHash } from '../../text/content-hash.ts';
 import { ensure } from '../../timing/compute-once.ts';
 import { numbered } from '../../text/safe-name.ts';
 import { readStylesheet, usableUrls } from '../../css/stylesheet.ts';
-import { cutSfnt, type Subset } from '../../shrink/fonts/cut.ts';
+import { codePointsFor, cutSfnt, type Subset } from '../../shrink/fonts/cut.ts';
 import { spellersOf } from '../../shrink/fonts/subsets.ts';
 import { reasonOf, type IconFace } from '../../site/fonts/find-faces.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
@@ -77,9 +77,7 @@ export async function planStandIns(
     return {
       subset: {
         data: sfnt,
-        codePoints: codePointsOf(texts.join('')).filter((codePoint) =>
-          font.inventory.glyphs.has(codePoint),
-        ),
+        codePoints: codePointsFor(font, texts),
       },
       output: { files, original: fileOf(path), isIdle: !use.isDownloaded && !use.isSpelt },
       fallback: options.fallback && !use.isSpelt,

@@ -6,6 +6,7 @@ import { hasRichColour, type Axes } from '../../font/subset.ts';
 import { encodeWoff2 } from '../../font/woff2.ts';
 import { codePointsOf } from '../../text/code-points.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
+import type { IconFont } from '../../site/fonts/icon-font.ts';
 
 /** A browser gives a font's own space to any of these that it lacks, so they stay with the subset. */
 export const SPACES = codePointsOf(
@@ -19,10 +20,16 @@ export interface Subset {
 }
 
 export async function cutIconFont(faces: IconFace[], texts: string[], axes: Axes): Promise<Subset> {
-  const codePoints = [...new Set(codePointsOf(texts.join('')))].filter((codePoint) =>
-    faces[0].font.inventory.glyphs.has(codePoint),
-  );
+  const codePoints = codePointsFor(faces[0].font, texts);
   return { data: await encodeWoff2(await cutSfnt(faces, texts, axes)), codePoints };
+}
+
+/** The characters that a subset needs for these texts, in either direction of writing. */
+export function codePointsFor({ inventory, reader }: IconFont, texts: string[]): number[] {
+  const own = [...new Set(codePointsOf(texts.join('')))].filter((codePoint) =>
+    inventory.glyphs.has(codePoint),
+  );
+  return [...own, ...reader.mirrorsOf(own)];
 }
 
 /** Throws, with the reason, where no subset draws these texts as the whole font does. */
@@ -30,8 +37,12 @@ export async function cutSfnt(faces: IconFace[], texts: string[], axes: Axes): P
   const [{ font }] = faces;
   if (hasRichColour(font.reader.sfnt))
     throw new Error('it has bitmap, SVG or COLRv1 glyphs, which a subset would lose');
+  const mirrors = font.reader.mirrorsOf(codePointsOf(texts.join('')));
   const sfnt = await exactSubset(font.reader, {
-    texts: [...texts, ...SPACES.map((codePoint) => String.fromCodePoint(codePoint))],
+    texts: [
+      ...texts,
+      ...[...SPACES, ...mirrors].map((codePoint) => String.fromCodePoint(codePoint)),
+    ],
     ligatures: font.ligatures.size > 0,
     axes,
     family: mayReserveName(faces) ? NEUTRAL_FAMILY : undefined,

@@ -3,6 +3,7 @@
 import { checkSubset } from '../../font/check-subset.ts';
 import { exactSubset, NEUTRAL_FAMILY } from '../../font/exact-subset.ts';
 import { FontReader } from '../../font/reader.ts';
+import { readSfnt } from '../../font/sfnt.ts';
 import type { Axes } from '../../font/subset.ts';
 import { encodeWoff2 } from '../../font/woff2.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
@@ -16,7 +17,7 @@ export interface Slice {
   id: string;
   /** One for each glyph, in rising order. */
   codePoints: number[];
-  /** The other code points of those glyphs. */
+  /** The other code points of those glyphs, and the characters that mirror any of them. */
   aliases: number[];
   data: Buffer;
 }
@@ -46,7 +47,11 @@ export async function slicesOf(
   earlier: (id: string) => Buffer | undefined = () => undefined,
 ): Promise<Slice[]> {
   if (font.size < MIN_SLICED_BYTES) return [];
-  const key = contentHash(contentHash(font.reader.sfnt) + JSON.stringify(axes));
+  // A site may hold slices of such a font that are hinted otherwise, so these have other names.
+  const isDamaged = readSfnt(font.reader.sfnt).has('GSUB') && !font.reader.applies('GSUB');
+  const key = contentHash(
+    contentHash(font.reader.sfnt) + JSON.stringify(axes) + (isDamaged ? 'damaged GSUB' : ''),
+  );
   const plans = SIZES.map((size) => planOf(font, key, size)).filter(
     (plan) => plan.length >= MIN_SLICES,
   );
@@ -57,7 +62,7 @@ export async function slicesOf(
     });
     if (found.length === plan.length) return found;
   }
-  return store.through(`slices ${key}`, async () => {
+  return store.through(`slices ${contentHash(JSON.stringify(plans))}`, async () => {
     for (const plan of plans) {
       const slices = await cut(font, plan, axes);
       if (slices.reduce((sum, { data }) => sum + data.length, 0) <= MAX_OVERHEAD * font.size)
@@ -71,7 +76,8 @@ export async function slicesOf(
  * By glyph and not by code point, or a glyph with aliases would stand in several slices. The letters of
  * ligatures are left to the whole font, since a name must be drawn from one file.
  */
-function planOf({ inventory, letters, size: total }: IconFont, key: string, size: number): Plan {
+function planOf(font: IconFont, key: string, size: number): Plan {
+  const { inventory, letters, reader, size: total } = font;
   const byGlyph = new Map<number, number[]>();
   for (const [codePoint, glyph] of inventory.glyphs)
     if (
@@ -88,10 +94,14 @@ function planOf({ inventory, letters, size: total }: IconFont, key: string, size
   return Array.from({ length: count }, (_, index) => {
     const edge = (at: number): number => Math.round((at * glyphs.length) / count);
     const own = glyphs.slice(edge(index), edge(index + 1));
+    const mirrors = reader.mirrorsOf(own.flatMap(({ all }) => all));
+    const aliases = own.flatMap(({ main, all }) => all.filter((codePoint) => codePoint !== main));
+    // A site may hold the same slice without its mirrors, which must not be taken for this one.
+    const stem = mirrors.length > 0 ? contentHash(`${hash} ${mirrors.join()}`).slice(0, 8) : hash;
     return {
-      id: `${hash}-${index}`,
+      id: `${stem}-${index}`,
       codePoints: own.map(({ main }) => main),
-      aliases: own.flatMap(({ main, all }) => all.filter((codePoint) => codePoint !== main)),
+      aliases: [...aliases, ...mirrors],
     };
   });
 }
