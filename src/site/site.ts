@@ -2,9 +2,10 @@ import { messageOf } from '../errors.ts';
 import { Notices, type Reason } from '../notices/notices.ts';
 import { applyEdits, type Edit } from '../text/edits.ts';
 import { decodeText, encodeLike, isText, isUnicode, utf16Encoding } from '../text/encodings.ts';
+import { declaredEncoding, maskedText, multiByteEncoding } from '../text/multi-byte.ts';
 import type { NamedText } from '../text/source-text.ts';
-import { ensure } from '../timing/compute-once.ts';
-import { isByProduct, REPORT_MARK } from './file-kinds.ts';
+import { ensure, once } from '../timing/compute-once.ts';
+import { isByProduct, isPagePath, REPORT_MARK } from './file-kinds.ts';
 
 /** A site's files, by their paths from its root, with forward slashes. */
 export interface SiteFiles {
@@ -26,6 +27,9 @@ export interface Revision {
 
 /** So many characters are kept at hand, which is all of most sites. The rest is read again. */
 const MAX_HELD = 40e6;
+
+/** So many pages are asked for the site's encoding. */
+const MAX_SAMPLED_PAGES = 20;
 
 /** A site's files, with changes that are only in memory. */
 export class Site {
@@ -125,7 +129,7 @@ export class Site {
   }
 
   revisionsOf(path: string): Revision[] {
-    let next = asText(this.stored(path));
+    let next = this.asText(this.stored(path));
     return (this.edits.get(path) ?? []).map((edits) => {
       const text = next;
       next = applyEdits(text, edits);
@@ -155,6 +159,28 @@ export class Site {
     return edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0) !== 0;
   }
 
+  /** A legacy encoding is read a byte at a time, which gives every byte back as it was. */
+  private asText(bytes: Buffer): string {
+    if (isUnicode(bytes)) return decodeText(bytes);
+    return maskedText(bytes, multiByteEncoding(bytes, this.encodingOfPages));
+  }
+
+  /** A stylesheet or script that names no encoding has that of its page. */
+  private readonly encodingOfPages = once(() =>
+    this.files.paths
+      .filter(isPagePath)
+      .slice(0, MAX_SAMPLED_PAGES)
+      .map((path) => {
+        try {
+          return declaredEncoding(this.stored(path));
+        } catch {
+          // The page gets its warning when its text is read.
+          return undefined;
+        }
+      })
+      .find(Boolean),
+  );
+
   private stored(path: string): Buffer {
     return this.added.get(path) ?? this.original(path) ?? Buffer.alloc(0);
   }
@@ -178,7 +204,7 @@ export class Site {
   }
 
   private hold(path: string, bytes: Buffer): string {
-    const text = (this.edits.get(path) ?? []).reduce(applyEdits, asText(bytes));
+    const text = (this.edits.get(path) ?? []).reduce(applyEdits, this.asText(bytes));
     this.last = { path, text };
     if (this.heldLength + text.length <= MAX_HELD) {
       this.held.set(path, text);
@@ -193,9 +219,4 @@ export class Site {
     this.differing.delete(path);
     this.last = undefined;
   }
-}
-
-/** A legacy code page is read as Latin-1, which gives every byte back as it was. */
-function asText(bytes: Buffer): string {
-  return isUnicode(bytes) ? decodeText(bytes) : bytes.toString('latin1');
 }

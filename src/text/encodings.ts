@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { isIso2022, multiByteEncoding } from './multi-byte.ts';
 
 /** UTF-16 is known by its byte-order mark or, without one, by the zero bytes of leading ASCII. */
 export function utf16Encoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
@@ -15,7 +16,7 @@ export function isText(start: Buffer): boolean {
 
 /** Which legacy code page a file has cannot be told from its bytes. */
 export function isUnicode(bytes: Buffer): boolean {
-  return Boolean(utf16Encoding(bytes)) || isUtf8(bytes);
+  return Boolean(utf16Encoding(bytes)) || (isUtf8(bytes) && !isIso2022(bytes));
 }
 
 export function decodeCodePage(bytes: Buffer, encoding = 'windows-1252'): string {
@@ -27,7 +28,7 @@ export function decodeCodePage(bytes: Buffer, encoding = 'windows-1252'): string
 export function decodeText(bytes: Buffer, legacyEncoding?: string): string {
   const wide = utf16Encoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
-  if (!isUtf8(bytes)) return decodeCodePage(bytes, legacyEncoding);
+  if (!isUnicode(bytes)) return decodeCodePage(bytes, legacyEncoding ?? multiByteEncoding(bytes));
   return bytes.toString(
     'utf8',
     bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0,

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { contentHash } from '../../text/content-hash.ts';
 import type { Edit } from '../../text/edits.ts';
+import { unmasked } from '../../text/multi-byte.ts';
 import { compareText } from '../../text/strings.ts';
 
 export const JOURNAL_FILE = '.iconweld-undo.json';
@@ -79,6 +80,11 @@ export function hunkBetween(now: string, original: string): Hunk | undefined {
 
 /** It finds its place also where the user has edited the file elsewhere. None where that very part was edited. */
 export function undoing(text: string, hunks: Hunk[] = []): Edit[] {
+  const edits = undoingExactly(text, hunks);
+  return edits.length > 0 || hunks.length === 0 ? edits : undoingExactly(unmasked(text), hunks);
+}
+
+function undoingExactly(text: string, hunks: Hunk[]): Edit[] {
   for (const [beginning, length, hash, original] of hunks)
     for (
       let start = text.indexOf(beginning);

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { contentHash } from '../../text/content-hash.ts';
+import { unmasked } from '../../text/multi-byte.ts';
 import { compareText } from '../../text/strings.ts';
 import type { Stylesheet } from '../../css/stylesheet.ts';
 import { inOrder, type Edit } from '../../text/edits.ts';
@@ -75,6 +76,10 @@ export function prunedKeys(text: string): string[] {
 
 /** The edits that bring the rules back. Undefined where the record is lost, or the text too changed. */
 export function withPrunedRules(text: string, record: PrunedRecord): Edit[] | undefined {
+  return retraced(text, record) ?? retraced(unmasked(text), record);
+}
+
+function retraced(text: string, record: PrunedRecord): Edit[] | undefined {
   const edits: Edit[] = [];
   for (const { 0: mark, 1: key, index } of text.matchAll(MARK)) {
     const steps = record.get(key);
