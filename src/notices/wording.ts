@@ -79,6 +79,8 @@ export const WARNINGS = {
     line,
   }: Facts<{ name: string; near: string[]; file: string; line: number }>) =>
     `${file}:${line}: no stylesheet has the icon "${name}".${near.length > 0 ? ` Did you mean "${near.join('" or "')}"?` : ''} If it is no icon, put iconweld-ignore in a comment on that line.`,
+  'fallback-by-address': ({ sheet, font, option }: Facts<{ sheet: string; font: string }>) =>
+    `No page links ${sheet}, which has a font in a data URL. The kept icons stay there, and any other comes from ${font}. If a server sends that CSS from another address, it must serve /${font}, or you must name such icons with ${option('keep')}.`,
   'unknown-axis': ({ tag }: Facts<{ tag: string }>) =>
     `No icon font of the site has the axis "${tag}". The case of its letters counts, as in FILL and wght.`,
   'guard-blocked': ({ files }: Files) =>

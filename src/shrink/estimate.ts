@@ -6,6 +6,7 @@ import type { Sheet } from '../site/sheet.ts';
 import type { Survey } from '../site/survey.ts';
 import { applyEdits, type Edit } from '../text/edits.ts';
 import type { NamedText } from '../text/source-text.ts';
+import { withoutInlineSources } from './edits/inline-fonts.ts';
 import type { Cut } from './fonts/subsets.ts';
 import type { Guard } from './guard/guard.ts';
 import { guardTags } from './guard/tags.ts';
@@ -94,7 +95,10 @@ export class CssEstimate {
 
   measure(sheet: Sheet, edits: Edit[]): void {
     const measured = this.sheets.get(sheet);
-    if (measured) measured.all.after = gzipped(applyEdits(sheet.text, edits));
+    if (!measured) return;
+    // A subset in a data URL is counted with the fonts.
+    const own = edits.map((edit) => ({ ...edit, text: withoutInlineSources(edit.text) }));
+    measured.all.after = gzipped(applyEdits(sheet.text, own));
   }
 
   has(sheet: Sheet): boolean {

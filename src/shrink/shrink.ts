@@ -1,5 +1,6 @@
 // In: a site's files. Out: subsets of its icon fonts and the edited files, in the order in which to
 // write them. Nothing here changes the disk.
+import { posix } from 'node:path';
 import type { FontReader } from '../font/reader.ts';
 import type { Axes } from '../font/subset.ts';
 import { readAsset } from '../own-package.ts';
@@ -69,7 +70,10 @@ export interface Shrunk {
   notices: Notices;
 }
 
-export async function shrink(request: ShrinkRequest): Promise<Shrunk> {
+export async function shrink(
+  request: ShrinkRequest,
+  uncut: ReadonlyMap<string, Reason> = new Map(),
+): Promise<Shrunk> {
   const { scanned = [], ownUrls, keep = [], isExcluded, prune = false, download } = request;
   const { slices = true, axes = {}, store = { through: (_, compute) => compute() } } = request;
   const site = new Site(request.files, request.onProgress);
@@ -82,10 +86,19 @@ export async function shrink(request: ShrinkRequest): Promise<Shrunk> {
   const whyUnmovable = (sheet: Sheet): Reason | undefined =>
     whyUneditable(sheet) ?? (request.keepsInline?.(sheet.path) ? { code: 'inlined' } : undefined);
   const policies = new Policies(survey, scanned);
-  if (
-    !undo &&
-    (await giveOwnFiles({ survey, shelf, whyUneditable: whyUnmovable, policies, download }))
-  ) {
+  const isBundled = request.keepsInline !== undefined;
+  const own = undo
+    ? undefined
+    : await giveOwnFiles({
+        survey,
+        shelf,
+        whyUneditable: whyUnmovable,
+        policies,
+        download,
+        isBundled,
+        uncut,
+      });
+  if (own?.hasEdited) {
     survey = new Survey(site, { ownUrls });
     whyUneditable = obstaclesIn(survey, scanned, earlier, request.cutApart);
   }
@@ -124,6 +137,14 @@ export async function shrink(request: ShrinkRequest): Promise<Shrunk> {
         store,
         whyUneditable,
       });
+  // A font with no subset stays in its data URL, which is only known now.
+  const inVain = (own?.moved ?? [])
+    .filter((path) => !cuts.some((cut) => cut.faces.some((face) => face.path === path)))
+    .map((path): [string, Reason] => [
+      posix.basename(path),
+      site.notices.leftAlone.get(path) ?? { code: 'unused' },
+    ]);
+  if (inVain.length > 0) return shrink(request, new Map([...uncut, ...inVain]));
   const guard = new Guard(survey, reach, uses, scanned);
   const css = new CssEstimate(survey, cuts, scanned, (sheet) =>
     request.guard || prune ? undefined : guard.preview(sheet)?.edits,

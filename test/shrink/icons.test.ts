@@ -167,10 +167,10 @@ test('own fonts: on letters, in a data URL, by attribute; a text font stays', as
   });
   const result = await shrunkUnsliced();
   expect(result.fonts.map(({ icons }) => icons)).toEqual([['U+0071', 'l-n66'], ['icon-n59650']]);
-  expect(read('site/a.css')).not.toContain('base64');
+  expect(read('site/a.css')).not.toContain(own.toString('base64'));
   const { changed, after } = await compareSites('before', 'site');
   expect([changed, after.fonts.filter((file) => !isSubset(file))]).toEqual([[], []]);
-  expect(after.fonts).toHaveLength(2);
+  expect(after.fonts).toHaveLength(1);
 });
 
 test('a ligature font keeps every name in sight, and each axis that can move', async () => {

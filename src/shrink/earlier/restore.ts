@@ -172,7 +172,7 @@ export class EarlierRuns {
     const bare = survey.sheets.find(
       ({ path, faces }) =>
         !this.marked.has(path) &&
-        faces.some((face) => isSubsetName(usableUrls(face)[0]?.url ?? '')),
+        faces.some((face) => usableUrls(face).some(({ url }) => isSubsetName(url))),
     );
     const kept = bare ? this.orphans : new Set();
     if (bare && kept.size > 0)

@@ -9,12 +9,13 @@ import type { Behind } from '../fonts/behind.ts';
 import { SPACES, type Subset } from '../fonts/cut.ts';
 import { waitingFace } from '../guard/marks.ts';
 import { addition } from './additions.ts';
+import { inlineSource } from './inline-fonts.ts';
 
 /** A file beside the face's own font, after any installed font that the face tries first. */
-function sourcesOf(text: string, { face, url }: IconFace, name: string): string {
+function sourcesOf(text: string, { face, url }: IconFace, name: string, before = ''): string {
   const at = face.sources.findIndex((source) => source.url === url);
   const locals = face.sources.slice(0, at).filter((source) => !source.url);
-  return [...locals.map((source) => source.written), sourceOf(text, url, name)].join(',');
+  return [...locals.map((source) => source.written), before + sourceOf(text, url, name)].join(',');
 }
 
 function sourceOf(text: string, url: IconFace['url'], name: string): string {
@@ -34,6 +35,8 @@ export interface Fallback extends Partial<Behind> {
   shown?: ReadonlySet<number>;
   /** The stylesheet keeps its URL, so a visitor may have it from a release whose subset is gone. */
   mayGoStale?: boolean;
+  /** The font was in a data URL, and so its subset is. */
+  isInline?: boolean;
   /** Stands for the faces of the slices, where the guard is to load those. */
   slicesMark?: string;
   /** The ligatures of the subset, where the guard is to look out for others. */
@@ -71,8 +74,10 @@ class FaceWriter {
     return `${this.lead}${name}:${this.lead ? ' ' : ''}${value}`;
   }
 
-  subsetSources({ data }: Subset, mayGoStale = false): string {
-    const own = sourcesOf(this.text, this.icon, subsetName(this.icon.path, data));
+  /** The file after a data URL serves where a policy forbids those, and its name marks the face as ours. */
+  subsetSources({ data }: Subset, { mayGoStale, isInline }: Fallback): string {
+    const name = subsetName(this.icon.path, data);
+    const own = sourcesOf(this.text, this.icon, name, isInline ? inlineSource(data) : '');
     return mayGoStale ? `${own},${this.wholeSource}` : own;
   }
 
@@ -112,7 +117,9 @@ export function facesOfSlices(
     seen.has(codePoint) || Boolean(shown?.has(codePoint));
   const taken = [...seen, ...slices.flatMap(({ aliases }) => aliases.filter(isShown))];
   const faces = slices.map(({ id, codePoints, aliases }) => {
-    const own = [...codePoints, ...aliases.filter(isShown)].filter(covers);
+    const wanted = [...codePoints, ...aliases.filter(isShown)];
+    // A browser mirrors a character only within the face's range.
+    const own = [...wanted, ...icon.font.reader.mirrorsOf(wanted)].filter(covers);
     const sources = `${sourcesOf(text, icon, sliceName(icon.path, id))},${writer.wholeSource}`;
     const { lineEnd } = writer;
     return own.length > 0
@@ -134,7 +141,7 @@ export function withFallback(
   fallback: Fallback = {},
 ): Edit[] {
   const { face, font, path } = icon;
-  const { whole, slicesMark, guardedNames, mayGoStale } = fallback;
+  const { whole, slicesMark, guardedNames } = fallback;
   const covers = coverageOf(face);
   const near = [...SPACES, ...subset.codePoints].filter(covers);
   const far = [...font.inventory.glyphs.keys()].filter(
@@ -154,7 +161,7 @@ export function withFallback(
       face.descriptors[face.descriptors.length - 1].end,
       `;${narrowing.join(';')}${writer.lineEnd}}${writer.lineEnd}` +
         (slicesMark ?? facesOfSlices(text, icon, fallback, seen)) +
-        writer.opened(writer.subsetSources(subset, mayGoStale), unicodeRange(near), []),
+        writer.opened(writer.subsetSources(subset, fallback), unicodeRange(near), []),
     ),
   ];
   const letters = codePointsOf([...font.letters].join('')).filter(covers);
@@ -171,9 +178,9 @@ export function withSubsetAlone(
   text: string,
   icon: IconFace,
   subset: Subset,
-  mayGoStale: boolean,
+  fallback: Fallback,
 ): Edit[] {
-  const sources = new FaceWriter(text, icon, undefined).subsetSources(subset, mayGoStale);
+  const sources = new FaceWriter(text, icon, undefined).subsetSources(subset, fallback);
   return replacingSources(icon.face.descriptors, sources);
 }
 

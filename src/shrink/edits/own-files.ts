@@ -21,6 +21,7 @@ import {
   type FontShelf,
 } from '../../site/fonts/find-faces.ts';
 import { asIconFont } from '../../site/fonts/icon-font.ts';
+import { isSubsetName } from '../../site/fonts/subset-name.ts';
 import { fileNameOf, parseUrl, percentDecoded, relativeUrl } from '../../site/addresses.ts';
 import type { Reason } from '../../notices/notices.ts';
 import type { Sheet } from '../../site/sheet.ts';
@@ -29,6 +30,12 @@ import { applyEdits, shifted, type Edit } from '../../text/edits.ts';
 import type { Site } from '../../site/site.ts';
 import type { Loaded, Policies } from '../../site/policies.ts';
 import { replacingSources } from './faces.ts';
+import {
+  copyStem,
+  FETCHED_FOLDER as FOLDER,
+  placeOfWholeFont,
+  type FontCopy,
+} from './inline-fonts.ts';
 import { fontAddress, remotePreloadEdits } from './preloads.ts';
 
 /** Gives the final URL, after redirects. */
@@ -40,6 +47,10 @@ interface Work {
   whyUneditable(sheet: Sheet): Reason | undefined;
   policies: Policies;
   download?: Download;
+  /** A bundler decides the stylesheets' addresses. */
+  isBundled: boolean;
+  /** The fonts in data URLs that are known to get no subset, and why, by the names of their files. */
+  uncut: ReadonlyMap<string, Reason>;
 }
 
 interface Moving extends Work {
@@ -47,7 +58,6 @@ interface Moving extends Work {
   fetched: Map<string, string>;
 }
 
-const FOLDER = 'iconweld-fonts';
 /** A smaller font costs less inside the stylesheet than a request of its own would. */
 const MIN_EMBEDDED_BYTES = 4096;
 const MAX_IMPORT_DEPTH = 4;
@@ -57,8 +67,8 @@ const FORMATS: Record<string, [extension: string, hint: string] | undefined> = {
   OTTO: ['otf', 'opentype'],
 };
 
-/** Returns whether it changed anything. */
-export async function giveOwnFiles(work: Work): Promise<boolean> {
+/** `moved` has the paths of the fonts that it took out of data URLs. */
+export async function giveOwnFiles(work: Work): Promise<{ hasEdited: boolean; moved: string[] }> {
   const { survey, download } = work;
   const { site, sets } = survey;
   const edits = new Map<string, Edit[]>();
@@ -83,6 +93,7 @@ export async function giveOwnFiles(work: Work): Promise<boolean> {
       const first = usableUrls(face).at(0)?.url ?? '';
       const { remote } = survey.addresses.resolve(first, sheet.base);
       if (!/^data:/i.test(first) && !(remote && showsSymbols(face, sets))) return [];
+      if (usableUrls(face).some(({ url }) => isSubsetName(url)) && !remote) return [];
       if (!remote) return [{ sheet, face, url: first, isRemote: false }];
       const obstacle: Reason | undefined = download
         ? forbidding(sheet.path, 'font')
@@ -108,17 +119,27 @@ export async function giveOwnFiles(work: Work): Promise<boolean> {
     Promise.allSettled(faces.map(async ({ url, isRemote }) => isRemote && moving.download?.(url))),
   ]);
 
+  const moved: string[] = [];
   for (const { sheet, face, url, isRemote } of faces) {
     const label = isRemote ? url : `The font "${face.family}" in ${sheet.path}`;
     const font = await fontOf(moving, face, url, label, sets);
-    const obstacle = font && (work.whyUneditable(sheet) ?? forbidding(sheet.path, 'font'));
-    if (obstacle) site.notices.leaveAlone(label, obstacle);
-    if (!font || obstacle) continue;
-    const path = posix.join(isRemote ? FOLDER : posix.dirname(sheet.path), font.name);
+    if (!font) continue;
+    const obstacle =
+      work.whyUneditable(sheet) ?? forbidding(sheet.path, 'font') ?? work.uncut.get(font.name);
+    if (obstacle) {
+      site.notices.leaveAlone(label, obstacle);
+      continue;
+    }
+    const urlOf = (path: string): string => urlFrom(sheet.base, path);
+    const mayMove = !work.isBundled && survey.unlinked.includes(sheet);
+    const fetched = `${FOLDER}/${font.name}`;
+    const { path, src } = isRemote
+      ? { path: fetched, src: `url("${urlOf(fetched)}") format("${font.hint}")` }
+      : placeOfWholeFont(survey, { sheet, face, mayMove }, font, urlOf);
     site.add(path, font.data);
     if (isRemote) noteFetched(moving, face, sheet.base, path);
-    const value = `url("${urlFrom(sheet.base, path)}") format("${font.hint}")`;
-    editIn(sheet.path).push(...shifted(replacingSources(face.descriptors, value), sheet.offset));
+    else moved.push(path);
+    editIn(sheet.path).push(...shifted(replacingSources(face.descriptors, src), sheet.offset));
   }
   for (const [index, { path, base, start, end }] of links.entries()) {
     const copy = copies[index];
@@ -134,7 +155,7 @@ export async function giveOwnFiles(work: Work): Promise<boolean> {
     if (preloads.length > 0 && !survey.whyUneditable(path)) editIn(path).push(...preloads);
   }
   for (const [path, some] of edits) site.edit(path, some);
-  return edits.size > 0;
+  return { hasEdited: edits.size > 0, moved };
 }
 
 /** Why the page or stylesheet at a path cannot load such a file from the site. */
@@ -187,7 +208,7 @@ async function fontOf(
   url: string,
   label: string,
   sets: IconSets,
-): Promise<{ name: string; hint: string; data: Buffer } | undefined> {
+): Promise<FontCopy | undefined> {
   const isData = /^data:/i.test(url);
   if (isTextSlice(face) || !(isData || download)) return undefined;
   try {
@@ -201,11 +222,7 @@ async function fontOf(
       return undefined;
     }
     const [extension, hint] = FORMATS[data.toString('latin1', 0, 4)] ?? ['ttf', 'truetype'];
-    return {
-      name: `${safeName(face.family)}.${contentHash(data).slice(0, 8)}.${extension}`,
-      hint,
-      data,
-    };
+    return { name: `${copyStem(face.family, data)}.${extension}`, hint, data };
   } catch (error) {
     survey.site.notices.leaveAlone(label, { code: 'unreadable', cause: reasonOf(error) });
     return undefined;

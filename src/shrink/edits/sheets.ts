@@ -12,6 +12,7 @@ import type { Uses } from '../../uses/uses.ts';
 import type { Guard } from '../guard/guard.ts';
 import type { Cut } from '../fonts/subsets.ts';
 import { facesOfSlices, withFallback, withSubsetAlone, type Fallback } from './faces.ts';
+import { wasInline } from './inline-fonts.ts';
 import { recorded, withoutUnusedRules, type PrunedRecord } from './prune.ts';
 
 export interface SheetWork {
@@ -42,11 +43,12 @@ export function editSheets(work: SheetWork): Set<string> {
   for (const sheet of survey.sheets) ensure(byFile, sheet.path, () => []).push(sheet);
   const shown = new Set(survey.sets.all.shown.map(({ text }) => codePointsOf(text)[0]));
 
-  const fallbackOf = ({ face }: IconFace, cut: Cut): Fallback => ({
+  const fallbackOf = (icon: IconFace, cut: Cut): Fallback => ({
     ...cut,
-    slices: cut.slicedFamilies.has(face.family) ? cut.slices : [],
+    slices: cut.slicedFamilies.has(icon.face.family) ? cut.slices : [],
     shown,
     mayGoStale,
+    isInline: wasInline(survey.site, icon),
   });
   // Many pages may have the same face in a `<style>`.
   const known = new Map<IconFace['face'], Map<Cut, Edit[]>>();
@@ -65,8 +67,8 @@ export function editSheets(work: SheetWork): Set<string> {
       return recorded(
         sheet.text,
         [
-          ...own.flatMap(([face, { subset }]) =>
-            withSubsetAlone(sheet.text, face, subset, mayGoStale),
+          ...own.flatMap(([face, cut]) =>
+            withSubsetAlone(sheet.text, face, cut.subset, fallbackOf(face, cut)),
           ),
           ...withoutUnusedRules(sheet.css, (name) => uses.unused.has(name)),
         ],
