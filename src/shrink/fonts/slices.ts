@@ -32,7 +32,7 @@ export const MIN_SLICED_BYTES = 24e3;
 /** What a page that shows every icon may pay, against the whole font. */
 const MAX_OVERHEAD = 1.3;
 /** The whole font's bytes for one slice, tried in turn. A larger slice repeats less of what its icons share. */
-const SIZES = [4000, 6000, 9000, 14_000];
+const SIZES = [4000, 6000, 9000, 14_000, 20_000];
 const MIN_SLICES = 3;
 /** The subsetter's time goes by the font that it starts from, so that is first cut into parts of this many slices. */
 const SLICES_IN_PART = 10;
