@@ -80,7 +80,7 @@ export class Site {
 
   /** As it stands on disk. */
   originalText(path: string): string {
-    return asText(this.original(path) ?? Buffer.alloc(0));
+    return this.asText(this.original(path) ?? Buffer.alloc(0));
   }
 
   /** With every edit so far, in the file's own encoding. */
