@@ -26,7 +26,7 @@ export interface Revision {
 }
 
 /** So many characters are kept at hand, which is all of most sites. The rest is read again. */
-const MAX_HELD = 40e6;
+const MAX_HELD = 16e6;
 
 /** So many pages are asked for the site's encoding. */
 const MAX_SAMPLED_PAGES = 20;
