@@ -5,6 +5,7 @@ import type { Faces, FontShelf } from '../site/fonts/find-faces.ts';
 import { asIconFont } from '../site/fonts/icon-font.ts';
 import { fontStem } from '../site/fonts/subset-name.ts';
 import { mentionsOf } from '../site/mentions.ts';
+import { FEATURES } from '../site/page-features.ts';
 import type { Survey } from '../site/survey.ts';
 import type { NamedText } from '../text/source-text.ts';
 import type { Uses } from '../uses/uses.ts';
@@ -115,12 +116,15 @@ export function warnOfWholeFonts(survey: Survey, cuts: Cut[], workers: ReadonlyS
 }
 
 /** `document.fonts.load()` asks for a space unless told otherwise, and so loads only the subset. */
-export function warnOfCanvases({ site, pages }: Survey, scanned: NamedText[], cuts: Cut[]): void {
+export function warnOfCanvases(survey: Survey, scanned: NamedText[], cuts: Cut[]): void {
+  const { site, pages } = survey;
   const byFamily = new Map(cuts.map(({ report }) => [report.family, [] as string[]]));
   if (byFamily.size === 0) return;
-  for (const texts of [site.texts((path) => isScriptPath(path) || pages.has(path)), scanned])
+  const mayDraw = (path: string): boolean =>
+    (isScriptPath(path) || pages.has(path)) && survey.mayHave(path, 'canvasText');
+  for (const texts of [site.texts(mayDraw), scanned])
     for (const { path, text } of texts) {
-      if (!/fonts\s*\.load\(|\.(fill|stroke)Text\(/.test(text)) continue;
+      if (!FEATURES.canvasText.test(text)) continue;
       for (const [family, files] of byFamily) if (text.includes(family)) files.push(path);
     }
   for (const [family, files] of byFamily) site.notices.warn({ code: 'canvas', family, files });

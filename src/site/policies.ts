@@ -2,6 +2,7 @@
 import { Parser } from 'htmlparser2';
 import type { NamedText } from '../text/source-text.ts';
 import { isServerSettings, sentPolicies } from './header-files.ts';
+import { FEATURES } from './page-features.ts';
 import type { Survey } from './survey.ts';
 
 interface Policy {
@@ -28,9 +29,12 @@ export class Policies {
   };
   private readonly ownHosts: string[];
 
-  constructor({ site, pages, addresses }: Survey, scanned: NamedText[]) {
+  constructor(survey: Survey, scanned: NamedText[]) {
+    const { site, pages, addresses } = survey;
     this.ownHosts = [...addresses.ownHosts];
-    for (const file of site.texts((path) => pages.has(path) || isServerSettings(path)))
+    const mayHavePolicy = (path: string): boolean =>
+      isServerSettings(path) || (pages.has(path) && survey.mayHave(path, 'policy'));
+    for (const file of site.texts(mayHavePolicy))
       policiesIn(file, pages.has(file.path)).forEach((policy) => this.add(policy));
     for (const file of scanned) policiesIn(file, false).forEach((policy) => this.add(policy));
   }
@@ -65,7 +69,7 @@ export class Policies {
 }
 
 function policiesIn({ path, text }: NamedText, isPage: boolean): Policy[] {
-  if (!/content-security-policy/i.test(text)) return [];
+  if (!FEATURES.policy.test(text)) return [];
   const written: string[] = [];
   new Parser({
     onopentag(name, { 'http-equiv': header = '', content = '' }) {

@@ -34,6 +34,8 @@ export class SheetReader {
   private readonly styles = new Map<string, Pick<Sheet, 'faces' | 'imports'>>();
   private readonly inlineFaces = new Map<string, FontFace>();
   private readonly inlineRules = new Set<string>();
+  /** The rules that each `<style>` was the first to have, until they are added to `rules`. */
+  private readonly waitingRules = new Map<Sheet, StyleRule[]>();
   private readonly repeated = new RepeatedCssReader();
   private lastStyle: ReadCss | undefined;
 
@@ -61,6 +63,7 @@ export class SheetReader {
     return sheet;
   }
 
+  /** Its rules count from `addRulesOf` on, so that it can be read before the files that precede it. */
   style(path: string, base: string, { start, end }: Span): Sheet {
     const textOf = (): string => this.site.text(path).slice(start, end);
     // Of a copy, or the garbage of each parse would hold its whole page until V8's next full collection.
@@ -69,11 +72,11 @@ export class SheetReader {
         this.lastStyle = this.repeated.read(structuredClone(textOf()));
       return this.lastStyle;
     };
-    const sheets: Sheet[] = [];
+    const rules: StyleRule[] = [];
     const { faces, imports } = ensure(this.styles, contentHash(textOf()), () =>
-      this.copiesOf(parse(), sheets),
+      this.copiesOf(parse(), rules),
     );
-    sheets.push({
+    const sheet = {
       path,
       isInline: true,
       offset: start,
@@ -86,17 +89,27 @@ export class SheetReader {
       get css() {
         return parse().css;
       },
-    });
-    return sheets[0];
+    };
+    if (rules.length > 0) this.waitingRules.set(sheet, rules);
+    return sheet;
+  }
+
+  addRulesOf(style: Sheet): void {
+    const sheets = [style];
+    for (const rule of this.waitingRules.get(style) ?? []) this.rules.set(rule, sheets);
+    this.waitingRules.delete(style);
   }
 
   /** In V8, a slice of a page's text would keep the whole page in memory. */
-  private copiesOf({ css, newRules }: ReadCss, sheets: Sheet[]): Pick<Sheet, 'faces' | 'imports'> {
+  private copiesOf(
+    { css, newRules }: ReadCss,
+    rules: StyleRule[],
+  ): Pick<Sheet, 'faces' | 'imports'> {
     for (const rule of newRules) {
       const key = rule.selectors[0]?.text + css.text.slice(rule.start, rule.end);
       if (this.inlineRules.has(key)) continue;
       this.inlineRules.add(structuredClone(key));
-      this.rules.set(structuredClone(rule), sheets);
+      rules.push(structuredClone(rule));
     }
     return {
       faces: css.faces.map((face) =>

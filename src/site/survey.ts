@@ -7,6 +7,7 @@ import { SourceText, type Place } from '../text/source-text.ts';
 import { ensure } from '../timing/compute-once.ts';
 import { Addresses, parseUrl, urlOfPath } from './addresses.ts';
 import { mayBePage, isStylesheetPath } from './file-kinds.ts';
+import { featuresOf, type Feature } from './page-features.ts';
 import { isLink, isSheetLink, readPage, type Attribute } from './page.ts';
 import { isStaticPage, isStaticStylesheet } from './programs.ts';
 import { SheetReader, type Sheet } from './sheet.ts';
@@ -20,6 +21,7 @@ export interface SurveyedPage {
   styles: Span[];
   /** In the order of the cascade. */
   sheets: Sheet[];
+  features: Feature[];
 }
 
 /** A stylesheet on another host. The span is that of its URL. */
@@ -31,7 +33,7 @@ interface RemoteLink extends Span {
 }
 
 /** A link to a stylesheet, or else a `<style>`. */
-type Head = (Attribute & { integrity?: string }) | Span;
+type Head = (Attribute & { integrity?: string }) | Sheet;
 
 interface SurveyOptions {
   /** URLs on the hosts that serve the site, such as a bundler's public path. */
@@ -99,6 +101,11 @@ export class Survey {
     return this.isProgram(path) ? { code: 'in-template', path } : this.site.whyReadOnly(path);
   }
 
+  /** False only of a page that is known to lack it. */
+  mayHave(path: string, feature: Feature): boolean {
+    return this.pages.get(path)?.features.includes(feature) ?? true;
+  }
+
   sheetsOf(rule: StyleRule): Sheet[] {
     return this.reader.rules.get(rule) ?? [];
   }
@@ -130,22 +137,28 @@ export class Survey {
       else if (own) this.linkedScripts.add(own);
     }
     const heads = page.heads.flatMap((head): Head[] => {
-      if (!isLink(head)) return [head];
+      if (!isLink(head)) return [this.reader.style(path, base, head)];
       const href = isSheetLink(head) && head.attributes.get('href');
-      return href ? [{ ...href, integrity: head.attributes.get('integrity')?.value }] : [];
+      return href
+        ? [structuredClone({ ...href, integrity: head.attributes.get('integrity')?.value })]
+        : [];
     });
-    const styles = heads.filter((head) => !('value' in head));
+    const styles = page.heads.flatMap((head) => (isLink(head) ? [] : head));
     this.pages.set(path, {
       base,
       isWhole: page.isWhole || styles.length < heads.length,
       styles,
       sheets: [],
+      features: featuresOf(this.site.text(path)),
     });
-    return structuredClone(heads);
+    return heads;
   }
 
   private follow(head: Head, path: string, base: string): Sheet[] {
-    if (!('value' in head)) return this.withImports(this.reader.style(path, base, head));
+    if (!('value' in head)) {
+      this.reader.addRulesOf(head);
+      return this.withImports(head);
+    }
     const { value, ...link } = head;
     const target = this.addresses.resolve(value, base);
     if (target.path !== undefined) return this.loadFile(target.path);

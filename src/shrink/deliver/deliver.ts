@@ -103,7 +103,7 @@ function interimPagesOf(survey: Survey, changed: ReadonlySet<string>): Stage {
   );
   const interim: Stage = new Map();
   for (const path of newHashes.size > 0 ? changed : []) {
-    if (!survey.pages.has(path)) continue;
+    if (!survey.pages.has(path) || !survey.mayHave(path, 'hash')) continue;
     const onDisk = site.originalText(path);
     if (withInterimHashes(onDisk, newHashes) === onDisk) continue;
     interim.set(path, () =>

@@ -62,7 +62,7 @@ export function updateIntegrity(survey: Survey, ours: ReadonlySet<string>): Map<
     ensure(versions, structuredClone(target), () => contentHash(site.bytes(target)).slice(0, 8));
 
   for (const path of survey.pages.keys()) {
-    if (survey.isProgram(path)) continue;
+    if (survey.isProgram(path) || !survey.mayHave(path, 'hash')) continue;
     const html = site.text(path);
     const edits: Edit[] = [];
     for (const link of hashedLinks(survey, path)) {

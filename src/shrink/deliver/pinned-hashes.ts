@@ -25,7 +25,8 @@ export class PinnedHashes {
     const { site } = survey;
     const manifests = manifestsIn(site);
     const updated = new Set(manifests.flatMap(({ path }) => (site.whyReadOnly(path) ? [] : path)));
-    const isHolder = (path: string): boolean => !survey.isStylesheet(path) && !updated.has(path);
+    const isHolder = (path: string): boolean =>
+      !survey.isStylesheet(path) && !updated.has(path) && survey.mayHave(path, 'hash');
     for (const { path, text } of site.texts(isHolder)) {
       const hashes = hashesIn(text);
       if (hashes.length === 0) continue;

@@ -47,8 +47,9 @@ export function preloadEdits(
   faces: IconFace[],
   subsets: Map<string, string>,
 ): Edit[] {
-  const [html, base] = [site.text(page), pages.get(page)?.base ?? ''];
-  if (!/<link\s[^>]*\.(woff|[ot]tf)/i.test(html)) return [];
+  const { base = '', features } = pages.get(page) ?? {};
+  if (!features?.includes('fontLink')) return [];
+  const html = site.text(page);
   return readPage(html, page)
     .heads.filter(isLink)
     .filter(isPreload)
