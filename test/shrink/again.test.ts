@@ -241,6 +241,18 @@ describe('undo', () => {
     });
   });
 
+  test('removes what was added beside a font in node_modules', async () => {
+    smallSite({
+      'index.html': pageWith(LINK.replace('css/', 'node_modules/a/css/')),
+      'node_modules/a/css/icons.css': CSS,
+      'node_modules/a/fonts/icons.woff2': FONT,
+    });
+    const original = snapshot('site');
+    expect((await shrink()).written).toContain('node_modules/a/css/icons.css');
+    await shrink({ undo: true });
+    expect(snapshot('site')).toEqual(original);
+  });
+
   test('changes nothing in a site that was never shrunk', async () => {
     smallSite();
     expect(await shrink({ undo: true })).toMatchObject({ written: [], removed: [] });

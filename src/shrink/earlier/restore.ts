@@ -29,6 +29,7 @@ import {
 } from './journal.ts';
 
 const MARKED = /\/\*iconweld| data-iconweld=|\?iconweld\b/;
+const OUR_URL = /url\(["']?([^"')]*\.iw-[^"')]*)/g;
 const FETCHED = /iconweld-fonts\//;
 
 export class EarlierRuns {
@@ -148,7 +149,7 @@ export class EarlierRuns {
       journal.created.has(path) ||
       (isSubsetName(path) && isSubset(path, site.bytes(path)));
     const unnamed = new Set(
-      site.files.paths.filter(
+      [...new Set([...site.files.paths, ...this.filesNamedByMarks(survey)])].filter(
         (path) => !site.added.has(path) && isOurs(path) && !site.whyReadOnly(path),
       ),
     );
@@ -238,6 +239,18 @@ export class EarlierRuns {
     withoutAdditions,
     (text) => withPrunedRules(text, this.record),
   ];
+
+  /** A linked stylesheet may lie in `node_modules`, where no file is listed. */
+  private filesNamedByMarks({ sheets, addresses }: Survey): string[] {
+    return sheets
+      .filter(({ path, isInline }) => !isInline && this.marked.has(path))
+      .flatMap(({ path, base }) =>
+        Array.from(
+          this.site.originalText(path).matchAll(OUR_URL),
+          ([, url]) => addresses.resolve(url, base).path ?? [],
+        ).flat(),
+      );
+  }
 
   /** The file on disk, less all that runs have done to it. */
   private originalOf(path: string): string {
