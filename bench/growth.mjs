@@ -62,6 +62,9 @@ function printRuns(label, runs) {
   printRow([label, ...runs.flatMap(cellsOf), ratio]);
 }
 
+// The first run would also fill the cache of font slices, and so seem to grow less than it does.
+measure(KINDS.pages, 1);
+
 if (chosen !== 'line') {
   printHeader(COUNTS.map((count) => `${count.toLocaleString('en-US')} pages`));
   for (const kind of chosen ? [KINDS[chosen]] : Object.values(KINDS)) {
