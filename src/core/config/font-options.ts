@@ -1,9 +1,8 @@
 import * as v from 'valibot';
 import { FORMAT_NAMES, type Format } from '../../font/formats.ts';
+import { text } from './schemas.ts';
 
 export const unique = <Item>(items: Item[]): Item[] => [...new Set(items)];
-
-export const text = v.pipe(v.string(), v.regex(/\S/, 'it must not be empty'));
 
 const fileName = v.pipe(
   text,

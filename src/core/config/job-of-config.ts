@@ -7,10 +7,10 @@ import type { Job, SourceSpec } from './job.ts';
 import {
   buildOptions,
   SOURCE_OVERRIDES,
-  type Input,
   type ProviderOptions,
   type SubsetOptions,
 } from './options.ts';
+import { type Input } from './schemas.ts';
 import { isRecord, parseOptions, show, unknownKeyWarnings } from './validate.ts';
 
 /** Where a provider object keeps its `SourceSpec`. Registered, so that two copies of iconweld agree. */

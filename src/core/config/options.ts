@@ -1,6 +1,5 @@
 import { posix, win32 } from 'node:path';
 import * as v from 'valibot';
-import type { LoggerOptions } from 'winston';
 import {
   CSS_CHOICES,
   DEFAULT_CSS_CHOICES,
@@ -9,8 +8,8 @@ import {
 } from '../../emit/choices.ts';
 import type { TemplateContext } from '../../emit/template-context.ts';
 import type { placingOptions } from '../../providers/svg-layout.ts';
-import { fontOptions, text, unique } from './font-options.ts';
-import { isRecord } from './validate.ts';
+import { fontOptions, unique } from './font-options.ts';
+import { globs, loggerOptions, text, type Input } from './schemas.ts';
 
 const innerPath = v.pipe(
   v.string(),
@@ -21,17 +20,10 @@ const innerPath = v.pipe(
   v.transform((path) => posix.normalize(path.replaceAll('\\', '/')).replace(/\/$/, '')),
 );
 
-export const globs = v.pipe(
-  v.union([text, v.array(text)], 'expected a glob or an array of globs'),
-  v.transform((given) => [given].flat()),
-);
-
 const output = v.pipe(
   v.picklist([...OUTPUT_NAMES, 'license']),
   v.transform((name) => (name === 'license' ? 'licenses' : name)),
 );
-
-const loggerOptions = v.custom<LoggerOptions>(isRecord, "expected winston's logger options");
 
 /** What a build takes, in the API, the config file and the plugins alike. */
 export const buildOptions = {
@@ -163,9 +155,6 @@ export const sourceOptions = {
   ),
 };
 
-export type Input<Entries extends v.ObjectEntries> = v.InferInput<
-  v.ObjectSchema<Entries, undefined>
->;
 export type Parsed<Entries extends v.ObjectEntries> = v.InferOutput<
   v.ObjectSchema<Entries, undefined>
 >;

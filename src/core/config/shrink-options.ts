@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { ConfigError } from '../../errors.ts';
-import { buildOptions, globs, type Input } from './options.ts';
+import { globs, loggerOptions, type Input } from './schemas.ts';
 
 /** What decides a site's subsets, in the command, the API and the plugins alike. */
 export const shrinkChoices = {
@@ -49,7 +49,8 @@ export const shrinkOptions = {
   undo: v.optional(v.boolean(), false),
   /** Reports what would be done, and writes nothing. */
   dryRun: v.optional(v.boolean(), false),
-  loggerOptions: buildOptions.loggerOptions,
+  /** Options for winston. The level is `warn` unless given. */
+  loggerOptions: v.optional(loggerOptions),
 };
 
 export type ShrinkOptions = Input<typeof shrinkOptions>;

@@ -1,11 +1,10 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { GENERATED_MARK } from '../../emit/stylesheets/sheets.ts';
+import { GENERATED_MARK } from '../write/manifest.ts';
 import { codeOf, IconweldError, messageOf } from '../../errors.ts';
 import { findFiles, splitGlob } from '../../disk/find-files.ts';
 import { shownPath } from '../../disk/paths.ts';
 import { ensure } from '../../timing/compute-once.ts';
-import type { ProviderContext } from '../../providers/contract.ts';
 import { borrowFile } from '../../disk/read-file.ts';
 import { decodeText, isText } from '../../text/encodings.ts';
 import { readManifest, type Manifest } from '../write/manifest.ts';
@@ -26,7 +25,12 @@ function readText(path: string): string | undefined {
   }
 }
 
-interface Context extends Pick<ProviderContext, 'cwd' | 'outDir' | 'warn' | 'watch'> {
+interface Context {
+  cwd: string;
+  outDir?: string;
+  warn(message: string): void;
+  /** Told of each folder whose changes would matter. */
+  watch(path: string): void;
   /** More folders to leave out. */
   skip?: string[];
   /** A larger file is passed over. */

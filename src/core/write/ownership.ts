@@ -1,7 +1,5 @@
-import { basename, dirname } from 'node:path';
-import { isInside, realPath } from '../../disk/paths.ts';
-import { IconweldError } from '../../errors.ts';
-import { GENERATED_MARK } from '../../emit/stylesheets/sheets.ts';
+import { basename } from 'node:path';
+import { GENERATED_MARK } from './manifest.ts';
 import type { PlacedFile } from './delivery.ts';
 
 /** Text that only subset-iconfont's stylesheets, metadata and gallery have, or ours. */
@@ -31,15 +29,4 @@ export function foreignFiles(unlisted: { file: PlacedFile; existing: Buffer }[])
       return !['webfonts', 'css', 'scss', 'licenses'].includes(file.output);
     })
     .map(({ file }) => file.path);
-}
-
-/** Refuses files that a link takes out of these real paths. Returns the test for further folders. */
-export function confineTo(roots: string[], files: { path: string }[]): (dir: string) => boolean {
-  const staysInside = (dir: string): boolean => roots.some((root) => isInside(root, realPath(dir)));
-  for (const dir of new Set(files.map(({ path }) => dirname(path))))
-    if (!staysInside(dir))
-      throw new IconweldError(
-        `${dir} is a link to ${realPath(dir)}, outside the output folder. Remove the link.`,
-      );
-  return staysInside;
 }

@@ -4,7 +4,7 @@ import { dirname, join, relative } from 'node:path';
 import { codeOf, IconweldError, messageOf } from '../../errors.ts';
 import { contentHash } from '../../text/content-hash.ts';
 import { respellings } from '../../disk/letter-case.ts';
-import { confineTo } from './ownership.ts';
+import { confineTo } from '../../disk/confine.ts';
 import { isListed, manifestWrite, readManifestFile, type Manifest } from './manifest.ts';
 import type { DiskPlan, Write } from '../../disk/commit.ts';
 import { COPY_MANIFEST, packageFiles, type Folders } from '../../site/folder.ts';

@@ -12,7 +12,8 @@ import { holdingFolders } from '../../disk/folder-lock.ts';
 import type { Delivery, PlacedFile } from './delivery.ts';
 import { respellings } from '../../disk/letter-case.ts';
 import { isListed, manifestPath, manifestWrite, readManifest, type Manifest } from './manifest.ts';
-import { confineTo, foreignFiles } from './ownership.ts';
+import { foreignFiles } from './ownership.ts';
+import { confineTo } from '../../disk/confine.ts';
 
 /** A lock file's update, which holds only if the file is still as the build read it. */
 export interface LockUpdate {

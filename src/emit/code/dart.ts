@@ -4,7 +4,7 @@ import { folderOf } from '../folders.ts';
 import { distinctNames } from '../glyph-list.ts';
 import { commentText, constantsByFont, moduleName, wordsOf } from './native.ts';
 import type { Plan } from '../plan.ts';
-import { GENERATED_MARK } from '../stylesheets/sheets.ts';
+import { GENERATED_MARK } from '../../core/write/manifest.ts';
 
 /** Dart's reserved words and built-in identifiers, and the members that every class has. */
 const RESERVED = new Set(

@@ -5,7 +5,7 @@ import { readDataFile } from '../../core/config/find-and-read.ts';
 import { jobOfConfig } from '../../core/config/job-of-config.ts';
 import type { Job } from '../../core/config/job.ts';
 import { formats } from '../../core/config/font-options.ts';
-import { globs } from '../../core/config/options.ts';
+import { globs } from '../../core/config/schemas.ts';
 import { isRecord, parseOptions, unknownKeyWarnings } from '../../core/config/validate.ts';
 import { handlebarsTemplate } from '../../core/write/templates.ts';
 import type { EncodedFont } from '../../emit/plan.ts';

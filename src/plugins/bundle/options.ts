@@ -4,7 +4,9 @@ import { configPath, findConfigFile, readDataFile } from '../../core/config/find
 import { checkShrinkChoices, shrinkChoices } from '../../core/config/shrink-options.ts';
 import { jobOfConfig, type Config } from '../../core/config/job-of-config.ts';
 import type { Job } from '../../core/config/job.ts';
-import { buildOptions, globs, type Input, type Parsed } from '../../core/config/options.ts';
+import { buildOptions, type Parsed } from '../../core/config/options.ts';
+import { type Input } from '../../core/config/schemas.ts';
+import { globs } from '../../core/config/schemas.ts';
 import { isRecord, parseOptions } from '../../core/config/validate.ts';
 import { defaultOutDir, starterConfig } from '../../project/init/starter-config.ts';
 
