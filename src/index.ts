@@ -18,7 +18,7 @@ export {
   Provider,
   SvgProvider,
 } from './api/providers.ts';
-export { ConfigError, IconweldError } from './errors.ts';
+export { ConfigError, IconweldError } from './base/errors/errors.ts';
 
 export type { PluginOptions } from './plugins/bundle/options.ts';
 export type { Config } from './core/config/job-of-config.ts';

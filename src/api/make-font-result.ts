@@ -7,8 +7,8 @@ import { metadataOf, type IconMetadata } from '../emit/metadata.ts';
 import { isEmpty, type OutputFile } from '../emit/plan.ts';
 import { EMITTERS } from '../emit/registry.ts';
 import type { Format } from '../font/formats.ts';
-import { shownPath } from '../disk/paths.ts';
-import { once } from '../timing/compute-once.ts';
+import { shownPath } from '../base/disk/paths.ts';
+import { once } from '../base/timing/compute-once.ts';
 
 interface MakeFontBlob {
   dir: string;

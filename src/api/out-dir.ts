@@ -1,5 +1,5 @@
-import { show } from '../core/config/validate.ts';
-import { ConfigError } from '../errors.ts';
+import { show } from '../base/options/validate.ts';
+import { ConfigError } from '../base/errors/errors.ts';
 
 export function checkedOutDir(outputDir: unknown): string {
   if (typeof outputDir === 'string' && outputDir !== '') return outputDir;

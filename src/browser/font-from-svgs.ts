@@ -1,11 +1,11 @@
 import * as v from 'valibot';
 import { fontOptions } from '../core/config/font-options.ts';
 import type { Parsed } from '../core/config/options.ts';
-import { isRecord, parseOptions, show, unknownKeyWarnings } from '../core/config/validate.ts';
+import { isRecord, parseOptions, show, unknownKeyWarnings } from '../base/options/validate.ts';
 import { allocate, type Claim } from '../core/plan/allocate.ts';
 import { fontSources } from '../emit/stylesheets/font-faces.ts';
 import { plainCss, type PlainVariant } from '../emit/stylesheets/plain-css.ts';
-import { ConfigError, IconweldError } from '../errors.ts';
+import { ConfigError, IconweldError } from '../base/errors/errors.ts';
 import type { DrawnGlyph } from '../font/drawn-glyph.ts';
 import { commonGrid, OversizedGlyphError, type Glyph } from '../font/glyph.ts';
 import { MAX_LIGATURE_LETTERS } from '../font/gsub.ts';
@@ -16,11 +16,11 @@ import {
   layoutOptions,
   warnOfUnknownIcons,
 } from '../providers/svg-layout.ts';
-import { ownSpelling, safeName } from '../text/safe-name.ts';
-import { didYouMean } from '../text/did-you-mean.ts';
+import { ownSpelling, safeName } from '../base/text/safe-name.ts';
+import { didYouMean } from '../base/errors/did-you-mean.ts';
 import { packSvg } from '../svg/draw-svg.ts';
-import { compareText } from '../text/strings.ts';
-import { safeUrl } from '../text/url-escapes.ts';
+import { compareText } from '../base/text/strings.ts';
+import { safeUrl } from '../base/text/url-escapes.ts';
 import { encodeFonts } from './encode-fonts.ts';
 import type {
   DefaultFormat,

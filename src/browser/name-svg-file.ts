@@ -1,7 +1,7 @@
-import { show } from '../core/config/validate.ts';
-import { ConfigError } from '../errors.ts';
+import { show } from '../base/options/validate.ts';
+import { ConfigError } from '../base/errors/errors.ts';
 import { parseSvgPath } from '../providers/svg-files.ts';
-import { ownSpelling, safeName } from '../text/safe-name.ts';
+import { ownSpelling, safeName } from '../base/text/safe-name.ts';
 
 /** What the command makes of a file's path inside an SVG source, such as `social/arrowDown.svg`. */
 export function nameSvgFile(path: string): {

@@ -1,11 +1,11 @@
-// The browser's bundle has this file in place of src/platform.ts.
+// The browser's bundle has this file in place of src/base/runtime/platform.ts.
 import { unzlibSync, zlibSync } from 'fflate';
 import initPathKit from 'pathkit-wasm/bin/pathkit.js';
 import initBrotli, { compress } from 'glue:brotli';
 import * as harfBuzz from 'glue:harfbuzz';
 import initWoff2 from 'glue:woff2';
-import { onceLoaded } from '../timing/compute-once.ts';
-import type { Platform } from '../platform.ts';
+import { onceLoaded } from '../base/timing/compute-once.ts';
+import type { Platform } from '../base/runtime/platform.ts';
 import { readWasm } from './wasm-files.ts';
 
 const loadBrotli = onceLoaded(async () => initBrotli(await readWasm('brotli')));

@@ -1,6 +1,6 @@
 import { fontOptions } from '../core/config/font-options.ts';
-import { parseOptions, show, unknownKeyWarnings } from '../core/config/validate.ts';
-import { ConfigError, IconweldError } from '../errors.ts';
+import { parseOptions, show, unknownKeyWarnings } from '../base/options/validate.ts';
+import { ConfigError, IconweldError } from '../base/errors/errors.ts';
 import { decodeFont, NAMELESS_FONT, unreadableFont } from '../font/decode.ts';
 import { FontReader } from '../font/reader.ts';
 import { characterOptions, cutFont, parseUnicodes, reportLosses } from '../text-font/cut-font.ts';

@@ -1,4 +1,4 @@
-import { IconweldError, messageOf } from '../errors.ts';
+import { IconweldError, messageOf } from '../base/errors/errors.ts';
 
 /** Each is written out, since that is how bundlers find the files to copy. They lie beside the bundle. */
 const URLS = {

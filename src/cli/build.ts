@@ -2,9 +2,9 @@ import { resolve } from 'node:path';
 import { findConfigFile } from '../core/config/find-and-read.ts';
 import { requireOutDir } from '../core/config/job-of-config.ts';
 import { run, type Outcome } from '../core/build.ts';
-import { serially } from '../timing/one-at-a-time.ts';
+import { serially } from '../base/timing/one-at-a-time.ts';
 import { summarize, summaryText } from '../project/build-summary.ts';
-import { messageOf } from '../errors.ts';
+import { messageOf } from '../base/errors/errors.ts';
 import { jobOfFlags, type JobFlags } from './job.ts';
 import { EXIT, print, report, tell } from './terminal.ts';
 

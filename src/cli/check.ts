@@ -1,10 +1,10 @@
 import { lockUpdate, prepare } from '../core/build.ts';
 import { requireOutDir } from '../core/config/job-of-config.ts';
 import { findChanges } from '../core/write/write.ts';
-import { IconweldError, messageOf } from '../errors.ts';
-import { plural } from '../text/figures.ts';
-import { shownPath } from '../disk/paths.ts';
-import { readIfExists } from '../disk/read-file.ts';
+import { IconweldError, messageOf } from '../base/errors/errors.ts';
+import { plural } from '../base/text/figures.ts';
+import { shownPath } from '../base/disk/paths.ts';
+import { readIfExists } from '../base/disk/read-file.ts';
 import { jobOfFlags, type JobFlags } from './job.ts';
 import { print } from './terminal.ts';
 

@@ -1,10 +1,10 @@
 import { diffReleases } from '../diff/diff.ts';
 import { readRelease } from '../diff/release.ts';
 import { byteLines, groupsOf, verdictOf } from '../diff/summary.ts';
-import { messageOf } from '../errors.ts';
+import { messageOf } from '../base/errors/errors.ts';
 import { diffReport } from '../report/diff-report.ts';
 import { checkReportPath, writeReport } from '../report/page.ts';
-import { formatCount } from '../text/figures.ts';
+import { formatCount } from '../base/text/figures.ts';
 import { EXIT, print, warn } from './terminal.ts';
 
 interface DiffFlags {

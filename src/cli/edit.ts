@@ -1,7 +1,7 @@
 import { configPath } from '../core/config/find-and-read.ts';
 import { copyOf, readEditable, saveEditable } from '../project/edit/load-and-save.ts';
 import { IconEditor } from '../project/edit/icon-editor.ts';
-import { shownPath } from '../disk/paths.ts';
+import { shownPath } from '../base/disk/paths.ts';
 import { print, tell, warn } from './terminal.ts';
 
 export async function edit(

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { subsetFont, type SubsetFontOptions } from '../text-font/subset-font-file.ts';
-import { formatBytes } from '../text/figures.ts';
+import { formatBytes } from '../base/text/figures.ts';
 import { print, tell, warn } from './terminal.ts';
 
 type FontFlags = Omit<SubsetFontOptions, 'formats'> & { formats: string; out: string };

@@ -9,9 +9,9 @@ import { writeDrawings } from '../project/init/tools/icon-set.ts';
 import type { Imported } from '../project/init/tools/imported.ts';
 import { bundlerAdvice, replacementSteps, stylesheetUrl } from '../project/init/next-steps.ts';
 import { defaultOutDir, siteStarter } from '../project/init/starter-config.ts';
-import { ConfigError } from '../errors.ts';
-import { plural } from '../text/figures.ts';
-import { withSlashes } from '../disk/paths.ts';
+import { ConfigError } from '../base/errors/errors.ts';
+import { plural } from '../base/text/figures.ts';
+import { withSlashes } from '../base/disk/paths.ts';
 import { print, warn } from './terminal.ts';
 
 const NAME = 'iconweld.config.json';

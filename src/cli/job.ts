@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { loadConfigFile } from '../core/config/find-and-read.ts';
 import { jobOfConfig } from '../core/config/job-of-config.ts';
 import type { Job } from '../core/config/job.ts';
-import { isRecord } from '../core/config/validate.ts';
-import { ConfigError } from '../errors.ts';
+import { isRecord } from '../base/options/validate.ts';
+import { ConfigError } from '../base/errors/errors.ts';
 import { sourcesOfReferences } from '../project/sources/references.ts';
 import { progress, warn } from './terminal.ts';
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // In: the command line. Out: one command run, its result printed, and an exit code.
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
-import { ownVersion } from '../own-package.ts';
+import { ownVersion } from '../base/runtime/own-package.ts';
 import { EXIT, report } from './terminal.ts';
 
 // Each command's code is loaded only when it runs.

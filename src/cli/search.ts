@@ -1,7 +1,7 @@
 import { openOffers } from '../project/sources/offers.ts';
 import { findConfigFile, loadConfigFile } from '../core/config/find-and-read.ts';
 import { searchEntries, searcher } from '../project/sources/search.ts';
-import { IconweldError } from '../errors.ts';
+import { IconweldError } from '../base/errors/errors.ts';
 import { print, tell, warn } from './terminal.ts';
 
 export async function search(

@@ -1,5 +1,5 @@
 import { styleText } from 'node:util';
-import { ConfigError, IconweldError, messageOf } from '../errors.ts';
+import { ConfigError, IconweldError, messageOf } from '../base/errors/errors.ts';
 
 export const EXIT = { failed: 1, usage: 2, bug: 70 };
 

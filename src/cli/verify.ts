@@ -1,8 +1,8 @@
-import { messageOf } from '../errors.ts';
+import { messageOf } from '../base/errors/errors.ts';
 import { checkReportPath, writeReport } from '../report/page.ts';
 import { verifyReport } from '../report/verify-report.ts';
-import { formatBytes, formatCount, plural } from '../text/figures.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { formatBytes, formatCount, plural } from '../base/text/figures.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import type { Finding } from '../verify/findings.ts';
 import { COST_LABELS, iconCountOf, whatHappened } from '../verify/result.ts';
 import type { Change, Verified } from '../verify/result.ts';

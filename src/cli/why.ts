@@ -2,8 +2,8 @@ import { compile } from '../core/compile.ts';
 import { partsOf, partWith } from '../core/plan/join.ts';
 import { placeLabel } from '../core/select/scanned-icons.ts';
 import { ALL_ICONS } from '../core/select/listed-icons.ts';
-import { didYouMean } from '../text/did-you-mean.ts';
-import { IconweldError } from '../errors.ts';
+import { didYouMean } from '../base/errors/did-you-mean.ts';
+import { IconweldError } from '../base/errors/errors.ts';
 import { jobOfFlags, type JobFlags } from './job.ts';
 import { print } from './terminal.ts';
 

@@ -2,13 +2,13 @@
 import { resolve } from 'node:path';
 import { factsOf, type BuildFacts } from '../emit/build-facts.ts';
 import type { Plan } from '../emit/plan.ts';
-import { plural } from '../text/figures.ts';
-import { recordInputs } from '../disk/input-stamps.ts';
-import { Replay } from './cache/replay.ts';
+import { plural } from '../base/text/figures.ts';
+import { recordInputs } from '../base/disk/input-stamps.ts';
+import { Replay } from './replay.ts';
 import { compile, type Compilation } from './compile.ts';
 import { cacheName, reporterOf, type Job } from './config/job.ts';
 import type { Options } from './config/options.ts';
-import type { Reporter } from './config/reporter.ts';
+import type { Reporter } from '../base/errors/reporter.ts';
 import { formatLock } from './plan/lock-file.ts';
 import type { Delivery } from './write/delivery.ts';
 import { emitEarly, placeOutputs } from './write/place-outputs.ts';

@@ -1,30 +1,30 @@
 // In: a built site's folder, and options. Out: its icon fonts cut, in place or in a copy.
 import { existsSync } from 'node:fs';
 import { basename, relative, resolve } from 'node:path';
-import { ConfigError } from '../errors.ts';
-import { isDirectory, isInside, realPath, shownPath, withSlashes } from '../disk/paths.ts';
+import { ConfigError } from '../base/errors/errors.ts';
+import { isDirectory, isInside, realPath, shownPath, withSlashes } from '../base/disk/paths.ts';
 import { twinPaths } from '../shrink/deliver/twins.ts';
 import { asFlag } from '../notices/wording.ts';
 import { checkReportPath, writeReport } from '../report/page.ts';
 import { shrinkReport } from '../report/shrink-report.ts';
 import { inWords } from '../notices/notices.ts';
 import type { OnProgress } from '../site/site.ts';
-import type { NamedText } from '../text/source-text.ts';
-import { exclusionOf } from './select/exclusion.ts';
+import type { NamedText } from '../base/text/source-text.ts';
+import { exclusionOf } from '../base/disk/exclusion.ts';
 import type { Savings } from '../shrink/report.ts';
 import { shrink } from '../shrink/shrink.ts';
-import { compareText } from '../text/strings.ts';
-import { Reporter } from './config/reporter.ts';
-import { Cache } from './cache/cache.ts';
+import { compareText } from '../base/text/strings.ts';
+import { Reporter } from '../base/errors/reporter.ts';
+import { Cache } from '../base/cache/cache.ts';
 import { checkShrinkChoices, shrinkOptions, type ShrinkOptions } from './config/shrink-options.ts';
-import { parseOptions, show, unknownKeyWarnings } from './config/validate.ts';
-import { eachScannedFile } from './select/scanned-files.ts';
-import { commit, type DiskPlan } from '../disk/commit.ts';
-import { canBeHeld, holdingFolders } from '../disk/folder-lock.ts';
+import { parseOptions, show, unknownKeyWarnings } from '../base/options/validate.ts';
+import { eachScannedFile } from '../base/disk/scanned-files.ts';
+import { commit, type DiskPlan } from '../base/disk/commit.ts';
+import { canBeHeld, holdingFolders } from '../base/disk/folder-lock.ts';
 import { planCopy } from './write/site-copy.ts';
 import { COPY_MANIFEST, siteFilesIn, type Folders } from '../site/folder.ts';
 import { planInPlace } from './write/site-in-place.ts';
-import { trackedFiles } from '../disk/tracked-files.ts';
+import { trackedFiles } from '../base/disk/tracked-files.ts';
 
 /** The paths are from the folder that was written to. A dry run lists what a real one would do. */
 export interface ShrinkResult extends Savings {

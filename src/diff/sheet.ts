@@ -4,15 +4,15 @@ import { basename, dirname, join } from 'node:path';
 import { unescape } from 'node:querystring';
 import { readStylesheet, usableUrls, type FontFace, type StyleRule } from '../css/stylesheet.ts';
 import { familiesIn } from '../css/values.ts';
-import { isFile } from '../disk/paths.ts';
-import { ConfigError, messageOf } from '../errors.ts';
+import { isFile } from '../base/disk/paths.ts';
+import { ConfigError, messageOf } from '../base/errors/errors.ts';
 import { decodeFont } from '../font/decode.ts';
 import { pack } from '../font/drawn-glyph.ts';
 import type { Glyph } from '../font/glyph.ts';
 import { FontReader } from '../font/reader.ts';
 import { coverageOf } from '../site/fonts/find-faces.ts';
 import { isSliceName } from '../site/fonts/subset-name.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import { BLANK, drawnOf, type Drawn } from './pictures.ts';
 
 export interface ReleasedSheet {

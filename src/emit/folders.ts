@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { encodePath } from '../text/url-escapes.ts';
+import { encodePath } from '../base/text/url-escapes.ts';
 import type { Settings } from './plan.ts';
 
 /** Where an output goes, as seen from the output folder. */

@@ -1,4 +1,4 @@
-import { ensure } from '../timing/compute-once.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import { withOldNames } from './markup.ts';
 import type { Font, Plan, PlannedIcon, Variant } from './plan.ts';
 

@@ -1,4 +1,4 @@
-import { hex } from '../text/code-points.ts';
+import { hex } from '../base/text/code-points.ts';
 import { glyphSvg } from './glyph-svg.ts';
 import type { OutputFile, Plan, PlannedIcon } from './plan.ts';
 import { each, joined } from './text-buffer.ts';

@@ -1,8 +1,8 @@
-import { escapeMarkup } from '../text/strings.ts';
+import { escapeMarkup } from '../base/text/strings.ts';
 import { listGlyphs } from './glyph-list.ts';
 import { pathsOf, viewBoxOf } from './glyph-svg.ts';
 import type { Plan } from './plan.ts';
-import { GENERATED_MARK } from '../core/write/manifest.ts';
+import { GENERATED_MARK } from '../base/disk/manifest.ts';
 
 /** Some vendors' glyphs reach beyond their box, so symbols do not clip. */
 export function spriteSheet(plan: Plan): string {

@@ -1,4 +1,4 @@
-import { hex } from '../text/code-points.ts';
+import { hex } from '../base/text/code-points.ts';
 import { unicodeRange } from '../css/unicode-range.ts';
 import { markupOf } from './markup.ts';
 import type { Plan } from './plan.ts';

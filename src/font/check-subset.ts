@@ -1,4 +1,4 @@
-import { isOneCharacter } from '../text/code-points.ts';
+import { isOneCharacter } from '../base/text/code-points.ts';
 import { FontReader } from './reader.ts';
 import { readSfnt, requireTable } from './sfnt.ts';
 import type { Axes } from './subset.ts';

@@ -1,4 +1,4 @@
-import { ConfigError } from '../errors.ts';
+import { ConfigError } from '../base/errors/errors.ts';
 import { FULL_NAME, POSTSCRIPT_NAME, readNames } from './name.ts';
 import { readSfnt, requireTable, writeSfnt } from './sfnt.ts';
 

@@ -1,7 +1,7 @@
-import { ConfigError, IconweldError, messageOf } from '../errors.ts';
-import { formatBytes } from '../text/figures.ts';
-import { platform } from '../platform.ts';
-import { queue } from '../timing/one-at-a-time.ts';
+import { ConfigError, IconweldError, messageOf } from '../base/errors/errors.ts';
+import { formatBytes } from '../base/text/figures.ts';
+import { platform } from '../base/runtime/platform.ts';
+import { queue } from '../base/timing/one-at-a-time.ts';
 import { isCollection, pickFace } from './collection.ts';
 import { readSfnt, requireTable, sfntLength, writeSfnt, type Tables } from './sfnt.ts';
 import { decodeWoff } from './woff.ts';

@@ -1,4 +1,4 @@
-import { contentHash } from '../text/content-hash.ts';
+import { contentHash } from '../base/text/content-hash.ts';
 import { cmapTable } from './cmap.ts';
 import { gsubTable } from './gsub.ts';
 import { readLigatureGlyphs } from './ligatures.ts';
@@ -7,7 +7,7 @@ import { essentialNames, nameTable, renameFamily } from './name.ts';
 import { readSfnt, requireTable, writeSfnt } from './sfnt.ts';
 import { closureSfnt, subsetSfnt, type Axes } from './subset.ts';
 import { SPACE } from './truetype.ts';
-import { codePointsOf, isOneCharacter, isPrivateUse } from '../text/code-points.ts';
+import { codePointsOf, isOneCharacter, isPrivateUse } from '../base/text/code-points.ts';
 import { inventoryOf } from './inventory.ts';
 
 export interface ExactRequest {

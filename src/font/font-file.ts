@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { IconweldError, messageOf } from '../errors.ts';
+import { IconweldError, messageOf } from '../base/errors/errors.ts';
 import { decodeFont, type DecodeOptions } from './decode.ts';
 import { FontReader } from './reader.ts';
-import { contentHash } from '../text/content-hash.ts';
-import { input } from '../disk/input-stamps.ts';
+import { contentHash } from '../base/text/content-hash.ts';
+import { input } from '../base/disk/input-stamps.ts';
 
 /** By path, so that a long-running process keeps one version of each font and no more. */
 const readers = new Map<string, { hash: string; reader: Promise<FontReader> }>();

@@ -1,4 +1,4 @@
-import { IconweldError } from '../errors.ts';
+import { IconweldError } from '../base/errors/errors.ts';
 import { decodeGlyph, encodeGlyph, MAX_POINTS } from './glyf.ts';
 import {
   controlBox,

@@ -1,8 +1,8 @@
 // This folder reads and writes font bytes. In here: an sfnt. Out: its glyphs, by text, as outlines.
 import type * as HarfBuzz from 'harfbuzzjs';
-import { isMirrored } from '../text/code-points.ts';
-import { ensure, onceLoaded } from '../timing/compute-once.ts';
-import { platform } from '../platform.ts';
+import { isMirrored } from '../base/text/code-points.ts';
+import { ensure, onceLoaded } from '../base/timing/compute-once.ts';
+import { platform } from '../base/runtime/platform.ts';
 import {
   ASCENT,
   clockwise,

@@ -1,4 +1,4 @@
-import { compareText } from '../text/strings.ts';
+import { compareText } from '../base/text/strings.ts';
 import { ByteWriter, paddedLength, record, searchFields, tag, u16, u32 } from './binary.ts';
 
 export type Tables = Map<string, Buffer>;

@@ -1,5 +1,5 @@
-import { onceLoaded } from '../timing/compute-once.ts';
-import { platform } from '../platform.ts';
+import { onceLoaded } from '../base/timing/compute-once.ts';
+import { platform } from '../base/runtime/platform.ts';
 
 export type Subsetter = Record<string, (...values: number[]) => number> & {
   memory: WebAssembly.Memory;

@@ -1,6 +1,6 @@
-import { ensure } from '../timing/compute-once.ts';
-import { escapeMarkup } from '../text/strings.ts';
-import { hex } from '../text/code-points.ts';
+import { ensure } from '../base/timing/compute-once.ts';
+import { escapeMarkup } from '../base/text/strings.ts';
+import { hex } from '../base/text/code-points.ts';
 import { inventoryOf } from './inventory.ts';
 import { FAMILY_NAME, readNames } from './name.ts';
 import { FontReader } from './reader.ts';

@@ -1,5 +1,5 @@
-import { ensure } from '../timing/compute-once.ts';
-import { plural } from '../text/figures.ts';
+import { ensure } from '../base/timing/compute-once.ts';
+import { plural } from '../base/text/figures.ts';
 import { ByteWriter, i16, record, tag, u16, u32, zeros } from './binary.ts';
 import { cmapTable } from './cmap.ts';
 import { colrTable, cpalTable, type ColourGlyphs } from './colr.ts';

@@ -1,4 +1,4 @@
-import { contentHash } from '../text/content-hash.ts';
+import { contentHash } from '../base/text/content-hash.ts';
 import { cmapTable } from './cmap.ts';
 import { contourCount, decodeGlyph, encodeGlyph, joinGlyphs, splitGlyphs } from './glyf.ts';
 import { renameFamily } from './name.ts';
@@ -7,7 +7,7 @@ import { FontReader } from './reader.ts';
 import { readSfnt, requireTable, writeSfnt } from './sfnt.ts';
 import { subsetSfnt, type Axes } from './subset.ts';
 import { SPACE } from './truetype.ts';
-import { IconweldError } from '../errors.ts';
+import { IconweldError } from '../base/errors/errors.ts';
 import { codePointsByGlyph, inventoryOf } from './inventory.ts';
 
 export interface VariableRequest {

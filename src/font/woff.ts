@@ -1,4 +1,4 @@
-import { platform } from '../platform.ts';
+import { platform } from '../base/runtime/platform.ts';
 import { ByteWriter, record, tag, u16, u32, zeros } from './binary.ts';
 import { flavorOf, readSfnt, sfntLength, type Tables } from './sfnt.ts';
 

@@ -1,4 +1,4 @@
-import { platform, type BrotliTuning } from '../platform.ts';
+import { platform, type BrotliTuning } from '../base/runtime/platform.ts';
 import { ByteWriter, record, tag, u16, u32, zeros } from './binary.ts';
 import { hasLongOffsets, joinGlyphs, splitGlyphs } from './glyf.ts';
 import { flavorOf, readSfnt, requireTable, sfntLength, sortedTables, type Tables } from './sfnt.ts';

@@ -5,7 +5,7 @@ import {
 } from '@modelcontextprotocol/server';
 import type { Compilation } from '../core/compile.ts';
 import { describeIcons, fontFilesOf } from '../project/preview.ts';
-import { hex, unicodeLabel } from '../text/code-points.ts';
+import { hex, unicodeLabel } from '../base/text/code-points.ts';
 
 export function registerResources(server: McpServer, preview: () => Promise<Compilation>): void {
   const description =

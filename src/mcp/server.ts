@@ -2,9 +2,9 @@
 import { Writable } from 'node:stream';
 import { McpServer } from '@modelcontextprotocol/server';
 import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';
-import { ownVersion } from '../own-package.ts';
+import { ownVersion } from '../base/runtime/own-package.ts';
 import { Draft } from '../project/draft.ts';
-import { queue } from '../timing/one-at-a-time.ts';
+import { queue } from '../base/timing/one-at-a-time.ts';
 import { registerResources } from './resources.ts';
 import { registerTools, type WithDraft } from './tools.ts';
 

@@ -7,8 +7,8 @@ import { IconEditor } from '../project/edit/icon-editor.ts';
 import { Library } from '../project/sources/library.ts';
 import { parseReference } from '../project/sources/references.ts';
 import { summaryText } from '../project/build-summary.ts';
-import { IconweldError } from '../errors.ts';
-import { shownPath } from '../disk/paths.ts';
+import { IconweldError } from '../base/errors/errors.ts';
+import { shownPath } from '../base/disk/paths.ts';
 
 /** Runs a task alone, on the config as it is on disk now. */
 export type WithDraft = <Result>(task: (draft: Draft) => Promise<Result>) => Promise<Result>;

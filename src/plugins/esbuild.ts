@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { Plugin, PluginBuild } from 'esbuild';
 import type { PluginOptions } from './bundle/options.ts';
-import { isInside } from '../disk/paths.ts';
-import { messageOf } from '../errors.ts';
+import { isInside } from '../base/disk/paths.ts';
+import { messageOf } from '../base/errors/errors.ts';
 import { pluginWith } from './plugin.ts';
 import type { Session } from './bundle/session.ts';
 

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import type { LoaderContext } from 'webpack';
 import { buildFontgen } from './bundle/fontgen.ts';
-import { safeUrl } from '../text/url-escapes.ts';
-import { isDirectory } from '../disk/paths.ts';
-import { recordInputs } from '../disk/input-stamps.ts';
+import { safeUrl } from '../base/text/url-escapes.ts';
+import { isDirectory } from '../base/disk/paths.ts';
+import { recordInputs } from '../base/disk/input-stamps.ts';
 
 type Context = LoaderContext<{ publicPath?: string } & Record<string, unknown>>;
 

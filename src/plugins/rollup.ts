@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import type { Plugin } from 'rollup';
 import type { PluginOptions } from './bundle/options.ts';
 import { STYLESHEET } from './bundle/bundle.ts';
-import { encodePath } from '../text/url-escapes.ts';
-import { contentHash } from '../text/content-hash.ts';
+import { encodePath } from '../base/text/url-escapes.ts';
+import { contentHash } from '../base/text/content-hash.ts';
 import { pluginWith } from './plugin.ts';
 import type { Session } from './bundle/session.ts';
 

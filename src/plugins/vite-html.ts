@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { HtmlTagDescriptor, IndexHtmlTransformContext, ResolvedConfig } from 'vite';
-import { encodePath } from '../text/url-escapes.ts';
+import { encodePath } from '../base/text/url-escapes.ts';
 import type { Session } from './bundle/session.ts';
 
 /** The stylesheet's address in a page. Vite takes only a path there. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Compiler } from 'webpack';
-import { IconweldError } from '../errors.ts';
-import { isInside } from '../disk/paths.ts';
+import { IconweldError } from '../base/errors/errors.ts';
+import { isInside } from '../base/disk/paths.ts';
 import type { Watcher } from '../project/watcher.ts';
 import type { Session } from './bundle/session.ts';
 import { applyShrink, isServerCompiler } from './shrink/webpack.ts';

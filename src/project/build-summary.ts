@@ -2,8 +2,8 @@ import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Miss } from '../emit/plan.ts';
 import { isSliceName } from '../site/fonts/subset-name.ts';
-import { shownPath } from '../disk/paths.ts';
-import { formatBytes, plural } from '../text/figures.ts';
+import { shownPath } from '../base/disk/paths.ts';
+import { formatBytes, plural } from '../base/text/figures.ts';
 import type { Outcome } from '../core/build.ts';
 
 interface BeforeAndAfter {

@@ -8,9 +8,9 @@ import { configPath, findConfigFile } from '../core/config/find-and-read.ts';
 import { jobOfConfig, requireOutDir } from '../core/config/job-of-config.ts';
 import type { Job } from '../core/config/job.ts';
 import { destinationsOf } from '../core/write/destinations.ts';
-import { ConfigError, IconweldError } from '../errors.ts';
-import { readIfExists } from '../disk/read-file.ts';
-import { isInside, realPath } from '../disk/paths.ts';
+import { ConfigError, IconweldError } from '../base/errors/errors.ts';
+import { readIfExists } from '../base/disk/read-file.ts';
+import { isInside, realPath } from '../base/disk/paths.ts';
 import { summarize, type Summary } from './build-summary.ts';
 import {
   changesBetween,

@@ -1,6 +1,6 @@
 import { basename, sep } from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
-import { isInside } from '../disk/paths.ts';
+import { isInside } from '../base/disk/paths.ts';
 
 const SETTLE_MS = 40;
 

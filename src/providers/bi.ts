@@ -1,4 +1,4 @@
-import { hex } from '../text/code-points.ts';
+import { hex } from '../base/text/code-points.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
 import { defineSource, NO_STYLES, vendorOptions } from './definition.ts';

@@ -1,11 +1,11 @@
 import { basename, parse } from 'node:path';
-import { ConfigError } from '../errors.ts';
-import { shownPath } from '../disk/paths.ts';
-import { numbered, safeName } from '../text/safe-name.ts';
+import { ConfigError } from '../base/errors/errors.ts';
+import { shownPath } from '../base/disk/paths.ts';
+import { numbered, safeName } from '../base/text/safe-name.ts';
 import { descriptorOf } from '../css/stylesheet.ts';
 import type { IconFace } from '../site/fonts/find-faces.ts';
 import type { IconFont } from '../site/fonts/icon-font.ts';
-import { isOneCharacter } from '../text/code-points.ts';
+import { isOneCharacter } from '../base/text/code-points.ts';
 import type { Catalogue, Icon, ProviderContext } from './contract.ts';
 import { provenanceOf } from './provenance.ts';
 import { surveyFiles, type DiskSurvey } from './stylesheet-files.ts';

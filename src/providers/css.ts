@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { ConfigError } from '../errors.ts';
-import { withSlashes } from '../disk/paths.ts';
+import { ConfigError } from '../base/errors/errors.ts';
+import { withSlashes } from '../base/disk/paths.ts';
 import type { Catalogue } from './contract.ts';
 import { defineSource, stylesheetList } from './definition.ts';
 import { findPackageDir } from './installed-package.ts';

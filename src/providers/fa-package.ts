@@ -1,7 +1,7 @@
 // Which Font Awesome package a project has, and what it says of itself: its name, licence and fonts.
 import { readdirSync } from 'node:fs';
-import { input } from '../disk/input-stamps.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { input } from '../base/disk/input-stamps.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import type { Catalogue } from './contract.ts';
 import { findPackageDir, InstalledPackage, type Supported } from './installed-package.ts';
 

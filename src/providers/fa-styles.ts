@@ -1,5 +1,5 @@
 // Font Awesome's styles beyond Free's: which icons each has, and how it draws them.
-import { once } from '../timing/compute-once.ts';
+import { once } from '../base/timing/compute-once.ts';
 import type { FontGlyph, GlyphSource, ProviderContext } from './contract.ts';
 import { filesIn } from './fa-package.ts';
 import { fontInventory } from './font-inventory.ts';

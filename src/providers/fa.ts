@@ -1,5 +1,5 @@
-import { once } from '../timing/compute-once.ts';
-import { decodeText } from '../text/encodings.ts';
+import { once } from '../base/timing/compute-once.ts';
+import { decodeText } from '../base/text/encodings.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
 import { defineSource, vendorOptions } from './definition.ts';

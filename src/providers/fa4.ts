@@ -1,4 +1,4 @@
-import { readAsset } from '../own-package.ts';
+import { readAsset } from '../base/runtime/own-package.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
 import { defineSource, NO_STYLES, vendorOptions } from './definition.ts';

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { IconweldError, messageOf } from '../errors.ts';
+import { IconweldError, messageOf } from '../base/errors/errors.ts';
 import { codePointsByGlyph } from '../font/inventory.ts';
 import { controlBox, UNITS_PER_EM } from '../font/outline.ts';
 import { SvgFault } from '../svg/faults.ts';
 import { parsePathData } from '../svg/geometry/path-data.ts';
 import { descendants, parseSvg, type Element } from '../svg/xml.ts';
-import { escapeMarkup } from '../text/strings.ts';
-import { isOneCharacter } from '../text/code-points.ts';
+import { escapeMarkup } from '../base/text/strings.ts';
+import { isOneCharacter } from '../base/text/code-points.ts';
 import type { GlyphLayer, ProviderContext } from './contract.ts';
 import { fontInventory } from './font-inventory.ts';
 import { decodeSvg } from './svg-files.ts';

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { basename, parse, resolve } from 'node:path';
 import * as v from 'valibot';
-import { ConfigError } from '../errors.ts';
-import { withSlashes } from '../disk/paths.ts';
-import { safeName } from '../text/safe-name.ts';
-import { hex, isOneCharacter, unicodeLabel } from '../text/code-points.ts';
+import { ConfigError } from '../base/errors/errors.ts';
+import { withSlashes } from '../base/disk/paths.ts';
+import { safeName } from '../base/text/safe-name.ts';
+import { hex, isOneCharacter, unicodeLabel } from '../base/text/code-points.ts';
 import type { Catalogue, GlyphSource, Icon, ProviderContext } from './contract.ts';
 import { defineSource, NO_STYLES } from './definition.ts';
 import type { ExistingGlyph } from './font-glyphs.ts';

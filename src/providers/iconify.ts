@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { ensure, once } from '../timing/compute-once.ts';
+import { ensure, once } from '../base/timing/compute-once.ts';
 import type { Catalogue, Icon, License } from './contract.ts';
 import { defineSource, NO_STYLES, packageOptions } from './definition.ts';
 import { InstalledPackage } from './installed-package.ts';

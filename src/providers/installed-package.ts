@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { ConfigError, IconweldError, messageOf } from '../errors.ts';
-import { decodeText } from '../text/encodings.ts';
+import { ConfigError, IconweldError, messageOf } from '../base/errors/errors.ts';
+import { decodeText } from '../base/text/encodings.ts';
 import type { License, Vendor } from './contract.ts';
-import { input } from '../disk/input-stamps.ts';
+import { input } from '../base/disk/input-stamps.ts';
 
 export function findPackageDir(name: string, cwd: string): string | undefined {
   const require = createRequire(join(cwd, 'index.js'));

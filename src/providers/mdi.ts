@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { ensure, once } from '../timing/compute-once.ts';
+import { ensure, once } from '../base/timing/compute-once.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
 import { defineSource, NO_STYLES, vendorOptions } from './definition.ts';

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { ConfigError } from '../errors.ts';
+import { ConfigError } from '../base/errors/errors.ts';
 import { codePointsByGlyph, type Inventory } from '../font/inventory.ts';
 import type { Axes } from '../font/subset.ts';
 import type { Catalogue, Icon } from './contract.ts';

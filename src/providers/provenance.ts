@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { withSlashes } from '../disk/paths.ts';
+import { withSlashes } from '../base/disk/paths.ts';
 import type { Catalogue } from './contract.ts';
 import { InstalledPackage } from './installed-package.ts';
 

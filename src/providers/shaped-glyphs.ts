@@ -1,7 +1,7 @@
 // In: texts that a stylesheet shows. Out: the glyphs that only a ligature or a font feature leads to.
 import { FontFile } from '../font/font-file.ts';
-import { platform } from '../platform.ts';
-import { contentHash } from '../text/content-hash.ts';
+import { platform } from '../base/runtime/platform.ts';
+import { contentHash } from '../base/text/content-hash.ts';
 import type { ProviderContext } from './contract.ts';
 import type { ExistingGlyph } from './font-glyphs.ts';
 import { svgOfLayers } from './stack-layers.ts';

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { input } from '../disk/input-stamps.ts';
+import { input } from '../base/disk/input-stamps.ts';
 
 /** It holds several entries. */
 const WINDOW = 4096;

@@ -8,7 +8,7 @@ import {
   type Drawing,
   type Outline,
 } from '../font/outline.ts';
-import { escapeMarkup } from '../text/strings.ts';
+import { escapeMarkup } from '../base/text/strings.ts';
 import type { GlyphLayer, LayeredGlyph } from './contract.ts';
 
 interface Placed extends Pick<GlyphLayer, 'opacity' | 'colour'> {

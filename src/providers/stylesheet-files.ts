@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { isFile, withSlashes } from '../disk/paths.ts';
-import { IconweldError } from '../errors.ts';
+import { isFile, withSlashes } from '../base/disk/paths.ts';
+import { IconweldError } from '../base/errors/errors.ts';
 import { inWords } from '../notices/notices.ts';
 import { fileAbove } from '../site/addresses.ts';
 import { findFaces, type Faces } from '../site/fonts/find-faces.ts';
 import { Site } from '../site/site.ts';
 import { Survey } from '../site/survey.ts';
-import type { NamedText } from '../text/source-text.ts';
+import type { NamedText } from '../base/text/source-text.ts';
 
 /** The site is the whole disk here, so that a stylesheet's URLs may lead anywhere. */
 export const sitePath = (file: string): string => withSlashes(file).replace(/^\/(?!\/)/, '');

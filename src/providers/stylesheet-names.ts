@@ -1,9 +1,9 @@
 // In: a font's glyphs and its stylesheet. Out: icons named by their classes, with warnings of the rest.
 import { readFileSync } from 'node:fs';
-import { IconweldError, messageOf } from '../errors.ts';
-import { ensure } from '../timing/compute-once.ts';
-import { decodeText } from '../text/encodings.ts';
-import { isOneCharacter, isPrivateUse } from '../text/code-points.ts';
+import { IconweldError, messageOf } from '../base/errors/errors.ts';
+import { ensure } from '../base/timing/compute-once.ts';
+import { decodeText } from '../base/text/encodings.ts';
+import { isOneCharacter, isPrivateUse } from '../base/text/code-points.ts';
 import type { GlyphLayer, ProviderContext } from './contract.ts';
 import type { ExistingGlyph } from './font-glyphs.ts';
 import { shapedGlyphs, shapingKey } from './shaped-glyphs.ts';

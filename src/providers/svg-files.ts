@@ -1,8 +1,8 @@
-import { IconweldError, messageOf } from '../errors.ts';
-import { borrowFile } from '../disk/read-file.ts';
-import { safeName } from '../text/safe-name.ts';
+import { IconweldError, messageOf } from '../base/errors/errors.ts';
+import { borrowFile } from '../base/disk/read-file.ts';
+import { safeName } from '../base/text/safe-name.ts';
 import { LIMITS } from '../svg/faults.ts';
-import { decodeText } from '../text/encodings.ts';
+import { decodeText } from '../base/text/encodings.ts';
 
 /** `uEA01-name` pins a code point. */
 const PINNED = /^u([\da-f]{4,6})(?:,?u[\da-f]{4,6})*-(.+)$/i;

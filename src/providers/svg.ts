@@ -1,10 +1,10 @@
 import { posix, resolve } from 'node:path';
 import * as v from 'valibot';
-import { ConfigError, IconweldError } from '../errors.ts';
-import { findFiles, splitGlob, type Match } from '../disk/find-files.ts';
-import { isDirectory, shownPath, withSlashes } from '../disk/paths.ts';
-import { ensure, once } from '../timing/compute-once.ts';
-import { ownSpelling, safeName } from '../text/safe-name.ts';
+import { ConfigError, IconweldError } from '../base/errors/errors.ts';
+import { findFiles, splitGlob, type Match } from '../base/disk/find-files.ts';
+import { isDirectory, shownPath, withSlashes } from '../base/disk/paths.ts';
+import { ensure, once } from '../base/timing/compute-once.ts';
+import { ownSpelling, safeName } from '../base/text/safe-name.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { defineSource, NO_STYLES } from './definition.ts';
 import { provenanceOf } from './provenance.ts';

@@ -3,7 +3,7 @@ import { byEveryName, defaultOf, picturesOf, type Diff } from '../diff/diff.ts';
 import type { Drawn } from '../diff/pictures.ts';
 import type { Release, ReleasedIcon, ReleasedStyle } from '../diff/release.ts';
 import { byteLines, groupsOf, verdictOf, type Change, type Side } from '../diff/summary.ts';
-import { formatCount } from '../text/figures.ts';
+import { formatCount } from '../base/text/figures.ts';
 import { Markup, markup } from './markup.ts';
 import { reportPage } from './page.ts';
 

@@ -3,7 +3,7 @@ import type { FontReader } from '../font/reader.ts';
 import type { Spelling } from '../notices/wording.ts';
 import type { Savings, ShrunkFont } from '../shrink/report.ts';
 import { fontLines, totalLines } from '../shrink/summary.ts';
-import { formatBytes } from '../text/figures.ts';
+import { formatBytes } from '../base/text/figures.ts';
 import { glyphPicture } from './glyph-picture.ts';
 import { markup, type Markup } from './markup.ts';
 import { bar, listOf, reportPage, section } from './page.ts';

@@ -1,6 +1,6 @@
 // In: what `verify` found. Out: one HTML page for a reviewer.
-import { formatBytes, plural } from '../text/figures.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { formatBytes, plural } from '../base/text/figures.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import type { Finding } from '../verify/findings.ts';
 import { COST_LABELS, iconCountOf, whatHappened } from '../verify/result.ts';
 import type { Change, Images, Verified } from '../verify/result.ts';

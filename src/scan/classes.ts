@@ -1,4 +1,4 @@
-import type { Place, SourceText } from '../text/source-text.ts';
+import type { Place, SourceText } from '../base/text/source-text.ts';
 
 /** The class names to look for. */
 export interface Vocabulary {

@@ -1,5 +1,5 @@
 import type { ClassUse } from './classes.ts';
-import type { SourceText } from '../text/source-text.ts';
+import type { SourceText } from '../base/text/source-text.ts';
 
 const ICON_PROP =
   /<(?:[A-Z]\w*|[a-z]+-[\w-]+)\s(?:[^<>]{0,400}?\s)?(?:[\w-]*[iI]con|icon-[a-z]+)\s*=\s*["']([a-z\d-]+)["']|<[\w-]*[iI]con\s(?:[^<>]{0,400}?\s)?name\s*=\s*["']([a-z\d-]+)["']/g;

@@ -1,5 +1,5 @@
 // The elements of Material's fonts. Any quoted word may be a ligature; only here must it be one.
-import type { Place, SourceText } from '../text/source-text.ts';
+import type { Place, SourceText } from '../base/text/source-text.ts';
 
 export interface LigatureFindings {
   /** The bare words in icon elements. One that is `certain` is an element's whole text. */

@@ -1,4 +1,4 @@
-import type { Place, SourceText } from '../text/source-text.ts';
+import type { Place, SourceText } from '../base/text/source-text.ts';
 
 /** A stylesheet or script that a file loads. */
 export interface Load extends Place {

@@ -1,4 +1,4 @@
-import type { Place, SourceText } from '../text/source-text.ts';
+import type { Place, SourceText } from '../base/text/source-text.ts';
 
 /** The ways, other than a class, in which source code names an icon. */
 export const NAME_PATTERNS = {

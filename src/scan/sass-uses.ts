@@ -1,5 +1,5 @@
 import type { ClassUse } from './classes.ts';
-import type { SourceText } from '../text/source-text.ts';
+import type { SourceText } from '../base/text/source-text.ts';
 
 /** Icons that Sass or Less takes through a variable (`$si-var-clock`) or a mixin (`si-icon('clock')`). */
 export function sassUses(source: SourceText, prefixes: string[]): ClassUse[] {

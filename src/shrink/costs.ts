@@ -1,5 +1,5 @@
-import { compareText } from '../text/strings.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { compareText } from '../base/text/strings.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import { MAX_PLACES } from '../uses/sightings.ts';
 import type { ShrunkFont } from './report.ts';
 

@@ -7,7 +7,7 @@ import { fontStem } from '../site/fonts/subset-name.ts';
 import { mentionsOf } from '../site/mentions.ts';
 import { FEATURES } from '../site/page-features.ts';
 import type { Survey } from '../site/survey.ts';
-import type { NamedText } from '../text/source-text.ts';
+import type { NamedText } from '../base/text/source-text.ts';
 import type { Uses } from '../uses/uses.ts';
 import type { Cut } from './fonts/subsets.ts';
 

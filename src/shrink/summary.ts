@@ -1,6 +1,6 @@
 // What a run saved, in words, for the command and the plugins alike.
 import { asFlag } from '../notices/wording.ts';
-import { formatBytes, plural } from '../text/figures.ts';
+import { formatBytes, plural } from '../base/text/figures.ts';
 import type { BeforeAndAfter, Savings, ShrunkFont } from './report.ts';
 
 /** A smaller gain is not worth a line of advice. */

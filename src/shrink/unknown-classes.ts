@@ -3,9 +3,9 @@ import { prefixOf } from '../css/selectors.ts';
 import { isVendorCopy } from '../scan/vendor-copies.ts';
 import type { IconFont } from '../site/fonts/icon-font.ts';
 import type { Survey } from '../site/survey.ts';
-import { nearNames } from '../text/did-you-mean.ts';
-import { SourceText, type NamedText } from '../text/source-text.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { nearNames } from '../base/errors/did-you-mean.ts';
+import { SourceText, type NamedText } from '../base/text/source-text.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import { guardedSets } from './guard/reach.ts';
 
 /** Prose may quote anything, a selector shows no icon, and packages are not the app's to mend. */

@@ -1,6 +1,6 @@
 import { dirname, join, parse, posix, relative } from 'node:path';
-import { isFile, withSlashes } from '../disk/paths.ts';
-import { encodePath } from '../text/url-escapes.ts';
+import { isFile, withSlashes } from '../base/disk/paths.ts';
+import { encodePath } from '../base/text/url-escapes.ts';
 
 /** Stands for the site's own origin, which a folder does not tell. */
 const OWN_HOST = 'site.invalid';

@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import * as v from 'valibot';
-import { decodeText } from '../text/encodings.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { decodeText } from '../base/text/encodings.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 
 const MANIFEST_NAME = /\.staticwebassets\.endpoints\.json$/i;
 const manifestSchema = v.object({ Endpoints: v.array(v.object({ AssetFile: v.string() })) });

@@ -1,12 +1,12 @@
 // In: a built site's folder. Out: its files, listed and read, for `shrink` to work on in memory.
 import { existsSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
-import { codeOf, IconweldError, messageOf } from '../errors.ts';
-import { borrowFile } from '../disk/read-file.ts';
-import { isInside, realPath } from '../disk/paths.ts';
+import { codeOf, IconweldError, messageOf } from '../base/errors/errors.ts';
+import { borrowFile } from '../base/disk/read-file.ts';
+import { isInside, realPath } from '../base/disk/paths.ts';
 import { endpointsFinder } from './endpoints.ts';
 import type { SiteFiles } from './site.ts';
-import { compareText } from '../text/strings.ts';
+import { compareText } from '../base/text/strings.ts';
 
 /** Only a text is read whole, so a video may be larger. */
 const MAX_FILE_BYTES = 128e6;

@@ -1,6 +1,6 @@
 // In: a server's or a host's settings. Out: the Content Security Policies that they send.
 import { decodeXML } from 'entities/decode';
-import type { NamedText } from '../text/source-text.ts';
+import type { NamedText } from '../base/text/source-text.ts';
 
 const SERVER_SETTINGS =
   /(^|\/)(_headers|\.htaccess|Caddyfile|(vercel|firebase|serve)\.json|sites-(available|enabled)\/[^/]+)$|\.(conf|config|config\.json|toml)$/i;

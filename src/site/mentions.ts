@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import type { NamedText } from '../text/source-text.ts';
-import { ensure } from '../timing/compute-once.ts';
+import type { NamedText } from '../base/text/source-text.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 
 /** A bundler's hash: letters and digits mixed. */
 const HASH = /^(?=.*\d)(?=.*[a-z])[a-z\d]{5,}$|^\d{8,}$/i;

@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import type { Span } from '../text/edits.ts';
+import type { Span } from '../base/text/edits.ts';
 
 /** The span is that of the value as it is written, inside its quotes. */
 export interface Attribute extends Span {

@@ -1,6 +1,6 @@
 // The Content Security Policies that a site's files show, which say what its pages may load.
 import { Parser } from 'htmlparser2';
-import type { NamedText } from '../text/source-text.ts';
+import type { NamedText } from '../base/text/source-text.ts';
 import { isServerSettings, sentPolicies } from './header-files.ts';
 import { FEATURES } from './page-features.ts';
 import type { Survey } from './survey.ts';

@@ -6,9 +6,9 @@ import {
   type Stylesheet,
 } from '../css/stylesheet.ts';
 import type { CssUrl } from '../css/values.ts';
-import { contentHash } from '../text/content-hash.ts';
-import type { Span } from '../text/edits.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { contentHash } from '../base/text/content-hash.ts';
+import type { Span } from '../base/text/edits.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import type { Site } from './site.ts';
 
 /** A stylesheet where it stands: a file of its own, or a `<style>` at `offset` in a page. */

@@ -1,10 +1,16 @@
-import { messageOf } from '../errors.ts';
+import { messageOf } from '../base/errors/errors.ts';
 import { Notices, type Reason } from '../notices/notices.ts';
-import { applyEdits, type Edit } from '../text/edits.ts';
-import { decodeText, encodeLike, isText, isUnicode, utf16Encoding } from '../text/encodings.ts';
-import { declaredEncoding, maskedText, multiByteEncoding } from '../text/multi-byte.ts';
-import type { NamedText } from '../text/source-text.ts';
-import { ensure, once } from '../timing/compute-once.ts';
+import { applyEdits, type Edit } from '../base/text/edits.ts';
+import {
+  decodeText,
+  encodeLike,
+  isText,
+  isUnicode,
+  utf16Encoding,
+} from '../base/text/encodings.ts';
+import { declaredEncoding, maskedText, multiByteEncoding } from '../base/text/multi-byte.ts';
+import type { NamedText } from '../base/text/source-text.ts';
+import { ensure, once } from '../base/timing/compute-once.ts';
 import { isByProduct, isPagePath, REPORT_MARK } from './file-kinds.ts';
 
 /** A site's files, by their paths from its root, with forward slashes. */

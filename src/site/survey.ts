@@ -2,9 +2,9 @@
 import { IconSets } from '../css/icon-sets.ts';
 import type { StyleRule } from '../css/stylesheet.ts';
 import type { Reason } from '../notices/notices.ts';
-import type { Span } from '../text/edits.ts';
-import { SourceText, type Place } from '../text/source-text.ts';
-import { ensure } from '../timing/compute-once.ts';
+import type { Span } from '../base/text/edits.ts';
+import { SourceText, type Place } from '../base/text/source-text.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import { Addresses, parseUrl, urlOfPath } from './addresses.ts';
 import { mayBePage, isStylesheetPath } from './file-kinds.ts';
 import { featuresOf, type Feature } from './page-features.ts';

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { basename, relative, resolve } from 'node:path';
 import { isEmpty } from '../emit/plan.ts';
-import { IconweldError } from '../errors.ts';
-import { isDirectory, isInside, withSlashes } from '../disk/paths.ts';
+import { IconweldError } from '../base/errors/errors.ts';
+import { isDirectory, isInside, withSlashes } from '../base/disk/paths.ts';
 import { formatConfig } from '../project/edit/json-changes.ts';
 import type { Draft } from '../project/draft.ts';
 import { openOffers } from '../project/sources/offers.ts';
 import { formatLock } from '../core/plan/lock-file.ts';
-import { isPlainData } from '../core/config/validate.ts';
+import { isPlainData } from '../base/options/validate.ts';
 import { prepare } from '../core/build.ts';
 
 /** Selected or not: a source does not open without its folder and the files that it names. */

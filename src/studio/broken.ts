@@ -1,7 +1,7 @@
 // In: a draft. Out: its build without the selected icons that cannot be built, and those icons.
-import { Cache } from '../core/cache/cache.ts';
+import { Cache } from '../base/cache/cache.ts';
 import type { Compilation } from '../core/compile.ts';
-import { Reporter } from '../core/config/reporter.ts';
+import { Reporter } from '../base/errors/reporter.ts';
 import { Drawer } from '../core/plan/draw.ts';
 import {
   ALL_ICONS,
@@ -11,11 +11,11 @@ import {
   renamed,
   selectListed,
 } from '../core/select/listed-icons.ts';
-import { IconweldError, messageOf } from '../errors.ts';
+import { IconweldError, messageOf } from '../base/errors/errors.ts';
 import type { Draft } from '../project/draft.ts';
 import { openOffers, type Offer } from '../project/sources/offers.ts';
 import type { Icon } from '../providers/contract.ts';
-import { didYouMean } from '../text/did-you-mean.ts';
+import { didYouMean } from '../base/errors/did-you-mean.ts';
 
 export interface BrokenIcon {
   source: Offer;

@@ -1,5 +1,5 @@
-import { ConfigError } from '../errors.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { ConfigError } from '../base/errors/errors.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import type { Layout } from '../svg/layout.ts';
 import { handleOf, type Offer } from '../project/sources/offers.ts';
 import type { SourceEntry } from '../project/edit/json-changes.ts';
@@ -8,7 +8,7 @@ import { IconEditor } from '../project/edit/icon-editor.ts';
 import type { Named } from '../core/plan/names.ts';
 import { entryOfHandle } from '../project/sources/references.ts';
 import { findIcon } from '../core/select/listed-icons.ts';
-import { isRecord } from '../core/config/validate.ts';
+import { isRecord } from '../base/options/validate.ts';
 import type { BrokenIcon } from './broken.ts';
 
 /** Sets or deletes one member of an option that is an object. An empty one goes. */

@@ -1,10 +1,10 @@
 import { isUsableCodePoint } from '../core/config/font-options.ts';
 import { partsOf } from '../core/plan/join.ts';
 import type { Named } from '../core/plan/names.ts';
-import { IconweldError } from '../errors.ts';
+import { IconweldError } from '../base/errors/errors.ts';
 import { withPrefix } from '../project/edit/base-selector.ts';
-import { unicodeLabel } from '../text/code-points.ts';
-import { safeName } from '../text/safe-name.ts';
+import { unicodeLabel } from '../base/text/code-points.ts';
+import { safeName } from '../base/text/safe-name.ts';
 import { DraftEditor } from './draft-editor.ts';
 import { parseEdit } from './edit-schema.ts';
 import type { StudioReply } from './page-data.ts';

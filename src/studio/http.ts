@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { IconweldError } from '../errors.ts';
-import { formatBytes } from '../text/figures.ts';
+import { IconweldError } from '../base/errors/errors.ts';
+import { formatBytes } from '../base/text/figures.ts';
 
 export class Refusal extends IconweldError {
   readonly status: number;

@@ -1,11 +1,11 @@
 import type { IncomingMessage } from 'node:http';
-import { readAsset } from '../own-package.ts';
+import { readAsset } from '../base/runtime/own-package.ts';
 import { addFile } from '../project/edit/add-file.ts';
 import { CLASH_CHOICES, Upload, UploadClash } from '../project/edit/upload.ts';
 import { archiveOf } from './archive.ts';
 import { pictureOf, stylesheetOf } from '../project/preview.ts';
 import { summaryText } from '../project/build-summary.ts';
-import { IconweldError } from '../errors.ts';
+import { IconweldError } from '../base/errors/errors.ts';
 import type { StudioReply } from './page-data.ts';
 import { applyEdit } from './edits.ts';
 import { json, readBody, Refusal, type Answer } from './http.ts';

@@ -2,8 +2,8 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { queue } from '../timing/one-at-a-time.ts';
-import { codeOf, IconweldError, messageOf } from '../errors.ts';
+import { queue } from '../base/timing/one-at-a-time.ts';
+import { codeOf, IconweldError, messageOf } from '../base/errors/errors.ts';
 import { json, Refusal, refuseStrangers, send } from './http.ts';
 import { routesOf } from './routes.ts';
 import { Workbench } from './workbench.ts';

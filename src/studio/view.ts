@@ -6,7 +6,7 @@ import { describeIcons, type DescribedIcon } from '../project/preview.ts';
 import { partsOf } from '../core/plan/join.ts';
 import { placeLabel } from '../core/select/scanned-icons.ts';
 import { orderedStyles } from '../core/select/open-sources.ts';
-import { isRecord } from '../core/config/validate.ts';
+import { isRecord } from '../base/options/validate.ts';
 import type { SelectedIcon, StudioCatalogue, StudioState } from './page-data.ts';
 import type { Workbench } from './workbench.ts';
 

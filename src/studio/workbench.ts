@@ -6,7 +6,7 @@ import { Draft } from '../project/draft.ts';
 import { changesBetween } from '../project/edit/json-changes.ts';
 import { copyOf, type Saved } from '../project/edit/load-and-save.ts';
 import { Library } from '../project/sources/library.ts';
-import { IconweldError } from '../errors.ts';
+import { IconweldError } from '../base/errors/errors.ts';
 import { previewOf, type BrokenIcon, type Preview } from './broken.ts';
 import { identityOf, PinKeeper, pinsOf } from './pins.ts';
 

@@ -1,8 +1,8 @@
 // In: the text of an SVG file. Out: its outline in the em box, with warnings of what was lost.
-import { IconweldError, messageOf } from '../errors.ts';
+import { IconweldError, messageOf } from '../base/errors/errors.ts';
 import { pack, type DrawnGlyph } from '../font/drawn-glyph.ts';
 import { signedArea, type Drawing, type Outline } from '../font/outline.ts';
-import { lineAt } from '../text/strings.ts';
+import { lineAt } from '../base/text/strings.ts';
 import { CREDIT, LIMITS, overLimit, SvgFault } from './faults.ts';
 import { onPixelGrid, unitsPerEmFor } from './grid.ts';
 import { layOut, type Layout } from './layout.ts';

@@ -1,4 +1,4 @@
-import { formatCount } from '../text/figures.ts';
+import { formatCount } from '../base/text/figures.ts';
 
 /** Why an SVG cannot become a glyph. The caller adds which file it is. */
 export class SvgFault extends Error {

@@ -1,6 +1,6 @@
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
-import { onceLoaded } from '../timing/compute-once.ts';
-import { platform } from '../platform.ts';
+import { onceLoaded } from '../base/timing/compute-once.ts';
+import { platform } from '../base/runtime/platform.ts';
 
 export interface Renderer {
   /** The same picture with style sheets, `use`, shapes, markers and units resolved to paths. */

@@ -1,5 +1,5 @@
 import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
-import { escapeMarkup, lineAt } from '../text/strings.ts';
+import { escapeMarkup, lineAt } from '../base/text/strings.ts';
 import { LIMITS, overLimit, SvgFault } from './faults.ts';
 
 export interface Element {

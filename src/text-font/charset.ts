@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { Parser } from 'htmlparser2';
-import { decodeCodePage, decodeText, utf16Encoding } from '../text/encodings.ts';
+import { decodeCodePage, decodeText, utf16Encoding } from '../base/text/encodings.ts';
 
 /** From `@charset`, an XML declaration or a `<meta>`. */
 function declaredCharset(bytes: Buffer): string | undefined {

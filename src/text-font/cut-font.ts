@@ -1,14 +1,14 @@
 // In: an open font and characters. Out: its subset, in memory, and what that loses.
 import * as v from 'valibot';
-import { ConfigError, IconweldError } from '../errors.ts';
-import { plural } from '../text/figures.ts';
+import { ConfigError, IconweldError } from '../base/errors/errors.ts';
+import { plural } from '../base/text/figures.ts';
 import { hasOnlyBitmaps, unreadableFont } from '../font/decode.ts';
 import { describeFace, type FaceDescription } from '../font/face.ts';
 import type { Format } from '../font/formats.ts';
 import { FontReader } from '../font/reader.ts';
 import { isCff, readSfnt, writeSfnt } from '../font/sfnt.ts';
 import { hasOnlyOldKerning, hasRichColour, subsetSfnt } from '../font/subset.ts';
-import { codePointsOf, unicodeLabel } from '../text/code-points.ts';
+import { codePointsOf, unicodeLabel } from '../base/text/code-points.ts';
 import { parseRanges } from '../css/unicode-range.ts';
 import { piecesOf, shapedOtherwise } from './shaping.ts';
 

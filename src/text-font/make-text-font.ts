@@ -1,11 +1,11 @@
 import { parse } from 'node:path';
-import type { Cache } from '../core/cache/cache.ts';
+import type { Cache } from '../base/cache/cache.ts';
 import { encodeFont, type FontNaming } from '../core/plan/encode-font.ts';
 import type { TextFont } from '../emit/stylesheets/text-font-css.ts';
 import { unreadableFont } from '../font/decode.ts';
 import { FontFile } from '../font/font-file.ts';
-import { contentHash } from '../text/content-hash.ts';
-import { input } from '../disk/input-stamps.ts';
+import { contentHash } from '../base/text/content-hash.ts';
+import { input } from '../base/disk/input-stamps.ts';
 import { cutFont, reportLosses, type Characters } from './cut-font.ts';
 
 export function openTextFont(path: string, face?: string | number): FontFile {

@@ -1,6 +1,6 @@
 import { Parser } from 'htmlparser2';
 import { unescapeCss } from '../css/strings.ts';
-import { unescaped } from '../text/tokens.ts';
+import { unescaped } from '../base/text/tokens.ts';
 import { counterCharacters } from './counter-styles.ts';
 import type { ShownText } from './shown-text.ts';
 import { readStylesheetText, readTextEffects } from './stylesheet-text.ts';

@@ -1,8 +1,8 @@
 // In: globs. Out: the text that those files, and the stylesheets and scripts that they link, can draw.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { eachScannedFile } from '../core/select/scanned-files.ts';
-import { shownPath } from '../disk/paths.ts';
+import { eachScannedFile } from '../base/disk/scanned-files.ts';
+import { shownPath } from '../base/disk/paths.ts';
 import { fileOnDisk } from '../site/addresses.ts';
 import { decodeDeclared } from './charset.ts';
 import { readEscapes, readPageText, readScriptText } from './page-text.ts';

@@ -1,6 +1,6 @@
 // The rule of a subset: a text shapes in it as it does in the whole font.
 import type { FontReader } from '../font/reader.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 
 /** Markup and code would make endless words, so ASCII punctuation ends one. */
 const WORD = /[^\s!-/:-@[-`{-~]+/gu;

@@ -1,4 +1,4 @@
-import { ensure } from '../timing/compute-once.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 
 const ENGLISH_QUOTES = '“”‘’';
 const OTHER_QUOTES = '«»‹›„‚「」『』';

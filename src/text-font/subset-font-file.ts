@@ -2,20 +2,20 @@
 import { join, parse, resolve } from 'node:path';
 import * as v from 'valibot';
 import { textFontCss } from '../emit/stylesheets/text-font-css.ts';
-import { ConfigError } from '../errors.ts';
+import { ConfigError } from '../base/errors/errors.ts';
 import { unreadableFont } from '../font/decode.ts';
 import { describeFace, type FaceDescription } from '../font/face.ts';
-import { Cache } from '../core/cache/cache.ts';
+import { Cache } from '../base/cache/cache.ts';
 import { formats } from '../core/config/font-options.ts';
 import { buildOptions } from '../core/config/options.ts';
-import { type Input } from '../core/config/schemas.ts';
-import { globs } from '../core/config/schemas.ts';
-import { Reporter } from '../core/config/reporter.ts';
+import { type Input } from '../base/options/schemas.ts';
+import { globs } from '../base/options/schemas.ts';
+import { Reporter } from '../base/errors/reporter.ts';
 import { characterOptions, parseUnicodes } from './cut-font.ts';
 import { makeTextFont, openTextFont } from './make-text-font.ts';
 import { scanText } from './scan-text.ts';
 import { ShownText } from './shown-text.ts';
-import { parseOptions, show, unknownKeyWarnings } from '../core/config/validate.ts';
+import { parseOptions, show, unknownKeyWarnings } from '../base/options/validate.ts';
 import { writeDelivery } from '../core/write/write.ts';
 
 const fontOptions = {

@@ -1,5 +1,5 @@
-import { didYouMean } from '../text/did-you-mean.ts';
-import { codePointsOf, isOneCharacter } from '../text/code-points.ts';
+import { didYouMean } from '../base/errors/did-you-mean.ts';
+import { codePointsOf, isOneCharacter } from '../base/text/code-points.ts';
 import { parseRanges } from '../css/unicode-range.ts';
 import type { Notices } from '../notices/notices.ts';
 import type { IconSets } from '../css/icon-sets.ts';

@@ -3,9 +3,9 @@
 import { isSymbol } from '../css/cascade.ts';
 import type { IconSets } from '../css/icon-sets.ts';
 import type { IconFont } from '../site/fonts/icon-font.ts';
-import { countLeading } from '../text/binary-search.ts';
-import { isPrivateUse } from '../text/code-points.ts';
-import { ensure, once } from '../timing/compute-once.ts';
+import { countLeading } from '../base/text/binary-search.ts';
+import { isPrivateUse } from '../base/text/code-points.ts';
+import { ensure, once } from '../base/timing/compute-once.ts';
 import type { Vocabulary } from './vocabulary.ts';
 import type { Word } from './words.ts';
 

@@ -4,7 +4,7 @@ import type { IconFace } from '../site/fonts/find-faces.ts';
 import type { IconFont } from '../site/fonts/icon-font.ts';
 import type { Sheet } from '../site/sheet.ts';
 import type { Survey } from '../site/survey.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import type { Scope } from './sightings.ts';
 
 export class Scopes {

@@ -1,4 +1,4 @@
-import { IconweldError } from '../errors.ts';
+import { IconweldError } from '../base/errors/errors.ts';
 import { percentDecoded } from '../site/addresses.ts';
 import { launchBrowser } from './browser.ts';
 import { readLogin } from './login.ts';

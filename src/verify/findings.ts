@@ -4,10 +4,10 @@ import { IconSets } from '../css/icon-sets.ts';
 import { descriptorOf, usableUrls, type Stylesheet } from '../css/stylesheet.ts';
 import { parseRanges } from '../css/unicode-range.ts';
 import { isSliceName } from '../site/fonts/subset-name.ts';
-import { tokensOf } from '../text/tokens.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { tokensOf } from '../base/text/tokens.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import { prefixOf } from '../css/selectors.ts';
-import { codePointsOf, unicodeLabel } from '../text/code-points.ts';
+import { codePointsOf, unicodeLabel } from '../base/text/code-points.ts';
 import type { Drawing } from './draw-in-page.ts';
 import type { Part } from './texts-in-page.ts';
 

@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, posix } from 'node:path';
-import { isFile } from '../disk/paths.ts';
+import { isFile } from '../base/disk/paths.ts';
 import { percentDecoded } from '../site/addresses.ts';
 
 /** Those that a browser insists on. */

@@ -5,7 +5,7 @@ import { readStylesheet, usableUrls, type Stylesheet } from '../css/stylesheet.t
 import { fileNameOf } from '../site/addresses.ts';
 import { asIconFont, openFont } from '../site/fonts/icon-font.ts';
 import { fontStem, isSliceName, isSubsetName } from '../site/fonts/subset-name.ts';
-import { ensure, once } from '../timing/compute-once.ts';
+import { ensure, once } from '../base/timing/compute-once.ts';
 import { ICON_FAMILY } from './findings.ts';
 import type { Download } from './traffic.ts';
 

@@ -1,12 +1,12 @@
 // The file of `--save`: the icons that pages showed, for `shrink --scan`.
 import { dirname, resolve } from 'node:path';
-import { commit } from '../disk/commit.ts';
-import { isDirectory } from '../disk/paths.ts';
-import { readIfExists } from '../disk/read-file.ts';
-import { ConfigError } from '../errors.ts';
-import { decodeText } from '../text/encodings.ts';
-import { compareText } from '../text/strings.ts';
-import { ensure } from '../timing/compute-once.ts';
+import { commit } from '../base/disk/commit.ts';
+import { isDirectory } from '../base/disk/paths.ts';
+import { readIfExists } from '../base/disk/read-file.ts';
+import { ConfigError } from '../base/errors/errors.ts';
+import { decodeText } from '../base/text/encodings.ts';
+import { compareText } from '../base/text/strings.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import { SAVED_ICONS_HEADING } from '../uses/keep.ts';
 import type { ShownIcon } from './findings.ts';
 

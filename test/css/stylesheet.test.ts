@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { readStylesheet, usableUrls } from '../../src/css/stylesheet.ts';
 import { vendorRulesOf } from '../../src/emit/stylesheets/vendor-rules.ts';
 import { withoutUnusedRules } from '../../src/shrink/edits/prune.ts';
-import { applyEdits } from '../../src/text/edits.ts';
+import { applyEdits } from '../../src/base/text/edits.ts';
 import { newPage } from '../support/browser.ts';
 
 const face = (src) => `@font-face{font-family:f;${src}}`;

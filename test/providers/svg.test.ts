@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import * as fontkit from 'fontkit';
 import { FaFreeProvider, IconifyProvider, subsetIconfont, SvgProvider } from 'iconweld';
 import { beforeEach, expect, test } from 'vitest';
-import { safeName } from '../../src/text/safe-name.ts';
+import { safeName } from '../../src/base/text/safe-name.ts';
 import { link } from '../support/browser.ts';
 import { wrongGlyphs } from '../support/pixels.ts';
 import { installed, project, quiet, read, readJson, sample, write } from '../support/project.ts';

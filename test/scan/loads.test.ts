@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { loadsIn } from '../../src/scan/loads.ts';
-import { SourceText } from '../../src/text/source-text.ts';
+import { SourceText } from '../../src/base/text/source-text.ts';
 
 const urlsIn = (text) => loadsIn(new SourceText('app.vue', text)).map(({ url }) => url);
 

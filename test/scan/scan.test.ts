@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { withoutVendorRules } from '../../src/scan/vendor-copies.ts';
 import { classScanner } from '../../src/scan/classes.ts';
 import { scanLigatures } from '../../src/scan/ligatures.ts';
-import { SourceText } from '../../src/text/source-text.ts';
+import { SourceText } from '../../src/base/text/source-text.ts';
 import { noFindings } from '../../src/core/select/scan-for-uses.ts';
 import { readPageText } from '../../src/text-font/page-text.ts';
 import { ShownText } from '../../src/text-font/shown-text.ts';

@@ -5,7 +5,7 @@ import { readStylesheet } from '../../src/css/stylesheet.ts';
 import { withoutAdditions } from '../../src/shrink/edits/additions.ts';
 import { withFallback } from '../../src/shrink/edits/faces.ts';
 import { recorded, withoutUnusedRules, withPrunedRules } from '../../src/shrink/edits/prune.ts';
-import { applyEdits } from '../../src/text/edits.ts';
+import { applyEdits } from '../../src/base/text/edits.ts';
 import { isLink, readPage } from '../../src/site/page.ts';
 import { parseRanges } from '../../src/css/unicode-range.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { unescaped } from '../../src/text/tokens.ts';
+import { unescaped } from '../../src/base/text/tokens.ts';
 import { wordsIn } from '../../src/uses/words.ts';
 import { knowing } from '../support/vocabulary.ts';
 

@@ -1,4 +1,4 @@
-import { ConfigError } from '../../errors.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
 
 /** Each old name with the name that it ends at, after any number of renames. */
 export function aliasTargets(aliases: Record<string, string> = {}): Map<string, string> {

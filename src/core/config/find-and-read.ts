@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
-import { assetPath } from '../../own-package.ts';
-import { ConfigError, messageOf } from '../../errors.ts';
-import { decodeText, isUnicode } from '../../text/encodings.ts';
-import { lineAt } from '../../text/strings.ts';
-import { isRecord } from './validate.ts';
+import { assetPath } from '../../base/runtime/own-package.ts';
+import { ConfigError, messageOf } from '../../base/errors/errors.ts';
+import { decodeText, isUnicode } from '../../base/text/encodings.ts';
+import { lineAt } from '../../base/text/strings.ts';
+import { isRecord } from '../../base/options/validate.ts';
 
 const NAMES = ['json', 'js', 'mjs', 'cjs', 'ts'].map((extension) => `iconweld.config.${extension}`);
 

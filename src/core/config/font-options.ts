@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { FORMAT_NAMES, type Format } from '../../font/formats.ts';
-import { text } from './schemas.ts';
+import { text } from '../../base/options/schemas.ts';
 
 export const unique = <Item>(items: Item[]): Item[] => [...new Set(items)];
 

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { unescape } from 'node:querystring';
-import { withSlashes } from '../../disk/paths.ts';
-import { input } from '../../disk/input-stamps.ts';
+import { withSlashes } from '../../base/disk/paths.ts';
+import { input } from '../../base/disk/input-stamps.ts';
 
 /** Not from the site's root or another host, and no bundler's alias such as `~/` or `@/`. */
 export function isRelativeUrl(url: string): boolean {

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import { ConfigError } from '../../errors.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
 import type { SourceDefinition } from '../../providers/definition.ts';
 import { SOURCES, type SourceId } from '../../providers/registry.ts';
-import { didYouMean } from '../../text/did-you-mean.ts';
+import { didYouMean } from '../../base/errors/did-you-mean.ts';
 import type { Job, SourceSpec } from './job.ts';
 import {
   buildOptions,
@@ -10,8 +10,8 @@ import {
   type ProviderOptions,
   type SubsetOptions,
 } from './options.ts';
-import { type Input } from './schemas.ts';
-import { isRecord, parseOptions, show, unknownKeyWarnings } from './validate.ts';
+import { type Input } from '../../base/options/schemas.ts';
+import { isRecord, parseOptions, show, unknownKeyWarnings } from '../../base/options/validate.ts';
 
 /** Where a provider object keeps its `SourceSpec`. Registered, so that two copies of iconweld agree. */
 export const SOURCE_SPEC: unique symbol = Symbol.for('iconweld.source');

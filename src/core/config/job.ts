@@ -3,7 +3,7 @@
 import type * as v from 'valibot';
 import type { Catalogue, ProviderContext } from '../../providers/contract.ts';
 import type { Options } from './options.ts';
-import { Reporter } from './reporter.ts';
+import { Reporter } from '../../base/errors/reporter.ts';
 
 /** A source as the user gave it, from a class or from a config. */
 export interface SourceSpec {

@@ -9,7 +9,7 @@ import {
 import type { TemplateContext } from '../../emit/template-context.ts';
 import type { placingOptions } from '../../providers/svg-layout.ts';
 import { fontOptions, unique } from './font-options.ts';
-import { globs, loggerOptions, text, type Input } from './schemas.ts';
+import { globs, loggerOptions, text, type Input } from '../../base/options/schemas.ts';
 
 const innerPath = v.pipe(
   v.string(),

@@ -1,5 +1,5 @@
-import { ConfigError, IconweldError } from '../../errors.ts';
-import { unicodeLabel } from '../../text/code-points.ts';
+import { ConfigError, IconweldError } from '../../base/errors/errors.ts';
+import { unicodeLabel } from '../../base/text/code-points.ts';
 import type { Assignments } from './lock-file.ts';
 
 /** A glyph that needs a code point. */

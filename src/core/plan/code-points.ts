@@ -1,10 +1,10 @@
 import type { PlannedIcon, Variant } from '../../emit/plan.ts';
-import { ConfigError } from '../../errors.ts';
-import { didYouMean } from '../../text/did-you-mean.ts';
-import { isMirrored, isPrivateUse, unicodeLabel } from '../../text/code-points.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
+import { didYouMean } from '../../base/errors/did-you-mean.ts';
+import { isMirrored, isPrivateUse, unicodeLabel } from '../../base/text/code-points.ts';
 import { isUsableCodePoint } from '../config/font-options.ts';
 import type { Options } from '../config/options.ts';
-import type { Reporter } from '../config/reporter.ts';
+import type { Reporter } from '../../base/errors/reporter.ts';
 import { excluder } from '../select/listed-icons.ts';
 import { orderedStyles, type OpenSource } from '../select/open-sources.ts';
 import type { Selection } from '../select/select.ts';

@@ -2,7 +2,7 @@
 import { serialize } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { DrawnGlyph } from '../../font/drawn-glyph.ts';
-import { queue } from '../../timing/one-at-a-time.ts';
+import { queue } from '../../base/timing/one-at-a-time.ts';
 import { packSvg } from '../../svg/draw-svg.ts';
 import { claim, SECOND, type Batch } from './second-thread.ts';
 

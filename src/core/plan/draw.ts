@@ -4,19 +4,19 @@ import type { Selection } from '../select/select.ts';
 import { asVendorsDraw, layoutKey, placed, variableStaysPut } from './place-glyphs.ts';
 import { SecondThread } from './second-thread.ts';
 import type { Workspace } from './workspace.ts';
-import { IconweldError } from '../../errors.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
 import { pack, type DrawnGlyph } from '../../font/drawn-glyph.ts';
 import { OversizedGlyphError } from '../../font/glyph.ts';
 import type { Drawing } from '../../font/outline.ts';
-import { ensure, once } from '../../timing/compute-once.ts';
+import { ensure, once } from '../../base/timing/compute-once.ts';
 import type { FontGlyph, GlyphLayer, GlyphSource, LayeredGlyph } from '../../providers/contract.ts';
-import type { Cache } from '../cache/cache.ts';
+import type { Cache } from '../../base/cache/cache.ts';
 import { FontFile } from '../../font/font-file.ts';
-import type { Reporter } from '../config/reporter.ts';
+import type { Reporter } from '../../base/errors/reporter.ts';
 import type { Selected } from '../select/listed-icons.ts';
-import { contentHash } from '../../text/content-hash.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
 import type { SvgGlyph } from '../../svg/draw-svg.ts';
-import { unicodeLabel } from '../../text/code-points.ts';
+import { unicodeLabel } from '../../base/text/code-points.ts';
 
 export interface DrawnVariant extends DrawnGlyph {
   style: string;

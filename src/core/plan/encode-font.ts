@@ -1,8 +1,8 @@
 import type { EncodedFont } from '../../emit/plan.ts';
 import { FORMAT_NAMES, FORMATS, type Format } from '../../font/formats.ts';
 import { isCff } from '../../font/sfnt.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import type { Cache } from '../cache/cache.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import type { Cache } from '../../base/cache/cache.ts';
 
 export interface FontNaming {
   formats: readonly Format[];

@@ -1,6 +1,6 @@
 // What stands behind the subset of a vendor's font: the whole font, and its slices. Only `fallback` loads this.
 import type { EncodedFont } from '../../emit/plan.ts';
-import { IconweldError } from '../../errors.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
 import type { Axes } from '../../font/subset.ts';
 import { withFallback } from '../../shrink/edits/faces.ts';
 import { behindSubset, type Behind } from '../../shrink/fonts/behind.ts';
@@ -9,9 +9,9 @@ import type { Slice } from '../../shrink/fonts/slices.ts';
 import { reasonOf, type IconFace } from '../../site/fonts/find-faces.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
 import { sliceName } from '../../site/fonts/subset-name.ts';
-import { codePointsOf } from '../../text/code-points.ts';
-import type { Edit } from '../../text/edits.ts';
-import type { Cache } from '../cache/cache.ts';
+import { codePointsOf } from '../../base/text/code-points.ts';
+import type { Edit } from '../../base/text/edits.ts';
+import type { Cache } from '../../base/cache/cache.ts';
 import type { VendorSheets } from '../select/vendor-sheets.ts';
 
 export class Fallbacks {

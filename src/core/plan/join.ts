@@ -1,6 +1,6 @@
-import { ConfigError } from '../../errors.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
 import type { Icon } from '../../providers/contract.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { canJoin, type Offered } from '../select/families.ts';
 import type { Drawn } from './draw.ts';
 

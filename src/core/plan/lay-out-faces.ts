@@ -1,7 +1,7 @@
 import type { Face, PlannedIcon, PlannedSource, Settings, Variant } from '../../emit/plan.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import type { FontGlyph } from '../../providers/contract.ts';
-import { numbered } from '../../text/safe-name.ts';
+import { numbered } from '../../base/text/safe-name.ts';
 import type { SourceGroup } from '../select/open-sources.ts';
 
 export interface Member {

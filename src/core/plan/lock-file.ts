@@ -1,12 +1,12 @@
-import { IconweldError, messageOf } from '../../errors.ts';
-import { input } from '../../disk/input-stamps.ts';
-import { readIfExists } from '../../disk/read-file.ts';
-import { decodeText } from '../../text/encodings.ts';
-import { safeName } from '../../text/safe-name.ts';
-import { compareText, lineAt } from '../../text/strings.ts';
-import { unicodeLabel } from '../../text/code-points.ts';
+import { IconweldError, messageOf } from '../../base/errors/errors.ts';
+import { input } from '../../base/disk/input-stamps.ts';
+import { readIfExists } from '../../base/disk/read-file.ts';
+import { decodeText } from '../../base/text/encodings.ts';
+import { safeName } from '../../base/text/safe-name.ts';
+import { compareText, lineAt } from '../../base/text/strings.ts';
+import { unicodeLabel } from '../../base/text/code-points.ts';
 import { isUsableCodePoint } from '../config/font-options.ts';
-import { isRecord } from '../config/validate.ts';
+import { isRecord } from '../../base/options/validate.ts';
 
 /** Version 2 adds `names`. A file that needs none is written as version 1, which older releases read. */
 const NEWEST_VERSION = 2;

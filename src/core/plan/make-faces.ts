@@ -1,11 +1,11 @@
 import { NEUTRAL_FAMILY } from '../../font/exact-subset.ts';
 import type { EncodedFont, Face, Font, PlannedSource } from '../../emit/plan.ts';
-import { ConfigError } from '../../errors.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
 import { SPACE, TooManyGlyphsError, writeTrueType, type IconFont } from '../../font/truetype.ts';
-import type { Cache } from '../cache/cache.ts';
+import type { Cache } from '../../base/cache/cache.ts';
 import { encodeFont, namedFiles } from './encode-font.ts';
 import type { FaceLayout, Member } from './lay-out-faces.ts';
-import { contentHash } from '../../text/content-hash.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
 import type { Options } from '../config/options.ts';
 import { commonGrid, type Glyph } from '../../font/glyph.ts';
 import { UNITS_PER_EM } from '../../font/outline.ts';

@@ -1,10 +1,10 @@
 import { helperClasses } from '../../emit/stylesheets/compiled-scss.ts';
 import { ligatureLosses } from './ligature-losses.ts';
 import { MAX_LIGATURE_LETTERS } from '../../font/gsub.ts';
-import { ensure } from '../../timing/compute-once.ts';
-import { numbered } from '../../text/safe-name.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import { numbered } from '../../base/text/safe-name.ts';
 import { aliasTargets } from '../config/aliases.ts';
-import type { Reporter } from '../config/reporter.ts';
+import type { Reporter } from '../../base/errors/reporter.ts';
 import { orderedStyles } from '../select/open-sources.ts';
 import type { Selection } from '../select/select.ts';
 import type { Drawn } from './draw.ts';

@@ -1,6 +1,6 @@
-import { ConfigError } from '../../errors.ts';
-import { didYouMean } from '../../text/did-you-mean.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
+import { didYouMean } from '../../base/errors/did-you-mean.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 
 interface NamesInUse {
   own: string[];

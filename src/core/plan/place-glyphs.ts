@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Drawing } from '../../font/outline.ts';
 import type { FontGlyph } from '../../providers/contract.ts';
 import type { Layout } from '../../svg/layout.ts';
-import type { Reporter } from '../config/reporter.ts';
+import type { Reporter } from '../../base/errors/reporter.ts';
 import type { Selected } from '../select/listed-icons.ts';
 
 const OPTIONS = 'The options of size and position, such as "padding" and "fixedWidth",';

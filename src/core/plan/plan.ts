@@ -13,13 +13,13 @@ import {
 import { ownIcons } from '../../emit/markup.ts';
 import { fontsOf } from '../../emit/webfonts.ts';
 import type { Catalogue } from '../../providers/contract.ts';
-import { ensure } from '../../timing/compute-once.ts';
-import type { Cache } from '../cache/cache.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import type { Cache } from '../../base/cache/cache.ts';
 import { layOutFaces } from './lay-out-faces.ts';
 import { makeFaces } from './make-faces.ts';
 import type { Options } from '../config/options.ts';
 import type { SourceGroup } from '../select/open-sources.ts';
-import { input } from '../../disk/input-stamps.ts';
+import { input } from '../../base/disk/input-stamps.ts';
 
 interface Contents {
   groups: SourceGroup[];

@@ -1,4 +1,4 @@
-import { ensure } from '../../timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { familyOf, type Joined } from './join.ts';
 import type { Lock } from './lock-file.ts';
 

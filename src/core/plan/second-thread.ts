@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { deserialize } from 'node:v8';
 import { Worker } from 'node:worker_threads';
-import { assetPath } from '../../own-package.ts';
+import { assetPath } from '../../base/runtime/own-package.ts';
 import type { DrawnGlyph } from '../../font/drawn-glyph.ts';
 import type { SvgGlyph } from '../../svg/draw-svg.ts';
 import { parseOnePath } from '../../svg/one-path.ts';
-import { isPlainData } from '../config/validate.ts';
+import { isPlainData } from '../../base/options/validate.ts';
 import type { Selected } from '../select/listed-icons.ts';
 
 export interface Batch {

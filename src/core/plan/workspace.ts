@@ -1,7 +1,7 @@
 import type { Settings } from '../../emit/plan.ts';
-import type { Cache } from '../cache/cache.ts';
+import type { Cache } from '../../base/cache/cache.ts';
 import type { Job } from '../config/job.ts';
-import type { Reporter } from '../config/reporter.ts';
+import type { Reporter } from '../../base/errors/reporter.ts';
 
 /** What every step of one build works with. */
 export interface Workspace {

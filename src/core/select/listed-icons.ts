@@ -1,12 +1,12 @@
-import { ConfigError } from '../../errors.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
 import type { Catalogue, Icon } from '../../providers/contract.ts';
-import { safeName } from '../../text/safe-name.ts';
-import { compareText } from '../../text/strings.ts';
-import type { Reporter } from '../config/reporter.ts';
+import { safeName } from '../../base/text/safe-name.ts';
+import { compareText } from '../../base/text/strings.ts';
+import type { Reporter } from '../../base/errors/reporter.ts';
 import type { OpenSource } from './open-sources.ts';
-import { didYouMean } from '../../text/did-you-mean.ts';
-import { show } from '../config/validate.ts';
-import type { Place } from '../../text/source-text.ts';
+import { didYouMean } from '../../base/errors/did-you-mean.ts';
+import { show } from '../../base/options/validate.ts';
+import type { Place } from '../../base/text/source-text.ts';
 
 export const ALL_ICONS = '__all__';
 

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import type { PlannedSource } from '../../emit/plan.ts';
-import type { Cache } from '../cache/cache.ts';
+import type { Cache } from '../../base/cache/cache.ts';
 import type { Job, SourceSpec } from '../config/job.ts';
-import { numbered } from '../../text/safe-name.ts';
-import { ConfigError } from '../../errors.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { numbered } from '../../base/text/safe-name.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import type { Catalogue, ProviderContext } from '../../providers/contract.ts';
 import {
   buildOptions,
@@ -14,8 +14,8 @@ import {
   type Parsed,
   type SOURCE_OVERRIDES,
 } from '../config/options.ts';
-import { didYouMean } from '../../text/did-you-mean.ts';
-import { isRecord, parseOptions, unknownKeyWarnings } from '../config/validate.ts';
+import { didYouMean } from '../../base/errors/did-you-mean.ts';
+import { isRecord, parseOptions, unknownKeyWarnings } from '../../base/options/validate.ts';
 import { restyled } from './as-style.ts';
 
 export interface SourceGroup extends PlannedSource {

@@ -9,10 +9,10 @@ import { propUses } from '../../scan/component-props.ts';
 import { scanLigatures, type LigatureFindings } from '../../scan/ligatures.ts';
 import { scanNames, type NameFindings } from '../../scan/names.ts';
 import { sassUses } from '../../scan/sass-uses.ts';
-import { SourceText } from '../../text/source-text.ts';
+import { SourceText } from '../../base/text/source-text.ts';
 import { isVendorCopy, withoutVendorRules } from '../../scan/vendor-copies.ts';
 import { vendorMarkupIn } from '../../scan/vendor-markup.ts';
-import { eachScannedFile } from './scanned-files.ts';
+import { eachScannedFile } from '../../base/disk/scanned-files.ts';
 
 export interface ScanRequest extends Vocabulary {
   /** Keeps the texts for the engine, less copies of the vendors' own files. */

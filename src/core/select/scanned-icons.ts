@@ -1,15 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import { plural } from '../../text/figures.ts';
-import { ensure, once } from '../../timing/compute-once.ts';
+import { plural } from '../../base/text/figures.ts';
+import { ensure, once } from '../../base/timing/compute-once.ts';
 import type { Icon } from '../../providers/contract.ts';
 import type { ClassFindings, ClassUse } from '../../scan/classes.ts';
-import type { Place } from '../../text/source-text.ts';
-import type { Reporter } from '../config/reporter.ts';
+import type { Place } from '../../base/text/source-text.ts';
+import type { Reporter } from '../../base/errors/reporter.ts';
 import { familiesOf, offeredStyles } from './families.ts';
 import type { Findings } from './scan-for-uses.ts';
 import { allowedStyles, excluder, findIcon, renamed, type Selected } from './listed-icons.ts';
 import { orderedStyles, type OpenSource } from './open-sources.ts';
-import { didYouMean } from '../../text/did-you-mean.ts';
+import { didYouMean } from '../../base/errors/did-you-mean.ts';
 
 export function placeLabel({ file, line }: Place): string {
   return `${file}:${line}`;

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { once } from '../../timing/compute-once.ts';
+import { once } from '../../base/timing/compute-once.ts';
 import type { Icon, Vendor } from '../../providers/contract.ts';
-import type { Place } from '../../text/source-text.ts';
-import { decodeText } from '../../text/encodings.ts';
+import type { Place } from '../../base/text/source-text.ts';
+import { decodeText } from '../../base/text/encodings.ts';
 import { allowedStyles, excluder, findIcon, type Selected } from './listed-icons.ts';
 import type { OpenSource } from './open-sources.ts';
 

@@ -1,10 +1,10 @@
-import { plural } from '../../text/figures.ts';
-import { ensure, once } from '../../timing/compute-once.ts';
+import { plural } from '../../base/text/figures.ts';
+import { ensure, once } from '../../base/timing/compute-once.ts';
 import type { ClassUse } from '../../scan/classes.ts';
 import { loadsIn, MAY_HAVE_SASS, stemOf } from '../../scan/loads.ts';
-import type { Place, SourceText } from '../../text/source-text.ts';
-import { didYouMean } from '../../text/did-you-mean.ts';
-import type { Reporter } from '../config/reporter.ts';
+import type { Place, SourceText } from '../../base/text/source-text.ts';
+import { didYouMean } from '../../base/errors/did-you-mean.ts';
+import type { Reporter } from '../../base/errors/reporter.ts';
 import type { Findings } from './scan-for-uses.ts';
 import { findIcon } from './listed-icons.ts';
 import { byClass, placeLabel, placesLabel } from './scanned-icons.ts';

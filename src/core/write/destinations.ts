@@ -1,6 +1,6 @@
 import { basename, dirname, relative, resolve } from 'node:path';
 import type { Settings } from '../../emit/plan.ts';
-import { isDirectory, withSlashes } from '../../disk/paths.ts';
+import { isDirectory, withSlashes } from '../../base/disk/paths.ts';
 import type { Job } from '../config/job.ts';
 
 /** Where `paths` sends an output. */

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { GENERATED_MARK } from './manifest.ts';
+import { GENERATED_MARK } from '../../base/disk/manifest.ts';
 import type { PlacedFile } from './delivery.ts';
 
 /** Text that only subset-iconfont's stylesheets, metadata and gallery have, or ours. */

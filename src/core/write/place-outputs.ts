@@ -4,7 +4,7 @@ import { folderOf } from '../../emit/folders.ts';
 import { isEmpty, type OutputFile, type Plan } from '../../emit/plan.ts';
 import { EMITTERS } from '../../emit/registry.ts';
 import { templateContext } from '../../emit/template-context.ts';
-import { ConfigError } from '../../errors.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
 import type { Options } from '../config/options.ts';
 import type { Delivery, PlacedFile } from './delivery.ts';
 import type { Destination } from './destinations.ts';

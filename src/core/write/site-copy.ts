@@ -1,12 +1,17 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, lstatSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { codeOf, IconweldError, messageOf } from '../../errors.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import { respellings } from '../../disk/letter-case.ts';
-import { confineTo } from '../../disk/confine.ts';
-import { isListed, manifestWrite, readManifestFile, type Manifest } from './manifest.ts';
-import type { DiskPlan, Write } from '../../disk/commit.ts';
+import { codeOf, IconweldError, messageOf } from '../../base/errors/errors.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import { respellings } from '../../base/disk/letter-case.ts';
+import { confineTo } from '../../base/disk/confine.ts';
+import {
+  isListed,
+  manifestWrite,
+  readManifestFile,
+  type Manifest,
+} from '../../base/disk/manifest.ts';
+import type { DiskPlan, Write } from '../../base/disk/commit.ts';
 import { COPY_MANIFEST, packageFiles, type Folders } from '../../site/folder.ts';
 import { isStylesheetPath } from '../../site/file-kinds.ts';
 import { interimPages, mayBePage } from './site-interim.ts';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { IconweldError } from '../../errors.ts';
-import { isInside, realPath } from '../../disk/paths.ts';
-import { ensure } from '../../timing/compute-once.ts';
-import type { DiskPlan } from '../../disk/commit.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
+import { isInside, realPath } from '../../base/disk/paths.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import type { DiskPlan } from '../../base/disk/commit.ts';
 import { fileModels, folderModel } from './site-models.ts';
 
 /** What `shrink` wants done, by paths from the site's root. */

@@ -1,12 +1,12 @@
 // While the files of an earlier copy are replaced, its pages must accept the old ones and the new.
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import type { Write } from '../../disk/commit.ts';
+import type { Write } from '../../base/disk/commit.ts';
 import { newHashesOf, withInterimHashes } from '../../shrink/deliver/interim-hashes.ts';
 import { COMPRESSIONS } from '../../shrink/deliver/twins.ts';
 import { isPagePath } from '../../site/file-kinds.ts';
-import { decodeText, encodeLike, isUnicode } from '../../text/encodings.ts';
-import { once } from '../../timing/compute-once.ts';
+import { decodeText, encodeLike, isUnicode } from '../../base/text/encodings.ts';
+import { once } from '../../base/timing/compute-once.ts';
 import { withoutTwinEnding } from './site-models.ts';
 
 const HASHED_KINDS = /\.(css|m?js|woff2?|[ot]tf)$/i;

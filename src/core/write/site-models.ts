@@ -1,10 +1,10 @@
 // A server must be able to read what is new in a site, so that gets the permissions of what is there.
 import { existsSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { isDirectory, isFile } from '../../disk/paths.ts';
+import { isDirectory, isFile } from '../../base/disk/paths.ts';
 import { isPagePath, isStylesheetPath } from '../../site/file-kinds.ts';
 import { fontStem, isSliceName, isSubsetName } from '../../site/fonts/subset-name.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 
 export function withoutTwinEnding(path: string): string {
   return path.replace(/\.(gz|br)$/, '');

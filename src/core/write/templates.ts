@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { cssString } from '../../emit/stylesheets/css-text.ts';
 import type { TemplateContext } from '../../emit/template-context.ts';
-import { ConfigError, messageOf } from '../../errors.ts';
-import { withSlashes } from '../../disk/paths.ts';
-import { decodeText } from '../../text/encodings.ts';
+import { ConfigError, messageOf } from '../../base/errors/errors.ts';
+import { withSlashes } from '../../base/disk/paths.ts';
+import { decodeText } from '../../base/text/encodings.ts';
 import type { Job } from '../config/job.ts';
-import { show } from '../config/validate.ts';
+import { show } from '../../base/options/validate.ts';
 
 /** `file` is the name that the text will have. */
 export type Template<Context = TemplateContext> = (context: Context, file: string) => string;

@@ -2,18 +2,24 @@
 // the last build's stale files removed.
 import { existsSync, lstatSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { IconweldError } from '../../errors.ts';
-import { realPath } from '../../disk/paths.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import { readIfExists } from '../../disk/read-file.ts';
-import { removeAbandonedTemporaries, writeFault } from '../../disk/atomic-file.ts';
-import { commit, type DiskPlan } from '../../disk/commit.ts';
-import { holdingFolders } from '../../disk/folder-lock.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
+import { realPath } from '../../base/disk/paths.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import { readIfExists } from '../../base/disk/read-file.ts';
+import { removeAbandonedTemporaries, writeFault } from '../../base/disk/atomic-file.ts';
+import { commit, type DiskPlan } from '../../base/disk/commit.ts';
+import { holdingFolders } from '../../base/disk/folder-lock.ts';
 import type { Delivery, PlacedFile } from './delivery.ts';
-import { respellings } from '../../disk/letter-case.ts';
-import { isListed, manifestPath, manifestWrite, readManifest, type Manifest } from './manifest.ts';
+import { respellings } from '../../base/disk/letter-case.ts';
+import {
+  isListed,
+  manifestPath,
+  manifestWrite,
+  readManifest,
+  type Manifest,
+} from '../../base/disk/manifest.ts';
 import { foreignFiles } from './ownership.ts';
-import { confineTo } from '../../disk/confine.ts';
+import { confineTo } from '../../base/disk/confine.ts';
 
 /** A lock file's update, which holds only if the file is still as the build read it. */
 export interface LockUpdate {

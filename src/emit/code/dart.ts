@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { hex } from '../../text/code-points.ts';
+import { hex } from '../../base/text/code-points.ts';
 import { folderOf } from '../folders.ts';
 import { distinctNames } from '../glyph-list.ts';
 import { commentText, constantsByFont, moduleName, wordsOf } from './native.ts';
 import type { Plan } from '../plan.ts';
-import { GENERATED_MARK } from '../../core/write/manifest.ts';
+import { GENERATED_MARK } from '../../base/disk/manifest.ts';
 
 /** Dart's reserved words and built-in identifiers, and the members that every class has. */
 const RESERVED = new Set(

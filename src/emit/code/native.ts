@@ -1,4 +1,4 @@
-import { ensure } from '../../timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { distinctNames, fontFinder, listGlyphs, type ListedGlyph } from '../glyph-list.ts';
 import type { Plan } from '../plan.ts';
 

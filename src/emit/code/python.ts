@@ -1,7 +1,7 @@
-import { hex } from '../../text/code-points.ts';
+import { hex } from '../../base/text/code-points.ts';
 import { commentText, constantsByFont, upperSnake } from './native.ts';
 import type { Plan } from '../plan.ts';
-import { GENERATED_MARK } from '../../core/write/manifest.ts';
+import { GENERATED_MARK } from '../../base/disk/manifest.ts';
 
 export function pythonModule(plan: Plan): string {
   // Upper case, so that no name is a keyword.

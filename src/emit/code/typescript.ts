@@ -1,7 +1,7 @@
-import { hex } from '../../text/code-points.ts';
+import { hex } from '../../base/text/code-points.ts';
 import { withOldNames } from '../markup.ts';
 import type { Plan } from '../plan.ts';
-import { GENERATED_MARK } from '../../core/write/manifest.ts';
+import { GENERATED_MARK } from '../../base/disk/manifest.ts';
 
 /** A string literal that is also safe inside a `<script>`. */
 const literal = (value: unknown): string => JSON.stringify(value).replaceAll('<', '\\u003c');

@@ -1,6 +1,6 @@
-import { readAsset } from '../../own-package.ts';
-import { formatBytes, plural } from '../../text/figures.ts';
-import { escapeMarkup } from '../../text/strings.ts';
+import { readAsset } from '../../base/runtime/own-package.ts';
+import { formatBytes, plural } from '../../base/text/figures.ts';
+import { escapeMarkup } from '../../base/text/strings.ts';
 import { fill } from '../stylesheets/compiled-scss.ts';
 import { wholeStylesheet } from '../stylesheets/css.ts';
 import { urlBetween } from '../folders.ts';

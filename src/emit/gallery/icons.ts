@@ -1,4 +1,4 @@
-import { hex } from '../../text/code-points.ts';
+import { hex } from '../../base/text/code-points.ts';
 import { ownIcons } from '../markup.ts';
 import { sourcesOf, type Plan, type PlannedIcon, type Variant } from '../plan.ts';
 import type { GalleryExtras, GalleryIcon, GalleryStyle } from './page-data.ts';

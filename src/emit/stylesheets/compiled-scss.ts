@@ -1,6 +1,6 @@
-import { readAsset } from '../../own-package.ts';
+import { readAsset } from '../../base/runtime/own-package.ts';
 import type { CssChoice } from '../choices.ts';
-import { ensure, once } from '../../timing/compute-once.ts';
+import { ensure, once } from '../../base/timing/compute-once.ts';
 
 /** A run of CSS and the file, line and column of the SCSS that it comes from. */
 export type Piece = [text: string, file?: string, line?: number, column?: number];

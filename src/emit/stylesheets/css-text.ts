@@ -1,4 +1,4 @@
-import { transliterated } from '../../text/transliterated.ts';
+import { transliterated } from '../../base/text/transliterated.ts';
 
 /** A CSS string in pure ASCII. It is also safe inside a Sass or Less string and an HTML `<style>`. */
 export function cssString(text: string): string {

@@ -1,6 +1,6 @@
-import { once } from '../../timing/compute-once.ts';
+import { once } from '../../base/timing/compute-once.ts';
 import { compiledScss, fill, type Form, type Piece } from './compiled-scss.ts';
-import { encodePath } from '../../text/url-escapes.ts';
+import { encodePath } from '../../base/text/url-escapes.ts';
 import { urlBetween } from '../folders.ts';
 import { familyList, textRendering } from './font-faces.ts';
 import type { OutputFile, Plan, Settings } from '../plan.ts';

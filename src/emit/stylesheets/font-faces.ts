@@ -1,6 +1,6 @@
 import { FORMATS, type Format } from '../../font/formats.ts';
 import { SVG_FONT_ID } from '../../font/svg-font.ts';
-import { encodePath, safeUrl } from '../../text/url-escapes.ts';
+import { encodePath, safeUrl } from '../../base/text/url-escapes.ts';
 import { cssString } from './css-text.ts';
 import { urlBetween } from '../folders.ts';
 import type { Font, EncodedFont, Plan, Settings } from '../plan.ts';

@@ -1,6 +1,6 @@
 import type { Glyph } from '../../font/glyph.ts';
-import { ensure } from '../../timing/compute-once.ts';
-import { hex } from '../../text/code-points.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import { hex } from '../../base/text/code-points.ts';
 import type { PlannedIcon, Variant } from '../plan.ts';
 
 export interface ToneValues {

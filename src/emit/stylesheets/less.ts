@@ -1,6 +1,6 @@
 import { allDeclarations, parseCss } from '../../css/syntax.ts';
-import { applyEdits } from '../../text/edits.ts';
-import { hex } from '../../text/code-points.ts';
+import { applyEdits } from '../../base/text/edits.ts';
+import { hex } from '../../base/text/code-points.ts';
 import { wholeStylesheet } from './css.ts';
 import { fontPath } from './font-faces.ts';
 import { ownIcons, withOldNames } from '../markup.ts';

@@ -1,6 +1,6 @@
 import { cssString } from './css-text.ts';
 import { toneValues } from './icon-rules.ts';
-import { hex } from '../../text/code-points.ts';
+import { hex } from '../../base/text/code-points.ts';
 import type { Variant } from '../plan.ts';
 
 export type PlainVariant = Pick<Variant, 'codePoint' | 'glyph' | 'tone'>;

@@ -1,7 +1,7 @@
-import { readAsset } from '../../own-package.ts';
-import { hex } from '../../text/code-points.ts';
+import { readAsset } from '../../base/runtime/own-package.ts';
+import { hex } from '../../base/text/code-points.ts';
 import { fill } from './compiled-scss.ts';
-import { encodePath } from '../../text/url-escapes.ts';
+import { encodePath } from '../../base/text/url-escapes.ts';
 import { sassString } from './css-text.ts';
 import { familyList, fontPath, textRendering } from './font-faces.ts';
 import { toneValues } from './icon-rules.ts';

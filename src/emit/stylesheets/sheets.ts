@@ -1,5 +1,5 @@
-import { GENERATED_MARK } from '../../core/write/manifest.ts';
-import { once } from '../../timing/compute-once.ts';
+import { GENERATED_MARK } from '../../base/disk/manifest.ts';
+import { once } from '../../base/timing/compute-once.ts';
 import { unicodeRange } from '../../css/unicode-range.ts';
 import { ownIcons, withOldNames } from '../markup.ts';
 import { sourcesOf, type Face, type Plan, type PlannedIcon, type PlannedSource } from '../plan.ts';

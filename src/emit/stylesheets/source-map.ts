@@ -1,5 +1,5 @@
 import type { Piece } from './compiled-scss.ts';
-import { encodePath } from '../../text/url-escapes.ts';
+import { encodePath } from '../../base/text/url-escapes.ts';
 import { TextBuffer } from '../text-buffer.ts';
 
 const BASE64 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';

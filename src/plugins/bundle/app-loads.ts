@@ -1,5 +1,5 @@
 import { loadsIn } from '../../scan/loads.ts';
-import { SourceText } from '../../text/source-text.ts';
+import { SourceText } from '../../base/text/source-text.ts';
 import { projectTexts } from '../shrink/project-texts.ts';
 
 /** A bundler reads an `@import` in these without asking its plugins. */

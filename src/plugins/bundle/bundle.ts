@@ -2,7 +2,7 @@
 import { join, parse } from 'node:path';
 import { DEFAULT_OUTPUTS } from '../../emit/choices.ts';
 import { lockUpdate } from '../../core/build.ts';
-import { Cache } from '../../core/cache/cache.ts';
+import { Cache } from '../../base/cache/cache.ts';
 import { compile, type Compilation } from '../../core/compile.ts';
 import { reporterOf } from '../../core/config/job.ts';
 import type { FontNaming } from '../../core/plan/encode-font.ts';
@@ -13,9 +13,9 @@ import { wholeStylesheet } from '../../emit/stylesheets/css.ts';
 import { sheetsOf } from '../../emit/stylesheets/sheets.ts';
 import { textFontCss, type TextFont } from '../../emit/stylesheets/text-font-css.ts';
 import { fontsOf } from '../../emit/webfonts.ts';
-import { ConfigError } from '../../errors.ts';
-import { findFiles, splitGlob } from '../../disk/find-files.ts';
-import { numbered } from '../../text/safe-name.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
+import { findFiles, splitGlob } from '../../base/disk/find-files.ts';
+import { numbered } from '../../base/text/safe-name.ts';
 import { makeTextFont } from '../../text-font/make-text-font.ts';
 import type { BundleJob } from './options.ts';
 

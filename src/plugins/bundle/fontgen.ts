@@ -5,17 +5,17 @@ import { readDataFile } from '../../core/config/find-and-read.ts';
 import { jobOfConfig } from '../../core/config/job-of-config.ts';
 import type { Job } from '../../core/config/job.ts';
 import { formats } from '../../core/config/font-options.ts';
-import { globs } from '../../core/config/schemas.ts';
-import { isRecord, parseOptions, unknownKeyWarnings } from '../../core/config/validate.ts';
+import { globs } from '../../base/options/schemas.ts';
+import { isRecord, parseOptions, unknownKeyWarnings } from '../../base/options/validate.ts';
 import { handlebarsTemplate } from '../../core/write/templates.ts';
 import type { EncodedFont } from '../../emit/plan.ts';
 import { fontSources } from '../../emit/stylesheets/font-faces.ts';
 import { plainCss } from '../../emit/stylesheets/plain-css.ts';
 import { templateContext } from '../../emit/template-context.ts';
-import { IconweldError } from '../../errors.ts';
-import { findFiles } from '../../disk/find-files.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import { safeName } from '../../text/safe-name.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
+import { findFiles } from '../../base/disk/find-files.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import { safeName } from '../../base/text/safe-name.ts';
 
 /** fontgen-loader's names and defaults. */
 const fontgenOptions = {

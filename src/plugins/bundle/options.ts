@@ -5,9 +5,9 @@ import { checkShrinkChoices, shrinkChoices } from '../../core/config/shrink-opti
 import { jobOfConfig, type Config } from '../../core/config/job-of-config.ts';
 import type { Job } from '../../core/config/job.ts';
 import { buildOptions, type Parsed } from '../../core/config/options.ts';
-import { type Input } from '../../core/config/schemas.ts';
-import { globs } from '../../core/config/schemas.ts';
-import { isRecord, parseOptions } from '../../core/config/validate.ts';
+import { type Input } from '../../base/options/schemas.ts';
+import { globs } from '../../base/options/schemas.ts';
+import { isRecord, parseOptions } from '../../base/options/validate.ts';
 import { defaultOutDir, starterConfig } from '../../project/init/starter-config.ts';
 
 const textFontOptions = {

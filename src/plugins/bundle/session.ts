@@ -10,15 +10,15 @@ import {
   type ShrinkChoices,
 } from './options.ts';
 import { buildBundle, filesOf, STYLESHEET, type Bundle } from './bundle.ts';
-import { cacheFile } from '../../core/cache/cache-file.ts';
-import { serially } from '../../timing/one-at-a-time.ts';
-import { isDirectory, isInside, realPath } from '../../disk/paths.ts';
-import { ConfigError } from '../../errors.ts';
+import { cacheFile } from '../../base/cache/cache-file.ts';
+import { serially } from '../../base/timing/one-at-a-time.ts';
+import { isDirectory, isInside, realPath } from '../../base/disk/paths.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
 import { FORMAT_NAMES } from '../../font/formats.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import { formatBytes } from '../../text/figures.ts';
-import { ensure } from '../../timing/compute-once.ts';
-import { recordInputs } from '../../disk/input-stamps.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import { formatBytes } from '../../base/text/figures.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import { recordInputs } from '../../base/disk/input-stamps.ts';
 import { vendorImports } from './vendor-imports.ts';
 
 export const VIRTUAL_ID = 'virtual:iconweld.css';

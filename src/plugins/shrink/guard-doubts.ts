@@ -1,5 +1,5 @@
 // Rules may leave a stylesheet only where the guard's script is sure to run.
-import type { NamedText } from '../../text/source-text.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
 
 /** Why a page might lack the script. */
 export const DOUBTS = {

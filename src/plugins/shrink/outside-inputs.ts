@@ -1,6 +1,6 @@
-import { eachScannedFile } from '../../core/select/scanned-files.ts';
-import { readAsset } from '../../own-package.ts';
-import { contentHash } from '../../text/content-hash.ts';
+import { eachScannedFile } from '../../base/disk/scanned-files.ts';
+import { readAsset } from '../../base/runtime/own-package.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
 import type { Session } from '../bundle/session.ts';
 import { projectTexts } from './project-texts.ts';
 import { serverTexts } from './server-modules.ts';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { cacheFile, readCacheFile, writeCacheFile } from '../../core/cache/cache-file.ts';
-import { eachScannedFile } from '../../core/select/scanned-files.ts';
-import { isFile, isInside, realPath } from '../../disk/paths.ts';
-import type { NamedText } from '../../text/source-text.ts';
+import { cacheFile, readCacheFile, writeCacheFile } from '../../base/cache/cache-file.ts';
+import { eachScannedFile } from '../../base/disk/scanned-files.ts';
+import { isFile, isInside, realPath } from '../../base/disk/paths.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
 
 const OUTPUT_FOLDERS = ['dist', 'build', 'out', 'coverage', '_site', 'storybook-static'];
 

@@ -1,9 +1,9 @@
 // The folder that a bundler copies as it is, and whose fonts a plugin can only warn of.
 import { readFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
-import { findFiles } from '../../disk/find-files.ts';
-import { isInside, withSlashes } from '../../disk/paths.ts';
-import type { NamedText } from '../../text/source-text.ts';
+import { findFiles } from '../../base/disk/find-files.ts';
+import { isInside, withSlashes } from '../../base/disk/paths.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
 
 export function publicFile(dir: string, path: string): Buffer | undefined {
   try {

@@ -1,7 +1,7 @@
 // Warns of the icons that a server's build names and the client's build has dropped.
 // Either may be built first, so each leaves a record in the cache, and checks the other's.
-import { cacheFile, readCacheFile, writeCacheFile } from '../../core/cache/cache-file.ts';
-import type { NamedText } from '../../text/source-text.ts';
+import { cacheFile, readCacheFile, writeCacheFile } from '../../base/cache/cache-file.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
 import type { Session } from '../bundle/session.ts';
 import { packageRoot } from './project-texts.ts';
 import { countedServers, uncountedServerTexts } from './server-modules.ts';

@@ -1,12 +1,12 @@
 // The modules of a framework's server builds, which may name icons that the client's stylesheet draws.
 // They decide a cut only where one process builds the server and then the client. What another process
 // left in the cache may be missing or old, so it only ever leads to a warning.
-import { cacheFile, readCacheFile, writeCacheFile } from '../../core/cache/cache-file.ts';
-import { isFile, shownPath } from '../../disk/paths.ts';
-import { readIfExists } from '../../disk/read-file.ts';
-import { decodeText, isText } from '../../text/encodings.ts';
-import type { NamedText } from '../../text/source-text.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { cacheFile, readCacheFile, writeCacheFile } from '../../base/cache/cache-file.ts';
+import { isFile, shownPath } from '../../base/disk/paths.ts';
+import { readIfExists } from '../../base/disk/read-file.ts';
+import { decodeText, isText } from '../../base/text/encodings.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { packageRoot } from './project-texts.ts';
 
 /** The files of each server build, by a name for that build. Next has a second one for the edge. */

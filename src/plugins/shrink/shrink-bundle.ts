@@ -1,12 +1,12 @@
 // In: the stylesheets, fonts and scripts that a bundler is about to emit. Out: the stylesheets
 // edited and the subsets to add, and a word on each icon font that stays whole.
 import { basename, join, posix, resolve } from 'node:path';
-import { eachScannedFile } from '../../core/select/scanned-files.ts';
-import { IconweldError } from '../../errors.ts';
-import { formatBytes } from '../../text/figures.ts';
-import { isDirectory } from '../../disk/paths.ts';
+import { eachScannedFile } from '../../base/disk/scanned-files.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
+import { formatBytes } from '../../base/text/figures.ts';
+import { isDirectory } from '../../base/disk/paths.ts';
 import { PRUNED_FILE } from '../../shrink/edits/prune.ts';
-import { exclusionOf } from '../../core/select/exclusion.ts';
+import { exclusionOf } from '../../base/disk/exclusion.ts';
 import { inWords, type Reason } from '../../notices/notices.ts';
 import { asPluginOption } from '../../notices/wording.ts';
 import type { Store } from '../../shrink/fonts/slices.ts';
@@ -16,7 +16,7 @@ import { isSubsetName } from '../../site/fonts/subset-name.ts';
 import { isFontPath } from '../../site/file-kinds.ts';
 import type { SiteFiles } from '../../site/site.ts';
 import { shrink, type ShrinkRequest, type Shrunk } from '../../shrink/shrink.ts';
-import type { NamedText } from '../../text/source-text.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
 import type { Session } from '../bundle/session.ts';
 import { DOUBTS, shippingIn, type GuardShipping } from './guard-doubts.ts';
 import { packageRoot, projectTexts, recordedOutDirs } from './project-texts.ts';

@@ -1,4 +1,4 @@
-import { Cache } from '../../core/cache/cache.ts';
+import { Cache } from '../../base/cache/cache.ts';
 import type { Store } from '../../shrink/fonts/slices.ts';
 
 /** A cache holds only its last build's fonts. So a client and a server each have one, and read the other's. */

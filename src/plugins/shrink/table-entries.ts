@@ -1,4 +1,4 @@
-import type { NamedText } from '../../text/source-text.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
 
 const MEMBER = /\.([A-Z][A-Z\d_]*)\b/g;
 const ENTRY = /\b([A-Z][A-Z\d_]*)["']?\s?[:=]\s?(["'`][\w -]{1,80}["'`])|\n/g;

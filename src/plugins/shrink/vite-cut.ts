@@ -1,10 +1,10 @@
 // In: the chunks that Vite is about to render. Their stylesheets are cut, and handed back to Vite.
 import { resolve } from 'node:path';
 import type { ResolvedConfig, Rollup } from 'vite';
-import { realPath, shownPath } from '../../disk/paths.ts';
-import { ConfigError } from '../../errors.ts';
+import { realPath, shownPath } from '../../base/disk/paths.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
 import type { ShrunkFont } from '../../shrink/report.ts';
-import type { NamedText } from '../../text/source-text.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
 import type { Session } from '../bundle/session.ts';
 import type { GuardShipping } from './guard-doubts.ts';
 import { recordOutDir } from './project-texts.ts';

@@ -2,12 +2,12 @@
 import { readdirSync } from 'node:fs';
 import { posix } from 'node:path';
 import type { Rollup } from 'vite';
-import { isDirectory } from '../../disk/paths.ts';
+import { isDirectory } from '../../base/disk/paths.ts';
 import { inWords } from '../../notices/notices.ts';
 import { fileNameOf, withFileName } from '../../site/addresses.ts';
 import { isLink, readPage } from '../../site/page.ts';
-import { applyEdits, type Edit } from '../../text/edits.ts';
-import { encodePath } from '../../text/url-escapes.ts';
+import { applyEdits, type Edit } from '../../base/text/edits.ts';
+import { encodePath } from '../../base/text/url-escapes.ts';
 import type { Session } from '../bundle/session.ts';
 import { projectTexts } from './project-texts.ts';
 import { publicFile } from './public-files.ts';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Plugin, ResolvedConfig, Rollup } from 'vite';
 import { isSliceName } from '../../site/fonts/subset-name.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import type { Session } from '../bundle/session.ts';
 import type { GuardShipping } from './guard-doubts.ts';
 import { hasPlugin, hasWorker, IS_CSS, IS_LINKED } from './vite-config.ts';

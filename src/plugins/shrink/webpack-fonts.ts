@@ -1,7 +1,7 @@
 // Which of a compilation's fonts are inlined, stand behind a subset, or are needed no more.
 import { posix } from 'node:path';
 import type { Asset, Compilation, NormalModule } from 'webpack';
-import { readIfExists } from '../../disk/read-file.ts';
+import { readIfExists } from '../../base/disk/read-file.ts';
 import { isFontPath } from '../../site/file-kinds.ts';
 import { fontStem } from '../../site/fonts/subset-name.ts';
 import { isTextAsset } from './webpack-names.ts';

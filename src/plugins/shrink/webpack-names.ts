@@ -1,6 +1,6 @@
 // webpack and Rspack name a stylesheet before it is cut, and renew only a real `[contenthash]`.
 import type { Asset, Compilation, Compiler } from 'webpack';
-import { contentHash } from '../../text/content-hash.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
 import type { Session } from '../bundle/session.ts';
 
 /** So much of a hash is replaced. Less might stand in a script by chance. */

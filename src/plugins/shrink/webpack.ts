@@ -1,6 +1,6 @@
 import type { Asset, Compilation, Compiler, NormalModule } from 'webpack';
-import { IconweldError } from '../../errors.ts';
-import { assetPath } from '../../own-package.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
+import { assetPath } from '../../base/runtime/own-package.ts';
 import type { Session } from '../bundle/session.ts';
 import type { GuardShipping } from './guard-doubts.ts';
 import type { Emitted } from './shrink-bundle.ts';

@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { ConfigError, IconweldError } from '../../errors.ts';
-import { withSlashes } from '../../disk/paths.ts';
-import { Cache } from '../../core/cache/cache.ts';
+import { ConfigError, IconweldError } from '../../base/errors/errors.ts';
+import { withSlashes } from '../../base/disk/paths.ts';
+import { Cache } from '../../base/cache/cache.ts';
 import { handleOf, openOffers, type Offer } from '../sources/offers.ts';
 import type { ConfigData, SourceEntry } from './json-changes.ts';
 import { Drawer } from '../../core/plan/draw.ts';
 import { entryOfHandle, entryOfPath, parseReference } from '../sources/references.ts';
 import { ALL_ICONS, excluder, findIcon, renamed } from '../../core/select/listed-icons.ts';
-import { didYouMean } from '../../text/did-you-mean.ts';
+import { didYouMean } from '../../base/errors/did-you-mean.ts';
 
 /** One icon of one of the config's sources. */
 interface Target {

@@ -1,12 +1,12 @@
 import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { applyEdits, findNodeAtLocation, modify, parseTree, type JSONPath } from 'jsonc-parser';
-import { isRecord } from '../../core/config/validate.ts';
-import { commit } from '../../disk/commit.ts';
-import { ConfigError } from '../../errors.ts';
-import { realPath } from '../../disk/paths.ts';
-import { readIfExists } from '../../disk/read-file.ts';
-import { decodeText, encodeLike, isUnicode } from '../../text/encodings.ts';
+import { isRecord } from '../../base/options/validate.ts';
+import { commit } from '../../base/disk/commit.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
+import { realPath } from '../../base/disk/paths.ts';
+import { readIfExists } from '../../base/disk/read-file.ts';
+import { decodeText, encodeLike, isUnicode } from '../../base/text/encodings.ts';
 
 export interface SourceEntry extends Record<string, unknown> {
   provider: string;

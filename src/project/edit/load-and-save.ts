@@ -1,7 +1,7 @@
 import { isJsonFile, readDataFile } from '../../core/config/find-and-read.ts';
 import { jobOfConfig } from '../../core/config/job-of-config.ts';
-import { isRecord } from '../../core/config/validate.ts';
-import { readIfExists } from '../../disk/read-file.ts';
+import { isRecord } from '../../base/options/validate.ts';
+import { readIfExists } from '../../base/disk/read-file.ts';
 import {
   changesBetween,
   describeChange,

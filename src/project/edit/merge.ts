@@ -1,6 +1,6 @@
 // In: a config as it was, as a draft has it, and as its file has it now. Out: one with both sides' changes.
 import type { JSONPath } from 'jsonc-parser';
-import { isRecord } from '../../core/config/validate.ts';
+import { isRecord } from '../../base/options/validate.ts';
 import { handleOf } from '../sources/offers.ts';
 import { changesBetween, type ConfigData, type SourceEntry } from './json-changes.ts';
 

@@ -1,7 +1,7 @@
 import type { Compilation } from '../../core/compile.ts';
-import { commit } from '../../disk/commit.ts';
-import { readIfExists } from '../../disk/read-file.ts';
-import { IconweldError } from '../../errors.ts';
+import { commit } from '../../base/disk/commit.ts';
+import { readIfExists } from '../../base/disk/read-file.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
 import type { Draft } from '../draft.ts';
 
 export const CLASH_CHOICES = ['ask', 'replace', 'keep'] as const;

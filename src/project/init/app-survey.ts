@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { eachScannedFile } from '../../core/select/scanned-files.ts';
-import { isDirectory } from '../../disk/paths.ts';
-import { readIfExists } from '../../disk/read-file.ts';
+import { eachScannedFile } from '../../base/disk/scanned-files.ts';
+import { isDirectory } from '../../base/disk/paths.ts';
+import { readIfExists } from '../../base/disk/read-file.ts';
 import { isVendorCopy, withoutVendorRules } from '../../scan/vendor-copies.ts';
 import { loadsIn, type Load } from '../../scan/loads.ts';
-import { SourceText } from '../../text/source-text.ts';
+import { SourceText } from '../../base/text/source-text.ts';
 import { vendorMarkupIn } from '../../scan/vendor-markup.ts';
 import { bundlerOf } from './dependencies.ts';
 

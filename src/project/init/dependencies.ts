@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { isRecord } from '../../core/config/validate.ts';
-import { readIfExists } from '../../disk/read-file.ts';
-import { decodeText } from '../../text/encodings.ts';
+import { isRecord } from '../../base/options/validate.ts';
+import { readIfExists } from '../../base/disk/read-file.ts';
+import { decodeText } from '../../base/text/encodings.ts';
 
 /** The packages that the app's package.json names. One that cannot be read names none. */
 function dependenciesOf(cwd: string): string[] {

@@ -1,8 +1,8 @@
 // In: another tool's config. Out: ours, with its names, prefix and code points. Each tool is a file in `tools`.
 import { dirname } from 'node:path';
 import { readDataFile } from '../../core/config/find-and-read.ts';
-import { isRecord } from '../../core/config/validate.ts';
-import { ConfigError } from '../../errors.ts';
+import { isRecord } from '../../base/options/validate.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
 import { fromIconSet, type IconSet } from './tools/icon-set.ts';
 import { fromFabric, isFabric } from './tools/fabric.ts';
 import { fromFantasticon } from './tools/fantasticon.ts';

@@ -1,18 +1,18 @@
 // In: what an app loads. Out: the sources that stand in for the icon stylesheets among that.
 import { dirname, join, posix, relative, resolve } from 'node:path';
 import { placeLabel } from '../../core/select/scanned-icons.ts';
-import { IconweldError } from '../../errors.ts';
-import { isInside, realPath, withSlashes } from '../../disk/paths.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
+import { isInside, realPath, withSlashes } from '../../base/disk/paths.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { findStylesheet } from '../../providers/css.ts';
 import { findPackageDir, InstalledPackage } from '../../providers/installed-package.ts';
 import { PACKAGES } from '../../providers/registry.ts';
-import { readIfExists } from '../../disk/read-file.ts';
+import { readIfExists } from '../../base/disk/read-file.ts';
 import type { Load } from '../../scan/loads.ts';
 import { readStylesheet } from '../../css/stylesheet.ts';
 import { fileOnDisk, percentDecoded } from '../../site/addresses.ts';
-import { isOneCharacter } from '../../text/code-points.ts';
-import { decodeText } from '../../text/encodings.ts';
+import { isOneCharacter } from '../../base/text/code-points.ts';
+import { decodeText } from '../../base/text/encodings.ts';
 import type { SourceEntry } from '../edit/json-changes.ts';
 import type { AppSurvey } from './app-survey.ts';
 import { cdnFileOf, type CdnFile } from './cdn-links.ts';

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { placeLabel, placesLabel } from '../../core/select/scanned-icons.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import type { Load } from '../../scan/loads.ts';
-import { encodePath } from '../../text/url-escapes.ts';
+import { encodePath } from '../../base/text/url-escapes.ts';
 import { bundlerOf } from './dependencies.ts';
 
 const SHEET = 'css/all.min.css';

@@ -1,7 +1,7 @@
 // Of two fonts with one class prefix, the later stylesheet wins. A build has one stylesheet for all
 // pages, so it only looks the same where every page loads those fonts, and in that order.
 import { placesLabel } from '../../core/select/scanned-icons.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import type { Load } from '../../scan/loads.ts';
 import { IconSets } from '../../css/icon-sets.ts';
 import { readStylesheet } from '../../css/stylesheet.ts';

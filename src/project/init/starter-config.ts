@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { isDirectory } from '../../disk/paths.ts';
+import { isDirectory } from '../../base/disk/paths.ts';
 import { PACKAGES } from '../../providers/registry.ts';
 import { SCHEMA_PATH, type ConfigData, type SourceEntry } from '../edit/json-changes.ts';
 import { installedSources } from '../sources/offers.ts';

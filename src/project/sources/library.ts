@@ -1,16 +1,16 @@
 import { glyphPicture } from '../../emit/glyph-svg.ts';
-import { IconweldError } from '../../errors.ts';
-import { once } from '../../timing/compute-once.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
+import { once } from '../../base/timing/compute-once.ts';
 import type { GlyphSource, Icon } from '../../providers/contract.ts';
 import { loadRenderer } from '../../svg/resvg.ts';
-import { Cache } from '../../core/cache/cache.ts';
+import { Cache } from '../../base/cache/cache.ts';
 import { openOffers, type Offer } from './offers.ts';
 import type { ConfigData } from '../edit/json-changes.ts';
 import { Drawer } from '../../core/plan/draw.ts';
 import { searchEntries, searcher } from './search.ts';
 import { findIcon } from '../../core/select/listed-icons.ts';
 import { orderedStyles } from '../../core/select/open-sources.ts';
-import { didYouMean } from '../../text/did-you-mean.ts';
+import { didYouMean } from '../../base/errors/did-you-mean.ts';
 
 /** Every icon that a project could use: its config's sources, and the installed packages. */
 export class Library {

@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Cache } from '../../core/cache/cache.ts';
+import { Cache } from '../../base/cache/cache.ts';
 import { jobOfConfig } from '../../core/config/job-of-config.ts';
-import { isRecord } from '../../core/config/validate.ts';
+import { isRecord } from '../../base/options/validate.ts';
 import { contextOf, openSources, type OpenSource } from '../../core/select/open-sources.ts';
-import { IconweldError } from '../../errors.ts';
-import { isDirectory } from '../../disk/paths.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
+import { isDirectory } from '../../base/disk/paths.ts';
 import { installedProviders, PACKAGES } from '../../providers/registry.ts';
 import type { SourceEntry } from '../edit/json-changes.ts';
 

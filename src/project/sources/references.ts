@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import { ConfigError } from '../../errors.ts';
-import { isDirectory, withSlashes } from '../../disk/paths.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
+import { isDirectory, withSlashes } from '../../base/disk/paths.ts';
 import { PACKAGES } from '../../providers/registry.ts';
 import type { SourceEntry } from '../edit/json-changes.ts';
 import { ALL_ICONS } from '../../core/select/listed-icons.ts';

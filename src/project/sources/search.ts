@@ -1,6 +1,6 @@
-import { compareText } from '../../text/strings.ts';
+import { compareText } from '../../base/text/strings.ts';
 import type { Offer } from './offers.ts';
-import { nearNames } from '../../text/did-you-mean.ts';
+import { nearNames } from '../../base/errors/did-you-mean.ts';
 
 export interface SearchEntry {
   /** Such as `fa:clock`. */

@@ -1,10 +1,10 @@
 // Keeps the `integrity` hashes of a page's links true.
 import { isLink, readPage, type Attribute } from '../../site/page.ts';
 import type { Survey } from '../../site/survey.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import type { Edit } from '../../text/edits.ts';
-import { escapeMarkup } from '../../text/strings.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import type { Edit } from '../../base/text/edits.ts';
+import { escapeMarkup } from '../../base/text/strings.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { integrityOf } from './interim-hashes.ts';
 
 /** A `<link>` that gives the hash of one of the site's files. */

@@ -2,7 +2,7 @@
 // both the old stylesheet and the new one, and a browser accepts either.
 import { createHash } from 'node:crypto';
 import { decodeHTMLAttribute } from 'entities/decode';
-import type { Edit } from '../../text/edits.ts';
+import type { Edit } from '../../base/text/edits.ts';
 
 const INTEGRITY = /(?<=\sintegrity\s*=\s*)(?:(["'])([^"']*)\1|([^\s"'>]+))/gi;
 

@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import * as v from 'valibot';
 import { isByProduct } from '../../site/file-kinds.ts';
 import type { Site } from '../../site/site.ts';
-import type { NamedText } from '../../text/source-text.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
 import { renewedIntegrity } from './integrity.ts';
 
 const MANIFEST_NAME =

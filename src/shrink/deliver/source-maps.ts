@@ -1,9 +1,9 @@
 import { decode, encode, type SourceMapSegment } from '@jridgewell/sourcemap-codec';
-import { messageOf } from '../../errors.ts';
-import { contentHash } from '../../text/content-hash.ts';
+import { messageOf } from '../../base/errors/errors.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
 import { percentDecoded, urlOfPath } from '../../site/addresses.ts';
 import type { Survey } from '../../site/survey.ts';
-import { applyEdits, inOrder, type Edit } from '../../text/edits.ts';
+import { applyEdits, inOrder, type Edit } from '../../base/text/edits.ts';
 import { inWords } from '../../notices/notices.ts';
 import type { Revision } from '../../site/site.ts';
 import type { EarlierRuns } from '../earlier/restore.ts';

@@ -1,9 +1,9 @@
 // The way back for the edits that no mark shows, such as a link's new hash, so that `undo` is exact.
 import * as v from 'valibot';
-import { contentHash } from '../../text/content-hash.ts';
-import type { Edit } from '../../text/edits.ts';
-import { unmasked } from '../../text/multi-byte.ts';
-import { compareText } from '../../text/strings.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import type { Edit } from '../../base/text/edits.ts';
+import { unmasked } from '../../base/text/multi-byte.ts';
+import { compareText } from '../../base/text/strings.ts';
 
 export const JOURNAL_FILE = '.iconweld-undo.json';
 

@@ -6,7 +6,7 @@ import { fontStem, isSubset, isSubsetName } from '../../site/fonts/subset-name.t
 import type { Sheet } from '../../site/sheet.ts';
 import type { Site } from '../../site/site.ts';
 import type { Survey } from '../../site/survey.ts';
-import { applyEdits, type Edit } from '../../text/edits.ts';
+import { applyEdits, type Edit } from '../../base/text/edits.ts';
 import { withoutInterimHashes } from '../deliver/interim-hashes.ts';
 import { twinPaths } from '../deliver/twins.ts';
 import { withoutAdditions } from '../edits/additions.ts';

@@ -1,6 +1,6 @@
 import { parseCss } from '../../css/syntax.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import { applyEdits, type Edit } from '../../text/edits.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import { applyEdits, type Edit } from '../../base/text/edits.ts';
 
 /** All that is added stands between these, so that a later run can take it out again. */
 const [OPENING, CLOSING] = ['/*iconweld+*/', '/*iconweld-*/'];

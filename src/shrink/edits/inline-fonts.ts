@@ -7,8 +7,8 @@ import type { IconFace } from '../../site/fonts/find-faces.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Site } from '../../site/site.ts';
 import type { Survey } from '../../site/survey.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import { safeName } from '../../text/safe-name.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import { safeName } from '../../base/text/safe-name.ts';
 
 /** Where fonts and stylesheets from other hosts go. */
 export const FETCHED_FOLDER = 'iconweld-fonts';

@@ -2,11 +2,11 @@
 // a data URL, and with `download` a stylesheet or font on another host.
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
-import { messageOf } from '../../errors.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import { ensure } from '../../timing/compute-once.ts';
-import { safeName } from '../../text/safe-name.ts';
-import { decodeText } from '../../text/encodings.ts';
+import { messageOf } from '../../base/errors/errors.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import { safeName } from '../../base/text/safe-name.ts';
+import { decodeText } from '../../base/text/encodings.ts';
 import { IconSets } from '../../css/icon-sets.ts';
 import {
   readStylesheet,
@@ -26,7 +26,7 @@ import { fileNameOf, parseUrl, percentDecoded, relativeUrl } from '../../site/ad
 import type { Reason } from '../../notices/notices.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
-import { applyEdits, shifted, type Edit } from '../../text/edits.ts';
+import { applyEdits, shifted, type Edit } from '../../base/text/edits.ts';
 import type { Site } from '../../site/site.ts';
 import type { Loaded, Policies } from '../../site/policies.ts';
 import { replacingSources } from './faces.ts';

@@ -3,7 +3,7 @@ import { isSubsetName, fontStem } from '../../site/fonts/subset-name.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import { fileNameOf, withFileName } from '../../site/addresses.ts';
 import type { Survey } from '../../site/survey.ts';
-import type { Edit } from '../../text/edits.ts';
+import type { Edit } from '../../base/text/edits.ts';
 import { isLink, readPage, type Link } from '../../site/page.ts';
 
 function isPreload({ rel }: Link): boolean {

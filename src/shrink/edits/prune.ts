@@ -1,9 +1,9 @@
 import * as v from 'valibot';
-import { contentHash } from '../../text/content-hash.ts';
-import { unmasked } from '../../text/multi-byte.ts';
-import { compareText } from '../../text/strings.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import { unmasked } from '../../base/text/multi-byte.ts';
+import { compareText } from '../../base/text/strings.ts';
 import type { Stylesheet } from '../../css/stylesheet.ts';
-import { inOrder, type Edit } from '../../text/edits.ts';
+import { inOrder, type Edit } from '../../base/text/edits.ts';
 
 /** Drops each selector that needs an unused class, and each rule that is left with none. */
 export function withoutUnusedRules(

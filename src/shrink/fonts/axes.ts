@@ -1,6 +1,6 @@
 // Which axes of a variable font stay variable. Each one multiplies the font's bytes.
 import { descriptorOf } from '../../css/stylesheet.ts';
-import { ConfigError } from '../../errors.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
 import type { Axes } from '../../font/subset.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import type { Survey } from '../../site/survey.ts';

@@ -4,7 +4,7 @@ import { encodeWoff2 } from '../../font/woff2.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import { slicePath } from '../../site/fonts/subset-name.ts';
 import type { Site } from '../../site/site.ts';
-import { contentHash } from '../../text/content-hash.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
 import { cutSfnt } from './cut.ts';
 import { slicesOf, type Slice, type Store } from './slices.ts';
 

@@ -4,7 +4,7 @@ import { readNames } from '../../font/name.ts';
 import { readSfnt } from '../../font/sfnt.ts';
 import { hasRichColour, type Axes } from '../../font/subset.ts';
 import { encodeWoff2 } from '../../font/woff2.ts';
-import { codePointsOf } from '../../text/code-points.ts';
+import { codePointsOf } from '../../base/text/code-points.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
 

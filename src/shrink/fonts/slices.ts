@@ -7,9 +7,9 @@ import { readSfnt } from '../../font/sfnt.ts';
 import type { Axes } from '../../font/subset.ts';
 import { encodeWoff2 } from '../../font/woff2.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
-import { isPrivateUse } from '../../text/code-points.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { isPrivateUse } from '../../base/text/code-points.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { SPACES } from './cut.ts';
 
 export interface Slice {

@@ -5,8 +5,8 @@ import {
   isOneCharacter,
   isPrivateUse,
   unicodeLabel,
-} from '../../text/code-points.ts';
-import { compareText } from '../../text/strings.ts';
+} from '../../base/text/code-points.ts';
+import { compareText } from '../../base/text/strings.ts';
 import { descriptorOf } from '../../css/stylesheet.ts';
 import { costliest } from '../costs.ts';
 import type { ShrunkFont } from '../report.ts';
@@ -21,7 +21,7 @@ import { cutIconFont, type Subset } from './cut.ts';
 import { MIN_SLICED_BYTES, type Store } from './slices.ts';
 import { reasonOf, type IconFace } from '../../site/fonts/find-faces.ts';
 import { iconCount, type IconFont } from '../../site/fonts/icon-font.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { subsetPath } from '../../site/fonts/subset-name.ts';
 
 /** A font's subset, and the faces that are to have it. */

@@ -1,8 +1,8 @@
 // With `guard`, the rules of unused icons leave the stylesheets, and a script brings them back.
 import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
-import type { NamedText } from '../../text/source-text.ts';
-import { once } from '../../timing/compute-once.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
+import { once } from '../../base/timing/compute-once.ts';
 import type { Uses } from '../../uses/uses.ts';
 import type { Cut } from '../fonts/subsets.ts';
 import { trimmed, type GuardedClasses, type TrimmedSheet } from './marks.ts';

@@ -4,9 +4,9 @@ import type { IconSet, IconSets } from '../../css/icon-sets.ts';
 import { prefixOf } from '../../css/selectors.ts';
 import type { StyleRule } from '../../css/stylesheet.ts';
 import type { Sheet } from '../../site/sheet.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import type { Edit } from '../../text/edits.ts';
-import { encodePath } from '../../text/url-escapes.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import type { Edit } from '../../base/text/edits.ts';
+import { encodePath } from '../../base/text/url-escapes.ts';
 import { withoutUnusedRules } from '../edits/prune.ts';
 
 /** The classes of the site's icon fonts, as far as the guard can tell them from others. */

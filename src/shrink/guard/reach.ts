@@ -6,7 +6,7 @@ import type { IconFont } from '../../site/fonts/icon-font.ts';
 import type { Policies } from '../../site/policies.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
-import type { NamedText } from '../../text/source-text.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
 
 export interface Reach {
   /** The pages and policies that keep it from some stylesheet. */

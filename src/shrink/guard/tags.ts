@@ -3,9 +3,9 @@ import { posix } from 'node:path';
 import { relativeUrl, urlOfPath } from '../../site/addresses.ts';
 import { isLink, readPage } from '../../site/page.ts';
 import type { Survey } from '../../site/survey.ts';
-import type { Edit } from '../../text/edits.ts';
-import { escapeMarkup } from '../../text/strings.ts';
-import { encodePath } from '../../text/url-escapes.ts';
+import type { Edit } from '../../base/text/edits.ts';
+import { escapeMarkup } from '../../base/text/strings.ts';
+import { encodePath } from '../../base/text/url-escapes.ts';
 
 /** Its name has no hash, so that a server's templates can name it once and for all. */
 export const GUARD_FILE = 'iconweld-guard.js';

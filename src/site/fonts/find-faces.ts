@@ -1,6 +1,6 @@
-import { messageOf } from '../../errors.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { messageOf } from '../../base/errors/errors.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { parseRanges } from '../../css/unicode-range.ts';
 import type { IconSets } from '../../css/icon-sets.ts';
 import { descriptorOf, usableUrls, type FontFace } from '../../css/stylesheet.ts';

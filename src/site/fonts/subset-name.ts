@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { contentHash } from '../../text/content-hash.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
 
 const ENDING = /\.iw-([\da-f]{8})(?=[.-])/;
 const SLICE = /\.iw-slice-[\da-f]{8}-\d+(?=[.-])/;

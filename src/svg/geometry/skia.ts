@@ -1,7 +1,7 @@
 import type { PathKit, SkPath } from 'pathkit-wasm/bin/pathkit.js';
 import { Pen, type Outline } from '../../font/outline.ts';
-import { onceLoaded } from '../../timing/compute-once.ts';
-import { platform } from '../../platform.ts';
+import { onceLoaded } from '../../base/timing/compute-once.ts';
+import { platform } from '../../base/runtime/platform.ts';
 import { segmentsOf } from './curves.ts';
 import { GeometryFailure, type Geometry } from './geometry.ts';
 import { orientByNesting } from './orient.ts';

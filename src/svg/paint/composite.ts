@@ -1,5 +1,5 @@
 import { transformOutline, UNITS_PER_EM, type Box, type Outline } from '../../font/outline.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { overLimit } from '../faults.ts';
 import type { Geometry } from '../geometry/geometry.ts';
 import { lightness, type Paint, type Rgb } from './paints.ts';

@@ -1,5 +1,5 @@
 import { MAX_TONE_OPACITY } from '../../font/outline.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { contrast, lightness, type Paint, type Rgb } from './paints.ts';
 import type { Part } from './parts.ts';
 import type { Edge, Shading } from './shades.ts';

@@ -1,5 +1,5 @@
 import { controlBox, signedArea, type Box, type Outline } from '../../font/outline.ts';
-import { ensure } from '../../timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { pathData } from '../check.ts';
 import type { Fill } from './composite.ts';
 import { flatten } from '../geometry/curves.ts';

@@ -1,5 +1,5 @@
 import type { Matrix } from '../../font/outline.ts';
-import { once } from '../../timing/compute-once.ts';
+import { once } from '../../base/timing/compute-once.ts';
 import { notUnderstood, type Style } from './css/style.ts';
 import { around, matrixOf } from './css/transform.ts';
 import { resolved } from './css/values.ts';

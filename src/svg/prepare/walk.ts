@@ -1,4 +1,4 @@
-import { lineAt } from '../../text/strings.ts';
+import { lineAt } from '../../base/text/strings.ts';
 import { cascade, type Declaration } from './css/cascade.ts';
 import { NO_STYLE, styleOf, type Style } from './css/style.ts';
 import { LIMITS, overLimit, SvgFault } from '../faults.ts';

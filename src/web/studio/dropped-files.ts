@@ -1,5 +1,5 @@
 // In: what was dropped on the page. Out: the files to add, with those in folders.
-import { plural } from '../../text/figures.ts';
+import { plural } from '../../base/text/figures.ts';
 import { setFault } from './messages.ts';
 
 export interface Incoming {

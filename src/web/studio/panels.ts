@@ -1,4 +1,4 @@
-import { formatBytes, plural } from '../../text/figures.ts';
+import { formatBytes, plural } from '../../base/text/figures.ts';
 import { byId, h, part } from '../dom.ts';
 import { address, ask } from './client.ts';
 import type { StudioState } from '../../studio/page-data.ts';

@@ -1,4 +1,4 @@
-import { plural } from '../../text/figures.ts';
+import { plural } from '../../base/text/figures.ts';
 import { byId, h, part } from '../dom.ts';
 import type { Client } from './client.ts';
 import { glyphOf } from './inspector.ts';

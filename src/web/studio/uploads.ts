@@ -1,4 +1,4 @@
-import { plural } from '../../text/figures.ts';
+import { plural } from '../../base/text/figures.ts';
 import { byId, h, part, toast } from '../dom.ts';
 import { address, attempt, type Client } from './client.ts';
 import { droppedFiles, incoming, type Incoming } from './dropped-files.ts';

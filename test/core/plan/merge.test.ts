@@ -12,7 +12,7 @@ import {
 } from 'iconweld';
 import { beforeEach, expect, test } from 'vitest';
 import { allocate } from '../../../src/core/plan/allocate.ts';
-import { Cache } from '../../../src/core/cache/cache.ts';
+import { Cache } from '../../../src/base/cache/cache.ts';
 import { makeFaces } from '../../../src/core/plan/make-faces.ts';
 import { fileUrl, fontsLoaded, link, newPage } from '../../support/browser.ts';
 import { casesOf, wrongGlyphs } from '../../support/pixels.ts';

@@ -1,7 +1,7 @@
 import { dirname, parse, resolve } from 'node:path';
 import * as v from 'valibot';
-import { isRecord, parseOptions } from '../../../core/config/validate.ts';
-import { findFiles } from '../../../disk/find-files.ts';
+import { isRecord, parseOptions } from '../../../base/options/validate.ts';
+import { findFiles } from '../../../base/disk/find-files.ts';
 import { SCHEMA_PATH } from '../../edit/json-changes.ts';
 import { pathFrom, type Imported } from './imported.ts';
 

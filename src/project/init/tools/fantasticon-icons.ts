@@ -1,10 +1,10 @@
 import { join, posix, relative } from 'node:path';
 import slugify from 'slugify';
-import { Cache } from '../../../core/cache/cache.ts';
+import { Cache } from '../../../base/cache/cache.ts';
 import { Drawer } from '../../../core/plan/draw.ts';
-import { findFiles } from '../../../disk/find-files.ts';
-import { withSlashes } from '../../../disk/paths.ts';
-import { ensure } from '../../../timing/compute-once.ts';
+import { findFiles } from '../../../base/disk/find-files.ts';
+import { withSlashes } from '../../../base/disk/paths.ts';
+import { ensure } from '../../../base/timing/compute-once.ts';
 import { readSvgFile } from '../../../providers/svg-files.ts';
 import type { SvgFile } from '../../../providers/svg.ts';
 import { viewportOf } from '../../../svg/viewport.ts';

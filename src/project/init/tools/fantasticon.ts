@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import * as v from 'valibot';
-import { parseOptions } from '../../../core/config/validate.ts';
-import { ConfigError } from '../../../errors.ts';
+import { parseOptions } from '../../../base/options/validate.ts';
+import { ConfigError } from '../../../base/errors/errors.ts';
 import { FORMAT_NAMES } from '../../../font/formats.ts';
-import { isDirectory } from '../../../disk/paths.ts';
+import { isDirectory } from '../../../base/disk/paths.ts';
 import { classCodePoints } from '../../../providers/class-code-points.ts';
-import { readIfExists } from '../../../disk/read-file.ts';
-import { decodeText } from '../../../text/encodings.ts';
+import { readIfExists } from '../../../base/disk/read-file.ts';
+import { decodeText } from '../../../base/text/encodings.ts';
 import { isRelativeUrl } from '../../../core/config/fonts-url.ts';
 import { SCHEMA_PATH } from '../../edit/json-changes.ts';
 import { fantasticonIcons, resizedIcons } from './fantasticon-icons.ts';

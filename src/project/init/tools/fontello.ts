@@ -1,10 +1,10 @@
 import { parse } from 'node:path';
 import * as v from 'valibot';
-import { isRecord, parseOptions } from '../../../core/config/validate.ts';
-import { ConfigError } from '../../../errors.ts';
+import { isRecord, parseOptions } from '../../../base/options/validate.ts';
+import { ConfigError } from '../../../base/errors/errors.ts';
 import { FontFile } from '../../../font/font-file.ts';
-import { findFiles } from '../../../disk/find-files.ts';
-import { unicodeLabel } from '../../../text/code-points.ts';
+import { findFiles } from '../../../base/disk/find-files.ts';
+import { unicodeLabel } from '../../../base/text/code-points.ts';
 import type { DrawnIcon, IconSet } from './icon-set.ts';
 import { baselineNotes, listing } from './imported.ts';
 

@@ -1,6 +1,6 @@
 // In: an SVG as IcoMoon's new app saves it, a tree of `{ tag, args }`. Out: its markup.
 import * as v from 'valibot';
-import { escapeMarkup } from '../../../text/strings.ts';
+import { escapeMarkup } from '../../../base/text/strings.ts';
 
 /** The format has no specification. What is not known here is named, never guessed or passed over. */
 export class UnknownPart extends Error {}

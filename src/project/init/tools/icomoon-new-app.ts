@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { isRecord, parseOptions } from '../../../core/config/validate.ts';
-import { ConfigError } from '../../../errors.ts';
+import { isRecord, parseOptions } from '../../../base/options/validate.ts';
+import { ConfigError } from '../../../base/errors/errors.ts';
 import { markupOf, UnknownPart } from './icomoon-drawing.ts';
 import { namesOf } from './icomoon.ts';
 import type { DrawnIcon, IconSet } from './icon-set.ts';

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import * as v from 'valibot';
-import { parseOptions } from '../../../core/config/validate.ts';
-import { ConfigError } from '../../../errors.ts';
-import { ensure } from '../../../timing/compute-once.ts';
-import { readIfExists } from '../../../disk/read-file.ts';
-import { safeName } from '../../../text/safe-name.ts';
+import { parseOptions } from '../../../base/options/validate.ts';
+import { ConfigError } from '../../../base/errors/errors.ts';
+import { ensure } from '../../../base/timing/compute-once.ts';
+import { readIfExists } from '../../../base/disk/read-file.ts';
+import { safeName } from '../../../base/text/safe-name.ts';
 import { readStylesheet } from '../../../css/stylesheet.ts';
-import { codePointsOf, isOneCharacter } from '../../../text/code-points.ts';
-import { decodeText } from '../../../text/encodings.ts';
+import { codePointsOf, isOneCharacter } from '../../../base/text/code-points.ts';
+import { decodeText } from '../../../base/text/encodings.ts';
 import type { DrawnIcon, IconSet, Paths } from './icon-set.ts';
 import { baselineNotes, listing } from './imported.ts';
 

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
-import { commit } from '../../../disk/commit.ts';
-import { ConfigError } from '../../../errors.ts';
-import { isDirectory } from '../../../disk/paths.ts';
+import { commit } from '../../../base/disk/commit.ts';
+import { ConfigError } from '../../../base/errors/errors.ts';
+import { isDirectory } from '../../../base/disk/paths.ts';
 import { nameFromPath } from '../../../providers/svg-files.ts';
-import { readIfExists } from '../../../disk/read-file.ts';
-import { numbered, safeName } from '../../../text/safe-name.ts';
-import { escapeMarkup } from '../../../text/strings.ts';
+import { readIfExists } from '../../../base/disk/read-file.ts';
+import { numbered, safeName } from '../../../base/text/safe-name.ts';
+import { escapeMarkup } from '../../../base/text/strings.ts';
 import { SCHEMA_PATH } from '../../edit/json-changes.ts';
 import { svgSource, type Imported, type OldIcon } from './imported.ts';
 

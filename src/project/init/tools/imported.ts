@@ -2,10 +2,10 @@ import { posix, relative } from 'node:path';
 import { isUsableCodePoint } from '../../../core/config/font-options.ts';
 import { ALL_ICONS } from '../../../core/select/listed-icons.ts';
 import { ASCENT, UNITS_PER_EM } from '../../../font/outline.ts';
-import { withSlashes } from '../../../disk/paths.ts';
+import { withSlashes } from '../../../base/disk/paths.ts';
 import { nameFromPath, splitPin } from '../../../providers/svg-files.ts';
-import { numbered, ownSpelling, safeName } from '../../../text/safe-name.ts';
-import { unicodeLabel } from '../../../text/code-points.ts';
+import { numbered, ownSpelling, safeName } from '../../../base/text/safe-name.ts';
+import { unicodeLabel } from '../../../base/text/code-points.ts';
 import type { ConfigData, SourceEntry } from '../../edit/json-changes.ts';
 
 export interface Imported {

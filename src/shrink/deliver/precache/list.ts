@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { relativeUrl, urlOfPath } from '../../../site/addresses.ts';
 import { fontStem, isSliceName, isSubsetName } from '../../../site/fonts/subset-name.ts';
 import type { Survey } from '../../../site/survey.ts';
-import type { Edit } from '../../../text/edits.ts';
+import type { Edit } from '../../../base/text/edits.ts';
 import { GUARD_FILE } from '../../guard/tags.ts';
 
 export interface Precaching {

@@ -1,5 +1,5 @@
 // Workbox's precache manifest, which stands in the worker's script.
-import type { Edit } from '../../../text/edits.ts';
+import type { Edit } from '../../../base/text/edits.ts';
 import { renewedIntegrity, withoutOurQuery } from '../integrity.ts';
 import type { Entry, ListUpdate, PrecacheList } from './list.ts';
 

@@ -1,4 +1,4 @@
-import { ensure } from '../../../timing/compute-once.ts';
+import { ensure } from '../../../base/timing/compute-once.ts';
 import { LIMITS, overLimit } from '../../faults.ts';
 import { descendants, type Element } from '../../xml.ts';
 import { selectorEngine } from './selectors.ts';

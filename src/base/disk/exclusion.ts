@@ -1,4 +1,4 @@
-import { withSlashes } from '../../disk/paths.ts';
+import { withSlashes } from './paths.ts';
 
 export interface Exclusion {
   has(path: string): boolean;

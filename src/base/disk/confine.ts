@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { IconweldError } from '../errors.ts';
+import { IconweldError } from '../errors/errors.ts';
 import { isInside, realPath } from './paths.ts';
 
 /** Refuses files that a link takes out of these real paths. Returns the test for further folders. */

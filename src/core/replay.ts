@@ -1,12 +1,12 @@
 import { join, relative } from 'node:path';
-import { DEFAULT_OUTPUTS } from '../../emit/choices.ts';
-import type { BuildFacts } from '../../emit/build-facts.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import { stampOf, type Stamps } from '../../disk/input-stamps.ts';
-import type { Job } from '../config/job.ts';
-import { isPlainData } from '../config/validate.ts';
-import type { Delivery, PlacedFile } from '../write/delivery.ts';
-import { cacheFile, readCacheFile, writeCacheFile } from './cache-file.ts';
+import { DEFAULT_OUTPUTS } from '../emit/choices.ts';
+import type { BuildFacts } from '../emit/build-facts.ts';
+import { contentHash } from '../base/text/content-hash.ts';
+import { stampOf, type Stamps } from '../base/disk/input-stamps.ts';
+import type { Job } from './config/job.ts';
+import { isPlainData } from '../base/options/validate.ts';
+import type { Delivery, PlacedFile } from './write/delivery.ts';
+import { cacheFile, readCacheFile, writeCacheFile } from '../base/cache/cache-file.ts';
 
 /** Sources that read only their package, whose every file `input` records. */
 const REPLAYABLE = new Set(['fa', 'fa4', 'mdi', 'bi', 'mi', 'ms', 'iconify']);

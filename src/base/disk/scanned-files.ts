@@ -1,13 +1,13 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { GENERATED_MARK } from '../write/manifest.ts';
-import { codeOf, IconweldError, messageOf } from '../../errors.ts';
-import { findFiles, splitGlob } from '../../disk/find-files.ts';
-import { shownPath } from '../../disk/paths.ts';
-import { ensure } from '../../timing/compute-once.ts';
-import { borrowFile } from '../../disk/read-file.ts';
-import { decodeText, isText } from '../../text/encodings.ts';
-import { readManifest, type Manifest } from '../write/manifest.ts';
+import { GENERATED_MARK } from './manifest.ts';
+import { codeOf, IconweldError, messageOf } from '../errors/errors.ts';
+import { findFiles, splitGlob } from './find-files.ts';
+import { shownPath } from './paths.ts';
+import { ensure } from '../timing/compute-once.ts';
+import { borrowFile } from './read-file.ts';
+import { decodeText, isText } from '../text/encodings.ts';
+import { readManifest, type Manifest } from './manifest.ts';
 
 const MAX_SCANNED_BYTES = 32e6;
 

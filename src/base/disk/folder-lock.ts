@@ -1,7 +1,7 @@
 import { existsSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf } from '../errors.ts';
+import { codeOf } from '../errors/errors.ts';
 import { isRunning, patiently, removeFile, temporaryBeside, writeFault } from './atomic-file.ts';
 import { makeDir } from './folders.ts';
 import { realPath } from './paths.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-// This file and every bundled chunk sit one folder below the package's root.
-const packageRoot = new URL('../', import.meta.url);
+// Every bundled chunk lies one folder below the package's root. Tests also load this file as it is.
+const packageRoot = new URL(import.meta.url.endsWith('.ts') ? '../../../' : '../', import.meta.url);
 
 export function assetPath(path: string): string {
   return fileURLToPath(new URL(path, packageRoot));

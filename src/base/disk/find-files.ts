@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join, parse, relative, resolve, sep } from 'node:path';
-import { ConfigError } from '../errors.ts';
+import { ConfigError } from '../errors/errors.ts';
 import { compareText } from '../text/strings.ts';
 import { isDirectory, isInside, withSlashes } from './paths.ts';
 

@@ -1,7 +1,7 @@
 import { readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
-import { codeOf, IconweldError, messageOf } from '../errors.ts';
+import { codeOf, IconweldError, messageOf } from '../errors/errors.ts';
 
 let temporaries = 0;
 

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { compareText } from './strings.ts';
+import { compareText } from '../text/strings.ts';
 
 /** Up to three candidates that the text may be a slip for, nearest first. */
 export function nearNames(text: string, candidates: Iterable<string>): string[] {

@@ -1,5 +1,5 @@
 import { chmodSync, chownSync, statSync } from 'node:fs';
-import { codeOf } from '../errors.ts';
+import { codeOf } from '../errors/errors.ts';
 
 /** What the system says where this process, or this disk, cannot give a file away. */
 const REFUSED = new Set(['EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'ENOSYS']);

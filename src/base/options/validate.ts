@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import { ConfigError } from '../../errors.ts';
-import { platform } from '../../platform.ts';
-import { didYouMean } from '../../text/did-you-mean.ts';
+import { ConfigError } from '../errors/errors.ts';
+import { platform } from '../runtime/platform.ts';
+import { didYouMean } from '../errors/did-you-mean.ts';
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -1,9 +1,9 @@
 import { closeSync, existsSync, mkdirSync, openSync, readSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { readAsset } from '../../own-package.ts';
-import { contentHash } from '../../text/content-hash.ts';
-import { replaceFile } from '../../disk/atomic-file.ts';
+import { readAsset } from '../runtime/own-package.ts';
+import { contentHash } from '../text/content-hash.ts';
+import { replaceFile } from '../disk/atomic-file.ts';
 
 // A file is a hash, the length of a header, the header, and then blobs that the header lists.
 // Any fault in reading or writing one only costs time.

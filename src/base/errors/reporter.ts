@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
 import type * as Winston from 'winston';
-import { ConfigError, IconweldError } from '../../errors.ts';
-import { once } from '../../timing/compute-once.ts';
-import { show } from './validate.ts';
+import { ConfigError, IconweldError } from './errors.ts';
+import { once } from '../timing/compute-once.ts';
+import { show } from '../options/validate.ts';
 
 const LEVELS = ['error', 'warn', 'info', 'http', 'verbose', 'debug', 'silly'];
 

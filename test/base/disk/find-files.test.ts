@@ -1,8 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect, test } from 'vitest';
-import { findFiles } from '../../src/disk/find-files.ts';
-import { project } from '../support/project.ts';
+import { findFiles } from '../../../src/base/disk/find-files.ts';
+import { project } from '../../support/project.ts';
 
 test.for([false, true])(
   'a folder matches alike with and without subfolders (dot: %s)',

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
-import { codeOf } from '../errors.ts';
+import { codeOf } from '../errors/errors.ts';
 import { formatBytes } from '../text/figures.ts';
 import { input } from './input-stamps.ts';
 

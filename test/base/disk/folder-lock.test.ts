@@ -3,8 +3,8 @@ import { existsSync, readdirSync, utimesSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { canBeHeld, holdingFolders } from '../../src/disk/folder-lock.ts';
-import { project } from '../support/project.ts';
+import { canBeHeld, holdingFolders } from '../../../src/base/disk/folder-lock.ts';
+import { project } from '../../support/project.ts';
 
 test('long work keeps its folder after an hour, and the wait is told of once', async () => {
   project({});
