@@ -1,6 +1,6 @@
 import { shrinkFolder, type ShrinkResult } from '../core/shrink.ts';
 import { ConfigError, messageOf } from '../base/errors/errors.ts';
-import { someOf } from '../notices/wording.ts';
+import { someOf } from '../site/notices/wording.ts';
 import { plural } from '../base/text/figures.ts';
 import type { ShrinkOptions } from '../core/config/shrink-options.ts';
 import { fontLines, totalLines } from '../shrink/summary.ts';

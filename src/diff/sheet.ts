@@ -2,8 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { unescape } from 'node:querystring';
-import { readStylesheet, usableUrls, type FontFace, type StyleRule } from '../css/stylesheet.ts';
-import { familiesIn } from '../css/values.ts';
+import {
+  readStylesheet,
+  usableUrls,
+  type FontFace,
+  type StyleRule,
+} from '../site/css/stylesheet.ts';
+import { familiesIn } from '../site/css/values.ts';
 import { isFile } from '../base/disk/paths.ts';
 import { ConfigError, messageOf } from '../base/errors/errors.ts';
 import { decodeFont } from '../font/decode.ts';

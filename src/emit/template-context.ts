@@ -1,5 +1,5 @@
 import { hex } from '../base/text/code-points.ts';
-import { unicodeRange } from '../css/unicode-range.ts';
+import { unicodeRange } from '../site/css/unicode-range.ts';
 import { markupOf } from './markup.ts';
 import type { Plan } from './plan.ts';
 import { fontPath, fontSources } from './stylesheets/font-faces.ts';

@@ -2,7 +2,7 @@ import { basename, parse } from 'node:path';
 import { ConfigError } from '../base/errors/errors.ts';
 import { shownPath } from '../base/disk/paths.ts';
 import { numbered, safeName } from '../base/text/safe-name.ts';
-import { descriptorOf } from '../css/stylesheet.ts';
+import { descriptorOf } from '../site/css/stylesheet.ts';
 import type { IconFace } from '../site/fonts/find-faces.ts';
 import type { IconFont } from '../site/fonts/icon-font.ts';
 import { isOneCharacter } from '../base/text/code-points.ts';

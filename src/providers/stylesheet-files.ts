@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isFile, withSlashes } from '../base/disk/paths.ts';
 import { IconweldError } from '../base/errors/errors.ts';
-import { inWords } from '../notices/notices.ts';
+import { inWords } from '../site/notices/notices.ts';
 import { fileAbove } from '../site/addresses.ts';
 import { findFaces, type Faces } from '../site/fonts/find-faces.ts';
 import { Site } from '../site/site.ts';

@@ -7,7 +7,7 @@ import { isOneCharacter, isPrivateUse } from '../base/text/code-points.ts';
 import type { GlyphLayer, ProviderContext } from './contract.ts';
 import type { ExistingGlyph } from './font-glyphs.ts';
 import { shapedGlyphs, shapingKey } from './shaped-glyphs.ts';
-import { stylesheetIcons, type ClassIcon, type StylesheetIcons } from '../css/class-icons.ts';
+import { stylesheetIcons, type ClassIcon, type StylesheetIcons } from '../site/css/class-icons.ts';
 
 export interface Named {
   name: string;

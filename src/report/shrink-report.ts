@@ -1,6 +1,6 @@
 // In: what a run of shrink did. Out: a page that shows what was kept, and why.
 import type { FontReader } from '../font/reader.ts';
-import type { Spelling } from '../notices/wording.ts';
+import type { Spelling } from '../site/notices/wording.ts';
 import type { Savings, ShrunkFont } from '../shrink/report.ts';
 import { fontLines, totalLines } from '../shrink/summary.ts';
 import { formatBytes } from '../base/text/figures.ts';

@@ -1,6 +1,6 @@
 import { compareText } from '../base/text/strings.ts';
 import { ensure } from '../base/timing/compute-once.ts';
-import { MAX_PLACES } from '../uses/sightings.ts';
+import { MAX_PLACES } from '../site/uses/sightings.ts';
 import type { ShrunkFont } from './report.ts';
 
 const MOST_NAMED = 8;

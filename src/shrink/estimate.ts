@@ -1,7 +1,7 @@
 // What a first visit costs in icon fonts and icon CSS, before and after.
 import { posix } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { IconSet } from '../css/icon-sets.ts';
+import type { IconSet } from '../site/css/icon-sets.ts';
 import type { Sheet } from '../site/sheet.ts';
 import type { Survey } from '../site/survey.ts';
 import { applyEdits, type Edit } from '../base/text/edits.ts';

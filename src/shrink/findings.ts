@@ -8,7 +8,7 @@ import { mentionsOf } from '../site/mentions.ts';
 import { FEATURES } from '../site/page-features.ts';
 import type { Survey } from '../site/survey.ts';
 import type { NamedText } from '../base/text/source-text.ts';
-import type { Uses } from '../uses/uses.ts';
+import type { Uses } from '../site/uses/uses.ts';
 import type { Cut } from './fonts/subsets.ts';
 
 /** Unfetched, a stylesheet can only be judged by its URL. */

@@ -1,5 +1,5 @@
 // What a run saved, in words, for the command and the plugins alike.
-import { asFlag } from '../notices/wording.ts';
+import { asFlag } from '../site/notices/wording.ts';
 import { formatBytes, plural } from '../base/text/figures.ts';
 import type { BeforeAndAfter, Savings, ShrunkFont } from './report.ts';
 

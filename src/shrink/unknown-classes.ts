@@ -1,6 +1,6 @@
 // Classes in an app's own files that look like a font's icons, and that no stylesheet has.
-import { prefixOf } from '../css/selectors.ts';
-import { isVendorCopy } from '../scan/vendor-copies.ts';
+import { prefixOf } from '../site/css/selectors.ts';
+import { isVendorCopy } from '../site/vendor-copies.ts';
 import type { IconFont } from '../site/fonts/icon-font.ts';
 import type { Survey } from '../site/survey.ts';
 import { nearNames } from '../base/errors/did-you-mean.ts';

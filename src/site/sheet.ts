@@ -1,11 +1,11 @@
-import { RepeatedCssReader, type ReadCss } from '../css/repeated-css.ts';
+import { RepeatedCssReader, type ReadCss } from './css/repeated-css.ts';
 import {
   readStylesheet,
   type FontFace,
   type StyleRule,
   type Stylesheet,
-} from '../css/stylesheet.ts';
-import type { CssUrl } from '../css/values.ts';
+} from './css/stylesheet.ts';
+import type { CssUrl } from './css/values.ts';
 import { contentHash } from '../base/text/content-hash.ts';
 import type { Span } from '../base/text/edits.ts';
 import { ensure } from '../base/timing/compute-once.ts';

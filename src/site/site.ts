@@ -1,5 +1,5 @@
 import { messageOf } from '../base/errors/errors.ts';
-import { Notices, type Reason } from '../notices/notices.ts';
+import { Notices, type Reason } from './notices/notices.ts';
 import { applyEdits, type Edit } from '../base/text/edits.ts';
 import {
   decodeText,

@@ -1,7 +1,7 @@
 // In: a site's files. Out: its stylesheets, and which of them each page links. Of a page, no more is held.
-import { IconSets } from '../css/icon-sets.ts';
-import type { StyleRule } from '../css/stylesheet.ts';
-import type { Reason } from '../notices/notices.ts';
+import { IconSets } from './css/icon-sets.ts';
+import type { StyleRule } from './css/stylesheet.ts';
+import type { Reason } from './notices/notices.ts';
 import type { Span } from '../base/text/edits.ts';
 import { SourceText, type Place } from '../base/text/source-text.ts';
 import { ensure } from '../base/timing/compute-once.ts';

@@ -9,7 +9,7 @@ import { FontReader } from '../font/reader.ts';
 import { isCff, readSfnt, writeSfnt } from '../font/sfnt.ts';
 import { hasOnlyOldKerning, hasRichColour, subsetSfnt } from '../font/subset.ts';
 import { codePointsOf, unicodeLabel } from '../base/text/code-points.ts';
-import { parseRanges } from '../css/unicode-range.ts';
+import { parseRanges } from '../site/css/unicode-range.ts';
 import { piecesOf, shapedOtherwise } from './shaping.ts';
 
 export const characterOptions = {

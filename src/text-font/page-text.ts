@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { unescapeCss } from '../css/strings.ts';
+import { unescapeCss } from '../site/css/strings.ts';
 import { unescaped } from '../base/text/tokens.ts';
 import { counterCharacters } from './counter-styles.ts';
 import type { ShownText } from './shown-text.ts';

@@ -1,7 +1,7 @@
 import parseValue from 'postcss-value-parser';
-import { unescapeCss } from '../css/strings.ts';
-import { allDeclarations, parseCss } from '../css/syntax.ts';
-import { importedUrl } from '../css/values.ts';
+import { unescapeCss } from '../site/css/strings.ts';
+import { allDeclarations, parseCss } from '../site/css/syntax.ts';
+import { importedUrl } from '../site/css/values.ts';
 import { counterCharacters, DECIMAL } from './counter-styles.ts';
 import { HYPHENS, type ShownText } from './shown-text.ts';
 

@@ -1,7 +1,7 @@
 // In: what pages downloaded. Out: the part of it that is there for icons, and its bytes.
 import { gzipSync } from 'node:zlib';
-import { IconSets } from '../css/icon-sets.ts';
-import { readStylesheet, usableUrls, type Stylesheet } from '../css/stylesheet.ts';
+import { IconSets } from '../site/css/icon-sets.ts';
+import { readStylesheet, usableUrls, type Stylesheet } from '../site/css/stylesheet.ts';
 import { fileNameOf } from '../site/addresses.ts';
 import { asIconFont, openFont } from '../site/fonts/icon-font.ts';
 import { fontStem, isSliceName, isSubsetName } from '../site/fonts/subset-name.ts';

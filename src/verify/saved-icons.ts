@@ -7,7 +7,7 @@ import { ConfigError } from '../base/errors/errors.ts';
 import { decodeText } from '../base/text/encodings.ts';
 import { compareText } from '../base/text/strings.ts';
 import { ensure } from '../base/timing/compute-once.ts';
-import { SAVED_ICONS_HEADING } from '../uses/keep.ts';
+import { SAVED_ICONS_HEADING } from '../site/uses/keep.ts';
 import type { ShownIcon } from './findings.ts';
 
 export interface Saved {

@@ -1,6 +1,6 @@
 // In: a site's folder or address. Out: each icon that its pages ask for in a real browser and that
 // no font draws, each that the subset lacks or the original draws otherwise, and what icons cost.
-import { readStylesheet } from '../css/stylesheet.ts';
+import { readStylesheet } from '../site/css/stylesheet.ts';
 import { IconweldError } from '../base/errors/errors.ts';
 import { compareText } from '../base/text/strings.ts';
 import { ensure } from '../base/timing/compute-once.ts';

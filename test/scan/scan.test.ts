@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import fc from 'fast-check';
 import { build } from 'iconweld';
 import { expect, test } from 'vitest';
-import { withoutVendorRules } from '../../src/scan/vendor-copies.ts';
+import { withoutVendorRules } from '../../src/site/vendor-copies.ts';
 import { classScanner } from '../../src/scan/classes.ts';
 import { scanLigatures } from '../../src/scan/ligatures.ts';
 import { SourceText } from '../../src/base/text/source-text.ts';

@@ -1,6 +1,6 @@
-import { IconSets } from '../../src/css/icon-sets.ts';
-import { readStylesheet } from '../../src/css/stylesheet.ts';
-import { Vocabulary } from '../../src/uses/vocabulary.ts';
+import { IconSets } from '../../src/site/css/icon-sets.ts';
+import { readStylesheet } from '../../src/site/css/stylesheet.ts';
+import { Vocabulary } from '../../src/site/uses/vocabulary.ts';
 
 /** What the rules of words need to know of a site with these `fa-` classes and these ligatures. */
 export function knowing(names, ligatures = []) {

@@ -7,7 +7,7 @@ import { IconweldError } from '../../base/errors/errors.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import { numbered } from '../../base/text/safe-name.ts';
-import { readStylesheet, usableUrls } from '../../css/stylesheet.ts';
+import { readStylesheet, usableUrls } from '../../site/css/stylesheet.ts';
 import { codePointsFor, cutSfnt, type Subset } from '../../shrink/fonts/cut.ts';
 import { spellersOf } from '../../shrink/fonts/subsets.ts';
 import { reasonOf, type IconFace } from '../../site/fonts/find-faces.ts';

@@ -10,7 +10,7 @@ import { scanLigatures, type LigatureFindings } from '../../scan/ligatures.ts';
 import { scanNames, type NameFindings } from '../../scan/names.ts';
 import { sassUses } from '../../scan/sass-uses.ts';
 import { SourceText } from '../../base/text/source-text.ts';
-import { isVendorCopy, withoutVendorRules } from '../../scan/vendor-copies.ts';
+import { isVendorCopy, withoutVendorRules } from '../../site/vendor-copies.ts';
 import { vendorMarkupIn } from '../../scan/vendor-markup.ts';
 import { eachScannedFile } from '../../base/disk/scanned-files.ts';
 

@@ -5,7 +5,7 @@ import type { IconFace } from '../../site/fonts/find-faces.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Place } from '../../base/text/source-text.ts';
 import { ensure, once } from '../../base/timing/compute-once.ts';
-import { findUses, type FontUses, type Uses } from '../../uses/uses.ts';
+import { findUses, type FontUses, type Uses } from '../../site/uses/uses.ts';
 import { allowedStyles, findIcon } from './listed-icons.ts';
 import type { Findings } from './scan-for-uses.ts';
 import { byClass, stylesUsed } from './scanned-icons.ts';

@@ -1,4 +1,4 @@
-import { allDeclarations, parseCss } from '../../css/syntax.ts';
+import { allDeclarations, parseCss } from '../../site/css/syntax.ts';
 import { applyEdits } from '../../base/text/edits.ts';
 import { hex } from '../../base/text/code-points.ts';
 import { wholeStylesheet } from './css.ts';

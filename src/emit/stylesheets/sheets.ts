@@ -1,6 +1,6 @@
 import { GENERATED_MARK } from '../../base/disk/manifest.ts';
 import { once } from '../../base/timing/compute-once.ts';
-import { unicodeRange } from '../../css/unicode-range.ts';
+import { unicodeRange } from '../../site/css/unicode-range.ts';
 import { ownIcons, withOldNames } from '../markup.ts';
 import { sourcesOf, type Face, type Plan, type PlannedIcon, type PlannedSource } from '../plan.ts';
 import { fill, type Form, type RuleKind } from './compiled-scss.ts';

@@ -1,5 +1,5 @@
 import type { FaceDescription } from '../../font/face.ts';
-import { unicodeRange } from '../../css/unicode-range.ts';
+import { unicodeRange } from '../../site/css/unicode-range.ts';
 import type { EncodedFont } from '../plan.ts';
 import { cssString } from './css-text.ts';
 import { fontSources } from './font-faces.ts';

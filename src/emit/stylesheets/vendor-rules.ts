@@ -1,5 +1,5 @@
-import { readStylesheet } from '../../css/stylesheet.ts';
-import { parseCss, splitAtCommas, type Declaration, type Rule } from '../../css/syntax.ts';
+import { readStylesheet } from '../../site/css/stylesheet.ts';
+import { parseCss, splitAtCommas, type Declaration, type Rule } from '../../site/css/syntax.ts';
 import type { VendorFont, VendorPlan } from '../plan.ts';
 
 type Rules = VendorPlan['rules'];

@@ -1,5 +1,5 @@
-import { inWords } from '../../notices/notices.ts';
-import { asPluginOption as option } from '../../notices/wording.ts';
+import { inWords } from '../../site/notices/notices.ts';
+import { asPluginOption as option } from '../../site/notices/wording.ts';
 import { writeReport } from '../../report/page.ts';
 import { shrinkReport } from '../../report/shrink-report.ts';
 import type { Shrunk } from '../../shrink/shrink.ts';

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { posix } from 'node:path';
 import type { Rollup } from 'vite';
 import { isDirectory } from '../../base/disk/paths.ts';
-import { inWords } from '../../notices/notices.ts';
+import { inWords } from '../../site/notices/notices.ts';
 import { fileNameOf, withFileName } from '../../site/addresses.ts';
 import { isLink, readPage } from '../../site/page.ts';
 import { applyEdits, type Edit } from '../../base/text/edits.ts';

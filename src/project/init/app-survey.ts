@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { eachScannedFile } from '../../base/disk/scanned-files.ts';
 import { isDirectory } from '../../base/disk/paths.ts';
 import { readIfExists } from '../../base/disk/read-file.ts';
-import { isVendorCopy, withoutVendorRules } from '../../scan/vendor-copies.ts';
+import { isVendorCopy, withoutVendorRules } from '../../site/vendor-copies.ts';
 import { loadsIn, type Load } from '../../scan/loads.ts';
 import { SourceText } from '../../base/text/source-text.ts';
 import { vendorMarkupIn } from '../../scan/vendor-markup.ts';

@@ -9,7 +9,7 @@ import { findPackageDir, InstalledPackage } from '../../providers/installed-pack
 import { PACKAGES } from '../../providers/registry.ts';
 import { readIfExists } from '../../base/disk/read-file.ts';
 import type { Load } from '../../scan/loads.ts';
-import { readStylesheet } from '../../css/stylesheet.ts';
+import { readStylesheet } from '../../site/css/stylesheet.ts';
 import { fileOnDisk, percentDecoded } from '../../site/addresses.ts';
 import { isOneCharacter } from '../../base/text/code-points.ts';
 import { decodeText } from '../../base/text/encodings.ts';

@@ -3,8 +3,8 @@
 import { placesLabel } from '../../core/select/scanned-icons.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import type { Load } from '../../scan/loads.ts';
-import { IconSets } from '../../css/icon-sets.ts';
-import { readStylesheet } from '../../css/stylesheet.ts';
+import { IconSets } from '../../site/css/icon-sets.ts';
+import { readStylesheet } from '../../site/css/stylesheet.ts';
 
 interface Font {
   prefix: string;

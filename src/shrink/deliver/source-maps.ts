@@ -4,7 +4,7 @@ import { contentHash } from '../../base/text/content-hash.ts';
 import { percentDecoded, urlOfPath } from '../../site/addresses.ts';
 import type { Survey } from '../../site/survey.ts';
 import { applyEdits, inOrder, type Edit } from '../../base/text/edits.ts';
-import { inWords } from '../../notices/notices.ts';
+import { inWords } from '../../site/notices/notices.ts';
 import type { Revision } from '../../site/site.ts';
 import type { EarlierRuns } from '../earlier/restore.ts';
 

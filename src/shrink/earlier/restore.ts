@@ -1,6 +1,6 @@
 // What earlier runs left in a site. Each run first takes that out, and so starts from the whole fonts.
 import { posix } from 'node:path';
-import { usableUrls } from '../../css/stylesheet.ts';
+import { usableUrls } from '../../site/css/stylesheet.ts';
 import { fileNameOf } from '../../site/addresses.ts';
 import { fontStem, isSubset, isSubsetName } from '../../site/fonts/subset-name.ts';
 import type { Sheet } from '../../site/sheet.ts';

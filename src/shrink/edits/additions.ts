@@ -1,4 +1,4 @@
-import { parseCss } from '../../css/syntax.ts';
+import { parseCss } from '../../site/css/syntax.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
 import { applyEdits, type Edit } from '../../base/text/edits.ts';
 

@@ -1,5 +1,5 @@
-import { descriptorOf, type Descriptor } from '../../css/stylesheet.ts';
-import { unicodeRange, type Range } from '../../css/unicode-range.ts';
+import { descriptorOf, type Descriptor } from '../../site/css/stylesheet.ts';
+import { unicodeRange, type Range } from '../../site/css/unicode-range.ts';
 import { withFileName } from '../../site/addresses.ts';
 import { coverageOf, type IconFace } from '../../site/fonts/find-faces.ts';
 import { sliceName, subsetName } from '../../site/fonts/subset-name.ts';

@@ -1,7 +1,7 @@
 // A server may send a stylesheet from another address, as WordPress does when it joins several. A font
 // in a data URL draws there all the same, so its subset stays in one, and only the fallback is in files.
 import { posix } from 'node:path';
-import { usableUrls, type FontFace } from '../../css/stylesheet.ts';
+import { usableUrls, type FontFace } from '../../site/css/stylesheet.ts';
 import { relativeUrl, withFileName } from '../../site/addresses.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import type { Sheet } from '../../site/sheet.ts';

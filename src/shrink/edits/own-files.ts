@@ -7,13 +7,13 @@ import { contentHash } from '../../base/text/content-hash.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import { safeName } from '../../base/text/safe-name.ts';
 import { decodeText } from '../../base/text/encodings.ts';
-import { IconSets } from '../../css/icon-sets.ts';
+import { IconSets } from '../../site/css/icon-sets.ts';
 import {
   readStylesheet,
   usableUrls,
   type FontFace,
   type Stylesheet,
-} from '../../css/stylesheet.ts';
+} from '../../site/css/stylesheet.ts';
 import {
   isTextSlice,
   reasonOf,
@@ -23,7 +23,7 @@ import {
 import { asIconFont } from '../../site/fonts/icon-font.ts';
 import { isSubsetName } from '../../site/fonts/subset-name.ts';
 import { fileNameOf, parseUrl, percentDecoded, relativeUrl } from '../../site/addresses.ts';
-import type { Reason } from '../../notices/notices.ts';
+import type { Reason } from '../../site/notices/notices.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
 import { applyEdits, shifted, type Edit } from '../../base/text/edits.ts';

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { contentHash } from '../../base/text/content-hash.ts';
 import { unmasked } from '../../base/text/multi-byte.ts';
 import { compareText } from '../../base/text/strings.ts';
-import type { Stylesheet } from '../../css/stylesheet.ts';
+import type { Stylesheet } from '../../site/css/stylesheet.ts';
 import { inOrder, type Edit } from '../../base/text/edits.ts';
 
 /** Drops each selector that needs an unused class, and each rule that is left with none. */

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Reason } from '../../notices/notices.ts';
+import type { Reason } from '../../site/notices/notices.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import { slicePath, subsetPath } from '../../site/fonts/subset-name.ts';
 import type { Sheet } from '../../site/sheet.ts';
@@ -8,7 +8,7 @@ import type { Survey } from '../../site/survey.ts';
 import { codePointsOf } from '../../base/text/code-points.ts';
 import { shifted, type Edit } from '../../base/text/edits.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
-import type { Uses } from '../../uses/uses.ts';
+import type { Uses } from '../../site/uses/uses.ts';
 import type { Guard } from '../guard/guard.ts';
 import type { Cut } from '../fonts/subsets.ts';
 import { facesOfSlices, withFallback, withSubsetAlone, type Fallback } from './faces.ts';

@@ -1,10 +1,10 @@
 // Which axes of a variable font stay variable. Each one multiplies the font's bytes.
-import { descriptorOf } from '../../css/stylesheet.ts';
+import { descriptorOf } from '../../site/css/stylesheet.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
 import type { Axes } from '../../font/subset.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import type { Survey } from '../../site/survey.ts';
-import type { Uses } from '../../uses/uses.ts';
+import type { Uses } from '../../site/uses/uses.ts';
 
 /** Ordinary CSS moves these: `font-size`, `font-stretch`, `font-style` and `font-weight`. */
 const AUTOMATIC_AXES = ['opsz', 'wdth', 'slnt', 'ital', 'wght'];

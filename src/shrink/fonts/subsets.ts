@@ -1,5 +1,5 @@
-import { unescapeCss } from '../../css/strings.ts';
-import type { Reason } from '../../notices/notices.ts';
+import { unescapeCss } from '../../site/css/strings.ts';
+import type { Reason } from '../../site/notices/notices.ts';
 import {
   codePointsOf,
   isOneCharacter,
@@ -7,13 +7,13 @@ import {
   unicodeLabel,
 } from '../../base/text/code-points.ts';
 import { compareText } from '../../base/text/strings.ts';
-import { descriptorOf } from '../../css/stylesheet.ts';
+import { descriptorOf } from '../../site/css/stylesheet.ts';
 import { costliest } from '../costs.ts';
 import type { ShrunkFont } from '../report.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
-import { folded } from '../../uses/vocabulary.ts';
-import type { FontUses, Use, Uses } from '../../uses/uses.ts';
+import { folded } from '../../site/uses/vocabulary.ts';
+import type { FontUses, Use, Uses } from '../../site/uses/uses.ts';
 import type { Axes } from '../../font/subset.ts';
 import { givenAxes, stillAxes } from './axes.ts';
 import { behindSubset, type Behind } from './behind.ts';

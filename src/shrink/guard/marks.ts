@@ -1,8 +1,8 @@
 // What `guard` leaves in a stylesheet, in place of the rules of unused icons. src/guard/guard.ts reads it.
 import { posix } from 'node:path';
-import type { IconSet, IconSets } from '../../css/icon-sets.ts';
-import { prefixOf } from '../../css/selectors.ts';
-import type { StyleRule } from '../../css/stylesheet.ts';
+import type { IconSet, IconSets } from '../../site/css/icon-sets.ts';
+import { prefixOf } from '../../site/css/selectors.ts';
+import type { StyleRule } from '../../site/css/stylesheet.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
 import type { Edit } from '../../base/text/edits.ts';

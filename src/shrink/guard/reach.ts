@@ -1,5 +1,5 @@
 // Where the guard can work. Elsewhere the rules stay, and a ligature font keeps every name in sight.
-import type { IconSet } from '../../css/icon-sets.ts';
+import type { IconSet } from '../../site/css/icon-sets.ts';
 import { isPagePath, isScriptPath } from '../../site/file-kinds.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';

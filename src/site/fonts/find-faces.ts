@@ -1,10 +1,10 @@
 import { messageOf } from '../../base/errors/errors.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
-import { parseRanges } from '../../css/unicode-range.ts';
-import type { IconSets } from '../../css/icon-sets.ts';
-import { descriptorOf, usableUrls, type FontFace } from '../../css/stylesheet.ts';
-import type { CssUrl } from '../../css/values.ts';
+import { parseRanges } from '../css/unicode-range.ts';
+import type { IconSets } from '../css/icon-sets.ts';
+import { descriptorOf, usableUrls, type FontFace } from '../css/stylesheet.ts';
+import type { CssUrl } from '../css/values.ts';
 import { fileNameOf } from '../addresses.ts';
 import type { Sheet } from '../sheet.ts';
 import type { Survey } from '../survey.ts';

@@ -2,7 +2,7 @@ import { decodeFont } from '../../font/decode.ts';
 import { inventoryOf, type Inventory } from '../../font/inventory.ts';
 import { FontReader } from '../../font/reader.ts';
 import { codePointsOf, isPrivateUse } from '../../base/text/code-points.ts';
-import type { IconSet, IconSets } from '../../css/icon-sets.ts';
+import type { IconSet, IconSets } from '../css/icon-sets.ts';
 
 /** A font file, and what it holds. */
 export interface OpenFont {

@@ -5,7 +5,7 @@ import { ConfigError } from '../../../base/errors/errors.ts';
 import { ensure } from '../../../base/timing/compute-once.ts';
 import { readIfExists } from '../../../base/disk/read-file.ts';
 import { safeName } from '../../../base/text/safe-name.ts';
-import { readStylesheet } from '../../../css/stylesheet.ts';
+import { readStylesheet } from '../../../site/css/stylesheet.ts';
 import { codePointsOf, isOneCharacter } from '../../../base/text/code-points.ts';
 import { decodeText } from '../../../base/text/encodings.ts';
 import type { DrawnIcon, IconSet, Paths } from './icon-set.ts';

@@ -1,5 +1,5 @@
 // In: any text. Out: the rules and declarations that a browser finds in it, with their places.
-import type { Span } from '../base/text/edits.ts';
+import type { Span } from '../../base/text/edits.ts';
 
 interface Statement extends Span {
   /** In lower case, unless it is a custom property's. Empty for a style rule. */

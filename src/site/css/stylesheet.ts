@@ -1,5 +1,5 @@
-import { once } from '../base/timing/compute-once.ts';
-import type { Span } from '../base/text/edits.ts';
+import { once } from '../../base/timing/compute-once.ts';
+import type { Span } from '../../base/text/edits.ts';
 import { readSelector, type Selector } from './selectors.ts';
 import { unescapeCss } from './strings.ts';
 import { allDeclarations, parseCss, splitAtCommas, type Declaration, type Rule } from './syntax.ts';

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { readStylesheet, usableUrls } from '../../src/css/stylesheet.ts';
-import { vendorRulesOf } from '../../src/emit/stylesheets/vendor-rules.ts';
-import { withoutUnusedRules } from '../../src/shrink/edits/prune.ts';
-import { applyEdits } from '../../src/base/text/edits.ts';
-import { newPage } from '../support/browser.ts';
+import { readStylesheet, usableUrls } from '../../../src/site/css/stylesheet.ts';
+import { vendorRulesOf } from '../../../src/emit/stylesheets/vendor-rules.ts';
+import { withoutUnusedRules } from '../../../src/shrink/edits/prune.ts';
+import { applyEdits } from '../../../src/base/text/edits.ts';
+import { newPage } from '../../support/browser.ts';
 
 const face = (src) => `@font-face{font-family:f;${src}}`;
 const [A, B, FACE] = ['.a{content:"a"}', '.b{content:"b"}', face('src:url(a)')];

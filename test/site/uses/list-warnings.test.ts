@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { iconweld, installed, project, write } from '../support/project.ts';
+import { iconweld, installed, project, write } from '../../support/project.ts';
 
 const shims = readFileSync(installed('fa6/js/v4-shims.min.js'), 'utf8');
 const builder = `<script>icon.className = 'fa fa-' + name</script>`;

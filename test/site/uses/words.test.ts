@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { unescaped } from '../../src/base/text/tokens.ts';
-import { wordsIn } from '../../src/uses/words.ts';
-import { knowing } from '../support/vocabulary.ts';
+import { unescaped } from '../../../src/base/text/tokens.ts';
+import { wordsIn } from '../../../src/site/uses/words.ts';
+import { knowing } from '../../support/vocabulary.ts';
 
 const { vocabulary } = knowing(['user', 'user-plus'], ['home', 'menu', 'arrow_back']);
 const found = (kind, text, isProse) =>

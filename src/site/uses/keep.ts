@@ -1,9 +1,9 @@
-import { didYouMean } from '../base/errors/did-you-mean.ts';
-import { codePointsOf, isOneCharacter } from '../base/text/code-points.ts';
+import { didYouMean } from '../../base/errors/did-you-mean.ts';
+import { codePointsOf, isOneCharacter } from '../../base/text/code-points.ts';
 import { parseRanges } from '../css/unicode-range.ts';
 import type { Notices } from '../notices/notices.ts';
 import type { IconSets } from '../css/icon-sets.ts';
-import type { IconFont } from '../site/fonts/icon-font.ts';
+import type { IconFont } from '../fonts/icon-font.ts';
 
 /** The first line of the file that `verify --save` writes. */
 export const SAVED_ICONS_HEADING =

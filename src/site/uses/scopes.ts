@@ -1,10 +1,10 @@
 // What a page loads decides only which fonts its words can mean, and the estimate of the saving.
 import type { StyleRule } from '../css/stylesheet.ts';
-import type { IconFace } from '../site/fonts/find-faces.ts';
-import type { IconFont } from '../site/fonts/icon-font.ts';
-import type { Sheet } from '../site/sheet.ts';
-import type { Survey } from '../site/survey.ts';
-import { ensure } from '../base/timing/compute-once.ts';
+import type { IconFace } from '../fonts/find-faces.ts';
+import type { IconFont } from '../fonts/icon-font.ts';
+import type { Sheet } from '../sheet.ts';
+import type { Survey } from '../survey.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import type { Scope } from './sightings.ts';
 
 export class Scopes {

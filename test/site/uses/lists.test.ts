@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { ListFinder } from '../../src/uses/lists.ts';
-import { wordsIn } from '../../src/uses/words.ts';
-import { knowing } from '../support/vocabulary.ts';
+import { ListFinder } from '../../../src/site/uses/lists.ts';
+import { wordsIn } from '../../../src/site/uses/words.ts';
+import { knowing } from '../../support/vocabulary.ts';
 
 const names = (count, stem = 'n') => Array.from({ length: count }, (_, index) => stem + index);
 const { sets, fonts, vocabulary } = knowing(names(1000), [...names(5), ...names(1000, 'lig')]);

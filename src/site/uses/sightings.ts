@@ -1,6 +1,6 @@
-import type { IconFont } from '../site/fonts/icon-font.ts';
-import type { Place } from '../base/text/source-text.ts';
-import { ensure } from '../base/timing/compute-once.ts';
+import type { IconFont } from '../fonts/icon-font.ts';
+import type { Place } from '../../base/text/source-text.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import type { WordKind } from './words.ts';
 
 /** The fonts that the words of a file can mean. */

@@ -2,12 +2,12 @@
 // each with the places that use it.
 import { cascadeOf, isSymbol, type Cascade, type Setting, type Shown } from '../css/cascade.ts';
 import { prefixOf } from '../css/selectors.ts';
-import type { Faces } from '../site/fonts/find-faces.ts';
-import { spellingOf, type IconFont } from '../site/fonts/icon-font.ts';
-import type { Survey } from '../site/survey.ts';
-import { codePointsOf, isOneCharacter } from '../base/text/code-points.ts';
-import type { NamedText, Place } from '../base/text/source-text.ts';
-import { ensure } from '../base/timing/compute-once.ts';
+import type { Faces } from '../fonts/find-faces.ts';
+import { spellingOf, type IconFont } from '../fonts/icon-font.ts';
+import type { Survey } from '../survey.ts';
+import { codePointsOf, isOneCharacter } from '../../base/text/code-points.ts';
+import type { NamedText, Place } from '../../base/text/source-text.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { addBuiltClasses, addBuiltLigatures } from './built-names.ts';
 import { downloadedFaces } from './estimate.ts';
 import type { Kept } from './keep.ts';

@@ -4,10 +4,10 @@ import {
   addBuiltLigatures,
   builtWithin,
   partedStems,
-} from '../../src/uses/built-names.ts';
-import { Sightings } from '../../src/uses/sightings.ts';
-import { wordsIn } from '../../src/uses/words.ts';
-import { knowing } from '../support/vocabulary.ts';
+} from '../../../src/site/uses/built-names.ts';
+import { Sightings } from '../../../src/site/uses/sightings.ts';
+import { wordsIn } from '../../../src/site/uses/words.ts';
+import { knowing } from '../../support/vocabulary.ts';
 
 const spares = Array.from({ length: 12 }, (_, index) => `spare${index}`);
 const { sets, vocabulary } = knowing(

@@ -1,7 +1,7 @@
 // In: an icon font's stylesheet. Out: what each set of classes shows, as a browser would decide it.
 import { posix } from 'node:path';
 import { stringValue } from './strings.ts';
-import { ensure, once } from '../base/timing/compute-once.ts';
+import { ensure, once } from '../../base/timing/compute-once.ts';
 import { IconSets } from './icon-sets.ts';
 import { classPathOf } from './selectors.ts';
 import { readStylesheet, type StyleRule, type Stylesheet } from './stylesheet.ts';

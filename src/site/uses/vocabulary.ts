@@ -1,7 +1,7 @@
 import type { IconSets } from '../css/icon-sets.ts';
 import { prefixOf } from '../css/selectors.ts';
-import type { IconFont } from '../site/fonts/icon-font.ts';
-import { ensure } from '../base/timing/compute-once.ts';
+import type { IconFont } from '../fonts/icon-font.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 
 /** A set of hashes, a bit for each, so that it stays in the processor's cache. It may have too many. */
 class Filter {

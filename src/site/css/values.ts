@@ -1,6 +1,6 @@
 import parse, { type Node } from 'postcss-value-parser';
 import { unescapeCss } from './strings.ts';
-import type { Span } from '../base/text/edits.ts';
+import type { Span } from '../../base/text/edits.ts';
 
 /** The span is that of the URL as it is written, inside its quotes. */
 export interface CssUrl extends Span {

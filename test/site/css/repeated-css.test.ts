@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { RepeatedCssReader } from '../../src/css/repeated-css.ts';
-import { readStylesheet } from '../../src/css/stylesheet.ts';
+import { RepeatedCssReader } from '../../../src/site/css/repeated-css.ts';
+import { readStylesheet } from '../../../src/site/css/stylesheet.ts';
 
 const icons = (from, count) =>
   Array.from({ length: count }, (_, index) => from + index)

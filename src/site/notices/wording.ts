@@ -1,5 +1,5 @@
 // Every reason and warning of shrink, by its code. Nothing else puts one into words, or reads them.
-import { formatCount, plural } from '../base/text/figures.ts';
+import { formatCount, plural } from '../../base/text/figures.ts';
 
 /** Names an option as its user writes it: `--keep` for the command, `shrink: { keep }` for a plugin. */
 export type Spelling = (

@@ -1,8 +1,8 @@
 // Many pages may have the same long stylesheet in a `<style>`, with a few rules of their own before,
 // after or inside it. Only those own rules are parsed. The rest is taken from an earlier reading.
-import { countLeading } from '../base/text/binary-search.ts';
-import type { Span } from '../base/text/edits.ts';
-import { once } from '../base/timing/compute-once.ts';
+import { countLeading } from '../../base/text/binary-search.ts';
+import type { Span } from '../../base/text/edits.ts';
+import { once } from '../../base/timing/compute-once.ts';
 import { readStylesheet, type FontFace, type StyleRule, type Stylesheet } from './stylesheet.ts';
 import { parseCss, type Rule } from './syntax.ts';
 

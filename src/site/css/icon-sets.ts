@@ -1,5 +1,5 @@
-import { ensure } from '../base/timing/compute-once.ts';
-import { codePointsOf } from '../base/text/code-points.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import { codePointsOf } from '../../base/text/code-points.ts';
 import { cascadeOf, type Cascade } from './cascade.ts';
 import { prefixOf, type Selector } from './selectors.ts';
 import type { Stylesheet } from './stylesheet.ts';

@@ -1,8 +1,8 @@
 import type { Setting } from '../css/cascade.ts';
 import { descriptorOf } from '../css/stylesheet.ts';
 import { partsOf, weightsIn } from '../css/values.ts';
-import { coverageOf, type IconFace } from '../site/fonts/find-faces.ts';
-import type { IconFont } from '../site/fonts/icon-font.ts';
+import { coverageOf, type IconFace } from '../fonts/find-faces.ts';
+import type { IconFont } from '../fonts/icon-font.ts';
 
 function weightsOf({ face }: IconFace): number[] {
   const weights = weightsIn(partsOf(descriptorOf(face, 'font-weight')?.value ?? ''));

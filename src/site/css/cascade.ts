@@ -1,4 +1,4 @@
-import { ensure } from '../base/timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import type { Selector } from './selectors.ts';
 import type { StyleRule } from './stylesheet.ts';
 import { familiesIn, weightsIn, type ValueParts } from './values.ts';

@@ -1,12 +1,12 @@
 // In: every text of a site, one at a time. Out: where each known word stands, and the lists of icons.
 import type { IconSets } from '../css/icon-sets.ts';
-import type { IconFont } from '../site/fonts/icon-font.ts';
-import { isScriptPath } from '../site/file-kinds.ts';
-import { mentionsOf, tellingPart } from '../site/mentions.ts';
-import type { Survey } from '../site/survey.ts';
-import { applyEdits } from '../base/text/edits.ts';
-import { SourceText, type NamedText } from '../base/text/source-text.ts';
-import { unescaped } from '../base/text/tokens.ts';
+import type { IconFont } from '../fonts/icon-font.ts';
+import { isScriptPath } from '../file-kinds.ts';
+import { mentionsOf, tellingPart } from '../mentions.ts';
+import type { Survey } from '../survey.ts';
+import { applyEdits } from '../../base/text/edits.ts';
+import { SourceText, type NamedText } from '../../base/text/source-text.ts';
+import { unescaped } from '../../base/text/tokens.ts';
 import { builtWithin, partedStems } from './built-names.ts';
 import { savedIcons } from './keep.ts';
 import { ListFinder, type List } from './lists.ts';

@@ -1,6 +1,6 @@
 // Names that a script or a template puts together, as in `'fa-' + name` or `name + '-fill'`.
 import type { IconSets } from '../css/icon-sets.ts';
-import { ensure } from '../base/timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import type { Sightings } from './sightings.ts';
 import type { Vocabulary } from './vocabulary.ts';
 import type { Word } from './words.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { cascadeOf } from '../../src/css/cascade.ts';
-import { readStylesheet } from '../../src/css/stylesheet.ts';
+import { cascadeOf } from '../../../src/site/css/cascade.ts';
+import { readStylesheet } from '../../../src/site/css/stylesheet.ts';
 
 test.for([
   [':root { --icon: "a" }', ['a']],

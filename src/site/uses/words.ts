@@ -1,6 +1,6 @@
 // In: one file's text. Out: the words in it that the vocabulary knows, each with how it stands there.
 import { endianness } from 'node:os';
-import { isPrivateUse } from '../base/text/code-points.ts';
+import { isPrivateUse } from '../../base/text/code-points.ts';
 import { keysFrom } from './object-keys.ts';
 import { folded, hashed, hashedLoosely, type Vocabulary } from './vocabulary.ts';
 

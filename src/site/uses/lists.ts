@@ -2,10 +2,10 @@
 // a file's other words, so that it need not bloat the subset of every page.
 import { isSymbol } from '../css/cascade.ts';
 import type { IconSets } from '../css/icon-sets.ts';
-import type { IconFont } from '../site/fonts/icon-font.ts';
-import { countLeading } from '../base/text/binary-search.ts';
-import { isPrivateUse } from '../base/text/code-points.ts';
-import { ensure, once } from '../base/timing/compute-once.ts';
+import type { IconFont } from '../fonts/icon-font.ts';
+import { countLeading } from '../../base/text/binary-search.ts';
+import { isPrivateUse } from '../../base/text/code-points.ts';
+import { ensure, once } from '../../base/timing/compute-once.ts';
 import type { Vocabulary } from './vocabulary.ts';
 import type { Word } from './words.ts';
 

@@ -1,5 +1,5 @@
 import { parse, type Selector as Part } from 'css-what';
-import { tokensOf } from '../base/text/tokens.ts';
+import { tokensOf } from '../../base/text/tokens.ts';
 
 export interface Selector {
   /** With its outer rules' selectors, if it is nested. */
