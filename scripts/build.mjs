@@ -41,7 +41,7 @@ await build({
 });
 
 await build({
-  entryPoints: ['src/guard/guard.ts'],
+  entryPoints: { guard: 'src/shrink/guard/in-page.ts' },
   outfile: 'dist/guard.js',
   bundle: true,
   minify: true,

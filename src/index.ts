@@ -22,8 +22,8 @@ export { ConfigError, IconweldError } from './base/errors/errors.ts';
 
 export type { PluginOptions } from './plugins/bundle/options.ts';
 export type { Config } from './core/config/job-of-config.ts';
-export type { ShrinkOptions } from './core/config/shrink-options.ts';
-export type { ShrinkResult } from './core/shrink.ts';
+export type { ShrinkOptions } from './shrink/options.ts';
+export type { ShrinkResult } from './shrink/shrink-folder.ts';
 export type { SubsetFontOptions, SubsetFontResult } from './text-font/subset-font-file.ts';
 export type { ProviderOptions, SubsetOptions } from './core/config/options.ts';
 export type { MakeFontResult } from './api/make-font-result.ts';

@@ -8,8 +8,8 @@ import {
   type Config,
 } from '../core/config/job-of-config.ts';
 import type { SubsetOptions } from '../core/config/options.ts';
-import type { ShrinkOptions } from '../core/config/shrink-options.ts';
-import type { ShrinkResult } from '../core/shrink.ts';
+import type { ShrinkOptions } from '../shrink/options.ts';
+import type { ShrinkResult } from '../shrink/shrink-folder.ts';
 import { resultOf, type MakeFontResult } from './make-font-result.ts';
 import { run } from '../core/build.ts';
 import { show } from '../base/options/validate.ts';
@@ -55,5 +55,5 @@ export async function subsetFontFile(
 
 /** Cuts the icon fonts of the built site in `dir` to the icons that it uses. */
 export async function shrinkSite(dir: string, options?: ShrinkOptions): Promise<ShrinkResult> {
-  return (await import('../core/shrink.ts')).shrinkFolder(dir, options);
+  return (await import('../shrink/shrink-folder.ts')).shrinkFolder(dir, options);
 }

@@ -3,7 +3,7 @@ import { readRelease } from '../diff/release.ts';
 import { byteLines, groupsOf, verdictOf } from '../diff/summary.ts';
 import { messageOf } from '../base/errors/errors.ts';
 import { diffReport } from '../report/diff-report.ts';
-import { checkReportPath, writeReport } from '../report/page.ts';
+import { checkReportPath, writeReport } from '../shrink/report/html/page.ts';
 import { formatCount } from '../base/text/figures.ts';
 import { EXIT, print, warn } from './terminal.ts';
 

@@ -1,9 +1,9 @@
-import { shrinkFolder, type ShrinkResult } from '../core/shrink.ts';
+import { shrinkFolder, type ShrinkResult } from '../shrink/shrink-folder.ts';
 import { ConfigError, messageOf } from '../base/errors/errors.ts';
 import { someOf } from '../site/notices/wording.ts';
 import { plural } from '../base/text/figures.ts';
-import type { ShrinkOptions } from '../core/config/shrink-options.ts';
-import { fontLines, totalLines } from '../shrink/summary.ts';
+import type { ShrinkOptions } from '../shrink/options.ts';
+import { fontLines, totalLines } from '../shrink/report/summary.ts';
 import { print, progress, warn } from './terminal.ts';
 
 interface ShrinkFlags {

@@ -1,5 +1,5 @@
 import { messageOf } from '../base/errors/errors.ts';
-import { checkReportPath, writeReport } from '../report/page.ts';
+import { checkReportPath, writeReport } from '../shrink/report/html/page.ts';
 import { verifyReport } from '../report/verify-report.ts';
 import { formatBytes, formatCount, plural } from '../base/text/figures.ts';
 import { ensure } from '../base/timing/compute-once.ts';

@@ -4,8 +4,8 @@ import type { Drawn } from '../diff/pictures.ts';
 import type { Release, ReleasedIcon, ReleasedStyle } from '../diff/release.ts';
 import { byteLines, groupsOf, verdictOf, type Change, type Side } from '../diff/summary.ts';
 import { formatCount } from '../base/text/figures.ts';
-import { Markup, markup } from './markup.ts';
-import { reportPage } from './page.ts';
+import { Markup, markup } from '../shrink/report/html/markup.ts';
+import { reportPage } from '../shrink/report/html/page.ts';
 
 export function diffReport(title: string, diff: Diff, old: Release, now: Release): string {
   const [oldIcons, icons] = [byEveryName(old), byEveryName(now)];

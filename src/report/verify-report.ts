@@ -4,8 +4,8 @@ import { ensure } from '../base/timing/compute-once.ts';
 import type { Finding } from '../verify/findings.ts';
 import { COST_LABELS, iconCountOf, whatHappened } from '../verify/result.ts';
 import type { Change, Images, Verified } from '../verify/result.ts';
-import { markup, type Markup } from './markup.ts';
-import { listOf, reportPage, section } from './page.ts';
+import { markup, type Markup } from '../shrink/report/html/markup.ts';
+import { listOf, reportPage, section } from '../shrink/report/html/page.ts';
 
 type Fault = Finding | Change;
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { build, shrinkSite } from 'iconweld';
 import * as fontkit from 'fontkit';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { withPrunedRules, recorded } from '../../src/shrink/edits/prune.ts';
+import { withPrunedRules, recorded } from '../../src/shrink/edit/prune.ts';
 import { applyEdits } from '../../src/base/text/edits.ts';
 import { maskedText, multiByteEncoding } from '../../src/base/text/multi-byte.ts';
 import { fontsLoaded, newPage } from '../support/browser.ts';

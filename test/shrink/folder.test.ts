@@ -18,7 +18,7 @@ import { resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { ConfigError, shrinkSite } from 'iconweld';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { download } from '../../src/core/download.ts';
+import { download } from '../../src/shrink/fetch/download.ts';
 import {
   filesIn,
   iconweld,

@@ -10,7 +10,7 @@ import { promisify } from 'node:util';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { shrinkSite } from 'iconweld';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { proxyFor } from '../../src/core/proxy.ts';
+import { proxyFor } from '../../src/shrink/fetch/proxy.ts';
 import { cli, installed, project, quiet, read, snapshot, write } from '../support/project.ts';
 import { CSS, FONT, LINK, pageWith, smallSite, sri, writeSite } from '../support/small-site.ts';
 

@@ -2,10 +2,10 @@
 import type { EncodedFont } from '../../emit/plan.ts';
 import { IconweldError } from '../../base/errors/errors.ts';
 import type { Axes } from '../../font/subset.ts';
-import { withFallback } from '../../shrink/edits/faces.ts';
-import { behindSubset, type Behind } from '../../shrink/fonts/behind.ts';
-import type { Subset } from '../../shrink/fonts/cut.ts';
-import type { Slice } from '../../shrink/fonts/slices.ts';
+import { withFallback } from '../../shrink/edit/faces.ts';
+import { behindSubset, type Behind } from '../../shrink/cut/behind.ts';
+import type { Subset } from '../../shrink/cut/cut.ts';
+import type { Slice } from '../../shrink/cut/slices.ts';
 import { reasonOf, type IconFace } from '../../site/fonts/find-faces.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
 import { sliceName } from '../../site/fonts/subset-name.ts';

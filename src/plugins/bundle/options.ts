@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import * as v from 'valibot';
 import { configPath, findConfigFile, readDataFile } from '../../core/config/find-and-read.ts';
-import { checkShrinkChoices, shrinkChoices } from '../../core/config/shrink-options.ts';
+import { checkShrinkChoices, shrinkChoices } from '../../shrink/options.ts';
 import { jobOfConfig, type Config } from '../../core/config/job-of-config.ts';
 import type { Job } from '../../core/config/job.ts';
 import { buildOptions, type Parsed } from '../../core/config/options.ts';

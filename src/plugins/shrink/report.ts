@@ -1,7 +1,7 @@
 import { inWords } from '../../site/notices/notices.ts';
 import { asPluginOption as option } from '../../site/notices/wording.ts';
-import { writeReport } from '../../report/page.ts';
-import { shrinkReport } from '../../report/shrink-report.ts';
+import { writeReport } from '../../shrink/report/html/page.ts';
+import { shrinkReport } from '../../shrink/report/html/shrink-report.ts';
 import type { Shrunk } from '../../shrink/shrink.ts';
 
 /** `withRealPaths` puts the project's paths into a line, in place of those that the engine was given. */

@@ -1,5 +1,5 @@
 import { Cache } from '../../base/cache/cache.ts';
-import type { Store } from '../../shrink/fonts/slices.ts';
+import type { Store } from '../../shrink/cut/slices.ts';
 
 /** A cache holds only its last build's fonts. So a client and a server each have one, and read the other's. */
 export function sliceCache(root: string, isServer: boolean): Store & { save(): void } {

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { ResolvedConfig, Rollup } from 'vite';
 import { realPath, shownPath } from '../../base/disk/paths.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
-import type { ShrunkFont } from '../../shrink/report.ts';
+import type { ShrunkFont } from '../../shrink/report/savings.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
 import type { Session } from '../bundle/session.ts';
 import type { GuardShipping } from './guard-doubts.ts';

@@ -5,7 +5,7 @@ import type { Site } from '../../site/site.ts';
 import type { Survey } from '../../site/survey.ts';
 import { JOURNAL_FILE } from '../earlier/journal.ts';
 import type { EarlierRuns } from '../earlier/restore.ts';
-import { PRUNED_FILE } from '../edits/prune.ts';
+import { PRUNED_FILE } from '../edit/prune.ts';
 import { updateIntegrity } from './integrity.ts';
 import { newHashesOf, withInterimHashes } from './interim-hashes.ts';
 import { updateManifests } from './manifests.ts';

@@ -9,7 +9,7 @@ import type { Survey } from '../../site/survey.ts';
 import { applyEdits, type Edit } from '../../base/text/edits.ts';
 import { withoutInterimHashes } from '../deliver/interim-hashes.ts';
 import { twinPaths } from '../deliver/twins.ts';
-import { withoutAdditions } from '../edits/additions.ts';
+import { withoutAdditions } from '../edit/additions.ts';
 import {
   formatRecord,
   parseRecord,
@@ -17,7 +17,7 @@ import {
   prunedKeys,
   withPrunedRules,
   type PrunedRecord,
-} from '../edits/prune.ts';
+} from '../edit/prune.ts';
 import { GUARD_FILE, withoutGuardTags } from '../guard/tags.ts';
 import {
   formatJournal,

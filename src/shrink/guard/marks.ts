@@ -1,4 +1,4 @@
-// What `guard` leaves in a stylesheet, in place of the rules of unused icons. src/guard/guard.ts reads it.
+// What `guard` leaves in a stylesheet, in place of the rules of unused icons. src/shrink/guard/in-page.ts reads it.
 import { posix } from 'node:path';
 import type { IconSet, IconSets } from '../../site/css/icon-sets.ts';
 import { prefixOf } from '../../site/css/selectors.ts';
@@ -7,7 +7,7 @@ import type { Sheet } from '../../site/sheet.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
 import type { Edit } from '../../base/text/edits.ts';
 import { encodePath } from '../../base/text/url-escapes.ts';
-import { withoutUnusedRules } from '../edits/prune.ts';
+import { withoutUnusedRules } from '../edit/prune.ts';
 
 /** The classes of the site's icon fonts, as far as the guard can tell them from others. */
 export interface GuardedClasses {

@@ -1,15 +1,15 @@
 // What a user should know of a site, beyond the fonts that were cut.
 import { posix } from 'node:path';
-import { isFontPath, isScriptPath } from '../site/file-kinds.ts';
-import type { Faces, FontShelf } from '../site/fonts/find-faces.ts';
-import { asIconFont } from '../site/fonts/icon-font.ts';
-import { fontStem } from '../site/fonts/subset-name.ts';
-import { mentionsOf } from '../site/mentions.ts';
-import { FEATURES } from '../site/page-features.ts';
-import type { Survey } from '../site/survey.ts';
-import type { NamedText } from '../base/text/source-text.ts';
-import type { Uses } from '../site/uses/uses.ts';
-import type { Cut } from './fonts/subsets.ts';
+import { isFontPath, isScriptPath } from '../../site/file-kinds.ts';
+import type { Faces, FontShelf } from '../../site/fonts/find-faces.ts';
+import { asIconFont } from '../../site/fonts/icon-font.ts';
+import { fontStem } from '../../site/fonts/subset-name.ts';
+import { mentionsOf } from '../../site/mentions.ts';
+import { FEATURES } from '../../site/page-features.ts';
+import type { Survey } from '../../site/survey.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
+import type { Uses } from '../../site/uses/uses.ts';
+import type { Cut } from '../cut/subsets.ts';
 
 /** Unfetched, a stylesheet can only be judged by its URL. */
 const ICON_WORDS = /icon|symbol|awesome|glyph|\bmdi\b|phosphor|bootstrap[/@]3/i;

@@ -1,4 +1,4 @@
-import { escapeMarkup } from '../base/text/strings.ts';
+import { escapeMarkup } from '../../../base/text/strings.ts';
 
 /** HTML that we made. Whatever else goes into a report is a site's text, and is escaped. */
 export class Markup {

@@ -1,11 +1,11 @@
 // The frame of every report: one HTML file in the gallery's look, with no script and nothing to fetch.
 import { dirname, resolve } from 'node:path';
-import { commit } from '../base/disk/commit.ts';
-import { isDirectory } from '../base/disk/paths.ts';
-import { readIfExists } from '../base/disk/read-file.ts';
-import { ConfigError } from '../base/errors/errors.ts';
-import { readAsset } from '../base/runtime/own-package.ts';
-import { REPORT_MARK } from '../site/file-kinds.ts';
+import { commit } from '../../../base/disk/commit.ts';
+import { isDirectory } from '../../../base/disk/paths.ts';
+import { readIfExists } from '../../../base/disk/read-file.ts';
+import { ConfigError } from '../../../base/errors/errors.ts';
+import { readAsset } from '../../../base/runtime/own-package.ts';
+import { REPORT_MARK } from '../../../site/file-kinds.ts';
 import { Markup, markup } from './markup.ts';
 
 export interface ReportPage {

@@ -14,9 +14,9 @@ import {
 import type { DiskPlan, Write } from '../../base/disk/commit.ts';
 import { COPY_MANIFEST, packageFiles, type Folders } from '../../site/folder.ts';
 import { isStylesheetPath } from '../../site/file-kinds.ts';
-import { interimPages, mayBePage } from './site-interim.ts';
-import { fileModels, folderModel, withoutTwinEnding } from './site-models.ts';
-import type { SiteChanges } from './site-in-place.ts';
+import { interimPages, mayBePage } from './interim-pages.ts';
+import { fileModels, folderModel, withoutTwinEnding } from './permissions.ts';
+import type { SiteChanges } from './in-place.ts';
 
 const MAX_NAMED_FILES = 20;
 

@@ -1,7 +1,7 @@
-import { compareText } from '../base/text/strings.ts';
-import { ensure } from '../base/timing/compute-once.ts';
-import { MAX_PLACES } from '../site/uses/sightings.ts';
-import type { ShrunkFont } from './report.ts';
+import { compareText } from '../../base/text/strings.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import { MAX_PLACES } from '../../site/uses/sightings.ts';
+import type { ShrunkFont } from './savings.ts';
 
 const MOST_NAMED = 8;
 

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { ConfigError } from '../../base/errors/errors.ts';
-import { globs, loggerOptions, type Input } from '../../base/options/schemas.ts';
+import { ConfigError } from '../base/errors/errors.ts';
+import { globs, loggerOptions, type Input } from '../base/options/schemas.ts';
 
 /** What decides a site's subsets, in the command, the API and the plugins alike. */
 export const shrinkChoices = {

@@ -1,12 +1,12 @@
 // Classes in an app's own files that look like a font's icons, and that no stylesheet has.
-import { prefixOf } from '../site/css/selectors.ts';
-import { isVendorCopy } from '../site/vendor-copies.ts';
-import type { IconFont } from '../site/fonts/icon-font.ts';
-import type { Survey } from '../site/survey.ts';
-import { nearNames } from '../base/errors/did-you-mean.ts';
-import { SourceText, type NamedText } from '../base/text/source-text.ts';
-import { ensure } from '../base/timing/compute-once.ts';
-import { guardedSets } from './guard/reach.ts';
+import { prefixOf } from '../../site/css/selectors.ts';
+import { isVendorCopy } from '../../site/vendor-copies.ts';
+import type { IconFont } from '../../site/fonts/icon-font.ts';
+import type { Survey } from '../../site/survey.ts';
+import { nearNames } from '../../base/errors/did-you-mean.ts';
+import { SourceText, type NamedText } from '../../base/text/source-text.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import { guardedSets } from '../guard/reach.ts';
 
 /** Prose may quote anything, a selector shows no icon, and packages are not the app's to mend. */
 const SHOWS_NONE =

@@ -8,7 +8,7 @@ import http, {
 import https from 'node:https';
 import { isIP, type Socket } from 'node:net';
 import { connect } from 'node:tls';
-import { percentDecoded } from '../site/addresses.ts';
+import { percentDecoded } from '../../site/addresses.ts';
 
 /** The name in lower case wins, as it does for curl. */
 function setting(name: string): string {

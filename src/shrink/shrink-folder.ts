@@ -3,27 +3,27 @@ import { existsSync } from 'node:fs';
 import { basename, relative, resolve } from 'node:path';
 import { ConfigError } from '../base/errors/errors.ts';
 import { isDirectory, isInside, realPath, shownPath, withSlashes } from '../base/disk/paths.ts';
-import { twinPaths } from '../shrink/deliver/twins.ts';
+import { twinPaths } from './deliver/twins.ts';
 import { asFlag } from '../site/notices/wording.ts';
-import { checkReportPath, writeReport } from '../report/page.ts';
-import { shrinkReport } from '../report/shrink-report.ts';
+import { checkReportPath, writeReport } from './report/html/page.ts';
+import { shrinkReport } from './report/html/shrink-report.ts';
 import { inWords } from '../site/notices/notices.ts';
 import type { OnProgress } from '../site/site.ts';
 import type { NamedText } from '../base/text/source-text.ts';
 import { exclusionOf } from '../base/disk/exclusion.ts';
-import type { Savings } from '../shrink/report.ts';
-import { shrink } from '../shrink/shrink.ts';
+import type { Savings } from './report/savings.ts';
+import { shrink } from './shrink.ts';
 import { compareText } from '../base/text/strings.ts';
 import { Reporter } from '../base/errors/reporter.ts';
 import { Cache } from '../base/cache/cache.ts';
-import { checkShrinkChoices, shrinkOptions, type ShrinkOptions } from './config/shrink-options.ts';
+import { checkShrinkChoices, shrinkOptions, type ShrinkOptions } from './options.ts';
 import { parseOptions, show, unknownKeyWarnings } from '../base/options/validate.ts';
 import { eachScannedFile } from '../base/disk/scanned-files.ts';
 import { commit, type DiskPlan } from '../base/disk/commit.ts';
 import { canBeHeld, holdingFolders } from '../base/disk/folder-lock.ts';
-import { planCopy } from './write/site-copy.ts';
+import { planCopy } from './write/copy.ts';
 import { COPY_MANIFEST, siteFilesIn, type Folders } from '../site/folder.ts';
-import { planInPlace } from './write/site-in-place.ts';
+import { planInPlace } from './write/in-place.ts';
 import { trackedFiles } from '../base/disk/tracked-files.ts';
 
 /** The paths are from the folder that was written to. A dry run lists what a real one would do. */
@@ -89,7 +89,7 @@ async function shrinkNow(
     slices: options.slices,
     axes: options.axes,
     store,
-    download: options.fetch ? (await import('./download.ts')).download : undefined,
+    download: options.fetch ? (await import('./fetch/download.ts')).download : undefined,
     onProgress,
   });
   for (const file of files.misnamed)

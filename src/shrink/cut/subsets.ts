@@ -8,8 +8,8 @@ import {
 } from '../../base/text/code-points.ts';
 import { compareText } from '../../base/text/strings.ts';
 import { descriptorOf } from '../../site/css/stylesheet.ts';
-import { costliest } from '../costs.ts';
-import type { ShrunkFont } from '../report.ts';
+import { costliest } from '../report/costs.ts';
+import type { ShrunkFont } from '../report/savings.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
 import { folded } from '../../site/uses/vocabulary.ts';

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { pipeline, type Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
-import { codeOf } from '../base/errors/errors.ts';
-import { formatBytes, plural } from '../base/text/figures.ts';
+import { codeOf } from '../../base/errors/errors.ts';
+import { formatBytes, plural } from '../../base/text/figures.ts';
 import { get } from './proxy.ts';
 
 /** For one file, with its redirects. The size is that after decompression. */

@@ -1,16 +1,16 @@
 // What a first visit costs in icon fonts and icon CSS, before and after.
 import { posix } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { IconSet } from '../site/css/icon-sets.ts';
-import type { Sheet } from '../site/sheet.ts';
-import type { Survey } from '../site/survey.ts';
-import { applyEdits, type Edit } from '../base/text/edits.ts';
-import type { NamedText } from '../base/text/source-text.ts';
-import { withoutInlineSources } from './edits/inline-fonts.ts';
-import type { Cut } from './fonts/subsets.ts';
-import type { Guard } from './guard/guard.ts';
-import { guardTags } from './guard/tags.ts';
-import type { BeforeAndAfter, Savings } from './report.ts';
+import type { IconSet } from '../../site/css/icon-sets.ts';
+import type { Sheet } from '../../site/sheet.ts';
+import type { Survey } from '../../site/survey.ts';
+import { applyEdits, type Edit } from '../../base/text/edits.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
+import { withoutInlineSources } from '../edit/inline-fonts.ts';
+import type { Cut } from '../cut/subsets.ts';
+import type { Guard } from '../guard/guard.ts';
+import { guardTags } from '../guard/tags.ts';
+import type { BeforeAndAfter, Savings } from './savings.ts';
 
 const gzipped = (text: string): number => gzipSync(text).length;
 

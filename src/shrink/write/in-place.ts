@@ -4,7 +4,7 @@ import { IconweldError } from '../../base/errors/errors.ts';
 import { isInside, realPath } from '../../base/disk/paths.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import type { DiskPlan } from '../../base/disk/commit.ts';
-import { fileModels, folderModel } from './site-models.ts';
+import { fileModels, folderModel } from './permissions.ts';
 
 /** What `shrink` wants done, by paths from the site's root. */
 export interface SiteChanges {

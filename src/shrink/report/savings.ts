@@ -1,4 +1,4 @@
-import type { Place } from '../base/text/source-text.ts';
+import type { Place } from '../../base/text/source-text.ts';
 
 /** An icon font that was cut. Paths are from the site's root. */
 export interface ShrunkFont {

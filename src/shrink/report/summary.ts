@@ -1,7 +1,7 @@
 // What a run saved, in words, for the command and the plugins alike.
-import { asFlag } from '../site/notices/wording.ts';
-import { formatBytes, plural } from '../base/text/figures.ts';
-import type { BeforeAndAfter, Savings, ShrunkFont } from './report.ts';
+import { asFlag } from '../../site/notices/wording.ts';
+import { formatBytes, plural } from '../../base/text/figures.ts';
+import type { BeforeAndAfter, Savings, ShrunkFont } from './savings.ts';
 
 /** A smaller gain is not worth a line of advice. */
 const MIN_ADVISED_BYTES = 1500;

@@ -1,5 +1,5 @@
-import type { FontReader } from '../font/reader.ts';
-import { readSfnt, requireTable } from '../font/sfnt.ts';
+import type { FontReader } from '../../../font/reader.ts';
+import { readSfnt, requireTable } from '../../../font/sfnt.ts';
 import { markup, type Markup } from './markup.ts';
 
 /** What a character or a ligature draws in a font, as an SVG in the colour of the text. */

@@ -2,12 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { Write } from '../../base/disk/commit.ts';
-import { newHashesOf, withInterimHashes } from '../../shrink/deliver/interim-hashes.ts';
-import { COMPRESSIONS } from '../../shrink/deliver/twins.ts';
+import { newHashesOf, withInterimHashes } from '../deliver/interim-hashes.ts';
+import { COMPRESSIONS } from '../deliver/twins.ts';
 import { isPagePath } from '../../site/file-kinds.ts';
 import { decodeText, encodeLike, isUnicode } from '../../base/text/encodings.ts';
 import { once } from '../../base/timing/compute-once.ts';
-import { withoutTwinEnding } from './site-models.ts';
+import { withoutTwinEnding } from './permissions.ts';
 
 const HASHED_KINDS = /\.(css|m?js|woff2?|[ot]tf)$/i;
 const compressionOf = (path: string): (typeof COMPRESSIONS)[number] | undefined =>

@@ -1,9 +1,9 @@
 // In: what a run of shrink did. Out: a page that shows what was kept, and why.
-import type { FontReader } from '../font/reader.ts';
-import type { Spelling } from '../site/notices/wording.ts';
-import type { Savings, ShrunkFont } from '../shrink/report.ts';
-import { fontLines, totalLines } from '../shrink/summary.ts';
-import { formatBytes } from '../base/text/figures.ts';
+import type { FontReader } from '../../../font/reader.ts';
+import type { Spelling } from '../../../site/notices/wording.ts';
+import type { Savings, ShrunkFont } from '../savings.ts';
+import { fontLines, totalLines } from '../summary.ts';
+import { formatBytes } from '../../../base/text/figures.ts';
 import { glyphPicture } from './glyph-picture.ts';
 import { markup, type Markup } from './markup.ts';
 import { bar, listOf, reportPage, section } from './page.ts';
