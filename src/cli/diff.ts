@@ -1,8 +1,8 @@
-import { diffReleases } from '../diff/diff.ts';
-import { readRelease } from '../diff/release.ts';
-import { byteLines, groupsOf, verdictOf } from '../diff/summary.ts';
+import { diffReleases } from '../check/diff/diff.ts';
+import { readRelease } from '../check/diff/release.ts';
+import { byteLines, groupsOf, verdictOf } from '../check/diff/summary.ts';
 import { messageOf } from '../base/errors/errors.ts';
-import { diffReport } from '../report/diff-report.ts';
+import { diffReport } from '../check/diff/report.ts';
 import { checkReportPath, writeReport } from '../shrink/report/html/page.ts';
 import { formatCount } from '../base/text/figures.ts';
 import { EXIT, print, warn } from './terminal.ts';

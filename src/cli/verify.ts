@@ -1,12 +1,12 @@
 import { messageOf } from '../base/errors/errors.ts';
 import { checkReportPath, writeReport } from '../shrink/report/html/page.ts';
-import { verifyReport } from '../report/verify-report.ts';
+import { verifyReport } from '../check/verify/report.ts';
 import { formatBytes, formatCount, plural } from '../base/text/figures.ts';
 import { ensure } from '../base/timing/compute-once.ts';
-import type { Finding } from '../verify/findings.ts';
-import { COST_LABELS, iconCountOf, whatHappened } from '../verify/result.ts';
-import type { Change, Verified } from '../verify/result.ts';
-import { verify as verifySite, type VerifyOptions } from '../verify/verify.ts';
+import type { Finding } from '../check/verify/findings.ts';
+import { COST_LABELS, iconCountOf, whatHappened } from '../check/verify/result.ts';
+import type { Change, Verified } from '../check/verify/result.ts';
+import { verify as verifySite, type VerifyOptions } from '../check/verify/verify.ts';
 import { EXIT, print, tell, warn } from './terminal.ts';
 
 const MAX_PLACES = 3;

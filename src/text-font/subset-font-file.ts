@@ -79,7 +79,7 @@ export async function subsetFont(
   const shown = scan ? await scanText(scan, cwd, warn) : new ShownText();
   if (text !== undefined) shown.sure.add(text);
   if (crawl !== undefined) {
-    const { drawnText } = await import('../verify/drawn-text.ts');
+    const { drawnText } = await import('../check/verify/drawn-text.ts');
     shown.sure.add(await drawnText(crawl, family, { browser, maxPages, onProgress, warn }));
   }
   const subsets = [text, unicodes, scan, crawl].some((option) => option !== undefined);

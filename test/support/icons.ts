@@ -12,9 +12,9 @@
 // servers; all else is blocked) and `act(page)`, which runs after load and before bytes are counted.
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { differencesOf, labelOf, newFailures, viewOf } from '../../src/verify/compare.ts';
-import { DownloadShelf } from '../../src/verify/icon-bytes.ts';
-import { Visitor } from '../../src/verify/visit.ts';
+import { differencesOf, labelOf, newFailures, viewOf } from '../../src/check/verify/compare.ts';
+import { DownloadShelf } from '../../src/check/verify/icon-bytes.ts';
+import { Visitor } from '../../src/check/verify/visit.ts';
 import { sharedBrowser } from './browser.ts';
 import { startServer } from './server.ts';
 

@@ -1,7 +1,7 @@
 // The icons of a running server, as `verify --against` sees them. A view is plain data, so that one
 // can be kept and compared with a later one, when the first server is gone.
-import { differencesOf, newFailures, viewOf } from '../../src/verify/compare.ts';
-import { Visitor } from '../../src/verify/visit.ts';
+import { differencesOf, newFailures, viewOf } from '../../src/check/verify/compare.ts';
+import { Visitor } from '../../src/check/verify/visit.ts';
 import { sharedBrowser } from './browser.ts';
 
 export async function viewServer(url, pages) {

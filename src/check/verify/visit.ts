@@ -1,6 +1,6 @@
 // In: a page's address. Out: that page as a first visitor has it once it is quiet, and what it fetched.
 import type { Browser, BrowserContext, Cookie, Frame, Page } from 'playwright-core';
-import { messageOf } from '../base/errors/errors.ts';
+import { messageOf } from '../../base/errors/errors.ts';
 import { canvasTextsInPage, watchCanvases, type CanvasText } from './canvas-in-page.ts';
 import type { Login } from './login.ts';
 import { Traffic, type Download, type Failure } from './traffic.ts';

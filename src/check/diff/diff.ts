@@ -1,7 +1,7 @@
 // In: two releases. Out: what changed between them, and whether a consumer may break.
-import { loadRenderer, type Renderer } from '../svg/resvg.ts';
-import { hex } from '../base/text/code-points.ts';
-import { ensure } from '../base/timing/compute-once.ts';
+import { loadRenderer, type Renderer } from '../../svg/resvg.ts';
+import { hex } from '../../base/text/code-points.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import {
   BLANK,
   hasOtherWidth,

@@ -3,8 +3,8 @@ import { createReadStream } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join, posix } from 'node:path';
-import { isFile } from '../base/disk/paths.ts';
-import { percentDecoded } from '../site/addresses.ts';
+import { isFile } from '../../base/disk/paths.ts';
+import { percentDecoded } from '../../site/addresses.ts';
 
 /** Those that a browser insists on. */
 const TYPES: Record<string, string | undefined> = {

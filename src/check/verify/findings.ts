@@ -1,13 +1,13 @@
-import { vendorMarkupIn } from '../scan/vendor-markup.ts';
-import { isSymbol } from '../site/css/cascade.ts';
-import { IconSets } from '../site/css/icon-sets.ts';
-import { descriptorOf, usableUrls, type Stylesheet } from '../site/css/stylesheet.ts';
-import { parseRanges } from '../site/css/unicode-range.ts';
-import { isSliceName } from '../site/fonts/subset-name.ts';
-import { tokensOf } from '../base/text/tokens.ts';
-import { ensure } from '../base/timing/compute-once.ts';
-import { prefixOf } from '../site/css/selectors.ts';
-import { codePointsOf, unicodeLabel } from '../base/text/code-points.ts';
+import { vendorMarkupIn } from '../../scan/vendor-markup.ts';
+import { isSymbol } from '../../site/css/cascade.ts';
+import { IconSets } from '../../site/css/icon-sets.ts';
+import { descriptorOf, usableUrls, type Stylesheet } from '../../site/css/stylesheet.ts';
+import { parseRanges } from '../../site/css/unicode-range.ts';
+import { isSliceName } from '../../site/fonts/subset-name.ts';
+import { tokensOf } from '../../base/text/tokens.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import { prefixOf } from '../../site/css/selectors.ts';
+import { codePointsOf, unicodeLabel } from '../../base/text/code-points.ts';
 import type { Drawing } from './draw-in-page.ts';
 import type { Part } from './texts-in-page.ts';
 

@@ -7,17 +7,17 @@ import {
   usableUrls,
   type FontFace,
   type StyleRule,
-} from '../site/css/stylesheet.ts';
-import { familiesIn } from '../site/css/values.ts';
-import { isFile } from '../base/disk/paths.ts';
-import { ConfigError, messageOf } from '../base/errors/errors.ts';
-import { decodeFont } from '../font/decode.ts';
-import { pack } from '../font/drawn-glyph.ts';
-import type { Glyph } from '../font/glyph.ts';
-import { FontReader } from '../font/reader.ts';
-import { coverageOf } from '../site/fonts/find-faces.ts';
-import { isSliceName } from '../site/fonts/subset-name.ts';
-import { ensure } from '../base/timing/compute-once.ts';
+} from '../../site/css/stylesheet.ts';
+import { familiesIn } from '../../site/css/values.ts';
+import { isFile } from '../../base/disk/paths.ts';
+import { ConfigError, messageOf } from '../../base/errors/errors.ts';
+import { decodeFont } from '../../font/decode.ts';
+import { pack } from '../../font/drawn-glyph.ts';
+import type { Glyph } from '../../font/glyph.ts';
+import { FontReader } from '../../font/reader.ts';
+import { coverageOf } from '../../site/fonts/find-faces.ts';
+import { isSliceName } from '../../site/fonts/subset-name.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { BLANK, drawnOf, type Drawn } from './pictures.ts';
 
 export interface ReleasedSheet {

@@ -1,11 +1,11 @@
 // In: two releases and their diff. Out: a page with each changed icon before and after.
-import { byEveryName, defaultOf, picturesOf, type Diff } from '../diff/diff.ts';
-import type { Drawn } from '../diff/pictures.ts';
-import type { Release, ReleasedIcon, ReleasedStyle } from '../diff/release.ts';
-import { byteLines, groupsOf, verdictOf, type Change, type Side } from '../diff/summary.ts';
-import { formatCount } from '../base/text/figures.ts';
-import { Markup, markup } from '../shrink/report/html/markup.ts';
-import { reportPage } from '../shrink/report/html/page.ts';
+import { byEveryName, defaultOf, picturesOf, type Diff } from './diff.ts';
+import type { Drawn } from './pictures.ts';
+import type { Release, ReleasedIcon, ReleasedStyle } from './release.ts';
+import { byteLines, groupsOf, verdictOf, type Change, type Side } from './summary.ts';
+import { formatCount } from '../../base/text/figures.ts';
+import { Markup, markup } from '../../shrink/report/html/markup.ts';
+import { reportPage } from '../../shrink/report/html/page.ts';
 
 export function diffReport(title: string, diff: Diff, old: Release, now: Release): string {
   const [oldIcons, icons] = [byEveryName(old), byEveryName(now)];

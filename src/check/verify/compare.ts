@@ -1,6 +1,6 @@
 // In: one page of two sites. Out: each icon that is drawn otherwise, and each file that no longer loads.
-import { codePointsOf, unicodeLabel } from '../base/text/code-points.ts';
-import { ensure } from '../base/timing/compute-once.ts';
+import { codePointsOf, unicodeLabel } from '../../base/text/code-points.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { picturesInPage, type Picture } from './pictures-in-page.ts';
 import type { Download, Failure } from './traffic.ts';
 import type { OpenPage } from './visit.ts';

@@ -1,6 +1,6 @@
-import { IconweldError } from '../base/errors/errors.ts';
-import { ensure } from '../base/timing/compute-once.ts';
-import { compareText } from '../base/text/strings.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import { compareText } from '../../base/text/strings.ts';
 import { crawl, type CrawlOptions } from './crawl.ts';
 import { textsInPage } from './texts-in-page.ts';
 

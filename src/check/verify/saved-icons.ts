@@ -1,13 +1,13 @@
 // The file of `--save`: the icons that pages showed, for `shrink --scan`.
 import { dirname, resolve } from 'node:path';
-import { commit } from '../base/disk/commit.ts';
-import { isDirectory } from '../base/disk/paths.ts';
-import { readIfExists } from '../base/disk/read-file.ts';
-import { ConfigError } from '../base/errors/errors.ts';
-import { decodeText } from '../base/text/encodings.ts';
-import { compareText } from '../base/text/strings.ts';
-import { ensure } from '../base/timing/compute-once.ts';
-import { SAVED_ICONS_HEADING } from '../site/uses/keep.ts';
+import { commit } from '../../base/disk/commit.ts';
+import { isDirectory } from '../../base/disk/paths.ts';
+import { readIfExists } from '../../base/disk/read-file.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
+import { decodeText } from '../../base/text/encodings.ts';
+import { compareText } from '../../base/text/strings.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import { SAVED_ICONS_HEADING } from '../../site/uses/keep.ts';
 import type { ShownIcon } from './findings.ts';
 
 export interface Saved {

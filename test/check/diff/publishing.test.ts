@@ -5,9 +5,9 @@ import { join, resolve } from 'node:path';
 import vitePlugin from 'iconweld/vite';
 import { build } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
-import { cli, iconweld, project, read, readJson, root, write } from '../support/project.ts';
-import { compareViews, viewServer } from '../support/served-icons.ts';
-import { startServer } from '../support/server.ts';
+import { cli, iconweld, project, read, readJson, root, write } from '../../support/project.ts';
+import { compareViews, viewServer } from '../../support/served-icons.ts';
+import { startServer } from '../../support/server.ts';
 
 const recipe = read(join(root, 'docs/outputs.md')).split('## Publishing as a package')[1];
 const [config, manifest, scss, comparison] = Array.from(

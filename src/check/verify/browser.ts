@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join, resolve } from 'node:path';
 import type * as Playwright from 'playwright-core';
-import { ConfigError, IconweldError, messageOf } from '../base/errors/errors.ts';
+import { ConfigError, IconweldError, messageOf } from '../../base/errors/errors.ts';
 
 const OLDEST_PLAYWRIGHT = '1.48';
 

@@ -1,11 +1,11 @@
 // In: what pages downloaded. Out: the part of it that is there for icons, and its bytes.
 import { gzipSync } from 'node:zlib';
-import { IconSets } from '../site/css/icon-sets.ts';
-import { readStylesheet, usableUrls, type Stylesheet } from '../site/css/stylesheet.ts';
-import { fileNameOf } from '../site/addresses.ts';
-import { asIconFont, openFont } from '../site/fonts/icon-font.ts';
-import { fontStem, isSliceName, isSubsetName } from '../site/fonts/subset-name.ts';
-import { ensure, once } from '../base/timing/compute-once.ts';
+import { IconSets } from '../../site/css/icon-sets.ts';
+import { readStylesheet, usableUrls, type Stylesheet } from '../../site/css/stylesheet.ts';
+import { fileNameOf } from '../../site/addresses.ts';
+import { asIconFont, openFont } from '../../site/fonts/icon-font.ts';
+import { fontStem, isSliceName, isSubsetName } from '../../site/fonts/subset-name.ts';
+import { ensure, once } from '../../base/timing/compute-once.ts';
 import { ICON_FAMILY } from './findings.ts';
 import type { Download } from './traffic.ts';
 

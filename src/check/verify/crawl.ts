@@ -1,5 +1,5 @@
-import { IconweldError } from '../base/errors/errors.ts';
-import { percentDecoded } from '../site/addresses.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
+import { percentDecoded } from '../../site/addresses.ts';
 import { launchBrowser } from './browser.ts';
 import { readLogin } from './login.ts';
 import { counterpartOf, openTarget, type Target } from './target.ts';

@@ -1,11 +1,11 @@
 // In: what `verify` found. Out: one HTML page for a reviewer.
-import { formatBytes, plural } from '../base/text/figures.ts';
-import { ensure } from '../base/timing/compute-once.ts';
-import type { Finding } from '../verify/findings.ts';
-import { COST_LABELS, iconCountOf, whatHappened } from '../verify/result.ts';
-import type { Change, Images, Verified } from '../verify/result.ts';
-import { markup, type Markup } from '../shrink/report/html/markup.ts';
-import { listOf, reportPage, section } from '../shrink/report/html/page.ts';
+import { formatBytes, plural } from '../../base/text/figures.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import type { Finding } from './findings.ts';
+import { COST_LABELS, iconCountOf, whatHappened } from './result.ts';
+import type { Change, Images, Verified } from './result.ts';
+import { markup, type Markup } from '../../shrink/report/html/markup.ts';
+import { listOf, reportPage, section } from '../../shrink/report/html/page.ts';
 
 type Fault = Finding | Change;
 

@@ -1,5 +1,5 @@
 // Puts a diff into words, for the terminal and the report alike.
-import { formatBytes } from '../base/text/figures.ts';
+import { formatBytes } from '../../base/text/figures.ts';
 import type { Diff } from './diff.ts';
 
 /** One style of an icon in one release. Without `style`, its default. */

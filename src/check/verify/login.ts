@@ -1,8 +1,8 @@
 import type { BrowserContext } from 'playwright-core';
-import { isDirectory } from '../base/disk/paths.ts';
-import { readIfExists } from '../base/disk/read-file.ts';
-import { ConfigError } from '../base/errors/errors.ts';
-import { decodeText } from '../base/text/encodings.ts';
+import { isDirectory } from '../../base/disk/paths.ts';
+import { readIfExists } from '../../base/disk/read-file.ts';
+import { ConfigError } from '../../base/errors/errors.ts';
+import { decodeText } from '../../base/text/encodings.ts';
 
 /** Cookies and local storage, as Playwright saves them. */
 export type Login = Awaited<ReturnType<BrowserContext['storageState']>>;

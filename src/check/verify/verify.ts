@@ -1,9 +1,9 @@
 // In: a site's folder or address. Out: each icon that its pages ask for in a real browser and that
 // no font draws, each that the subset lacks or the original draws otherwise, and what icons cost.
-import { readStylesheet } from '../site/css/stylesheet.ts';
-import { IconweldError } from '../base/errors/errors.ts';
-import { compareText } from '../base/text/strings.ts';
-import { ensure } from '../base/timing/compute-once.ts';
+import { readStylesheet } from '../../site/css/stylesheet.ts';
+import { IconweldError } from '../../base/errors/errors.ts';
+import { compareText } from '../../base/text/strings.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { differencesOf, labelOf, newFailures, viewOf, withShortUrls } from './compare.ts';
 import type { Difference } from './compare.ts';
 import { crawl, type CrawledPage, type CrawlOptions } from './crawl.ts';

@@ -1,8 +1,8 @@
 import { cpSync, rmSync } from 'node:fs';
 import { build } from 'iconweld';
 import { expect, test } from 'vitest';
-import { accessibilityFaults, fileUrl, newPage } from '../support/browser.ts';
-import { filesIn, iconweld, project, quiet, read, readJson, write } from '../support/project.ts';
+import { accessibilityFaults, fileUrl, newPage } from '../../support/browser.ts';
+import { filesIn, iconweld, project, quiet, read, readJson, write } from '../../support/project.ts';
 
 const svg = (body) => `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24">${body}</svg>`;
 const SQUARE = '<path d="M3 3h12v12H3z"/>';

@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { findFiles } from '../base/disk/find-files.ts';
-import { isDirectory, isFile, withSlashes } from '../base/disk/paths.ts';
-import { ConfigError, IconweldError } from '../base/errors/errors.ts';
-import { isWholePage, readPage } from '../site/page.ts';
-import { decodeText } from '../base/text/encodings.ts';
-import { encodePath } from '../base/text/url-escapes.ts';
-import { once } from '../base/timing/compute-once.ts';
+import { findFiles } from '../../base/disk/find-files.ts';
+import { isDirectory, isFile, withSlashes } from '../../base/disk/paths.ts';
+import { ConfigError, IconweldError } from '../../base/errors/errors.ts';
+import { isWholePage, readPage } from '../../site/page.ts';
+import { decodeText } from '../../base/text/encodings.ts';
+import { encodePath } from '../../base/text/url-escapes.ts';
+import { once } from '../../base/timing/compute-once.ts';
 import { serveFolder } from './folder-server.ts';
 import type { LocalFiles } from './visit.ts';
 
