@@ -2,10 +2,10 @@ import { defineConfig } from 'vitest/config';
 
 /** Together these take under a minute: they need no bundler, and few need a browser. */
 const QUICK = [
-  'test/{api,font,mcp,scan,text-font,uses}/*.test.ts',
+  'test/{api,font,mcp,core/scan,text-font,site/uses}/*.test.ts',
   'test/core/{cache/*,plan/lock-file}.test.ts',
   'test/providers/{catalogues,svg}.test.ts',
-  'test/{css/*,site/addresses}.test.ts',
+  'test/site/{css/*,addresses}.test.ts',
   'test/svg/faults.test.ts',
   'test/promises.test.ts',
 ];

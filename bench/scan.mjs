@@ -8,7 +8,7 @@ const FILES = 10_000;
 
 // Real code, from this project's own source, with one icon in each file.
 const texts = readdirSync(here('../src'), { recursive: true })
-  .filter((file) => file.endsWith('.ts') && !file.startsWith('scan'))
+  .filter((file) => file.endsWith('.ts') && !file.startsWith('core/scan'))
   .map((file) => readFileSync(here(`../src/${file}`), 'utf8'));
 const names = JSON.parse(readFileSync(here('workloads/app.json'), 'utf8')).bi;
 const dir = mkdtempSync(join(tmpdir(), 'iconweld-scan-'));

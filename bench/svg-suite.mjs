@@ -55,7 +55,7 @@ if (missing.length > 0) await photograph(missing);
 
 const jiti = createJiti(import.meta.url);
 const [{ drawSvg }, { loadRenderer }, { toGlyph }, { glyphSvg }] = await Promise.all(
-  ['svg/draw-svg', 'svg/resvg', 'font/glyph', 'emit/glyph-svg'].map((name) =>
+  ['svg/draw-svg', 'svg/resvg', 'font/glyph', 'core/emit/glyph-svg'].map((name) =>
     jiti.import(`../src/${name}.ts`),
   ),
 );

@@ -27,6 +27,6 @@ export type { ShrinkResult } from './shrink/shrink-folder.ts';
 export type { SubsetFontOptions, SubsetFontResult } from './text-font/subset-font-file.ts';
 export type { ProviderOptions, SubsetOptions } from './core/config/options.ts';
 export type { MakeFontResult } from './api/make-font-result.ts';
-export type { IconMetadata } from './emit/metadata.ts';
-export type { TemplateContext } from './emit/template-context.ts';
+export type { IconMetadata } from './core/emit/metadata.ts';
+export type { TemplateContext } from './core/emit/template-context.ts';
 export type { Catalogue, Icon, ProviderContext } from './providers/contract.ts';

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import type { Logger } from 'winston';
-import type { CssChoice, OutputName } from '../emit/choices.ts';
+import type { CssChoice, OutputName } from '../core/emit/choices.ts';
 import type { Outcome } from '../core/build.ts';
-import { folderOf } from '../emit/folders.ts';
-import { metadataOf, type IconMetadata } from '../emit/metadata.ts';
-import { isEmpty, type OutputFile } from '../emit/plan.ts';
-import { EMITTERS } from '../emit/registry.ts';
+import { folderOf } from '../core/emit/folders.ts';
+import { metadataOf, type IconMetadata } from '../core/emit/metadata.ts';
+import { isEmpty, type OutputFile } from '../core/emit/plan.ts';
+import { EMITTERS } from '../core/emit/registry.ts';
 import type { Format } from '../font/formats.ts';
 import { shownPath } from '../base/disk/paths.ts';
 import { once } from '../base/timing/compute-once.ts';

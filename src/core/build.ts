@@ -1,7 +1,7 @@
 // In: a job. Out: its files on disk, replayed from the cache or compiled and written.
 import { resolve } from 'node:path';
-import { factsOf, type BuildFacts } from '../emit/build-facts.ts';
-import type { Plan } from '../emit/plan.ts';
+import { factsOf, type BuildFacts } from './emit/build-facts.ts';
+import type { Plan } from './emit/plan.ts';
 import { plural } from '../base/text/figures.ts';
 import { recordInputs } from '../base/disk/input-stamps.ts';
 import { Replay } from './replay.ts';

@@ -1,8 +1,8 @@
 // In: a job. Out: a whole build in memory, which build.ts puts on disk.
 import { join, resolve } from 'node:path';
-import { folderOf, urlBetween } from '../emit/folders.ts';
-import type { Plan, Settings } from '../emit/plan.ts';
-import { fontsOf } from '../emit/webfonts.ts';
+import { folderOf, urlBetween } from './emit/folders.ts';
+import type { Plan, Settings } from './emit/plan.ts';
+import { fontsOf } from './emit/webfonts.ts';
 import { shownPath } from '../base/disk/paths.ts';
 import { Cache } from '../base/cache/cache.ts';
 import { fontlessFolder } from './config/fonts-url.ts';

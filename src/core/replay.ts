@@ -1,6 +1,6 @@
 import { join, relative } from 'node:path';
-import { DEFAULT_OUTPUTS } from '../emit/choices.ts';
-import type { BuildFacts } from '../emit/build-facts.ts';
+import { DEFAULT_OUTPUTS } from './emit/choices.ts';
+import type { BuildFacts } from './emit/build-facts.ts';
 import { contentHash } from '../base/text/content-hash.ts';
 import { stampOf, type Stamps } from '../base/disk/input-stamps.ts';
 import type { Job } from './config/job.ts';

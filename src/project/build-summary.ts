@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { Miss } from '../emit/plan.ts';
+import type { Miss } from '../core/emit/plan.ts';
 import { isSliceName } from '../site/fonts/subset-name.ts';
 import { shownPath } from '../base/disk/paths.ts';
 import { formatBytes, plural } from '../base/text/figures.ts';

@@ -1,8 +1,8 @@
-import { wholeStylesheet } from '../emit/stylesheets/css.ts';
-import { glyphPicture, glyphSvg } from '../emit/glyph-svg.ts';
-import { markupOf } from '../emit/markup.ts';
-import type { PlannedIcon, Variant } from '../emit/plan.ts';
-import { fontsOf } from '../emit/webfonts.ts';
+import { wholeStylesheet } from '../core/emit/stylesheets/css.ts';
+import { glyphPicture, glyphSvg } from '../core/emit/glyph-svg.ts';
+import { markupOf } from '../core/emit/markup.ts';
+import type { PlannedIcon, Variant } from '../core/emit/plan.ts';
+import { fontsOf } from '../core/emit/webfonts.ts';
 import { FORMATS } from '../font/formats.ts';
 import type { Compilation } from '../core/compile.ts';
 import type { Named } from '../core/plan/names.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, relative, resolve } from 'node:path';
-import { isEmpty } from '../emit/plan.ts';
+import { isEmpty } from '../core/emit/plan.ts';
 import { IconweldError } from '../base/errors/errors.ts';
 import { isDirectory, isInside, withSlashes } from '../base/disk/paths.ts';
 import { formatConfig } from '../project/edit/json-changes.ts';

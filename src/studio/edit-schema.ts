@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { fontOptions, formats, isUsableCodePoint } from '../core/config/font-options.ts';
 import { show } from '../base/options/validate.ts';
-import { OUTPUT_NAMES } from '../emit/choices.ts';
+import { OUTPUT_NAMES } from '../core/emit/choices.ts';
 import { IconweldError } from '../base/errors/errors.ts';
 import { iconEntries } from '../providers/svg-layout.ts';
 import { unicodeLabel } from '../base/text/code-points.ts';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { isJsonFile } from '../core/config/find-and-read.ts';
-import { OUTPUT_NAMES } from '../emit/choices.ts';
+import { OUTPUT_NAMES } from '../core/emit/choices.ts';
 import { FORMAT_NAMES } from '../font/formats.ts';
 import { describeIcons, type DescribedIcon } from '../project/preview.ts';
 import { partsOf } from '../core/plan/join.ts';

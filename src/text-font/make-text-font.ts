@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import type { Cache } from '../base/cache/cache.ts';
 import { encodeFont, type FontNaming } from '../core/plan/encode-font.ts';
-import type { TextFont } from '../emit/stylesheets/text-font-css.ts';
+import type { TextFont } from '../core/emit/stylesheets/text-font-css.ts';
 import { unreadableFont } from '../font/decode.ts';
 import { FontFile } from '../font/font-file.ts';
 import { contentHash } from '../base/text/content-hash.ts';

@@ -1,7 +1,7 @@
 // In: any font file, and characters or pages. Out: that font cut to them, in the formats asked for.
 import { join, parse, resolve } from 'node:path';
 import * as v from 'valibot';
-import { textFontCss } from '../emit/stylesheets/text-font-css.ts';
+import { textFontCss } from '../core/emit/stylesheets/text-font-css.ts';
 import { ConfigError } from '../base/errors/errors.ts';
 import { unreadableFont } from '../font/decode.ts';
 import { describeFace, type FaceDescription } from '../font/face.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bannerComment } from '../../src/emit/stylesheets/css-text.ts';
+import { bannerComment } from '../../src/core/emit/stylesheets/css-text.ts';
 
 test.for([
   ['Paweł Kuna', 'Pawel Kuna'],

@@ -1,5 +1,5 @@
 // Whether a person can tell two icons apart. Outlines cannot say: a vendor's new tool moves every point.
-import { pathsOf, type Layers } from '../../emit/glyph-svg.ts';
+import { pathsOf, type Layers } from '../../core/emit/glyph-svg.ts';
 import type { Renderer } from '../../svg/resvg.ts';
 
 /** SVG elements in a box that is 1 high and `width` wide. */

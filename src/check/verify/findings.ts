@@ -1,4 +1,4 @@
-import { vendorMarkupIn } from '../../scan/vendor-markup.ts';
+import { vendorMarkupIn } from '../../core/scan/vendor-markup.ts';
 import { isSymbol } from '../../site/css/cascade.ts';
 import { IconSets } from '../../site/css/icon-sets.ts';
 import { descriptorOf, usableUrls, type Stylesheet } from '../../site/css/stylesheet.ts';

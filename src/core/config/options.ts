@@ -5,8 +5,8 @@ import {
   DEFAULT_CSS_CHOICES,
   DEFAULT_OUTPUTS,
   OUTPUT_NAMES,
-} from '../../emit/choices.ts';
-import type { TemplateContext } from '../../emit/template-context.ts';
+} from '../emit/choices.ts';
+import type { TemplateContext } from '../emit/template-context.ts';
 import type { placingOptions } from '../../providers/svg-layout.ts';
 import { fontOptions, unique } from './font-options.ts';
 import { globs, loggerOptions, text, type Input } from '../../base/options/schemas.ts';

@@ -1,4 +1,4 @@
-import type { PlannedIcon, Variant } from '../../emit/plan.ts';
+import type { PlannedIcon, Variant } from '../emit/plan.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
 import { didYouMean } from '../../base/errors/did-you-mean.ts';
 import { isMirrored, isPrivateUse, unicodeLabel } from '../../base/text/code-points.ts';

@@ -1,5 +1,5 @@
-import type { VendorPlan } from '../../emit/plan.ts';
-import { fontsOf } from '../../emit/webfonts.ts';
+import type { VendorPlan } from '../emit/plan.ts';
+import { fontsOf } from '../emit/webfonts.ts';
 import type { Selection } from '../select/select.ts';
 import { asVendorsDraw, layoutKey, placed, variableStaysPut } from './place-glyphs.ts';
 import { SecondThread } from './second-thread.ts';

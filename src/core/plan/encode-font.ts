@@ -1,4 +1,4 @@
-import type { EncodedFont } from '../../emit/plan.ts';
+import type { EncodedFont } from '../emit/plan.ts';
 import { FORMAT_NAMES, FORMATS, type Format } from '../../font/formats.ts';
 import { isCff } from '../../font/sfnt.ts';
 import { contentHash } from '../../base/text/content-hash.ts';

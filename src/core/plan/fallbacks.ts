@@ -1,5 +1,5 @@
 // What stands behind the subset of a vendor's font: the whole font, and its slices. Only `fallback` loads this.
-import type { EncodedFont } from '../../emit/plan.ts';
+import type { EncodedFont } from '../emit/plan.ts';
 import { IconweldError } from '../../base/errors/errors.ts';
 import type { Axes } from '../../font/subset.ts';
 import { withFallback } from '../../shrink/edit/faces.ts';

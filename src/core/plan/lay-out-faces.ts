@@ -1,4 +1,4 @@
-import type { Face, PlannedIcon, PlannedSource, Settings, Variant } from '../../emit/plan.ts';
+import type { Face, PlannedIcon, PlannedSource, Settings, Variant } from '../emit/plan.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import type { FontGlyph } from '../../providers/contract.ts';
 import { numbered } from '../../base/text/safe-name.ts';

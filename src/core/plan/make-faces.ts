@@ -1,5 +1,5 @@
 import { NEUTRAL_FAMILY } from '../../font/exact-subset.ts';
-import type { EncodedFont, Face, Font, PlannedSource } from '../../emit/plan.ts';
+import type { EncodedFont, Face, Font, PlannedSource } from '../emit/plan.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
 import { SPACE, TooManyGlyphsError, writeTrueType, type IconFont } from '../../font/truetype.ts';
 import type { Cache } from '../../base/cache/cache.ts';

@@ -1,4 +1,4 @@
-import { helperClasses } from '../../emit/stylesheets/compiled-scss.ts';
+import { helperClasses } from '../emit/stylesheets/compiled-scss.ts';
 import { ligatureLosses } from './ligature-losses.ts';
 import { MAX_LIGATURE_LETTERS } from '../../font/gsub.ts';
 import { ensure } from '../../base/timing/compute-once.ts';

@@ -9,9 +9,9 @@ import {
   type Settings,
   type VendorFont,
   type VendorPlan,
-} from '../../emit/plan.ts';
-import { ownIcons } from '../../emit/markup.ts';
-import { fontsOf } from '../../emit/webfonts.ts';
+} from '../emit/plan.ts';
+import { ownIcons } from '../emit/markup.ts';
+import { fontsOf } from '../emit/webfonts.ts';
 import type { Catalogue } from '../../providers/contract.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import type { Cache } from '../../base/cache/cache.ts';

@@ -1,8 +1,8 @@
 // Has shrink's engine cut the vendors' fonts and stylesheets, and names the files for the output.
 import { parse } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { Miss, VendorFont, VendorPlan } from '../../emit/plan.ts';
-import { vendorRulesOf } from '../../emit/stylesheets/vendor-rules.ts';
+import type { Miss, VendorFont, VendorPlan } from '../emit/plan.ts';
+import { vendorRulesOf } from '../emit/stylesheets/vendor-rules.ts';
 import { IconweldError } from '../../base/errors/errors.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
 import { ensure } from '../../base/timing/compute-once.ts';

@@ -1,4 +1,4 @@
-import type { Settings } from '../../emit/plan.ts';
+import type { Settings } from '../emit/plan.ts';
 import type { Cache } from '../../base/cache/cache.ts';
 import type { Job } from '../config/job.ts';
 import type { Reporter } from '../../base/errors/reporter.ts';

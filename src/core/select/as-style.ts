@@ -1,6 +1,6 @@
 // The option `asStyle`: a source's icons get one named style, and join other sources' icons of their name.
-import { CSS_CHOICES } from '../../emit/choices.ts';
-import { helperClasses } from '../../emit/stylesheets/compiled-scss.ts';
+import { CSS_CHOICES } from '../emit/choices.ts';
+import { helperClasses } from '../emit/stylesheets/compiled-scss.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
 import type { Catalogue, Icon } from '../../providers/contract.ts';
 

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { PlannedSource } from '../../emit/plan.ts';
+import type { PlannedSource } from '../emit/plan.ts';
 import type { Cache } from '../../base/cache/cache.ts';
 import type { Job, SourceSpec } from '../config/job.ts';
 import { numbered } from '../../base/text/safe-name.ts';

@@ -4,14 +4,14 @@ import {
   type ClassFindings,
   type ClassUse,
   type Vocabulary,
-} from '../../scan/classes.ts';
-import { propUses } from '../../scan/component-props.ts';
-import { scanLigatures, type LigatureFindings } from '../../scan/ligatures.ts';
-import { scanNames, type NameFindings } from '../../scan/names.ts';
-import { sassUses } from '../../scan/sass-uses.ts';
+} from '../scan/classes.ts';
+import { propUses } from '../scan/component-props.ts';
+import { scanLigatures, type LigatureFindings } from '../scan/ligatures.ts';
+import { scanNames, type NameFindings } from '../scan/names.ts';
+import { sassUses } from '../scan/sass-uses.ts';
 import { SourceText } from '../../base/text/source-text.ts';
 import { isVendorCopy, withoutVendorRules } from '../../site/vendor-copies.ts';
-import { vendorMarkupIn } from '../../scan/vendor-markup.ts';
+import { vendorMarkupIn } from '../scan/vendor-markup.ts';
 import { eachScannedFile } from '../../base/disk/scanned-files.ts';
 
 export interface ScanRequest extends Vocabulary {

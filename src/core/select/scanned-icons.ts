@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { plural } from '../../base/text/figures.ts';
 import { ensure, once } from '../../base/timing/compute-once.ts';
 import type { Icon } from '../../providers/contract.ts';
-import type { ClassFindings, ClassUse } from '../../scan/classes.ts';
+import type { ClassFindings, ClassUse } from '../scan/classes.ts';
 import type { Place } from '../../base/text/source-text.ts';
 import type { Reporter } from '../../base/errors/reporter.ts';
 import { familiesOf, offeredStyles } from './families.ts';

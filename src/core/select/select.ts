@@ -1,13 +1,13 @@
 // In: a job's open sources, its lists and the files that it scans. Out: the icons to build, each
 // with its styles and the places that use it.
-import { CSS_CHOICES } from '../../emit/choices.ts';
-import type { Settings } from '../../emit/plan.ts';
-import { helperClasses } from '../../emit/stylesheets/compiled-scss.ts';
+import { CSS_CHOICES } from '../emit/choices.ts';
+import type { Settings } from '../emit/plan.ts';
+import { helperClasses } from '../emit/stylesheets/compiled-scss.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import type { ProviderContext, Vendor } from '../../providers/contract.ts';
 import { findPackageDir } from '../../providers/installed-package.ts';
 import { PACKAGES } from '../../providers/registry.ts';
-import { NAME_PATTERNS } from '../../scan/names.ts';
+import { NAME_PATTERNS } from '../scan/names.ts';
 import type { Place } from '../../base/text/source-text.ts';
 import { compareText } from '../../base/text/strings.ts';
 import { aliasTargets } from '../config/aliases.ts';

@@ -1,7 +1,7 @@
 import { plural } from '../../base/text/figures.ts';
 import { ensure, once } from '../../base/timing/compute-once.ts';
-import type { ClassUse } from '../../scan/classes.ts';
-import { loadsIn, MAY_HAVE_SASS, stemOf } from '../../scan/loads.ts';
+import type { ClassUse } from '../scan/classes.ts';
+import { loadsIn, MAY_HAVE_SASS, stemOf } from '../scan/loads.ts';
 import type { Place, SourceText } from '../../base/text/source-text.ts';
 import { didYouMean } from '../../base/errors/did-you-mean.ts';
 import type { Reporter } from '../../base/errors/reporter.ts';

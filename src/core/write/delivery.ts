@@ -1,4 +1,4 @@
-import type { OutputName } from '../../emit/choices.ts';
+import type { OutputName } from '../emit/choices.ts';
 
 export interface PlacedFile {
   output: OutputName | 'template';

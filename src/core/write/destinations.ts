@@ -1,5 +1,5 @@
 import { basename, dirname, relative, resolve } from 'node:path';
-import type { Settings } from '../../emit/plan.ts';
+import type { Settings } from '../emit/plan.ts';
 import { isDirectory, withSlashes } from '../../base/disk/paths.ts';
 import type { Job } from '../config/job.ts';
 

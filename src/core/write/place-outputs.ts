@@ -1,9 +1,9 @@
 import { join, posix, relative, resolve } from 'node:path';
-import { isOutputName, OUTPUT_NAMES, type OutputName } from '../../emit/choices.ts';
-import { folderOf } from '../../emit/folders.ts';
-import { isEmpty, type OutputFile, type Plan } from '../../emit/plan.ts';
-import { EMITTERS } from '../../emit/registry.ts';
-import { templateContext } from '../../emit/template-context.ts';
+import { isOutputName, OUTPUT_NAMES, type OutputName } from '../emit/choices.ts';
+import { folderOf } from '../emit/folders.ts';
+import { isEmpty, type OutputFile, type Plan } from '../emit/plan.ts';
+import { EMITTERS } from '../emit/registry.ts';
+import { templateContext } from '../emit/template-context.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
 import type { Options } from '../config/options.ts';
 import type { Delivery, PlacedFile } from './delivery.ts';

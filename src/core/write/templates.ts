@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { cssString } from '../../emit/stylesheets/css-text.ts';
-import type { TemplateContext } from '../../emit/template-context.ts';
+import { cssString } from '../emit/stylesheets/css-text.ts';
+import type { TemplateContext } from '../emit/template-context.ts';
 import { ConfigError, messageOf } from '../../base/errors/errors.ts';
 import { withSlashes } from '../../base/disk/paths.ts';
 import { decodeText } from '../../base/text/encodings.ts';

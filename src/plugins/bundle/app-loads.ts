@@ -1,4 +1,4 @@
-import { loadsIn } from '../../scan/loads.ts';
+import { loadsIn } from '../../core/scan/loads.ts';
 import { SourceText } from '../../base/text/source-text.ts';
 import { projectTexts } from '../shrink/project-texts.ts';
 

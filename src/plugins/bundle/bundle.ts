@@ -1,6 +1,6 @@
 // In: a plugin's options. Out: one stylesheet and its fonts, as real files that a bundler can take.
 import { join, parse } from 'node:path';
-import { DEFAULT_OUTPUTS } from '../../emit/choices.ts';
+import { DEFAULT_OUTPUTS } from '../../core/emit/choices.ts';
 import { lockUpdate } from '../../core/build.ts';
 import { Cache } from '../../base/cache/cache.ts';
 import { compile, type Compilation } from '../../core/compile.ts';
@@ -8,11 +8,11 @@ import { reporterOf } from '../../core/config/job.ts';
 import type { FontNaming } from '../../core/plan/encode-font.ts';
 import { placeOutputs } from '../../core/write/place-outputs.ts';
 import { writeDelivery } from '../../core/write/write.ts';
-import { isEmpty, type EncodedFont } from '../../emit/plan.ts';
-import { wholeStylesheet } from '../../emit/stylesheets/css.ts';
-import { sheetsOf } from '../../emit/stylesheets/sheets.ts';
-import { textFontCss, type TextFont } from '../../emit/stylesheets/text-font-css.ts';
-import { fontsOf } from '../../emit/webfonts.ts';
+import { isEmpty, type EncodedFont } from '../../core/emit/plan.ts';
+import { wholeStylesheet } from '../../core/emit/stylesheets/css.ts';
+import { sheetsOf } from '../../core/emit/stylesheets/sheets.ts';
+import { textFontCss, type TextFont } from '../../core/emit/stylesheets/text-font-css.ts';
+import { fontsOf } from '../../core/emit/webfonts.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
 import { findFiles, splitGlob } from '../../base/disk/find-files.ts';
 import { numbered } from '../../base/text/safe-name.ts';

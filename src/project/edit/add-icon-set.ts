@@ -4,7 +4,7 @@ import { parseJson } from '../../core/config/find-and-read.ts';
 import type { Named } from '../../core/plan/names.ts';
 import { isDirectory } from '../../base/disk/paths.ts';
 import { readIfExists } from '../../base/disk/read-file.ts';
-import type { PlannedIcon } from '../../emit/plan.ts';
+import type { PlannedIcon } from '../../core/emit/plan.ts';
 import { IconweldError } from '../../base/errors/errors.ts';
 import { nameFromPath } from '../../providers/svg-files.ts';
 import { decodeText } from '../../base/text/encodings.ts';

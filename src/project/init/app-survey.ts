@@ -3,9 +3,9 @@ import { eachScannedFile } from '../../base/disk/scanned-files.ts';
 import { isDirectory } from '../../base/disk/paths.ts';
 import { readIfExists } from '../../base/disk/read-file.ts';
 import { isVendorCopy, withoutVendorRules } from '../../site/vendor-copies.ts';
-import { loadsIn, type Load } from '../../scan/loads.ts';
+import { loadsIn, type Load } from '../../core/scan/loads.ts';
 import { SourceText } from '../../base/text/source-text.ts';
-import { vendorMarkupIn } from '../../scan/vendor-markup.ts';
+import { vendorMarkupIn } from '../../core/scan/vendor-markup.ts';
 import { bundlerOf } from './dependencies.ts';
 
 const BUILD_FOLDERS = ['dist', 'build', 'out', 'coverage', '_site', 'target', 'storybook-static'];

@@ -8,7 +8,7 @@ import { findStylesheet } from '../../providers/css.ts';
 import { findPackageDir, InstalledPackage } from '../../providers/installed-package.ts';
 import { PACKAGES } from '../../providers/registry.ts';
 import { readIfExists } from '../../base/disk/read-file.ts';
-import type { Load } from '../../scan/loads.ts';
+import type { Load } from '../../core/scan/loads.ts';
 import { readStylesheet } from '../../site/css/stylesheet.ts';
 import { fileOnDisk, percentDecoded } from '../../site/addresses.ts';
 import { isOneCharacter } from '../../base/text/code-points.ts';

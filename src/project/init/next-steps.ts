@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { placeLabel, placesLabel } from '../../core/select/scanned-icons.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
-import type { Load } from '../../scan/loads.ts';
+import type { Load } from '../../core/scan/loads.ts';
 import { encodePath } from '../../base/text/url-escapes.ts';
 import { bundlerOf } from './dependencies.ts';
 

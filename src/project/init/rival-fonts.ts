@@ -2,7 +2,7 @@
 // pages, so it only looks the same where every page loads those fonts, and in that order.
 import { placesLabel } from '../../core/select/scanned-icons.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
-import type { Load } from '../../scan/loads.ts';
+import type { Load } from '../../core/scan/loads.ts';
 import { IconSets } from '../../site/css/icon-sets.ts';
 import { readStylesheet } from '../../site/css/stylesheet.ts';
 

@@ -1,4 +1,4 @@
-import { glyphPicture } from '../../emit/glyph-svg.ts';
+import { glyphPicture } from '../../core/emit/glyph-svg.ts';
 import { IconweldError } from '../../base/errors/errors.ts';
 import { once } from '../../base/timing/compute-once.ts';
 import type { GlyphSource, Icon } from '../../providers/contract.ts';

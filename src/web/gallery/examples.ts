@@ -1,4 +1,4 @@
-import type { GalleryData } from '../../emit/gallery/page-data.ts';
+import type { GalleryData } from '../../core/emit/gallery/page-data.ts';
 import { h } from '../dom.ts';
 import { iconElement } from './tiles.ts';
 

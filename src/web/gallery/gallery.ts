@@ -1,5 +1,5 @@
 // The gallery's script. In: the data in the built page. Out: a searchable grid of its icons.
-import type { GalleryData } from '../../emit/gallery/page-data.ts';
+import type { GalleryData } from '../../core/emit/gallery/page-data.ts';
 import { addOptions, byId, h, setUpPage } from '../dom.ts';
 import { VirtualGrid } from '../virtual-grid.ts';
 import { copy } from './copy.ts';

@@ -1,4 +1,4 @@
-import type { GalleryData, GalleryExtras, OtherNames } from '../../emit/gallery/page-data.ts';
+import type { GalleryData, GalleryExtras, OtherNames } from '../../core/emit/gallery/page-data.ts';
 import { h } from '../dom.ts';
 
 /** One style of one icon. */

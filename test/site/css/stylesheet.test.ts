@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readStylesheet, usableUrls } from '../../../src/site/css/stylesheet.ts';
-import { vendorRulesOf } from '../../../src/emit/stylesheets/vendor-rules.ts';
+import { vendorRulesOf } from '../../../src/core/emit/stylesheets/vendor-rules.ts';
 import { withoutUnusedRules } from '../../../src/shrink/edit/prune.ts';
 import { applyEdits } from '../../../src/base/text/edits.ts';
 import { newPage } from '../../support/browser.ts';

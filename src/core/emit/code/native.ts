@@ -1,0 +1,51 @@
+import { ensure } from '../../../base/timing/compute-once.ts';
+import { distinctNames, fontFinder, listGlyphs, type ListedGlyph } from '../glyph-list.ts';
+import type { Plan } from '../plan.ts';
+
+// What the outputs for C++, Python and Dart share.
+
+export interface Constant extends ListedGlyph {
+  identifier: string;
+}
+
+export function wordsOf(name: string): string[] {
+  return name.split(/[^a-zA-Z\d]+|(?<=[a-z])(?=[A-Z])/).filter(Boolean);
+}
+
+export function upperSnake(name: string): string {
+  return wordsOf(name).join('_').toUpperCase();
+}
+
+/** A file name that each language can import. */
+export function moduleName(fontFileName: string): string {
+  const name = upperSnake(fontFileName).toLowerCase();
+  return /^[a-z]/.test(name) ? name : `icons_${name}`.replace(/_$/, '');
+}
+
+/** The constants, by the name of the font file to load for them: a TTF where there is one. */
+export function constantsByFont(
+  plan: Plan,
+  spell: (key: string) => string,
+  reserved: string[] = [],
+  joint = '_',
+): Map<string, Constant[]> {
+  const [glyphs, fontOf] = [listGlyphs(plan), fontFinder(plan)];
+  const identifiers = distinctNames(
+    glyphs.map(({ key }) => spell(key)),
+    joint,
+    reserved,
+  );
+  const grouped = new Map<string, Constant[]>();
+  glyphs.forEach((glyph, index) => {
+    const files = fontOf(glyph)?.files ?? [];
+    const file = files.find(({ format }) => format === 'ttf') ?? files.at(0);
+    if (file)
+      ensure(grouped, file.name, () => []).push({ ...glyph, identifier: identifiers[index] });
+  });
+  return grouped;
+}
+
+/** Text for a comment of one line, in ASCII. */
+export function commentText(text: string): string {
+  return text.replace(/[^ -~]|\\/g, '_');
+}

@@ -1,0 +1,49 @@
+import { hex } from '../../../base/text/code-points.ts';
+import { ownIcons } from '../markup.ts';
+import { sourcesOf, type Plan, type PlannedIcon, type Variant } from '../plan.ts';
+import type { GalleryExtras, GalleryIcon, GalleryStyle } from './page-data.ts';
+
+type LigatureClasses = (icon: PlannedIcon, variant: Variant) => string | undefined;
+
+export function galleryIcons(plan: Plan): GalleryIcon[] {
+  const ligatureClasses = ligatureClassesIn(plan);
+  return plan.icons.map((planned) => {
+    const { name, icon, source, variants, deprecatedNames } = planned;
+    const owners = sourcesOf(planned);
+    const styles = variants.map((variant, index): GalleryStyle => {
+      const { style, codePoint, glyph, markup } = variant;
+      const ems = Math.ceil((100 * glyph.advance) / glyph.unitsPerEm) / 100;
+      const extras: GalleryExtras = {
+        classes: markup?.classes,
+        text: markup?.text,
+        ligatureClasses: ligatureClasses(planned, variant),
+        ems: ems > 1 ? ems : undefined,
+      };
+      const basics = [style, hex(codePoint), plan.sources.indexOf(owners[index])] as const;
+      return Object.values(extras).some(Boolean) ? [...basics, extras] : [...basics];
+    });
+    const { aliases = [], keywords = [] } = icon.details?.() ?? {};
+    const words = [icon.name, ...aliases, ...keywords].join(' ');
+    const spelling = source.catalogue.spellings?.get(icon.name);
+    return spelling || deprecatedNames
+      ? [name, styles, words, { spelling, deprecatedNames }]
+      : [name, styles, words];
+  });
+}
+
+/** A name is one glyph, in the merged font or in the font of a style that every icon has. */
+function ligatureClassesIn(plan: Plan): LigatureClasses {
+  const { prefix, ligatures, merge } = plan.settings;
+  if (!ligatures) return () => undefined;
+  const own = ownIcons(plan);
+  const spelt = plan.styles.filter((style) =>
+    own.every(({ variants }) => variants.some((variant) => variant.style === style)),
+  );
+  return ({ variants }, variant) => {
+    const { style, markup, tone } = variant;
+    if (markup || tone) return undefined;
+    if (merge) return variant === variants[0] ? prefix : undefined;
+    if (style === plan.faces[0].style) return prefix;
+    return spelt.includes(style) ? `${prefix} ${prefix}-${style}` : undefined;
+  };
+}

@@ -1,0 +1,52 @@
+import { decodeGlyph } from '../../../font/glyf.ts';
+import type { Glyph } from '../../../font/glyph.ts';
+import { controlBox } from '../../../font/outline.ts';
+import { markupOf, ownIcons } from '../markup.ts';
+import type { Plan } from '../plan.ts';
+import type { GallerySamples } from './page-data.ts';
+
+/** A wider icon spills out of a list's bullet and a fixed width. */
+const MAX_EMS = 1.25;
+const MAX_CANDIDATES = 100;
+/** Below this, a flip is hard to see. */
+const MIN_LEAN = 0.015;
+
+/** Icons that leave the helpers' text free, follow `color`, and change with each flip and turn. */
+export function samplesOf(plan: Plan): GallerySamples {
+  const candidates = ownIcons(plan)
+    .filter(({ variants: [{ glyph }] }) => !glyph.layers && emsOf(glyph) <= MAX_EMS)
+    .slice(0, MAX_CANDIDATES)
+    .map((icon) => {
+      const [variant] = icon.variants;
+      const { classes } = markupOf(plan.settings.prefix, icon, variant);
+      return { classes, ems: emsOf(variant.glyph), lean: leanOf(variant.glyph) };
+    });
+  const lopsided = candidates.filter(({ lean }) => lean >= MIN_LEAN);
+  return {
+    lopsided: lopsided.toSorted((a, b) => b.lean - a.lean).at(0)?.classes,
+    narrowest: candidates.toSorted((a, b) => a.ems - b.ems).at(0)?.classes,
+  };
+}
+
+function emsOf({ advance, unitsPerEm }: Glyph): number {
+  return advance / unitsPerEm;
+}
+
+/** How far the ink's centre of mass is from the nearer middle line of its box, in ems. */
+function leanOf({ data, unitsPerEm }: Glyph): number {
+  const { contours } = decodeGlyph(data);
+  let [area, xMoment, yMoment] = [0, 0, 0];
+  for (const points of contours) {
+    for (let at = 0; at < points.length; at += 3) {
+      const next = (at + 3) % points.length;
+      const cross = points[at] * points[next + 1] - points[next] * points[at + 1];
+      area += cross / 2;
+      xMoment += ((points[at] + points[next]) * cross) / 6;
+      yMoment += ((points[at + 1] + points[next + 1]) * cross) / 6;
+    }
+  }
+  if (area === 0) return 0;
+  const { xMin, yMin, xMax, yMax } = controlBox(contours);
+  const offsets = [xMoment / area - (xMin + xMax) / 2, yMoment / area - (yMin + yMax) / 2];
+  return Math.min(...offsets.map(Math.abs)) / unitsPerEm;
+}

@@ -1,0 +1,153 @@
+import type { CssChoice } from './choices.ts';
+import type { Format } from '../../font/formats.ts';
+import type { Glyph } from '../../font/glyph.ts';
+import type { Catalogue, FontGlyph, Icon } from '../../providers/contract.ts';
+
+/** The options that shape the files. */
+export interface Settings {
+  prefix: string;
+  fontName: string;
+  fontFileName: string;
+  webfontDir: string;
+  fontsUrl?: string;
+  generateMinCss: boolean;
+  generateCssMap: boolean;
+  cssChoices: readonly CssChoice[];
+  writeOutFiles: readonly string[];
+  baseSelector?: string;
+  merge: boolean;
+  inline: boolean;
+  ligatures: boolean;
+  /** The outputs that `paths` moves, each with its folder as seen from `root`. */
+  folders?: Record<string, string | undefined>;
+  /** The output folder, with forward slashes. */
+  root?: string;
+}
+
+export interface PlannedSource {
+  /** Unique in a build, such as `fa` or `fa4`. */
+  id: string;
+  fontFileName: string;
+  catalogue: Catalogue;
+}
+
+export interface Markup {
+  classes: string;
+  text?: string;
+}
+
+export interface Variant {
+  style: string;
+  codePoint: number;
+  glyph: Glyph;
+  unhinted: boolean;
+  /** Set where it stays in a variable font; `glyph` is then its default form. */
+  variable?: FontGlyph;
+  /** In a build with `asStyle`: where this style is from, which need not be the icon's `source`. */
+  origin?: { group: PlannedSource; catalogue: Catalogue };
+  /** Set where the vendor's classes show it. */
+  markup?: Markup;
+  tone?: { codePoint: number; glyph: Glyph; opacity: number };
+}
+
+export interface PlannedIcon {
+  name: string;
+  /** As it was asked for, before `rename` and collisions. */
+  originalName: string;
+  /** The old names that the option `aliases` keeps working. */
+  deprecatedNames?: string[];
+  source: PlannedSource;
+  icon: Icon;
+  /** The first is the default style. */
+  variants: Variant[];
+}
+
+export interface EncodedFont {
+  format: Format;
+  name: string;
+  /** What follows the name in a URL. */
+  query: string;
+  data: Buffer;
+}
+
+/** One `@font-face` rule: the same font in each format. */
+export interface Font {
+  files: EncodedFont[];
+  /** For `unicode-range`; left out where the build has one font. */
+  codePoints?: number[];
+  /** It exists only as a data URL. */
+  embedded?: boolean;
+  /** A vendor's whole font, or a slice of it. It is neither inlined nor preloaded. */
+  isWhole?: boolean;
+  /** A slice's second source, in case the slice is not there. */
+  sliceOf?: Font;
+}
+
+/** The fonts of one stylesheet: a source's style, or everything when merged. */
+export interface Face {
+  sheet: string;
+  family: string;
+  style: string;
+  weight: number;
+  /** For a variable font that keeps a range of weights. */
+  weightRange?: [number, number];
+  /** True of every glyph in it. */
+  unhinted: boolean;
+  fonts: Font[];
+}
+
+export interface VendorFont extends Font {
+  original: string;
+  /** No page seems to download it, so it adds nothing to the saving. */
+  isIdle?: boolean;
+}
+
+/** What an icon costs that the build lacks. */
+export interface Miss {
+  /** The name of the vendor's file. */
+  font: string;
+  /** Of the average slice, or else of the whole font. Absent where the icon does not draw. */
+  bytes?: number;
+  slices: number;
+}
+
+/** A vendor's own rules, cut down. In a font's, `IW_SRC` stands for the value of `src`. */
+export interface VendorPlan {
+  source: PlannedSource;
+  rules: { expanded: string; min: string; font?: VendorFont }[];
+  /** The app loads the vendor's own stylesheet too, so that nothing is saved. */
+  isStillLoaded: boolean;
+  /** The vendor's own stylesheets, gzipped. */
+  cssBytes: number;
+  misses: Miss[];
+}
+
+export interface Plan {
+  settings: Settings;
+  /** False for `makeFonts`. */
+  combined: boolean;
+  sources: PlannedSource[];
+  /** Every style class, default styles first. */
+  styles: string[];
+  icons: PlannedIcon[];
+  faces: Face[];
+  vendors: VendorPlan[];
+  /** The vendors' WOFF2 files for the styles in use, and ours in the most compact format. */
+  bytes: { before: number; after: number };
+}
+
+export interface OutputFile {
+  /** Relative to the output's own folder, with forward slashes. */
+  name: string;
+  data: string | Buffer;
+}
+
+/** The source of each of an icon's styles. */
+export function sourcesOf({ source, variants }: PlannedIcon): PlannedSource[] {
+  return variants.map(({ origin }) => origin?.group ?? source);
+}
+
+/** With no icon and no vendor's font, nothing is written. */
+export function isEmpty({ icons, vendors }: Plan): boolean {
+  return icons.length === 0 && !vendors.some(({ rules }) => rules.some(({ font }) => font));
+}

@@ -1,0 +1,56 @@
+import { FORMATS, type Format } from '../../../font/formats.ts';
+import { SVG_FONT_ID } from '../../../font/svg-font.ts';
+import { encodePath, safeUrl } from '../../../base/text/url-escapes.ts';
+import { cssString } from './css-text.ts';
+import { urlBetween } from '../folders.ts';
+import type { Font, EncodedFont, Plan, Settings } from '../plan.ts';
+
+/** The fonts' folder as the stylesheets see it, with no closing slash. */
+export function fontPath(settings: Settings, from = 'css'): string {
+  const { fontsUrl } = settings;
+  return fontsUrl === undefined
+    ? urlBetween(settings, from, 'webfonts')
+    : safeUrl(fontsUrl).replace(/\/+$/, '');
+}
+
+/** The value of `src`. */
+export function fontSources(font: Font, path: string, inline: boolean): string {
+  const source = (url: string, { format, name }: EncodedFont): string =>
+    `url("${url}") format("${name.endsWith('.otf') ? 'opentype' : FORMATS[format].hint}")`;
+  if ((inline && !font.isWhole) || font.embedded) {
+    const [file] = font.files;
+    return source(
+      `data:${FORMATS[file.format].mimeType};base64,${file.data.toString('base64')}`,
+      file,
+    );
+  }
+  // Old Internet Explorer reads the whole list as one URL, so EOT leads and a fragment hides the rest.
+  return font.files
+    .toSorted((a, b) => Number(b.format === 'eot') - Number(a.format === 'eot'))
+    .map((file) => {
+      const fragments: Partial<Record<Format, string>> = {
+        eot: `${file.query ? '' : '?'}#iefix`,
+        svg: `#${SVG_FONT_ID}`,
+      };
+      const query = file.query + (fragments[file.format] ?? '');
+      return source(`${path}/${encodePath(file.name)}${query}`, file);
+    })
+    .concat(font.sliceOf ? fontSources(font.sliceOf, path, inline) : [])
+    .join(',');
+}
+
+/**
+ * Every family, default styles first. A code point belongs to one icon, so the browser finds an
+ * icon's default style, or a stand-in for a style that it lacks, by walking this list.
+ */
+export function familyList({ faces }: Plan, style?: string): string {
+  const families = [...faces.filter((face) => face.style === style), ...faces].map(({ family }) =>
+    cssString(family),
+  );
+  return [...new Set(families)].join(',');
+}
+
+/** The stylesheet's `text-rendering`. Where it is `auto`, unhinted icons set their own. */
+export function textRendering({ faces }: Pick<Plan, 'faces'>): string {
+  return faces.every(({ unhinted }) => unhinted) ? 'geometricPrecision' : 'auto';
+}
