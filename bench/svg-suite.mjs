@@ -8,7 +8,9 @@ import { PNG } from 'pngjs';
 import { globSync } from 'tinyglobby';
 import { findChromium } from '../scripts/find-tools.mjs';
 
-const [HEIGHT, SLACK, MAX_WRONG_PIXELS] = [100, 56, 12];
+const HEIGHT = 100;
+const SLACK = 56;
+const MAX_WRONG_PIXELS = 12;
 const [folder, flag] = process.argv.slice(2);
 const files = globSync('**/*.svg', { cwd: folder }).toSorted();
 const pictureOf = (file) => join(folder, '.chromium', `${file.replaceAll('/', '--')}.png`);

@@ -75,7 +75,8 @@ async function probe(inbox, late) {
 
 /** What the page drew, and which fonts and rules had been downloaded, at each step of the probe. */
 async function watch(open, dir, late) {
-  const [site, steps] = [await startServer(dir), {}];
+  const site = await startServer(dir);
+  const steps = {};
   const inbox = createServer(async (request, response) => {
     const { step, ...drawn } = JSON.parse(Buffer.concat(await request.toArray()));
     const files = [...new Set(site.served.map(({ file }) => file))];

@@ -34,11 +34,9 @@ const tarball = join(
     .split('\n')
     .at(-1),
 );
-const [npm, pnpm, yarn] = [
-  ['npm', '--loglevel=error'],
-  fromNpm('pnpm@10', 'pnpm'),
-  fromNpm('@yarnpkg/cli-dist@4', 'yarn'),
-];
+const npm = ['npm', '--loglevel=error'];
+const pnpm = fromNpm('pnpm@10', 'pnpm');
+const yarn = fromNpm('@yarnpkg/cli-dist@4', 'yarn');
 const onNode = (version) => ({ manager: npm, node: fromNpm(`node@${version}`, 'node') });
 const CASES = {
   'npm, Node 20.19': onNode('20.19.0'),

@@ -38,7 +38,8 @@ const newHome = () => mkdtempSync(join(tmpdir(), 'iconweld-browser-'));
 
 async function firefox(url) {
   const program = need('firefox-esr', 'firefox-esr', 'firefox');
-  const [proxy, home] = [await deadEnd(), newHome()];
+  const proxy = await deadEnd();
+  const home = newHome();
   const preferences = {
     // Firefox goes round the proxy for 127.0.0.1 alone.
     'network.proxy.type': 1,
@@ -62,8 +63,10 @@ async function firefox(url) {
 }
 
 async function webkit(url) {
-  const [xvfb, driver] = [need('xvfb', 'xvfb-run'), need('webkit2gtk-driver', 'WebKitWebDriver')];
-  const [proxy, spare] = [await deadEnd(), await deadEnd()];
+  const xvfb = need('xvfb', 'xvfb-run');
+  const driver = need('webkit2gtk-driver', 'WebKitWebDriver');
+  const proxy = await deadEnd();
+  const spare = await deadEnd();
   spare.close();
   const stopDriver = start(xvfb, ['--auto-servernum', driver, `--port=${spare.port}`], newHome());
   const stop = () => stopDriver().finally(proxy.close);

@@ -12,7 +12,8 @@ async function textOf(file) {
 export const chosenFile = (file) => ({ path: file.name, read: () => textOf(file) });
 
 async function filesIn(folder, prefix) {
-  const [reader, files] = [folder.createReader(), []];
+  const reader = folder.createReader();
+  const files = [];
   // Chromium gives a folder's entries a hundred at a time.
   for (;;) {
     const entries = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));

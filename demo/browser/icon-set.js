@@ -28,7 +28,9 @@ export async function addFiles(set, files, { note, progress }) {
   if (others.length > 0) note(`Left out, since they are not SVG files: ${others.join(', ')}.`);
   if (svgFiles.length === 0) throw new Error('No SVG file was found.');
 
-  const [icons, lock, replaced] = [new Map(set.icons), new Map(set.lock), []];
+  const icons = new Map(set.icons);
+  const lock = new Map(set.lock);
+  const replaced = [];
   // A folder lists its files in any order, which must not decide a clash.
   svgFiles.sort((a, b) => (a.path < b.path ? -1 : 1));
   for (const [index, { path, read }] of svgFiles.entries()) {

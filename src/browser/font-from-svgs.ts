@@ -124,7 +124,8 @@ async function drawIcons(
   const faults = new Set<string>();
   for (const icon of icons) {
     const { svg, given: label } = icon;
-    const [layout, colors] = [layoutOf(options, label), hasColours(options, label)];
+    const layout = layoutOf(options, label);
+    const colors = hasColours(options, label);
     try {
       const glyph = await packSvg({ svg, label, layout, colors });
       drawn.push({ ...icon, ...glyph });

@@ -14,7 +14,8 @@ export function nameSvgFile(path: string): {
   if (typeof path !== 'string')
     throw new ConfigError(`nameSvgFile takes a path, such as \`file.name\`, not ${show(path)}.`);
   const { words, codePoint } = parseSvgPath(path);
-  const [name, spelling] = [safeName(words), ownSpelling(words)];
+  const name = safeName(words);
+  const spelling = ownSpelling(words);
   // A spelling that lost a sign, as that of `首＃` does, would stand for another icon.
   return {
     name,

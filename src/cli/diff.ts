@@ -23,7 +23,8 @@ export async function diff(oldDir: string, newDir: string, flags: DiffFlags): Pr
 
 async function compare(oldDir: string, newDir: string, { json, report }: DiffFlags): Promise<void> {
   if (report) checkReportPath(report);
-  const [old, now] = [await readRelease(oldDir), await readRelease(newDir)];
+  const old = await readRelease(oldDir);
+  const now = await readRelease(newDir);
   const result = await diffReleases(old, now);
   if (report) writeReport(report, diffReport(`${oldDir} to ${newDir}`, result, old, now));
   result.warnings.forEach(warn);

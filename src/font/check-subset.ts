@@ -47,7 +47,8 @@ function locationsToCheck(font: FontReader, axes: Axes): Location[] {
     const kept = axes[tag] ?? axis;
     const { min, max } = typeof kept === 'number' ? { min: kept, max: kept } : kept;
     standard[tag] = Math.min(Math.max(axis.default, min), max);
-    [lowest[tag], highest[tag]] = [min, max];
+    lowest[tag] = min;
+    highest[tag] = max;
   }
   return [...new Map(locations.map((one) => [JSON.stringify(one), one])).values()];
 }

@@ -7,7 +7,8 @@ const MAX_LAYERS = 1e6;
 
 /** The version 0 part of a COLR table. */
 export function readColr(table: Buffer): ColourGlyphs {
-  const [bases, layers] = [table.readUInt32BE(4), table.readUInt32BE(8)];
+  const bases = table.readUInt32BE(4);
+  const layers = table.readUInt32BE(8);
   const word = (at: number): number => table.readUInt16BE(at);
   const glyphs: ColourGlyphs = new Map();
   for (let index = 0, at = bases, total = 0; index < word(2); index++, at += 6) {
@@ -26,7 +27,8 @@ export function readColr(table: Buffer): ColourGlyphs {
 }
 
 export function colrTable(glyphs: ColourGlyphs): Buffer {
-  const [bases, layers] = [new ByteWriter(), new ByteWriter()];
+  const bases = new ByteWriter();
+  const layers = new ByteWriter();
   for (const [glyph, own] of glyphs) {
     bases.u16s([glyph, layers.length / 4, own.length]);
     layers.u16s(own.flat());

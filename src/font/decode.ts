@@ -9,7 +9,8 @@ import { woff2TableBytes } from './woff2.ts';
 import { hasSoundGlyphs } from './glyf.ts';
 
 /** What the subsetter's memory can take, and the WOFF2 decoder's own limit. */
-const [MAX_FONT_BYTES, MAX_WOFF2_BYTES] = [60e6, 30e6];
+const MAX_FONT_BYTES = 60e6;
+const MAX_WOFF2_BYTES = 30e6;
 const HHEA_BYTES = 36;
 
 /** The label of a font that came as bytes. */

@@ -123,7 +123,8 @@ async function substitutes(reader: FontReader, glyphs: Set<number>): Promise<num
  * of the character map, layout tables with no lookup, and names that are no notice.
  */
 async function withoutSpares(sfnt: Buffer, wanted: Set<number>): Promise<Buffer> {
-  const [reader, tables] = [await FontReader.open(sfnt), readSfnt(sfnt)];
+  const reader = await FontReader.open(sfnt);
+  const tables = readSfnt(sfnt);
   const kept = reader
     .codePoints()
     .filter((codePoint) => wanted.has(codePoint) || !isPrivateUse(codePoint));

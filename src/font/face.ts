@@ -14,7 +14,8 @@ export interface FaceDescription {
 
 const TYPOGRAPHIC_FAMILY = 16;
 const WIDTHS = [50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200];
-const [ITALIC, OBLIQUE] = [0x001, 0x200];
+const ITALIC = 0x001;
+const OBLIQUE = 0x200;
 
 export function describeFace(reader: FontReader): FaceDescription {
   const tables = readSfnt(reader.sfnt);

@@ -150,7 +150,8 @@ export function hasLongOffsets(tables: Tables): boolean {
 
 /** Where each glyph starts in the glyf table, and where the last one ends. */
 function glyphOffsets(tables: Tables): Uint32Array {
-  const [glyf, loca] = [requireTable(tables, 'glyf'), requireTable(tables, 'loca')];
+  const glyf = requireTable(tables, 'glyf');
+  const loca = requireTable(tables, 'loca');
   const view = new DataView(loca.buffer, loca.byteOffset, loca.length);
   const long = hasLongOffsets(tables);
   const offsets = new Uint32Array(requireTable(tables, 'maxp').readUInt16BE(4) + 1);
@@ -163,13 +164,15 @@ function glyphOffsets(tables: Tables): Uint32Array {
 }
 
 export function splitGlyphs(tables: Tables): Buffer[] {
-  const [glyf, offsets] = [requireTable(tables, 'glyf'), glyphOffsets(tables)];
+  const glyf = requireTable(tables, 'glyf');
+  const offsets = glyphOffsets(tables);
   return Array.from(offsets.subarray(1), (end, id) => glyf.subarray(offsets[id], end));
 }
 
 /** Whether each glyph is long enough for the points that it claims. It cuts none out, for speed. */
 export function hasSoundGlyphs(tables: Tables): boolean {
-  const [glyf, offsets] = [requireTable(tables, 'glyf'), glyphOffsets(tables)];
+  const glyf = requireTable(tables, 'glyf');
+  const offsets = glyphOffsets(tables);
   const view = new DataView(glyf.buffer, glyf.byteOffset, glyf.length);
   for (let id = 1; id < offsets.length; id++) {
     const start = offsets[id - 1];

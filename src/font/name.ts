@@ -30,7 +30,8 @@ export function familyNames(family: string, id?: string): Map<number, string> {
 }
 
 export function nameTable(names: Map<number, string>): Buffer {
-  const [records, storage] = [new ByteWriter(), new ByteWriter()];
+  const records = new ByteWriter();
+  const storage = new ByteWriter();
   const offsets = new Map<string, number>();
   for (const [nameID, text] of [...names].toSorted(([a], [b]) => a - b)) {
     const offset = offsets.get(text) ?? storage.length;
@@ -47,7 +48,10 @@ export function nameTable(names: Map<number, string>): Buffer {
   });
 }
 
-const [COPYRIGHT, TRADEMARK, LICENSE, LICENSE_URL] = [0, 7, 13, 14];
+const COPYRIGHT = 0;
+const TRADEMARK = 7;
+const LICENSE = 13;
+const LICENSE_URL = 14;
 const FIRST_FONT_SPECIFIC = 256;
 
 function isKept(id: number): boolean {

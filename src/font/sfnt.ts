@@ -28,7 +28,8 @@ export function readSfnt(font: Buffer, start = 0): Tables {
   const tables: Tables = new Map();
   for (let i = 0, at = start + 12; i < font.readUInt16BE(start + 4); i++, at += 16) {
     const name = font.toString('latin1', at, at + 4);
-    const [offset, length] = [font.readUInt32BE(at + 8), font.readUInt32BE(at + 12)];
+    const offset = font.readUInt32BE(at + 8);
+    const length = font.readUInt32BE(at + 12);
     if (offset + length > font.length) throw new Error(`its ${name} table is cut short`);
     tables.set(name, font.subarray(offset, offset + length));
   }

@@ -17,7 +17,9 @@ export interface SubsetRequest {
 }
 
 const SETS = { nameIds: 4, layoutFeatures: 6 };
-const [RETAIN_GIDS, NOTDEF_OUTLINE, NO_LAYOUT_CLOSURE] = [0x2, 0x40, 0x200];
+const RETAIN_GIDS = 0x2;
+const NOTDEF_OUTLINE = 0x40;
+const NO_LAYOUT_CLOSURE = 0x200;
 
 /** No subset is right without these, if the font has them. */
 const NEEDED_TABLES = 'glyf,loca,CFF ,CFF2,head,hhea,hmtx,maxp,name,OS/2,post,cvt ,fpgm,prep'.split(
@@ -31,7 +33,8 @@ const MEMORY_PER_FONT_BYTE = 16;
 /** HarfBuzz's subsetter, which keeps hinting, layout and variations. */
 export async function subsetSfnt(reader: FontReader, request: SubsetRequest): Promise<Buffer> {
   const tables = readSfnt(reader.sfnt);
-  const [colr, cpal] = [tables.get('COLR'), tables.get('CPAL')];
+  const colr = tables.get('COLR');
+  const cpal = tables.get('CPAL');
   const flags = NOTDEF_OUTLINE | (request.noClosure ? NO_LAYOUT_CLOSURE : 0);
   if (!colr || !cpal) return runHarfBuzz(reader, request, flags);
 

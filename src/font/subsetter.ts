@@ -60,7 +60,8 @@ function withRoomToGrow(wasm: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> 
     return byte >= 0x80 ? (byte & 0x7f) + 0x80 * readLeb128() : byte;
   };
   while (at < wasm.length) {
-    const [id, length] = [readLeb128(), readLeb128()];
+    const id = readLeb128();
+    const length = readLeb128();
     const end = at + length;
     if (id === MEMORY_SECTION) {
       const [, hasMaximum] = [readLeb128(), readLeb128(), readLeb128()];

@@ -13,7 +13,8 @@ export async function encodeSvgFont(sfnt: Buffer, names?: Map<number, string>): 
   const reader = await FontReader.open(sfnt);
   const { glyphs, ligatures } = inventoryOf(reader);
   const tables = readSfnt(sfnt);
-  const [head, hhea] = [requireTable(tables, 'head'), requireTable(tables, 'hhea')];
+  const head = requireTable(tables, 'head');
+  const hhea = requireTable(tables, 'hhea');
   const family = readNames(requireTable(tables, 'name')).get(FAMILY_NAME) ?? '';
 
   const shapes = new Map<number, string>();

@@ -53,18 +53,22 @@ export async function variableSubset(
       return encodeGlyph(transformOutline(contours, [1, 0, 0, 1, 0, lift]), overlaps);
     }),
   );
-  const [yMin, yMax, indexToLocFormat] = [38, 42, 50];
+  const yMin = 38;
+  const yMax = 42;
+  const indexToLocFormat = 50;
   for (const field of [yMin, yMax]) head.writeInt16BE(head.readInt16BE(field) + lift, field);
   head.writeInt16BE(long ? 1 : 0, indexToLocFormat);
 
   const [ascent, descent] = [ASCENT, DESCENT].map((value) => Math.round(value * scale));
-  const [ascender, sTypoAscender] = [4, 68];
+  const ascender = 4;
+  const sTypoAscender = 68;
   [ascent, descent, 0].forEach((value, i) => hhea.writeInt16BE(value, ascender + 2 * i));
   const clipping = [
     Math.max(ascent, head.readInt16BE(yMax)),
     -Math.min(descent, head.readInt16BE(yMin)),
   ];
-  const [fsSelection, USE_TYPO_METRICS] = [62, 0x80];
+  const fsSelection = 62;
+  const USE_TYPO_METRICS = 0x80;
   os2.writeUInt16BE(os2.readUInt16BE(fsSelection) | USE_TYPO_METRICS, fsSelection);
   [ascent, descent, 0, ...clipping].forEach((value, i) =>
     os2.writeInt16BE(value, sTypoAscender + 2 * i),

@@ -8,7 +8,8 @@ const ENTRY_LENGTH = 20;
 export async function encodeWoff(sfnt: Buffer): Promise<Buffer> {
   const tables = readSfnt(sfnt);
   const deflated = await Promise.all([...tables.values()].map(platform.deflate));
-  const [directory, data] = [new ByteWriter(), new ByteWriter()];
+  const directory = new ByteWriter();
+  const data = new ByteWriter();
   const dataOffset = HEADER_LENGTH + ENTRY_LENGTH * tables.size;
   [...tables].forEach(([name, table], index) => {
     const stored = deflated[index].length < table.length ? deflated[index] : table;

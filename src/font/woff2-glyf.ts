@@ -36,7 +36,8 @@ export function transformGlyf(glyphs: Buffer[], longOffsets: boolean): Buffer {
       writeBox(id);
     } else if (count > 0) {
       const simple = decodeGlyph(glyph);
-      let [x, y] = [0, 0];
+      let x = 0;
+      let y = 0;
       for (const contour of simple.contours) {
         write255UInt16(pointCounts, contour.length / 3);
         for (let i = 0; i < contour.length; i += 3) {
@@ -48,7 +49,8 @@ export function transformGlyf(glyphs: Buffer[], longOffsets: boolean): Buffer {
       }
       writeInstructions(simple.instructions);
       if (simple.overlaps) overlapBitmap[id >> 3] |= 0x80 >> (id & 7);
-      const [a, b] = [controlBox(simple.contours), glyphBox(glyph)];
+      const a = controlBox(simple.contours);
+      const b = glyphBox(glyph);
       if (a.xMin !== b.xMin || a.yMin !== b.yMin || a.xMax !== b.xMax || a.yMax !== b.yMax) {
         writeBox(id);
       }

@@ -18,7 +18,8 @@ const MAX_RATIO = 100;
 /** A font this small is packed in several ways: that takes milliseconds, and saves up to 1%. */
 const MAX_RETRIED_BYTES = 10e3;
 /** A font within both holds little but outlines. */
-const [MAX_BARE_BYTES, MAX_BARE_NAME_BYTES] = [8e3, 300];
+const MAX_BARE_BYTES = 8e3;
+const MAX_BARE_NAME_BYTES = 300;
 
 /** Level 11 takes 2 s a megabyte. Level 10 takes 1.2 s for 1.5% more bytes, and 9 takes 0.3 s for 6%. */
 function quality(bytes: number): number {
@@ -118,7 +119,8 @@ function writeBase128(to: ByteWriter, value: number): void {
 
 /** What a file's tables hold by its directory, which decoders go by, whatever its header says. */
 export function woff2TableBytes(file: Buffer): number {
-  let [at, sum] = [HEADER_LENGTH, 0];
+  let at = HEADER_LENGTH;
+  let sum = 0;
   const readBase128 = (): number => {
     let value = 0;
     for (let byte = 0x80; byte & 0x80; value = value * 128 + (byte & 0x7f))

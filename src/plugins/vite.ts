@@ -51,11 +51,9 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
 
   /** A failure goes to the overlay, and the server lives on. */
   async function rebuild(running: ViteDevServer): Promise<void> {
-    const [css, vendors, hadFault] = [
-      session.bundle.css,
-      String(session.vendorImports),
-      Boolean(fault),
-    ];
+    const css = session.bundle.css;
+    const vendors = String(session.vendorImports);
+    const hadFault = Boolean(fault);
     try {
       await session.build();
       fault = undefined;

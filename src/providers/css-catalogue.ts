@@ -63,7 +63,8 @@ export async function catalogueOf(stylesheets: string[], context: Context): Prom
     );
   checkUrls(found, context.cwd);
 
-  const [styles, fontFiles] = [new Map<IconFont, string>(), new Map<string, string>()];
+  const styles = new Map<IconFont, string>();
+  const fontFiles = new Map<string, string>();
   const fonts = new Set(faces.icons.map(({ font }) => font));
   for (const { font, path } of faces.icons) {
     if (styles.has(font)) continue;

@@ -39,10 +39,8 @@ export async function shapedGlyphs(
       const [{ codepoint: id }, ...more] = buffer.getGlyphInfos();
       if (more.length > 0 || id === reader.glyphAt(one.text.codePointAt(0) ?? 0)) continue;
       const { ink, advance } = reader.vary({}).draw(id);
-      const [svg, blank] = [
-        await svgOfLayers([{ outline: ink, opacity: 1 }], advance),
-        reader.isBlank(id),
-      ];
+      const svg = await svgOfLayers([{ outline: ink, opacity: 1 }], advance);
+      const blank = reader.isBlank(id);
       const source = { svg, label: `${path} (glyph ${id})`, overflow: true, blank };
       glyphs.set(shapingKey(one), { texts: [], isBlank: blank, source });
     }

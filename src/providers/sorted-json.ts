@@ -17,7 +17,8 @@ export function findSortedEntry<Entry>(path: string, name: string): Entry | unde
     const file = (descriptor = openSync(input(path), 'r'));
     const textAt = (start: number, length: number): string =>
       window.toString('utf8', 0, readSync(file, window, 0, length, Math.max(0, start)));
-    let [low, high] = [0, fstatSync(file).size];
+    let low = 0;
+    let high = fstatSync(file).size;
     while (high - low > WINDOW) {
       const middle = Math.floor((low + high) / 2);
       if ((NAME.exec(textAt(middle, WINDOW / 2))?.[1] ?? name) < name) low = middle;

@@ -21,7 +21,8 @@ export async function stackLayers(
 ): Promise<Drawing> {
   const drawings = await Promise.all(layers.map(draw));
   const placed: Placed[] = [];
-  let [end, advance] = [0, 0];
+  let end = 0;
+  let advance = 0;
   for (const [at, { margin, isAbsolute, opacity, colour }] of layers.entries()) {
     const { ink, advance: width } = drawings[at];
     // The first layer's margin only spaces the icon from its neighbour.

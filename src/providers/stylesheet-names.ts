@@ -78,7 +78,8 @@ function byClass(
       (base) => icons.filter(({ classes }) => classes.includes(base)).length > alone.size / 2,
     ),
   );
-  const [plain, variants] = [new Map<string, ClassIcon>(), [] as ClassIcon[]];
+  const plain = new Map<string, ClassIcon>();
+  const variants = [] as ClassIcon[];
   for (const [key, group] of groups) {
     const simplest = group.reduce((a, b) => (b.classes.length <= a.classes.length ? b : a));
     // A two-tone font's class may only add the second layer to the rules that all styles share.

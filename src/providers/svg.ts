@@ -101,7 +101,8 @@ export const svg = defineSource({
       });
       const usual = chosen ? String(chosen) : fromPath;
       for (const words of (given.size > 0 && given.get(resolve(path))) || [usual]) {
-        const [name, spelling] = [safeName(words), ownSpelling(words)];
+        const name = safeName(words);
+        const spelling = ownSpelling(words);
         if (spelling) spellings.set(name, spelling);
         const first = entries.get(name);
         if (first)

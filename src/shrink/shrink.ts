@@ -78,7 +78,8 @@ export async function shrink(
   const { slices = true, axes = {}, store = { through: (_, compute) => compute() } } = request;
   const site = new Site(request.files, request.onProgress);
   const { undo = false } = request;
-  const [earlier, shelf] = [new EarlierRuns(site, undo), new FontShelf()];
+  const earlier = new EarlierRuns(site, undo);
+  const shelf = new FontShelf();
 
   let survey = new Survey(site, { ownUrls, restore: earlier.restore });
   earlier.restoreOthers(survey);
@@ -243,10 +244,8 @@ function obstaclesIn(
   cutApart: ReadonlySet<string> | undefined,
 ): (sheet: Sheet) => Reason | undefined {
   const { site } = survey;
-  const [pins, known] = [
-    once(() => new PinnedHashes(survey, scanned)),
-    new Map<Sheet, Reason | undefined>(),
-  ];
+  const pins = once(() => new PinnedHashes(survey, scanned));
+  const known = new Map<Sheet, Reason | undefined>();
   const obstacleTo = (sheet: Sheet): Reason | undefined => {
     const { path } = sheet;
     if (cutApart?.has(path)) return { code: 'already-cut' };

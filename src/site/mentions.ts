@@ -16,7 +16,8 @@ export function mentionsOf(
   names: string[],
   ...sources: Iterable<NamedText>[]
 ): Map<string, string[]> {
-  const [found, wanted] = [new Map<string, string[]>(), [...new Set(names)]];
+  const found = new Map<string, string[]>();
+  const wanted = [...new Set(names)];
   if (wanted.length === 0) return found;
   const choices = wanted.map((name) => name.replace(/\W/g, '\\$&')).join('|');
   const pattern = new RegExp(`(?<=["'\`/=(.~_-])(?:${choices})(?=["'\`?#.)>\\s\\\\])`, 'g');

@@ -51,7 +51,8 @@ export function readPage(html: string, path = ''): Page {
   };
   let attributes: Link['attributes'] | undefined;
   let styleStart = 0;
-  let [tagStart, inertDepth] = [0, 0];
+  let tagStart = 0;
+  let inertDepth = 0;
 
   const parser: Parser = new Parser(
     {

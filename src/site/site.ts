@@ -59,7 +59,8 @@ export class Site {
   private readonly onProgress: OnProgress | undefined;
 
   constructor(files: SiteFiles, onProgress?: OnProgress) {
-    [this.files, this.onProgress] = [files, onProgress];
+    this.files = files;
+    this.onProgress = onProgress;
     this.known = new Map(files.paths.map((path) => [path, true]));
   }
 

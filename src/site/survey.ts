@@ -66,8 +66,10 @@ export class Survey {
   private lastSource: SourceText | undefined;
 
   constructor(site: Site, { ownUrls = [], restore }: SurveyOptions = {}) {
-    [this.site, this.restore] = [site, restore];
-    [this.addresses, this.reader] = [new Addresses(site), new SheetReader(site)];
+    this.site = site;
+    this.restore = restore;
+    this.addresses = new Addresses(site);
+    this.reader = new SheetReader(site);
     this.addOwnHosts(ownUrls);
     // Every page first, since any of them may name the site's own host.
     const heads = new Map<string, Head[]>();

@@ -54,7 +54,8 @@ export class DraftEditor {
     const bySource = new Map<Named['source'], typeof icons>();
     for (const icon of icons) ensure(bySource, icon.source, () => []).push(icon);
     for (const [source, own] of bySource) {
-      const [entry, offer] = [this.entryAt(source.index), { ...source, handle: '' }];
+      const entry = this.entryAt(source.index);
+      const offer = { ...source, handle: '' };
       // An icon goes before its twin, which then needs no exclusion.
       for (const icon of own.toSorted((a, b) => a.asked.length - b.asked.length)) {
         // One that stops the build must go even if the markup uses it.

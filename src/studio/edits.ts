@@ -72,7 +72,8 @@ function changeDraft(bench: Workbench, edit: ParsedEdit): void {
       ),
     );
   } else if (edit.kind === 'rename') {
-    const [icon, name] = [find(all, edit.icon), safeName(edit.name.trim())];
+    const icon = find(all, edit.icon);
+    const name = safeName(edit.name.trim());
     refuseTakenName(all, icon, name);
     for (const part of bySource(icon)) editor.rename(part, name);
   } else if (edit.kind === 'layout') {
@@ -125,7 +126,8 @@ export async function applyEdit(
   bench: Workbench,
   given: unknown,
 ): Promise<Pick<StudioReply, 'show' | 'message'>> {
-  const [edit, before] = [parseEdit(given), bench.named];
+  const edit = parseEdit(given);
+  const before = bench.named;
   await bench.change(() => changeDraft(bench, edit));
   if (edit.kind === 'rename') {
     const identity = identityOf(find(before, edit.icon));

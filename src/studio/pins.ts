@@ -29,12 +29,14 @@ export class PinKeeper {
   /** `old` are the pins before the edit. Returns whether it changed the config. */
   carry(config: ConfigData, old: Pins, before: Preview, after: Preview): boolean {
     if (!before.built || !after.built) return false;
-    const [edited, pins] = [pinsOf(config), pinsOf(config)];
+    const edited = pinsOf(config);
+    const pins = pinsOf(config);
     const nameOf = new Map(iconsOf(after).map((icon) => [identityOf(icon), icon.finalName]));
     const unmoved = new Set(iconsOf(after).map((icon) => `${icon.finalName} ${identityOf(icon)}`));
     const moved: Pins = new Map();
     for (const icon of iconsOf(before)) {
-      const [identity, codePoint] = [identityOf(icon), old.get(icon.finalName)];
+      const identity = identityOf(icon);
+      const codePoint = old.get(icon.finalName);
       if (codePoint === undefined || unmoved.has(`${icon.finalName} ${identity}`)) continue;
       pins.delete(icon.finalName);
       const name = nameOf.get(identity);

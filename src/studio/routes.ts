@@ -12,7 +12,8 @@ import { json, readBody, Refusal, type Answer } from './http.ts';
 import { catalogueView, searchView, stateView } from './view.ts';
 import type { Workbench } from './workbench.ts';
 
-const [MAX_EDIT_BYTES, MAX_UPLOAD_BYTES] = [4e6, 32e6];
+const MAX_EDIT_BYTES = 4e6;
+const MAX_UPLOAD_BYTES = 32e6;
 
 export type Route = (
   query: Record<string, string | undefined>,

@@ -8,7 +8,8 @@ import { json, Refusal, refuseStrangers, send } from './http.ts';
 import { routesOf } from './routes.ts';
 import { Workbench } from './workbench.ts';
 
-const [HOST, USUAL_PORT] = ['127.0.0.1', 4650];
+const HOST = '127.0.0.1';
+const USUAL_PORT = 4650;
 
 async function listen(server: Server, port: number | undefined): Promise<void> {
   try {

@@ -103,7 +103,8 @@ export class Workbench {
 
   /** A change that would break a working build is undone. Pins stay with their icons. */
   async change<Result>(edit: () => Result | Promise<Result>): Promise<Result> {
-    const [config, before] = [copyOf(this.draft.config), this.preview];
+    const config = copyOf(this.draft.config);
+    const before = this.preview;
     try {
       const result = await edit();
       await this.refresh();

@@ -10,7 +10,8 @@ import { numbers, serialize, type Element } from './xml.ts';
 
 const HEIGHT = 128;
 /** Of 255. Where shapes abut, the original has a seam of up to a quarter that the glyph rightly lacks. */
-const [SLACK, SEAM_SLACK] = [24, 80];
+const SLACK = 24;
+const SEAM_SLACK = 80;
 
 const BACKDROPS: Rgb[] = [
   [1, 1, 1],
@@ -108,7 +109,8 @@ function strays(
   beyond: number,
 ): boolean {
   if (Math.abs(a[at] - b[at]) <= slack) return false;
-  let [darkest, lightest] = [255, 0];
+  let darkest = 255;
+  let lightest = 0;
   for (let near = 0; near < 9; near++) {
     const value = b[at + 4 * ((Math.floor(near / 3) - 1) * width + (near % 3) - 1)] ?? beyond;
     darkest = Math.min(darkest, value);

@@ -29,7 +29,8 @@ export function layOut(picture: Traced, layout: Layout, frame: Box = frameOf(pic
   const padding = (layout.padding ?? 0) * UNITS_PER_EM;
   const inkBox = fit === 'ink' || align || verticalAlign ? tightBox(allOf(picture)) : frame;
   const box = fit === 'ink' ? inkBox : frame;
-  const [width, height] = [box.xMax - box.xMin, box.yMax - box.yMin];
+  const width = box.xMax - box.xMin;
+  const height = box.yMax - box.yMin;
 
   const fixed = Number(fixedWidth ?? 0) * UNITS_PER_EM;
   // Fitted to its height alone, a minus sign would be many ems wide.
@@ -41,7 +42,8 @@ export function layOut(picture: Traced, layout: Layout, frame: Box = frameOf(pic
   const finalAdvance = fixed || scale * width + 2 * padding;
 
   // An alignment that is asked for places the ink; otherwise the fitted box is centred.
-  const [across, down] = [align ? inkBox : box, verticalAlign ? inkBox : box];
+  const across = align ? inkBox : box;
+  const down = verticalAlign ? inkBox : box;
   const x = {
     left: padding - scale * across.xMin,
     center: (finalAdvance - scale * (across.xMin + across.xMax)) / 2,
@@ -67,7 +69,8 @@ export function layOutAgain(drawing: Drawing, layout: Layout): Drawing {
   if (fixedWidth) {
     // A glyph may reach past its own width, and a native toolkit cuts that off.
     const { xMin, xMax } = tightBox(allOf(picture));
-    [frame.xMin, frame.xMax] = [Math.min(0, xMin), Math.max(frame.xMax, xMax)];
+    frame.xMin = Math.min(0, xMin);
+    frame.xMax = Math.max(frame.xMax, xMax);
   }
   const moved = layOut(picture, layout, frame);
   // Off the grid that it was drawn for, hinting would only bend it.

@@ -17,7 +17,8 @@ import { viewportOf, type Viewport } from './viewport.ts';
 import { parseSvg, serialize, type Element } from './xml.ts';
 
 /** At 128 px. Past the first, the other method is tried; past the second, the user is told. */
-const [DOUBTFUL_PIXELS, WRONG_PIXELS] = [1, 12];
+const DOUBTFUL_PIXELS = 1;
+const WRONG_PIXELS = 12;
 /** Skia's time grows with the square of the points. */
 const MAX_SKIA_POINTS = 6000;
 /** Of a pixel at 64 px, in square font units. */

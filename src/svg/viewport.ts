@@ -77,7 +77,8 @@ export function viewportOf(root: Element): Viewport | undefined {
       `its viewBox "${given.join(' ')}" is empty, or over ${MAX_ASPECT} times as wide as high. Mend it`,
     );
   }
-  const [scaleX, scaleY] = [(aspect * UNITS_PER_EM) / width, UNITS_PER_EM / height];
+  const scaleX = (aspect * UNITS_PER_EM) / width;
+  const scaleY = UNITS_PER_EM / height;
   return {
     viewBox,
     width: aspect * UNITS_PER_EM,

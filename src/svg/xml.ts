@@ -11,7 +11,8 @@ export interface Element {
   offset: number;
 }
 
-const [SVG, XHTML] = ['http://www.w3.org/2000/svg', 'http://www.w3.org/1999/xhtml'];
+const SVG = 'http://www.w3.org/2000/svg';
+const XHTML = 'http://www.w3.org/1999/xhtml';
 
 /** The root `svg` element, without editors' own elements and attributes. */
 export function parseSvg(text: string): Element {

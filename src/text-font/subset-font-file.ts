@@ -68,7 +68,8 @@ export async function subsetFont(
   const reporter = new Reporter(options.loggerOptions);
   const warn = (message: string): void => reporter.warn(message);
   unknownKeyWarnings(given, Object.keys(fontOptions), 'subsetFontFile').forEach(warn);
-  const [cwd, path] = [process.cwd(), resolve(file)];
+  const cwd = process.cwd();
+  const path = resolve(file);
 
   const { text, unicodes, scan, crawl, face, browser, maxPages } = options;
   if (crawl === undefined && (browser ?? maxPages) !== undefined)

@@ -266,7 +266,8 @@ test('any change to any JSON gives that JSON, and keeps its comments', () => {
       (before, after, indent, commas) => {
         const json = JSON.stringify(before, null, indent);
         const text = `// top\n${commas ? json.replace(/([^[{])(\n\s*[\]}])/g, '$1,$2') : json}`;
-        const [edited, errors] = [editJson(text, changesBetween(before, after)), []];
+        const edited = editJson(text, changesBetween(before, after));
+        const errors = [];
         expect([
           parse(edited, errors, { allowTrailingComma: true }),
           errors,

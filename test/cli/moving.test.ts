@@ -30,7 +30,8 @@ function move(file) {
   expect(JSON.parse(build.stdout).warnings, build.stderr).toEqual([]);
   const css = read('out/css/all.css');
   const bytes = readFileSync(`out/css/${/url\("([^?]+)/.exec(css)[1]}`);
-  const [font, plain] = [fontkit.create(bytes), fontkit.create(bytes)];
+  const font = fontkit.create(bytes);
+  const plain = fontkit.create(bytes);
   // fontkit gives no outlines of a colour font.
   delete plain.directory.tables.COLR;
   const glyph = (name) => {

@@ -57,18 +57,18 @@ test.for(Object.keys(WRITERS))('fontkit and opentype.js read the fonts of %s', a
   for (const file of files) {
     const bytes = readFileSync(`out/${file}`);
     const sfnt = await decodeFont(bytes, file);
-    const [truth, kit] = [await FontReader.open(sfnt), fontkit.create(bytes)];
+    const truth = await FontReader.open(sfnt);
+    const kit = fontkit.create(bytes);
     // It has no WOFF2 decoder.
     const other = opentype.parse(new Uint8Array(file.endsWith('2') ? sfnt : bytes).buffer);
     for (const codePoint of truth.codePoints()) {
       const { advance, path } = truth.rawGlyph(truth.glyphAt(codePoint));
-      const [a, b] = [
-        kit.glyphForCodePoint(codePoint),
-        other.charToGlyph(String.fromCodePoint(codePoint)),
-      ];
+      const a = kit.glyphForCodePoint(codePoint);
+      const b = other.charToGlyph(String.fromCodePoint(codePoint));
       expect([file, a.advanceWidth, b.advanceWidth]).toEqual([file, advance, advance]);
       if (!path) continue;
-      const [{ minX, minY, maxX, maxY }, { x1, y1, x2, y2 }] = [a.path.bbox, b.getBoundingBox()];
+      const { minX, minY, maxX, maxY } = a.path.bbox;
+      const { x1, y1, x2, y2 } = b.getBoundingBox();
       expect(maxX).toBeGreaterThan(minX);
       expect(box(minX, minY, maxX, maxY)).toEqual(box(x1, y1, x2, y2));
     }

@@ -17,7 +17,8 @@ import { svg, writeIcons } from '../support/svg.ts';
 
 const FREE = '@fortawesome/fontawesome-free';
 const PRO = 'node_modules/@fortawesome/fontawesome-pro';
-const [LEFT, RIGHT] = ['M0 0h128v512H0z', 'M256 0h256v512H256z'];
+const LEFT = 'M0 0h128v512H0z';
+const RIGHT = 'M256 0h256v512H256z';
 const square = (body) => svg(body, 'viewBox="0 0 512 512"');
 
 function standIn(stems, dir = PRO, name = '@fortawesome/fontawesome-pro') {

@@ -87,7 +87,8 @@ test('a layout that moves nothing changes no byte', () => {
 
 test("the manual's settings make the packages' discs one size", () => {
   project();
-  const [full, inset] = [{ fixedWidth: true, padding: 0.083 }, { fixedWidth: true }];
+  const full = { fixedWidth: true, padding: 0.083 };
+  const inset = { fixedWidth: true };
   build([
     { provider: 'fa', icons: ['circle'], styles: ['solid'], ...full },
     { provider: 'bi', icons: ['circle-fill'], ...full },

@@ -85,7 +85,8 @@ describe('a returning visitor', () => {
       smallSite();
       const [{ subset }] = (await shrink(options)).fonts;
       rmSync(`site/${subset}`);
-      const [server, tab] = [await host(), await newPage()];
+      const server = await host();
+      const tab = await newPage();
       onTestFinished(() => tab.context().close());
       server.dir = 'site';
       await tab.goto(server.url);

@@ -226,7 +226,8 @@ test('it is found under a base, at a deep address and on another origin', async 
     'css/theme.css': 'b{display:none}',
   });
   await shrunk(guard);
-  const [url, other] = [await serve('site'), await serve('site')];
+  const url = await serve('site');
+  const other = await serve('site');
   write({
     'site/users/7/index.html': read('site/app.html'),
     'site/far.html': read('site/app.html').replace('/css/icons.css', `${other}css/icons.css`),

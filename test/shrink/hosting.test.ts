@@ -103,7 +103,8 @@ test.for(['a new copy', 'other options', 'a new release'])(
     project({}, []);
     const { renameSync } = fs;
     const stop = new Error('stopped');
-    let [writes, isDone] = [0, false];
+    let writes = 0;
+    let isDone = false;
     for (; !isDone; writes++) {
       const outDir = `out-${writes}`;
       release(CSS);

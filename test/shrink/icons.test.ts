@@ -149,7 +149,8 @@ test('a gallery and a picker do not bloat the subset, unless there is no fallbac
 
 test('own fonts: on letters, in a data URL, by attribute; a text font stays', async () => {
   site({});
-  const [letters, own] = [await ownFont(range(0x41, 58)), await ownFont(range(0xe900, 80))];
+  const letters = await ownFont(range(0x41, 58));
+  const own = await ownFont(range(0xe900, 80));
   const rules = (prefix, codes) =>
     codes.map((code) => `.${prefix}-n${code}:before{content:"\\${code.toString(16)}"}`).join('');
   write({
@@ -209,7 +210,8 @@ test.for([false, true])(
       );
     site({ 'in/a page.html': html('<i class="fa fa-user"></i>') }, ['fa4']);
     await shrunk({ prune });
-    const [first, [subset]] = [snapshot('site'), subsets()];
+    const first = snapshot('site');
+    const [subset] = subsets();
     await shrinkSite('site', { ...quiet, prune });
     expect(snapshot('site')).toEqual(first);
 

@@ -39,7 +39,8 @@ test.each(URLS)('%j leads to %s, in a site and on disk', (url, path, ...[base]) 
 });
 
 test("a URL on another host is the site's only if the site calls that host its own", () => {
-  const [addresses, url] = [inSite(), 'https://example.com/css/a.css'];
+  const addresses = inSite();
+  const url = 'https://example.com/css/a.css';
   expect(addresses.resolve(url, urlOfPath('a.css'))).toEqual({ remote: url });
   addresses.ownHosts.add('example.com');
   expect(addresses.resolve(url, urlOfPath('a.css'))).toEqual({ path: 'css/a.css' });

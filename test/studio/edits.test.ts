@@ -6,7 +6,8 @@ import { svg } from '../support/svg.ts';
 
 const CONFIG = 'iconweld.config.json';
 const PACKAGES = ['@fortawesome/fontawesome-free', 'bootstrap-icons'];
-const [SQUARE, BAR] = [svg('<path d="M2 2h8v8H2z"/>'), svg('<path d="M2 2h18v4H2z"/>')];
+const SQUARE = svg('<path d="M2 2h8v8H2z"/>');
+const BAR = svg('<path d="M2 2h18v4H2z"/>');
 
 test('a pin stays with its icon, whatever that is called', async () => {
   project({}, PACKAGES);

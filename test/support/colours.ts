@@ -3,7 +3,11 @@
  * gives those with more than a few pixels whose colour the other has nowhere within one pixel.
  */
 export async function wrongColours(icons) {
-  const [SIZE, WIDTH, SLACK, MAX_WRONG, INK] = [64, 160, 40, 12, '#1060c0'];
+  const SIZE = 64;
+  const WIDTH = 160;
+  const SLACK = 40;
+  const MAX_WRONG = 12;
+  const INK = '#1060c0';
   const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: SIZE });
   const context = canvas.getContext('2d', { willReadFrequently: true });
   const picture = (draw) => {

@@ -52,7 +52,8 @@ function costOf(downloads, iconFonts, mount = '/') {
 
 export async function compareSites(beforeDir, afterDir, pages = ['index.html'], options = {}) {
   const sides = await Promise.all([beforeDir, afterDir].map((dir) => viewsOf(dir, pages, options)));
-  const [changed, resized] = [new Set(), new Set()];
+  const changed = new Set();
+  const resized = new Set();
   for (const [index, page] of pages.entries()) {
     const [before, after] = sides.map((views) => views[index]);
     for (const { change, before: one } of differencesOf(before.pictures, after.pictures))

@@ -5,12 +5,16 @@ import { PNG } from 'pngjs';
 import { fileUrl, photograph } from './browser.ts';
 import { root, write } from './project.ts';
 
-const [WIDTH, HEIGHT, COLUMNS, PER_PAGE] = [160, 96, 10, 400];
+const WIDTH = 160;
+const HEIGHT = 96;
+const COLUMNS = 10;
+const PER_PAGE = 400;
 const MAX_WRONG_PIXELS = 12;
 /** Of 255. A second tone is 77 or more from both paper and ink. */
 const TONE_SLACK = 40;
 /** Of 255: the least step that is an edge in a file, and the least that keeps it in a glyph. */
-const [EDGE, KEPT_EDGE] = [20, 6];
+const EDGE = 20;
+const KEPT_EDGE = 6;
 
 const PAGE_STYLE = `<style>
   body { margin: 0; width: ${WIDTH * COLUMNS}px; color: #000; background: #fff }
@@ -75,8 +79,13 @@ export async function render(head, cells) {
 
 /** The box around the ink and its centre of mass, or undefined for a blank cell. */
 export function inkBox(ink) {
-  let [left, top, right, bottom] = [WIDTH, HEIGHT, -1, -1];
-  let [mass, x, y] = [0, 0, 0];
+  let left = WIDTH;
+  let top = HEIGHT;
+  let right = -1;
+  let bottom = -1;
+  let mass = 0;
+  let x = 0;
+  let y = 0;
   for (let i = 0; i < ink.length; i++) {
     if (ink[i] < 24) continue;
     mass += ink[i];
@@ -164,7 +173,8 @@ export async function wrongGlyphs(expectedHead, actualHead, cases, { edgesOnly =
     );
     const actual = actualChannels.map(([, green]) => green);
     some.forEach(({ label }, i) => {
-      const [a, b] = [inkBox(expected[i]), inkBox(actual[i])];
+      const a = inkBox(expected[i]);
+      const b = inkBox(actual[i]);
       // By the ink's box and by its weight, since either can round the wrong way.
       const shifts =
         a && b

@@ -13,7 +13,8 @@ export async function serve(dir, mount = '/') {
 export async function visit(url) {
   const page = await newPage();
   onTestFinished(() => page.context().close());
-  const [fonts, failed] = [[], []];
+  const fonts = [];
+  const failed = [];
   page.on('response', (response) => {
     if (response.status() >= 400 && !response.url().endsWith('favicon.ico'))
       failed.push(response.url());

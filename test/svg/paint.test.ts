@@ -162,7 +162,8 @@ describe('with colors', () => {
       ...warnings,
     ];
   };
-  const [BIG, SMALL] = [(paint) => box(2, 2, 20, 20, paint), (paint) => box(4, 4, 8, 8, paint)];
+  const BIG = (paint) => box(2, 2, 20, 20, paint);
+  const SMALL = (paint) => box(4, 4, 8, 8, paint);
 
   test.for([
     ['one plain path', '<path fill="#f00" d="M2 2h8v8H2z"/>', ['#ff0000ff 64']],

@@ -13,7 +13,8 @@ const noto = (script) =>
 const whole = (script) => decodeFont(readFileSync(noto(script)), script);
 
 function drawn(sfnt, text) {
-  const [font, buffer] = [new hb.Font(new hb.Face(new hb.Blob(sfnt))), new hb.Buffer()];
+  const font = new hb.Font(new hb.Face(new hb.Blob(sfnt)));
+  const buffer = new hb.Buffer();
   buffer.addText(text);
   buffer.guessSegmentProperties();
   hb.shape(font, buffer);

@@ -27,7 +27,8 @@ export function respellings(old: Iterable<string>, wanted: Iterable<string>): Ma
 
 /** The disk keeps the old spelling otherwise, which a server that minds case would not find. */
 export function respell(from: string, to: string): void {
-  const [before, after] = [from.split(sep), to.split(sep)];
+  const before = from.split(sep);
+  const after = to.split(sep);
   after.forEach((name, index) => {
     const dir = after.slice(0, index);
     if (name === before[index]) return;

@@ -14,7 +14,8 @@ export function inOrder(edits: Edit[]): Edit[] {
 
 /** The offsets are all in `text` as it is, and no two edits may overlap. */
 export function applyEdits(text: string, edits: Edit[]): string {
-  let [result, at] = ['', 0];
+  let result = '';
+  let at = 0;
   for (const edit of inOrder(edits)) {
     if (edit.start < at) throw new Error(`Two edits overlap at offset ${edit.start}`);
     result += text.slice(at, edit.start) + edit.text;

@@ -63,7 +63,8 @@ export async function diffReleases(old: Release, now: Release): Promise<Diff> {
     warnings: [...old.warnings, ...now.warnings],
   };
 
-  const [before, after] = [byEveryName(old), byEveryName(now)];
+  const before = byEveryName(old);
+  const after = byEveryName(now);
   const fresh = new Set([...now.icons.values()].filter(({ name }) => !old.icons.has(name)));
   const follow = (icon: ReleasedIcon, heir: ReleasedIcon, aliased: boolean): void => {
     if (heir.name !== icon.name) diff.renamed.push({ from: icon.name, to: heir.name, aliased });
@@ -125,7 +126,8 @@ function compareStyles(renderer: Renderer, old: ReleasedIcon, now: ReleasedIcon,
     }
     if (before.codePoint !== after.codePoint)
       diff.renumbered.push({ name, style, from: hex(before.codePoint), to: hex(after.codePoint) });
-    const [from, to] = [before.toneCodePoint, after.toneCodePoint];
+    const from = before.toneCodePoint;
+    const to = after.toneCodePoint;
     if (from && to && from !== to)
       diff.renumbered.push({ name, style, from: hex(from), to: hex(to), secondTone: true });
     const [a, b] = picturesOf(before, after);
@@ -133,7 +135,8 @@ function compareStyles(renderer: Renderer, old: ReleasedIcon, now: ReleasedIcon,
     else if (looksDifferent(renderer, a, b)) diff.redrawn.push({ name, style });
     else if (hasOtherWidth(a, b)) diff.respaced.push({ name, style });
   }
-  const [[from], [to]] = [defaultOf(old), defaultOf(now)];
+  const [from] = defaultOf(old);
+  const [to] = defaultOf(now);
   if (from !== to) diff.defaultStyles.push({ name, from, to });
 }
 
@@ -160,10 +163,12 @@ function otherLosses(old: Release, now: Release): Diff['gone'] {
     b: Set<string>,
   ): Diff['gone'] => [...a].filter((name) => !b.has(name)).map((name) => ({ kind, name }));
   const files = lacking('file', old.files, now.files);
-  const [before, after] = [old.sheet, now.sheet];
+  const before = old.sheet;
+  const after = now.sheet;
   if (!before || !after) return files;
 
-  const [oldNames, names] = [byEveryName(old), byEveryName(now)];
+  const oldNames = byEveryName(old);
+  const names = byEveryName(now);
   const { prefix } = before;
   const hasLostPrefix = prefix !== undefined && prefix !== after.prefix;
   // A lost prefix stands for its classes, and a lost icon for its own.
@@ -186,7 +191,8 @@ function otherLosses(old: Release, now: Release): Diff['gone'] {
 
 function changedLicenses(old: Release, now: Release): Diff['licenses'] {
   return [...new Set([...old.licenses.keys(), ...now.licenses.keys()])].flatMap((file) => {
-    const [before, after] = [old.licenses.get(file), now.licenses.get(file)];
+    const before = old.licenses.get(file);
+    const after = now.licenses.get(file);
     return before?.attribution === after?.attribution && before?.text === after?.text
       ? []
       : [{ file, before: before?.attribution, after: after?.attribution }];

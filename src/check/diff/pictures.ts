@@ -24,7 +24,8 @@ const MIN_STRONG_PIXELS = 40;
 const FAINT_CHANGE = 32;
 const PATCH_PIXELS = 3;
 /** In ems, and of full opacity. */
-const [MIN_WIDTH_CHANGE, MIN_OPACITY_CHANGE] = [0.1, 0.095];
+const MIN_WIDTH_CHANGE = 0.1;
+const MIN_OPACITY_CHANGE = 0.095;
 
 export function drawnOf(glyph: Layers['glyph'], tone?: Layers['tone']): Drawn {
   const paths = (one: Layers['glyph']): string =>
@@ -96,7 +97,8 @@ export function roughMatcher(renderer: Renderer): (a: Drawn, b: Drawn) => boolea
     return known;
   };
   return (a, b) => {
-    const [one, other] = [thumbnailOf(a), thumbnailOf(b)];
+    const one = thumbnailOf(a);
+    const other = thumbnailOf(b);
     return one.every((value, at) => Math.abs(value - other[at]) < STRONG_CHANGE);
   };
 }

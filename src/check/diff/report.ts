@@ -8,7 +8,8 @@ import { Markup, markup } from '../../shrink/report/html/markup.ts';
 import { reportPage } from '../../shrink/report/html/page.ts';
 
 export function diffReport(title: string, diff: Diff, old: Release, now: Release): string {
-  const [oldIcons, icons] = [byEveryName(old), byEveryName(now)];
+  const oldIcons = byEveryName(old);
+  const icons = byEveryName(now);
   const tile = ({ subject, detail, before, after }: Change): Markup => {
     const drawn = picturesOf(...styleAt(oldIcons, before), ...styleAt(icons, after));
     const ems = Math.max(1, ...drawn.map(({ width }) => width)) + 0.25;

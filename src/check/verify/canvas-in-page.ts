@@ -29,7 +29,8 @@ export function watchCanvases(): void {
     for (const name of ['fillText', 'strokeText'] as const) {
       const draw = prototype[name];
       prototype[name] = function (this: CanvasTextDrawingStyles, ...given) {
-        const [{ font }, text] = [this, String(given[0])];
+        const { font } = this;
+        const text = String(given[0]);
         if (isWatching && drawn.size < MAX_TEXTS && /\p{Co}|^[a-z\d]*[a-z_][\w-]+$/u.test(text))
           drawn.set(`${font} ${text}`, { font, text, shape: shapeOf(font, text) });
         draw.apply(this, given);

@@ -26,9 +26,12 @@ export async function drawInPage(samples: Sample[]): Promise<Drawing[]> {
     context.font = font;
     context.fillText(text, 56, 80);
     const { data } = context.getImageData(0, 0, canvas.width, canvas.height);
-    let [hash, ink] = [0, 0];
-    for (let alpha = 3; alpha < data.length; alpha += 4)
-      [hash, ink] = [(Math.imul(hash, 31) + data[alpha]) | 0, ink | data[alpha]];
+    let hash = 0;
+    let ink = 0;
+    for (let alpha = 3; alpha < data.length; alpha += 4) {
+      hash = (Math.imul(hash, 31) + data[alpha]) | 0;
+      ink = ink | data[alpha];
+    }
     return ink === 0 ? 0 : hash || 1;
   };
   const covers = ({ unicodeRange }: FontFace, codePoint: number): boolean =>

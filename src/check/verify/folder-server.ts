@@ -36,7 +36,8 @@ export async function serveFolder(dir: string): Promise<FolderServer> {
     const path = posix.normalize(percentDecoded(address).replaceAll('\\', '/'));
     const parts = path.split('/').filter(Boolean);
     for (let depth = 0; depth <= parts.length; depth++) {
-      const [subpath, rest] = [parts.slice(0, depth).join('/'), join(dir, ...parts.slice(depth))];
+      const subpath = parts.slice(0, depth).join('/');
+      const rest = join(dir, ...parts.slice(depth));
       // Only an asset tells a subpath. Any wrong link would otherwise lead to the home page.
       const isKnown = depth === 0 || subpaths.has(subpath);
       if (

@@ -118,6 +118,8 @@ export class DownloadShelf {
 export function bytesOf(files: IconFile[]): IconBytes {
   const sum = (...kinds: IconFile['kind'][]): number =>
     files.reduce((total, { kind, bytes }) => total + (kinds.includes(kind) ? bytes : 0), 0);
-  const [fonts, css, guard] = [sum('font', 'subset', 'slice'), sum('css'), sum('guard')];
+  const fonts = sum('font', 'subset', 'slice');
+  const css = sum('css');
+  const guard = sum('guard');
   return { fonts, css, guard, total: fonts + css + guard };
 }

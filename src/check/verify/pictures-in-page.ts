@@ -33,7 +33,10 @@ export async function picturesInPage({
     settings: Settings;
     boxes: Set<string>;
   }
-  const [WIDTH, HEIGHT, EM, MAX_TEXT] = [192, 96, 48, 60];
+  const WIDTH = 192;
+  const HEIGHT = 96;
+  const EM = 48;
+  const MAX_TEXT = 60;
   const unquoted = (name: string): string =>
     name
       .trim()

@@ -41,7 +41,8 @@ export function saveIcons(file: string, shown: ShownIcon[]): Saved {
   const groups = new Map<string, ShownIcon[]>();
   for (const one of shown) ensure(groups, `${one.page} ${one.family}`, () => []).push(one);
   const earlier = new Set(readSavedIcons(file));
-  const [lines, galleries] = [new Set(earlier), new Set<string>()];
+  const lines = new Set(earlier);
+  const galleries = new Set<string>();
   for (const group of groups.values())
     if (new Set(group.map(({ icon }) => icon)).size >= FEWEST_IN_GALLERY)
       galleries.add(group[0].page);

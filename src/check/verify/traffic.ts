@@ -47,7 +47,9 @@ export class Traffic {
       this.failures.push({ url: request.url(), kind: request.resourceType(), reason });
     });
     context.on('response', (response) => {
-      const [request, url, status] = [response.request(), response.url(), response.status()];
+      const request = response.request();
+      const url = response.url();
+      const status = response.status();
       if (request.isNavigationRequest() && !request.frame().parentFrame()) this.pageStatus = status;
       const reason = `the server answered ${status}`;
       if (status >= 400) this.failures.push({ url, kind: request.resourceType(), reason, status });
@@ -68,7 +70,8 @@ export class Traffic {
     const found = new Map<string, Download>();
     // A copy, since more may come meanwhile.
     for (const response of this.responses.slice()) {
-      const [url, kind] = [response.url(), kindOf(response.request())];
+      const url = response.url();
+      const kind = kindOf(response.request());
       if (!kind) continue;
       const file = fileAt?.(url);
       const body =

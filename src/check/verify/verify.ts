@@ -137,7 +137,9 @@ async function look(
     needsPictures ? viewOf(page, withImages) : undefined,
     page.inOriginal((original) => viewOf(original, withImages)),
   ]);
-  const [sightings, inlineCss, brokenFamilies]: [Sighting[][], string[], string[]] = [[], [], []];
+  const sightings: Sighting[][] = [];
+  const inlineCss: string[] = [];
+  const brokenFamilies: string[] = [];
   for (const [index, one] of page.frames.entries()) {
     inlineCss.push(...(await one.frame.evaluate(stylesInPage)));
     sightings.push(await sightingsIn(one, index ? `${page.name} (frame ${index})` : page.name));

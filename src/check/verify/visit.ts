@@ -48,7 +48,9 @@ export class UnopenedPage extends Error {
   }
 }
 
-const [LOAD_MS, QUIET_MS, MAX_SETTLE_MS] = [30_000, 250, 5000];
+const LOAD_MS = 30_000;
+const QUIET_MS = 250;
+const MAX_SETTLE_MS = 5000;
 
 /** Opens each page with an empty cache and no service worker yet. Only cookies last from page to page. */
 export class Visitor {
@@ -57,7 +59,8 @@ export class Visitor {
   private cookies: Cookie[] | undefined;
 
   constructor(browser: Browser, options: VisitOptions) {
-    [this.browser, this.options] = [browser, options];
+    this.browser = browser;
+    this.options = options;
   }
 
   /** Undefined where the address is no HTML page. */

@@ -18,7 +18,8 @@ export function distinctNames(
   joint: string,
   reserved: Iterable<string> = [],
 ): string[] {
-  const [wanted, taken] = [new Set(spellings), new Set(reserved)];
+  const wanted = new Set(spellings);
+  const taken = new Set(reserved);
   return spellings.map((spelling) => {
     let name = spelling;
     for (let number = 2; taken.has(name) || (name !== spelling && wanted.has(name)); number++)

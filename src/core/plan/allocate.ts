@@ -53,7 +53,8 @@ export function allocate(
   for (const claim of claims) {
     const { pinned, key, drawing } = claim;
     if (pinned === undefined) continue;
-    const [holder, owner] = [holders.get(pinned), lock?.get(pinned)];
+    const holder = holders.get(pinned);
+    const owner = lock?.get(pinned);
     if (holder && holder.drawing !== drawing) {
       throw new ConfigError(
         `${holder.key} and ${key} are both pinned to ${unicodeLabel(pinned)}. Change one in "codepoints".`,

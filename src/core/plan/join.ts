@@ -53,7 +53,8 @@ export function familyOf(icon: Joined): Offered[] {
 }
 
 function clash(first: Drawn, second: Drawn, style: string): ConfigError {
-  const [a, b] = [first.source, second.source];
+  const a = first.source;
+  const b = second.source;
   if (a !== b && (a.asStyle ?? b.asStyle) !== undefined) {
     return new ConfigError(
       `sources[${a.index}] and sources[${b.index}] both give "${second.name}" in the style "${style}". ` +

@@ -38,11 +38,9 @@ export async function planStandIns(
   cache: Cache,
 ): Promise<VendorPlan[]> {
   const { survey, uses } = found;
-  const [stems, cuts, wholes] = [
-    new Map<string, string>(),
-    new Map<IconFont, Cut | undefined>(),
-    new Map<string, VendorFont>(),
-  ];
+  const stems = new Map<string, string>();
+  const cuts = new Map<IconFont, Cut | undefined>();
+  const wholes = new Map<string, VendorFont>();
   const fallbacks = options.fallback
     ? new (await import('./fallbacks.ts')).Fallbacks(found, cache)
     : undefined;

@@ -72,7 +72,8 @@ function plainString(
   start: number,
   end: number,
 ): [open: number, close: number] | undefined {
-  let [open, close] = [start - 1, end];
+  let open = start - 1;
+  let close = end;
   while (open > start - REACH && isPlainCharacter(text.charCodeAt(open))) open--;
   while (close < end + REACH && isPlainCharacter(text.charCodeAt(close))) close++;
   if (text[close] === '\\') close++;

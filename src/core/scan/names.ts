@@ -22,7 +22,8 @@ export function scanNames(source: SourceText, patterns: RegExp[], findings: Name
   const { text } = source;
   for (const match of patterns.flatMap((pattern) => [...text.matchAll(pattern)])) {
     const start = (PLAIN.lastIndex = EXPRESSION.lastIndex = match.index + match[0].length);
-    const [place, isIgnored] = [source.placeAt(start), source.isIgnoredAt(start)];
+    const place = source.placeAt(start);
+    const isIgnored = source.isIgnoredAt(start);
     const [, , quoted, bare] = (match.groups?.bound ? null : PLAIN.exec(text)) ?? [];
     // Unquoted, it is a value in HTML but a variable in a call.
     const name = quoted ?? (match[0].includes('=') ? bare : undefined);

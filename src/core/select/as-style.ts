@@ -25,7 +25,8 @@ export function restyled(
       'cannot work with "vendorClasses", which keeps the classes of that package. Leave one of them out.',
     );
 
-  const [[own], named] = [styles, [asStyle]];
+  const [own] = styles;
+  const named = [asStyle];
   const restyle = (icon: Icon): Icon => ({
     name: icon.name,
     styles: icon.styles.includes(own) ? named : [],

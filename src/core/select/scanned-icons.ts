@@ -212,7 +212,8 @@ export function selectScanned(
   for (const name of safelist) ensure(own, `${prefix}-${name}`, () => []);
   return [...own].flatMap(([className, places]): Selected[] => {
     const writtenAs = className.slice(prefix.length + 1);
-    const [family, isSafelisted] = [resolve(writtenAs), safelist.includes(writtenAs)];
+    const family = resolve(writtenAs);
+    const isSafelisted = safelist.includes(writtenAs);
     if (!family) {
       const hint = didYouMean(writtenAs, allNames());
       const labels = places
@@ -228,7 +229,8 @@ export function selectScanned(
       return [];
     }
     const styleOf = (styleClass: string): string => styleClass.slice(prefix.length + 1);
-    const [[found], known] = [family, isSafelisted ? undefined : places];
+    const [found] = family;
+    const known = isSafelisted ? undefined : places;
     const styles =
       family.length === 1
         ? stylesUsed(found, known, scripted, styleOf)

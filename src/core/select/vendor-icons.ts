@@ -27,7 +27,9 @@ export class VendorIcons {
   readonly optionalClasses: () => Set<string>;
 
   constructor(source: OpenSource, vendor: Vendor) {
-    [this.source, this.vendor, this.isExcluded] = [source, vendor, excluder(source)];
+    this.source = source;
+    this.vendor = vendor;
+    this.isExcluded = excluder(source);
     this.classes = classesIn(vendor.stylesheets);
     this.optionalClasses = once(() => classesIn([vendor.optionalStylesheet ?? []].flat()));
   }

@@ -120,7 +120,8 @@ function selectKept(
   const fontOf = (style: string): FontUses | undefined =>
     fonts.get(catalogue.originalFile?.(style));
   const styleOf = (className: string): string => vendor.vendor.styleClasses[className];
-  const [named, written] = [new Set<string>(), byClass(classes.uses)];
+  const named = new Set<string>();
+  const written = byClass(classes.uses);
   const select = (icon: Icon, name: string, text: string, places: Place[]): void => {
     const keeping = allowedStyles(source, icon).filter((style) => fontOf(style)?.texts.has(text));
     if (keeping.length === 0) return;
@@ -134,7 +135,8 @@ function selectKept(
 
   // By class first, since the classes of one glyph each have their own places.
   for (const className of new Set([...seen.of('token').keys(), ...asked.classes.keys()])) {
-    const [icon, name] = [vendor.iconOf(className), className.slice(prefix.length + 1)];
+    const icon = vendor.iconOf(className);
+    const name = className.slice(prefix.length + 1);
     const places = [seen.of('token').get(className)?.places, asked.classes.get(className)];
     if (icon && !vendor.isExcluded(name))
       select(

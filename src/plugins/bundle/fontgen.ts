@@ -66,7 +66,8 @@ export async function buildFontgen(
   overrides: object,
   { watch, onWarning }: Required<Pick<Job, 'watch' | 'onWarning'>>,
 ): Promise<FontgenResult> {
-  const [data, cwd] = [await readDataFile(path), dirname(path)];
+  const data = await readDataFile(path);
+  const cwd = dirname(path);
   const given = isRecord(data) ? { ...data, ...overrides } : data;
   const options = parseOptions(fontgenOptions, given, path);
   unknownKeyWarnings(given as object, Object.keys(fontgenOptions), path).forEach(onWarning);

@@ -21,7 +21,8 @@ export const hasWorker = ({ plugins, root }: ResolvedConfig): boolean =>
 /** Whether Vite put a font into this module's CSS, or would put one there that its author had not. */
 export function inlinesFont({ build }: ResolvedConfig, id: string, css: string): boolean {
   if (build.lib) return true;
-  const [file, limit] = [id.replace(/\?.*|\0/gs, ''), build.assetsInlineLimit];
+  const file = id.replace(/\?.*|\0/gs, '');
+  const limit = build.assetsInlineLimit;
   return [...css.matchAll(DATA_URL)].some(([url, type, parameters, base64]) => {
     const data = Buffer.from(base64, 'base64');
     if (typeof limit === 'function' ? limit(`${file}.woff2`, data) : data.length < limit)

@@ -88,7 +88,8 @@ export async function cutStylesheets(work: Work): Promise<Outcome> {
     const { written, savings, report } = result;
     for (const [id, css] of site.emit(written)) await cssHookOf(work).call(context, css, id);
     const fonts = (savings?.fonts ?? []).flatMap(({ file, subset: path }) => {
-      const [whole, subset] = [site.fileNameOf(file), site.fileNameOf(path)];
+      const whole = site.fileNameOf(file);
+      const subset = site.fileNameOf(path);
       return whole && subset ? { file, whole, subset } : [];
     });
     outcome.cuts.push({
@@ -103,10 +104,12 @@ export async function cutStylesheets(work: Work): Promise<Outcome> {
 
   // A server links such a stylesheet by the hash of its own copy, which must equal the client's.
   const linked = ids.filter((id) => IS_LINKED.test(id));
-  const [all, scripts] = [siteOf(ids), scriptsOf(work)];
+  const all = siteOf(ids);
+  const scripts = scriptsOf(work);
   const guard = shippingOf(config, false, false);
   if (linked.length > 0) recordOutDir(session.root, realPath(resolve(config.root, outDir)));
-  const [kept, sharedFonts]: [ShrunkFont[], Buffer[]] = [[], []];
+  const kept: ShrunkFont[] = [];
+  const sharedFonts: Buffer[] = [];
   for (const id of linked.filter((one) => textOf(one).includes('@font-face'))) {
     const site = siteOf([id]);
     kept.push(...(await cut(site, { isShared: true, guard })));

@@ -41,7 +41,8 @@ export class ViteFiles {
     sheets: [id: string, css: string][],
     fonts: FontAsset[],
   ) {
-    [this.context, this.root] = [context, root];
+    this.context = context;
+    this.root = root;
     // An asset that is emitted twice is one file, which tells each name's bytes.
     const sources = new Map(
       fonts.map((font) => [

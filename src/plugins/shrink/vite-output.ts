@@ -29,7 +29,8 @@ function preloadEdits(html: string, path: string, fonts: ViteCut['fonts']): Edit
     .heads.filter(isLink)
     .filter(({ rel }) => rel.includes('preload') || rel.includes('prefetch'))
     .flatMap(({ attributes }) => {
-      const [href, type] = [attributes.get('href'), attributes.get('type')];
+      const href = attributes.get('href');
+      const type = attributes.get('type');
       const name = fileNameOf(href?.value ?? '');
       const font = fonts.find(({ whole }) => posix.basename(whole) === name);
       if (!href || !font) return [];

@@ -133,7 +133,8 @@ async function shrinkAssets(
   const { cutBundle } = await import('./shrink-bundle.ts');
   const { checkAgainstServers } = await import('./server-icons.ts');
   const { compiler } = compilation;
-  const [assets, names] = [assetsByPath(compilation), new HashedNames(compilation)];
+  const assets = assetsByPath(compilation);
+  const names = new HashedNames(compilation);
   const sheets = new Map(
     [...emitted.files].filter(
       ([path, data]) => /\.css$/i.test(path) && data.includes('@font-face'),
@@ -157,7 +158,8 @@ async function shrinkAssets(
 
   const whole = wholeFonts(compilation, before, [...written.keys()]);
   for (const [path, data] of written) {
-    const [source, name] = [new compiler.webpack.sources.RawSource(data), assets.get(path)?.name];
+    const source = new compiler.webpack.sources.RawSource(data);
+    const name = assets.get(path)?.name;
     // A minifier would merge the guard's rules, which it finds by their numbers.
     if (name === undefined)
       compilation.emitAsset(path, source, { immutable: true, minimized: true });

@@ -103,7 +103,8 @@ function replaceSet(
   const gone = own.filter(({ asked }) => !files.has(asked)).map(({ finalName }) => finalName);
   const pinned = (config.codepoints ?? {}) as Pins;
   const kept = own.filter(({ asked, finalName }) => {
-    const [wanted, pin] = [incoming.pins[asked], pinned[finalName]];
+    const wanted = incoming.pins[asked];
+    const pin = pinned[finalName];
     return wanted !== undefined && pin !== undefined && wanted !== pin;
   });
   config.codepoints = Object.fromEntries(
@@ -183,7 +184,8 @@ export async function addIconSet(
   };
 
   const home = `${SOURCES_FOLDER}/${String(settings.fontFileName)}`;
-  const [earlier, layout] = [entryAt(home), layoutIn(draft.inside(home), incoming)];
+  const earlier = entryAt(home);
+  const layout = layoutIn(draft.inside(home), incoming);
   const isOther =
     entry.dir === home
       ? changesBetween(earlier, { ...earlier, ...layout }).length > 0

@@ -30,7 +30,8 @@ export function copyOf<Value>(value: Value): Value {
 }
 
 export async function readEditable(path: string, fallback?: ConfigData): Promise<EditableConfig> {
-  const [dir, bytes] = [dirname(path), readIfExists(path)];
+  const dir = dirname(path);
+  const bytes = readIfExists(path);
   if (!bytes && fallback) return { path, dir, data: fallback };
   const config = await readDataFile(path);
   const specs = jobOfConfig(config, dir).sources;

@@ -92,7 +92,8 @@ function pair(
   others: SourceEntry[],
   likenesses: Likeness[],
 ): Map<SourceEntry, SourceEntry> {
-  const [pairs, free] = [new Map<SourceEntry, SourceEntry>(), new Set(others)];
+  const pairs = new Map<SourceEntry, SourceEntry>();
+  const free = new Set(others);
   for (const isLike of likenesses) {
     for (const entry of entries.filter((one) => !pairs.has(one))) {
       const found = [...free].find((other) => isLike(entry, other));

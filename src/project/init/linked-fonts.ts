@@ -44,7 +44,8 @@ const MOUNT_WORDS = /icon|symbol|awesome|\b(fa\d?|mdi)\//i;
 /** A template may put anything before a path, so at last a file that ends as the URL does is taken. */
 function fileOf({ url, file, kind }: Load, cwd: string, stylesheets: string[]): string | undefined {
   const path = url.replace(/[?#].*/, '').replace(/^.*[}>)]|^~/, '');
-  const [from, fromRoot] = [join(cwd, file), `/${path.replace(/^[./]+/, '')}`];
+  const from = join(cwd, file);
+  const fromRoot = `/${path.replace(/^[./]+/, '')}`;
   const exact = fileOnDisk(path, from, cwd);
   if (kind === 'script') return exact ?? fileOnDisk(fromRoot, from, cwd);
   const similar = stylesheets.find((one) => `/${one}`.endsWith(percentDecoded(fromRoot)));
@@ -192,7 +193,8 @@ class Finder {
   }
 
   async result(all: Load[]): Promise<LinkedFonts> {
-    const [sources, replaced]: [SourceEntry[], Load[]] = [[], []];
+    const sources: SourceEntry[] = [];
+    const replaced: Load[] = [];
     const contents = new Set<string>();
     const rivals = new RivalFonts();
     for (const [key, { provider, files, loads, axes }] of this.groups) {

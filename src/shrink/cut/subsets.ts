@@ -49,7 +49,8 @@ interface Work {
 }
 
 /** A smaller gain would not pay for the longer stylesheet. */
-const [MIN_GAIN, MIN_GAIN_BYTES] = [0.1, 300];
+const MIN_GAIN = 0.1;
+const MIN_GAIN_BYTES = 300;
 
 const MAX_REPORTED_PLACES = 20;
 

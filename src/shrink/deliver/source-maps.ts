@@ -32,7 +32,8 @@ export function moveSourceMaps(survey: Survey, earlier: EarlierRuns): Set<string
     const comment = [...css.matchAll(MAP_COMMENT)].at(-1);
     const span = comment?.indices?.[1];
     if (!comment || !span) continue;
-    const [url, [start, end]] = [comment[1], span];
+    const url = comment[1];
+    const [start, end] = span;
     try {
       if (/^data:/i.test(url)) {
         const revisions = earlier.undone.has(path) ? sinceOriginal : sinceDisk;
@@ -60,7 +61,8 @@ export function moveSourceMaps(survey: Survey, earlier: EarlierRuns): Set<string
 
 function movedDataUrl(url: string, revisions: Revision[], css: string): string {
   const head = url.slice(0, url.indexOf(',') + 1);
-  const [isBase64, body] = [/;base64,$/i.test(head), percentDecoded(url.slice(head.length))];
+  const isBase64 = /;base64,$/i.test(head);
+  const body = percentDecoded(url.slice(head.length));
   const json = isBase64 ? Buffer.from(body, 'base64').toString() : body;
   const moved = applyEdits(json, mapEdits(json, revisions, css));
   if (isBase64) return head + Buffer.from(moved).toString('base64');
@@ -95,7 +97,8 @@ function marksOf(mappings: string, css: string): Mark[] {
 /** A mark goes with its text. Where that is replaced, only a mark at its start stays. */
 function movedMarks(marks: Mark[], revision: Revision): Mark[] {
   const edits = inOrder(revision.edits);
-  let [next, growth] = [0, 0];
+  let next = 0;
+  let growth = 0;
   return marks.flatMap(([offset, segment]): Mark[] => {
     for (; next < edits.length && edits[next].end <= offset; next++)
       growth += edits[next].text.length - (edits[next].end - edits[next].start);

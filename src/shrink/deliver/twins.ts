@@ -52,7 +52,8 @@ export function twinsOf(
   return COMPRESSIONS.filter(({ extension }) => site.has(path + extension)).map((compression) => [
     path + compression.extension,
     () => {
-      const [data, twin] = [content(), stored(path + compression.extension)];
+      const data = content();
+      const twin = stored(path + compression.extension);
       return twin && holds(twin, compression, data) ? twin : compression.pack(data, isInterim);
     },
   ]);

@@ -30,7 +30,8 @@ export interface Journal {
   touched: Set<string>;
 }
 
-const [CONTEXT, START_LENGTH] = [24, 48];
+const CONTEXT = 24;
+const START_LENGTH = 48;
 
 /** A damaged one counts as none. */
 export function parseJournal(text: string): Journal {
@@ -64,10 +65,12 @@ export function formatJournal({ files, twins, created, touched }: Journal): Buff
 export function hunkBetween(now: string, original: string): Hunk | undefined {
   if (now === original) return undefined;
   const shorter = Math.min(now.length, original.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head < shorter && now[head] === original[head]) head++;
   while (head + tail < shorter && now.at(-1 - tail) === original.at(-1 - tail)) tail++;
-  [head, tail] = [Math.max(0, head - CONTEXT), Math.max(0, tail - CONTEXT)];
+  head = Math.max(0, head - CONTEXT);
+  tail = Math.max(0, tail - CONTEXT);
   const part = now.slice(head, now.length - tail);
   const hash = contentHash(part).slice(0, 12);
   return structuredClone([

@@ -51,7 +51,8 @@ export class EarlierRuns {
   private readonly orphans: Set<string>;
 
   constructor(site: Site, isUndo: boolean) {
-    [this.site, this.isUndo] = [site, isUndo];
+    this.site = site;
+    this.isUndo = isUndo;
     this.record = parseRecord(site.text(PRUNED_FILE));
     this.journal = parseJournal(site.text(JOURNAL_FILE));
     this.orphans = new Set(this.record.keys());
@@ -220,7 +221,8 @@ export class EarlierRuns {
 
   /** What a record must hold until the last file is replaced: the way back for the old files too. */
   interim(path: string): Buffer {
-    const [old, fresh] = [String(this.site.original(path)), this.site.text(path)];
+    const old = String(this.site.original(path));
+    const fresh = this.site.text(path);
     if (path === PRUNED_FILE)
       return Buffer.from(formatRecord(new Map([...parseRecord(old), ...parseRecord(fresh)])));
     const both = parseJournal(fresh);

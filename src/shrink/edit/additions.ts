@@ -3,7 +3,8 @@ import { contentHash } from '../../base/text/content-hash.ts';
 import { applyEdits, type Edit } from '../../base/text/edits.ts';
 
 /** All that is added stands between these, so that a later run can take it out again. */
-const [OPENING, CLOSING] = ['/*iconweld+*/', '/*iconweld-*/'];
+const OPENING = '/*iconweld+*/';
+const CLOSING = '/*iconweld-*/';
 
 export function addition(at: number, css: string): Edit {
   return { start: at, end: at, text: OPENING + css + CLOSING };
@@ -16,7 +17,8 @@ export function withoutAdditions(text: string): Edit[] {
     const end = text.indexOf(CLOSING, start);
     // With one mark lost, what lies between the others is not ours.
     if (end < 0 || text.lastIndexOf(OPENING, end) !== start) continue;
-    const [inner, after] = [text.slice(start + OPENING.length, end), end + CLOSING.length];
+    const inner = text.slice(start + OPENING.length, end);
+    const after = end + CLOSING.length;
     // Such an addition starts inside the original face, and the original's brace closes it.
     const isInFace = inner.trimStart().startsWith(';');
     const others = foreignIn(isInFace ? `${inner.slice(inner.indexOf('}') + 1)}}` : inner);

@@ -55,11 +55,9 @@ class FaceWriter {
 
   constructor(text: string, icon: IconFace, whole: Buffer | undefined) {
     const { face, url, path } = icon;
-    [this.text, this.icon, this.lead] = [
-      text,
-      icon,
-      face.descriptors[face.descriptors.length - 1].lead,
-    ];
+    this.text = text;
+    this.icon = icon;
+    this.lead = face.descriptors[face.descriptors.length - 1].lead;
     this.lineEnd = /\r?\n/.exec(this.lead)?.[0] ?? '';
     const isImpatient = /^(optional|fallback)$/i.test(
       descriptorOf(face, 'font-display')?.value ?? '',

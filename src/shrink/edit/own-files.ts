@@ -252,7 +252,8 @@ async function copyOfSheet(
     const got = await (work.download as Download)(url);
     if (!matchesIntegrity(got.data, integrity))
       throw new Error('it does not match the integrity hash of its link');
-    [css, base] = [readStylesheet(decodeText(got.data)), got.url];
+    css = readStylesheet(decodeText(got.data));
+    base = got.url;
   } catch (error) {
     site.notices.leaveAlone(url, { code: 'not-fetched', cause: messageOf(error) });
     return undefined;

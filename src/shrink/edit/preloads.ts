@@ -21,13 +21,15 @@ export function remotePreloadEdits(
   page: string,
   copyOf: (remote: string) => string | undefined,
 ): Edit[] {
-  const [html, base] = [site.text(page), pages.get(page)?.base ?? ''];
+  const html = site.text(page);
+  const base = pages.get(page)?.base ?? '';
   if (!/pre(load|fetch)/i.test(html)) return [];
   return readPage(html, page)
     .heads.filter(isLink)
     .filter(isPreload)
     .flatMap(({ attributes }) => {
-      const [href, type] = [attributes.get('href'), attributes.get('type')];
+      const href = attributes.get('href');
+      const type = attributes.get('type');
       const remote = href && addresses.resolve(href.value, base).remote;
       const copy = remote && copyOf(remote);
       if (!href || !copy) return [];
@@ -54,7 +56,8 @@ export function preloadEdits(
     .heads.filter(isLink)
     .filter(isPreload)
     .flatMap(({ attributes }) => {
-      const [href, type] = [attributes.get('href'), attributes.get('type')];
+      const href = attributes.get('href');
+      const type = attributes.get('type');
       const name = fileNameOf(href?.value ?? '');
       if (!href || !/\.(woff2?|[ot]tf)$/i.test(name)) return [];
       const { path } =

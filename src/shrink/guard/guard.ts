@@ -18,7 +18,8 @@ export class Guard {
   private readonly classes: () => GuardedClasses;
 
   constructor(survey: Survey, reach: Reach, uses: Uses, scanned: NamedText[]) {
-    [this.survey, this.reach] = [survey, reach];
+    this.survey = survey;
+    this.reach = reach;
     this.classes = once(() => {
       const guarded = guardedSets(survey, [...uses.fonts.keys()]);
       const strangers = strangersIn(survey, scanned, guarded);

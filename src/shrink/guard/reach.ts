@@ -26,7 +26,8 @@ export function reachOf(survey: Survey, faces: IconFace[], policies: Policies): 
   const canRun = (path: string): boolean =>
     !policies.forbidder('script', path) && takesTag(site.text(path)) && !site.whyReadOnly(path);
   const forbidder = policies.forbidder('script', '');
-  const [obstacles, unguarded] = [new Set(forbidder ? [forbidder] : []), new Set<Sheet>()];
+  const obstacles = new Set(forbidder ? [forbidder] : []);
+  const unguarded = new Set<Sheet>();
   const declaring = new Set(faces.map(({ sheet }) => sheet));
   for (const [path, { sheets }] of forbidder ? [] : pages) {
     if (!sheets.some((sheet) => declaring.has(sheet)) || canRun(path)) continue;

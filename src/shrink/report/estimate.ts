@@ -75,15 +75,13 @@ export class CssEstimate {
         cut.faces.flatMap((one) => (one.sheet === sheet ? one.face : [])),
       );
       const spans = [...faces, ...rules.map(({ rule }) => rule)];
-      const [before, other] = [
-        gzipped(sheet.text),
-        gzipped(
-          applyEdits(
-            sheet.text,
-            spans.map(({ start, end }) => ({ start, end, text: '' })),
-          ),
+      const before = gzipped(sheet.text);
+      const other = gzipped(
+        applyEdits(
+          sheet.text,
+          spans.map(({ start, end }) => ({ start, end, text: '' })),
         ),
-      ];
+      );
       const spare = before - gzipped(applyEdits(sheet.text, trimOf(sheet) ?? []));
       this.sheets.set(sheet, {
         all: { before, after: before },
@@ -108,11 +106,9 @@ export class CssEstimate {
   totals(): { stylesheets: BeforeAndAfter; icons: BeforeAndAfter; spare: number } {
     const sum = (of: (one: Measured) => number): number =>
       [...this.sheets.values()].reduce((total, one) => total + of(one), 0);
-    const [before, after, other] = [
-      sum(({ all }) => all.before),
-      sum(({ all }) => all.after),
-      sum((one) => one.other),
-    ];
+    const before = sum(({ all }) => all.before);
+    const after = sum(({ all }) => all.after);
+    const other = sum((one) => one.other);
     return {
       stylesheets: { before, after },
       icons: { before: before - other, after: Math.max(0, after - other) },

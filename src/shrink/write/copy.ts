@@ -62,9 +62,12 @@ async function planOver(outDir: string, files: Write[]): Promise<DiskPlan> {
   const isOurs = (path: string, hash: string): boolean =>
     Boolean(before.get(path)?.split(' ').includes(hash));
   // While files are replaced, each is listed with its old hash and its new, in case the run is killed.
-  const [during, after]: Manifest[] = [new Map(before), new Map()];
-  const [added, replaced]: Write[][] = [[], []];
-  const [foreign, removals]: string[][] = [[], []];
+  const during: Manifest = new Map(before);
+  const after: Manifest = new Map();
+  const added: Write[] = [];
+  const replaced: Write[] = [];
+  const foreign: string[] = [];
+  const removals: string[] = [];
   for (const file of files) {
     const hash = file.data ? contentHash(file.data()) : await hashOfFile(file.like);
     const existing = await hashOfEntry(file.path);

@@ -60,7 +60,8 @@ export function cascadeOf(rules: StyleRule[], has: (token: string) => boolean): 
         declarations.flatMap(({ property, parts }) => (isWanted(property) ? parts.variables : [])),
       ),
     );
-  const [showing, ofFonts] = [usedBy(isShowing), usedBy((property) => property.startsWith('font'))];
+  const showing = usedBy(isShowing);
+  const ofFonts = usedBy((property) => property.startsWith('font'));
 
   const cascade: Cascade = { shown: [], settings: [], attributes: [], properties: new Set() };
   for (const { selectors, declarations, rule } of matched) {

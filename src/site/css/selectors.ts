@@ -41,7 +41,8 @@ function ofParts(parts: Part[], text: string): Selector {
   const selector: Selector = { text, needs: [], subject: [], isPseudo: false };
   for (const part of parts) {
     if (COMBINATORS.has(part.type)) {
-      [selector.subject, selector.key] = [[], undefined];
+      selector.subject = [];
+      selector.key = undefined;
     } else if (part.type === 'pseudo-element') {
       selector.isPseudo = true;
     } else if (part.type === 'attribute') {

@@ -141,7 +141,8 @@ export function parseCss(
 
       const lead = text.slice(gap + text.slice(gap, start).trimEnd().length, start);
       const written = text.slice(start, after(NAME, text, start));
-      const [isAt, isCustom] = [written.startsWith('@'), written.startsWith('--')];
+      const isAt = written.startsWith('@');
+      const isCustom = written.startsWith('--');
       const next = after(GAP, text, start + written.length);
       const isNamed = !isAt && holds !== 'rules' && written !== '' && text[next] === ':';
       const mayOpen = isAt || !(holds === 'descriptors' || (isNamed && isCustom));

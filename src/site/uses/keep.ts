@@ -24,7 +24,8 @@ export interface Kept {
 
 /** A name is a class, with or without its prefix, a ligature, a character or `U+F007`. `*` stands for any text. */
 export function keptBy(names: string[], fonts: IconFont[], sets: IconSets, notices: Notices): Kept {
-  const [keys, texts] = [new Set<string>(), new Set<string>()];
+  const keys = new Set<string>();
+  const texts = new Set<string>();
   const classes = [...sets.byPrefix.values()].flatMap((set) => [...set.classes]);
   const ligatures = fonts.flatMap((font) => [...font.ligatures]);
   const codePoints = fonts.flatMap(({ icons }) => [...icons]);

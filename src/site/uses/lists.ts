@@ -18,7 +18,8 @@ export interface List {
   isShort: boolean;
 }
 
-const [FEWEST_IN_GALLERY, FEWEST_IN_INDEX] = [40, 16];
+const FEWEST_IN_GALLERY = 40;
+const FEWEST_IN_INDEX = 16;
 /** The most characters between two names of one list: room for a picker's keywords. */
 const MAX_GAP = 600;
 const MOST = 0.85;
@@ -38,7 +39,9 @@ export class ListFinder {
   private readonly vocabulary: Vocabulary;
 
   constructor(sets: IconSets, fonts: IconFont[], vocabulary: Vocabulary) {
-    [this.sets, this.fonts, this.vocabulary] = [sets, fonts, vocabulary];
+    this.sets = sets;
+    this.fonts = fonts;
+    this.vocabulary = vocabulary;
     for (const [prefix, { classes }] of sets.byPrefix)
       for (const name of prefix ? classes : [])
         ensure(this.byBareName, name.slice(prefix.length + 1), () => []).push(classes);
@@ -56,7 +59,8 @@ export class ListFinder {
         .filter(({ kind }) => kind === 'piece' || kind === 'labelled')
         .toSorted((a, b) => a.offset - b.offset),
     );
-    const [lists, complete]: [List[], Word[][]] = [[], []];
+    const lists: List[] = [];
+    const complete: Word[][] = [];
     for (const [{ size }, all] of byMembers) {
       // Too few for any of the limits below.
       if (all.length < Math.min(FEWEST_IN_GALLERY, MOST * size)) continue;

@@ -56,13 +56,15 @@ const isBare = ({ kind }: Word): boolean => ['piece', 'labelled', 'number'].incl
 
 export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFile[] } {
   const { survey, sets, fonts, vocabulary, scanned, scopeOf, isExcluded, mayMiss } = reading;
-  const [seen, finder] = [new Sightings(), new ListFinder(sets, fonts, vocabulary)];
+  const seen = new Sightings();
+  const finder = new ListFinder(sets, fonts, vocabulary);
   const everyFont = new Set(fonts);
   const isPage = (path: string): boolean => Boolean(survey.pages.get(path)?.isWhole);
   const pages = [...survey.pages.keys()].filter(isPage).length;
   // A parted stem is a guess that can keep most of a font, and a vendor's unused script has one.
   // So in a site with pages it counts only in a script that another file names.
-  const [doubtful, trusted] = [new Set<string>(), new Set<string>()];
+  const doubtful = new Set<string>();
+  const trusted = new Set<string>();
 
   const read = ({ path, text }: NamedText, isOwn: boolean) => {
     const page = isOwn ? survey.pages.get(path) : undefined;

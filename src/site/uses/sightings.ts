@@ -27,7 +27,8 @@ export class Sightings {
     const { places, scopes } = this.sightingOf(kind, word);
     scopes.add(scope);
     if (places.length >= MAX_PLACES) return;
-    const [place, last] = [placeOf(), places.at(-1)];
+    const place = placeOf();
+    const last = places.at(-1);
     if (place.file !== last?.file || place.line !== last.line) places.push(place);
   }
 

@@ -181,7 +181,8 @@ class WordReader {
   readonly vocabulary: Vocabulary;
 
   constructor(text: string, vocabulary: Vocabulary) {
-    [this.text, this.vocabulary] = [text, vocabulary];
+    this.text = text;
+    this.vocabulary = vocabulary;
   }
 
   add(kind: WordKind, word: string, offset: number): void {

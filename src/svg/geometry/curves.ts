@@ -25,7 +25,8 @@ export function segmentsOf(contour: Contour): Segment[] {
 
 /** The two parts of a segment before and after `t`. */
 export function splitSegment(segment: Segment, t: number): [Segment, Segment] {
-  const [head, tail]: Segment[] = [[], []];
+  const head: Segment = [];
+  const tail: Segment = [];
   for (let row = segment; row.length > 0;) {
     head.push(row[0], row[1]);
     tail.unshift(row[row.length - 2], row[row.length - 1]);
@@ -42,7 +43,8 @@ export function pointAt(segment: Segment, t: number): [number, number] {
     [u * u, 2 * u * t, t * t],
     [u * u * u, 3 * u * u * t, 3 * u * t * t, t * t * t],
   ][segment.length / 2 - 2];
-  let [x, y] = [0, 0];
+  let x = 0;
+  let y = 0;
   weights.forEach((weight, i) => {
     x += weight * segment[2 * i];
     y += weight * segment[2 * i + 1];

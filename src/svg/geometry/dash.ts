@@ -18,7 +18,8 @@ function measure({ points, closed }: Subpath): Measured[] {
     const distances = Array.from({ length: STEPS + 1 }, (_, step) => {
       const [nextX, nextY] = pointAt(segment, step / STEPS);
       distance += Math.hypot(nextX - x, nextY - y);
-      [x, y] = [nextX, nextY];
+      x = nextX;
+      y = nextY;
       return distance;
     });
     return { segment, distances };
@@ -37,7 +38,8 @@ function stretch(measured: Measured[], from: number, to: number): Contour {
   const points: Contour = [];
   for (const one of measured) {
     if (one.distances[STEPS] <= from || one.distances[0] >= to) continue;
-    const [start, end] = [parameterAt(one, from), parameterAt(one, to)];
+    const start = parameterAt(one, from);
+    const end = parameterAt(one, to);
     const [, part] = splitSegment(splitSegment(one.segment, end)[0], end > 0 ? start / end : 0);
     if (points.length === 0) points.push(part[0], part[1], ON_CURVE);
     // A control point's kind is the number of them in its segment.

@@ -18,7 +18,12 @@ const ARGUMENT_COUNTS: Record<string, number | undefined> = {
   a: 7,
   z: 0,
 };
-const [COMMA, MINUS, POINT, ZERO, CAPITAL_E, SMALL_E] = [44, 45, 46, 48, 69, 101];
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const CAPITAL_E = 69;
+const SMALL_E = 101;
 const SPACE = /\s*/y;
 const NUMBER = /[+-]?(?:\d*\.\d+|\d+(?![.\d]))(?:[eE][+-]?\d+)?/y;
 /** Up to this many digits, one division gives exactly what `Number` gives. */
@@ -120,8 +125,14 @@ export function parsePathData(data: string, onCommand?: CommandListener): Subpat
   const pen = new Pen();
   const closed = new Set<Contour | undefined>();
   const text = new Scanner(data);
-  let [x, y, startX, startY, controlX, controlY] = [0, 0, 0, 0, 0, 0];
-  let [command, previous] = ['', ''];
+  let x = 0;
+  let y = 0;
+  let startX = 0;
+  let startY = 0;
+  let controlX = 0;
+  let controlY = 0;
+  let command = '';
+  let previous = '';
   const values = [0, 0, 0, 0, 0, 0, 0];
   for (text.skipSpace(); text.at < data.length;) {
     if (text.peek() >= 65) {

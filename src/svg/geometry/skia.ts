@@ -7,7 +7,12 @@ import { GeometryFailure, type Geometry } from './geometry.ts';
 import { orientByNesting } from './orient.ts';
 import type { Subpath } from './path-data.ts';
 
-const [MOVE, LINE, QUAD, CONIC, CUBIC, CLOSE] = [0, 1, 2, 3, 4, 5];
+const MOVE = 0;
+const LINE = 1;
+const QUAD = 2;
+const CONIC = 3;
+const CUBIC = 4;
+const CLOSE = 5;
 const OPERATIONS = { union: 'UNION', intersect: 'INTERSECT', subtract: 'DIFFERENCE' };
 
 export interface StrokeStyle {
@@ -34,7 +39,8 @@ function toPath(skia: PathKit, subpaths: Subpath[]): SkPath {
 
 function toOutline(path: SkPath): Outline {
   const pen = new Pen();
-  let [x, y] = [0, 0];
+  let x = 0;
+  let y = 0;
   for (const [verb, a, b, c, d, e, f] of path.toCmds()) {
     if (verb === MOVE) pen.moveTo((x = a), (y = b));
     else if (verb === LINE) pen.lineTo((x = a), (y = b));

@@ -132,7 +132,8 @@ export function composite<Region>(
     const [x, y] = [box.xMax - box.xMin, box.yMax - box.yMin].map((size) =>
       Math.max(0.5, 1 - (2 * RIM) / size),
     );
-    const [dx, dy] = [((1 - x) * (box.xMin + box.xMax)) / 2, ((1 - y) * (box.yMin + box.yMax)) / 2];
+    const dx = ((1 - x) * (box.xMin + box.xMax)) / 2;
+    const dy = ((1 - y) * (box.yMin + box.yMax)) / 2;
     return geometry.fill(transformOutline(geometry.outlineOf(region), [x, 0, 0, y, dx, dy]), false);
   };
 

@@ -4,7 +4,9 @@ import { contrast, lightness, type Paint, type Rgb } from './paints.ts';
 import type { Part } from './parts.ts';
 import type { Edge, Shading } from './shades.ts';
 
-export const [HOLE, TONE, INK] = [0, 1, 2];
+export const HOLE = 0;
+export const TONE = 1;
+export const INK = 2;
 
 /** `HOLE`, `TONE` or `INK` for each part. The page is a hole. */
 export type Levels = Map<Part | undefined, number>;

@@ -28,7 +28,8 @@ export interface Canvas {
 const LEAST_LOST_LENGTH = 40;
 const LEAST_AREA = 3 * 64;
 /** A tone that stands for other colours must differ plainly from both page and ink. */
-const [PALEST_TONE, DARKEST_TONE] = [0.2, 0.55];
+const PALEST_TONE = 0.2;
+const DARKEST_TONE = 0.55;
 
 /** Decides which of a picture's visible regions are ink, second tone and holes. */
 export function inOneInk(fills: Fill[], canvas: Canvas, warn: Warn): InkAndTone {

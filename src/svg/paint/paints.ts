@@ -15,7 +15,8 @@ export interface Paint {
 export const WHITE: Paint = { rgb: [1, 1, 1], alpha: 1, current: 0, flattened: false };
 
 /** resvg resolves `currentColor` and the default fill, so each goes in as a black of its own. */
-const [CURRENT, UNPAINTED] = ['#010002', '#020001'];
+const CURRENT = '#010002';
+const UNPAINTED = '#020001';
 const INHERITED_COLOR = /(?<![\w-])color\s*:\s*(inherit|currentColor)[^;}]*;?/gi;
 const PROPERTIES = ['fill', 'stroke'] as const;
 
@@ -124,7 +125,8 @@ function meanOf({ children }: Element): Paint | undefined {
     const length = to.offset - from.offset;
     alpha += (length * (from.opacity + to.opacity)) / 2;
     // The integral of a product of two straight lines.
-    const [near, far] = [2 * from.opacity + to.opacity, from.opacity + 2 * to.opacity];
+    const near = 2 * from.opacity + to.opacity;
+    const far = from.opacity + 2 * to.opacity;
     for (const k of sums.keys())
       sums[k] += (length * (near * from.values[k] + far * to.values[k])) / 6;
   });

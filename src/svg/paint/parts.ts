@@ -22,7 +22,8 @@ export interface Border {
 }
 
 /** Borders are measured on a picture of at most this many pixels. */
-const [MAX_WIDTH, MAX_HEIGHT] = [2048, 256];
+const MAX_WIDTH = 2048;
+const MAX_HEIGHT = 256;
 
 export function areaOf(outline: Outline): number {
   return outline.reduce((sum, contour) => sum + signedArea(flatten(contour, 0.1)), 0);
@@ -48,7 +49,8 @@ export function partsOf({ outline, paint }: Fill): Part[] {
 
 /** The frame's own sides are no borders: a background that fills it has none with the page. */
 export function bordersOf(parts: Part[], frame: Box, renderer: Renderer): Border[] {
-  const [across, down] = [frame.xMax - frame.xMin, frame.yMax - frame.yMin];
+  const across = frame.xMax - frame.xMin;
+  const down = frame.yMax - frame.yMin;
   const pixel = Math.max(across / MAX_WIDTH, down / MAX_HEIGHT);
   const [width, height] = [across, down].map((side) => Math.max(1, Math.round(side / pixel)));
   const paths = parts.map(({ outline }, i) => {
@@ -70,7 +72,8 @@ export function bordersOf(parts: Part[], frame: Box, renderer: Renderer): Border
       // What is one pixel thin is a sliver between shapes that were meant to meet.
       if (here === last || here !== numberAt(start + (i - 1) * step)) continue;
       if (last !== undefined) {
-        const [a, b] = [Math.min(here, last), Math.max(here, last)];
+        const a = Math.min(here, last);
+        const b = Math.max(here, last);
         const key = a * (page + 1) + b;
         ensure(borders, key, () => ({ a: parts[a], b: parts[b], length: 0 })).length += pixel;
       }

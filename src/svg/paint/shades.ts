@@ -15,11 +15,13 @@ export interface Shading {
 }
 
 /** The least contrast that shows. Among blacks, such as #000 and a print black, it takes more. */
-const [VISIBLE, VISIBLE_AMONG_BLACKS] = [0.06, 0.16];
+const VISIBLE = 0.06;
+const VISIBLE_AMONG_BLACKS = 0.16;
 /** Among whites it takes less, where one lies within the other. */
 const VISIBLE_INLAY_OF_WHITES = 0.03;
 /** The most that a shadow or the shading of a white icon differs from white. */
-const [SHADOW, SHADING] = [0.5, 0.25];
+const SHADOW = 0.5;
+const SHADING = 0.25;
 /** The shade of a white shape that stands on the page beside coloured ones. */
 const FREE_WHITE = 0.25;
 

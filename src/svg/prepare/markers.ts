@@ -25,13 +25,15 @@ function between(a: number, b: number): number {
 /** Where markers go: at the end of each command. */
 export function verticesOf(data: string): Vertex[] {
   const vertices: { x: number; y: number; into?: number; out?: number }[] = [];
-  let [start, seen] = [0, 0];
+  let start = 0;
+  let seen = 0;
   parsePathData(data, (kind, _end, contour) => {
     const isClosing = kind === 'z';
     const [x, y] = isClosing ? contour : contour.slice(-3);
     const last = vertices.at(-1);
     if (kind === 'm' || !last) {
-      [start, seen] = [vertices.push({ x, y }) - 1, 3];
+      start = vertices.push({ x, y }) - 1;
+      seen = 3;
       return;
     }
     const points = [last.x, last.y, 0, ...(isClosing ? [x, y, 0] : contour.slice(seen))];

@@ -121,7 +121,8 @@ function nestedViewport(
   use: Context['use'],
 ): Element[] {
   const measure = measurer(element, context.style, context.viewport);
-  const [x, y] = [measure('x') ?? 0, measure('y') ?? 0];
+  const x = measure('x') ?? 0;
+  const y = measure('y') ?? 0;
   const size = ['width', 'height'].map((name, i) => use?.[i] ?? measure(name, '100%') ?? 0);
   const box = viewBoxOf(element);
   if ([...size, ...(box?.slice(2) ?? [])].some((side) => side <= 0)) return [];

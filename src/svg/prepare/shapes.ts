@@ -51,7 +51,8 @@ export function pathDataOf(element: Element, { values, losses }: Style, measure:
     const given = (name === 'circle' ? ['r'] : [own, other]).map((one) => measure(one) ?? -1);
     return given.find((value) => value >= 0) ?? 0;
   };
-  let [rx, ry] = [radius('rx', 'ry'), radius('ry', 'rx')];
+  let rx = radius('rx', 'ry');
+  let ry = radius('ry', 'rx');
   const arc = (x: number, y: number): string => `A${rx} ${ry} 0 0 1 ${x} ${y}`;
   if (name !== 'rect') {
     const [x, y] = all('cx', 'cy');
@@ -61,8 +62,10 @@ export function pathDataOf(element: Element, { values, losses }: Style, measure:
   const [x, y, width, height] = all('x', 'y', 'width', 'height');
   if (width <= 0 || height <= 0) return '';
   if (rx === 0 || ry === 0) return rectanglePath([x, y, width, height]);
-  [rx, ry] = [Math.min(rx, width / 2), Math.min(ry, height / 2)];
-  const [right, bottom] = [x + width, y + height];
+  rx = Math.min(rx, width / 2);
+  ry = Math.min(ry, height / 2);
+  const right = x + width;
+  const bottom = y + height;
   return (
     `M${x + rx} ${y}H${right - rx}${arc(right, y + ry)}V${bottom - ry}${arc(right - rx, bottom)}` +
     `H${x + rx}${arc(x, bottom - ry)}V${y + ry}${arc(x + rx, y)}Z`

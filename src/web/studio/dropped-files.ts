@@ -72,7 +72,8 @@ async function readFolder(folder: FileSystemEntry): Promise<Incoming[]> {
 /** Must be called during the event, after which the browser empties `items`. */
 export async function droppedFiles({ items }: DataTransfer): Promise<Incoming[]> {
   const lists = [...items].map(async (item) => {
-    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+    const entry = item.webkitGetAsEntry();
+    const file = item.getAsFile();
     if (entry?.isDirectory) return readFolder(entry);
     return file ? [incoming(file)] : [];
   });

@@ -4,7 +4,8 @@ import { address, ask } from './client.ts';
 import type { StudioState } from '../../studio/page-data.ts';
 
 /** Beyond these, a list costs more than it tells. */
-const [MAX_LINES, MAX_CSS_CHARACTERS] = [200, 100_000];
+const MAX_LINES = 200;
+const MAX_CSS_CHARACTERS = 100_000;
 
 export function showTotal({ icons, bytes: { before, after } }: StudioState): void {
   const saving = before > after ? `, down from ${formatBytes(before)}` : '';

@@ -107,11 +107,9 @@ export class Picker {
   }
 
   private async search(): Promise<void> {
-    const [q, number, { icons }] = [
-      control('search').value.trim(),
-      ++this.searches,
-      this.catalogue,
-    ];
+    const q = control('search').value.trim();
+    const number = ++this.searches;
+    const { icons } = this.catalogue;
     const found = q
       ? ((await (await ask(address('/api/search', { q }))).json()) as number[]).map(
           (index) => icons[index],
@@ -133,7 +131,8 @@ export class Picker {
         isWanted && (!source || entry[0] === Number(source)) && (!style || entry[2].includes(style))
       );
     });
-    const [count, all] = [this.shown.length, this.catalogue.icons.length];
+    const count = this.shown.length;
+    const all = this.catalogue.icons.length;
     byId('count').textContent =
       count > 0
         ? `${count.toLocaleString()} of ${all.toLocaleString()}. Click or press Space to select; Shift takes a range.`

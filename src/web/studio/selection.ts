@@ -29,7 +29,8 @@ export class Chips {
   }
 
   show(icons: SelectedIcon[], current: SelectedIcon | undefined): void {
-    [this.icons, this.current] = [icons, current];
+    this.icons = icons;
+    this.current = current;
     this.draw();
   }
 

@@ -121,10 +121,8 @@ test.for([
   ],
 ])('%j breaks consumers', async ([change, expected]) => {
   project();
-  const [sources, options] = [
-    [fa(['gem'], { styles: ['solid'] })],
-    { merge: true, ligatures: true },
-  ];
+  const sources = [fa(['gem'], { styles: ['solid'] })];
+  const options = { merge: true, ligatures: true };
   await release('old', sources, options);
   await release('new', sources, { ...options, ...change });
   expect(diff()).toEqual(expected);

@@ -75,7 +75,8 @@ test("a user's text stays text in every output", async () => {
 
   const property = fc.asyncProperty(text, text, text, text, async (family, file, url, name) => {
     rmSync('out', { recursive: true, force: true });
-    const [fontName, fontFileName] = [`a${family}`, `f${file.replace(/[\p{Cc}/\\:*?"<>|]/gu, '')}`];
+    const fontName = `a${family}`;
+    const fontFileName = `f${file.replace(/[\p{Cc}/\\:*?"<>|]/gu, '')}`;
     const sources = [{ provider: 'bi', icons: ['gem'], rename: { gem: `n${name}` } }];
     const { icons } = await build({
       ...quiet,

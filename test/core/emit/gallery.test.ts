@@ -121,7 +121,8 @@ test('keeps a wide logo in its tile and out of the helpers', async () => {
   const tile = page.locator('._tile', { hasText: 'arrow-logo' });
   for (const size of ['32', '96']) {
     await page.fill('#size', size);
-    const [outer, inner] = [await tile.boundingBox(), await tile.locator('i').boundingBox()];
+    const outer = await tile.boundingBox();
+    const inner = await tile.locator('i').boundingBox();
     expect(inner.x).toBeGreaterThan(outer.x);
     expect(inner.x + inner.width).toBeLessThan(outer.x + outer.width);
     expect(inner.width).toBeGreaterThan(outer.width * 0.75);

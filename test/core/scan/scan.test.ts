@@ -204,7 +204,8 @@ test('no text makes a scanner throw or give a place outside the file', () => {
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 60, size: 'max' }), (pieces) => {
       const text = pieces.join('');
-      const [source, findings] = [new SourceText('a', withoutVendorRules(text)), noFindings()];
+      const source = new SourceText('a', withoutVendorRules(text));
+      const findings = noFindings();
       classScanner(vocabulary, findings.classes)(source);
       scanLigatures(source, findings.ligatures);
       readPageText(text, new ShownText());

@@ -6,7 +6,9 @@ import { applyEdits } from '../../../src/base/text/edits.ts';
 import { newPage } from '../../support/browser.ts';
 
 const face = (src) => `@font-face{font-family:f;${src}}`;
-const [A, B, FACE] = ['.a{content:"a"}', '.b{content:"b"}', face('src:url(a)')];
+const A = '.a{content:"a"}';
+const B = '.b{content:"b"}';
+const FACE = face('src:url(a)');
 const SLIPS = [
   ...'} ; ) ] ( [ { " \' /* <!-- --> @x; @x{ @media{ .x{ url( .x{y:url(a"b)} .x{y:url(/*)}'.split(
     ' ',

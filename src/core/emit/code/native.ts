@@ -29,7 +29,8 @@ export function constantsByFont(
   reserved: string[] = [],
   joint = '_',
 ): Map<string, Constant[]> {
-  const [glyphs, fontOf] = [listGlyphs(plan), fontFinder(plan)];
+  const glyphs = listGlyphs(plan);
+  const fontOf = fontFinder(plan);
   const identifiers = distinctNames(
     glyphs.map(({ key }) => spell(key)),
     joint,

@@ -35,7 +35,9 @@ function emsOf({ advance, unitsPerEm }: Glyph): number {
 /** How far the ink's centre of mass is from the nearer middle line of its box, in ems. */
 function leanOf({ data, unitsPerEm }: Glyph): number {
   const { contours } = decodeGlyph(data);
-  let [area, xMoment, yMoment] = [0, 0, 0];
+  let area = 0;
+  let xMoment = 0;
+  let yMoment = 0;
   for (const points of contours) {
     for (let at = 0; at < points.length; at += 3) {
       const next = (at + 3) % points.length;

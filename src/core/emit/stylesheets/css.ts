@@ -20,7 +20,8 @@ export function emitCss(plan: Plan): OutputFile[] {
   return forms.flatMap((form) =>
     sheets.flatMap((sheet) => {
       const name = `${sheet.name}${form === 'min' ? '.min' : ''}.css`;
-      const [css, map] = [new TextBuffer(), generateCssMap ? new SourceMap() : undefined];
+      const css = new TextBuffer();
+      const map = generateCssMap ? new SourceMap() : undefined;
       for (const piece of piecesOf(plan, sheet, form)) {
         css.add(piece[0]);
         map?.add(piece);
@@ -58,7 +59,8 @@ function* piecesOf(plan: Plan, sheet: Sheet, form: Form): Generator<Piece> {
     RENDERING: textRendering(plan),
     STYLES: plan.styles.join(form === 'min' ? `,.${prefix}-` : `, .${prefix}-`),
   };
-  const [file, gap] = [`${sheet.name}.scss`, form === 'min' ? '' : '\n'];
+  const file = `${sheet.name}.scss`;
+  const gap = form === 'min' ? '' : '\n';
   if (sheet.banner && form === 'expanded') yield [`${sheet.banner}\n`, file, 0, 0];
   for (const part of sheet.forwards) {
     if (typeof part !== 'string') {

@@ -28,7 +28,8 @@ export function plainCss(
     .split(/,(?![^([]*[)\]])/)
     .flatMap((one) => parts.map((part) => one.trim() + part));
   const rules = icons.flatMap(({ name, variants: [variant] }) => {
-    const [selector, tone] = [classSelector(classPrefix + name), toneValues(variant)];
+    const selector = classSelector(classPrefix + name);
+    const tone = toneValues(variant);
     return [
       `${selector}::before { content: "\\${hex(variant.codePoint)}"; }`,
       ...(tone

@@ -164,7 +164,8 @@ function iconRule(
 
 function faceRules(plan: Plan, face: Face): Rule[] {
   const { prefix, inline } = plan.settings;
-  const [FAMILY, WEIGHT] = [cssString(face.family), String(face.weight)];
+  const FAMILY = cssString(face.family);
+  const WEIGHT = String(face.weight);
   const weights = face.weightRange?.join(' ') ?? WEIGHT;
   const rules = face.fonts.map((font): Rule => {
     const RANGE = font.codePoints ? unicodeRange(font.codePoints) : '';

@@ -57,11 +57,13 @@ export async function fantasticonIcons(
     );
   });
   // A name with no file of its own is an alias of the icon at its code point.
-  const [hasFile, aliases] = [new Set(ids), new Map<number, string[]>()];
+  const hasFile = new Set(ids);
+  const aliases = new Map<number, string[]>();
   for (const [id, codePoint] of known)
     if (!hasFile.has(id)) ensure(aliases, codePoint, () => []).push(id);
 
-  const [taken, drawer] = [new Set(known.values()), new Drawer(new Cache())];
+  const taken = new Set(known.values());
+  const drawer = new Drawer(new Cache());
   const icons: FileIcon[] = [];
   let next = FIRST_CODE_POINT;
   for (const [index, file] of files.entries()) {

@@ -47,7 +47,8 @@ export async function fromFantasticon(data: object, path: string, cwd: string): 
   const { prefix, tag, name, pathOptions, fontTypes } = options;
   // fantasticon's paths start at the working directory, which is mostly the config's folder.
   const base = isDirectory(resolve(cwd, options.inputDir)) ? cwd : dirname(path);
-  const [inputDir, outputDir] = [resolve(base, options.inputDir), resolve(base, options.outputDir)];
+  const inputDir = resolve(base, options.inputDir);
+  const outputDir = resolve(base, options.outputDir);
   if (!isDirectory(inputDir))
     throw new ConfigError(
       `The option "inputDir" of ${path} names ${inputDir}, which is not a folder.`,

@@ -13,7 +13,8 @@ export interface Declaration {
   isDoubtful?: boolean;
 }
 
-const [INLINE, IMPORTANT] = [1e9, 1e10];
+const INLINE = 1e9;
+const IMPORTANT = 1e10;
 const MAX_DECLARATIONS = 100 * LIMITS.elements;
 const UNDRAWN_RULE =
   /^@((-\w+-)?keyframes|font-[\w-]+|page|counter-style|color-profile|starting-style)\b/i;

@@ -10,7 +10,8 @@ export interface Match {
 }
 
 const MAX_TESTS = 30e6;
-const [ID, CLASS] = [1e6, 1e3];
+const ID = 1e6;
+const CLASS = 1e3;
 /** Nobody points at a glyph. */
 const STATES = /^(hover|active|focus(-\w+)?|visited|target|checked|disabled|host)$/;
 
@@ -18,7 +19,8 @@ function hasAttribute({ attributes }: Element, part: AttributeSelector): boolean
   const fold = (text: string): string => (part.ignoreCase === true ? text.toLowerCase() : text);
   const written = attributes[part.name];
   if (typeof written !== 'string') return false;
-  const [actual, value] = [fold(written), fold(part.value)];
+  const actual = fold(written);
+  const value = fold(part.value);
   switch (part.action as string) {
     case 'exists':
       return true;
@@ -67,7 +69,8 @@ function specificityOf(parts: Selector[]): number {
 export function selectorEngine(root: Element): (list: string) => Match[] {
   const all = [...descendants(root)];
   const families = [[root], ...all.map(({ children }) => children)].filter(({ length }) => length);
-  let [tests, isDoubtful] = [0, false];
+  let tests = 0;
+  let isDoubtful = false;
 
   const byPosition = (kind: string, formula: string): Element[] | undefined => {
     const isWanted = nth(formula);

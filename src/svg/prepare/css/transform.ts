@@ -35,7 +35,8 @@ export function translation(x: number, y: number): Matrix {
 }
 
 export function rotation(angle: number): Matrix {
-  const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+  const cos = Math.cos((angle * Math.PI) / 180);
+  const sin = Math.sin((angle * Math.PI) / 180);
   return [cos, sin, -sin, cos, 0, 0];
 }
 

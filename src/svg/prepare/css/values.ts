@@ -27,7 +27,8 @@ const DEGREES: Record<string, number | undefined> = {
 /** Cuts at separators that stand outside brackets and strings. */
 export function split(text: string, separator: RegExp): string[] {
   const parts: string[] = [];
-  let [depth, start] = [0, 0];
+  let depth = 0;
+  let start = 0;
   for (const { 0: token, index } of text.matchAll(/"[^"\n]*"|'[^'\n]*'|\\.|[^\w-]/g)) {
     if ('([{'.includes(token)) depth++;
     else if (')]}'.includes(token)) depth = Math.max(0, depth - 1);
