@@ -6,7 +6,7 @@ import { messageOf } from '../base/errors/errors.ts';
 import { isInside, withSlashes } from '../base/disk/paths.ts';
 import { pluginWith } from './plugin.ts';
 import { VIRTUAL_ID, type Session } from './bundle/session.ts';
-import { viteShrinkHooks } from './shrink/vite.ts';
+import { viteShrinkHooks } from './shrink/vite/hooks.ts';
 import { injectedTags, PAGE_ID, preloadTags } from './vite-html.ts';
 
 /** Only an alias reaches a script's import, a stylesheet's `@import` and a page's link alike. */

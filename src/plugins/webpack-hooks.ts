@@ -4,7 +4,7 @@ import { IconweldError } from '../base/errors/errors.ts';
 import { isInside } from '../base/disk/paths.ts';
 import type { Watcher } from '../project/watcher.ts';
 import type { Session } from './bundle/session.ts';
-import { applyShrink, isServerCompiler } from './shrink/webpack.ts';
+import { applyShrink, isServerCompiler } from './shrink/webpack/hooks.ts';
 
 const NAME = 'iconweld';
 

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ResolvedConfig } from 'vite';
-import { readIfExists } from '../../base/disk/read-file.ts';
+import { readIfExists } from '../../../base/disk/read-file.ts';
 
 export const IS_CSS = /\.(css|less|sass|scss|styl|stylus|pcss|postcss|sss)($|\?)/;
 /** Vite's id for a stylesheet that is imported with `?url`. */

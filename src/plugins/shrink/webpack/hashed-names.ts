@@ -1,7 +1,7 @@
 // webpack and Rspack name a stylesheet before it is cut, and renew only a real `[contenthash]`.
 import type { Asset, Compilation, Compiler } from 'webpack';
-import { contentHash } from '../../base/text/content-hash.ts';
-import type { Session } from '../bundle/session.ts';
+import { contentHash } from '../../../base/text/content-hash.ts';
+import type { Session } from '../../bundle/session.ts';
 
 /** So much of a hash is replaced. Less might stand in a script by chance. */
 const KEY_LENGTH = 8;
@@ -27,7 +27,7 @@ export function widenFullHash(session: Session, compiler: Compiler, cuts: () => 
   let digest = '';
   compiler.hooks.make.tapPromise('iconweld', async (compilation) => {
     if (compilation.compiler !== compiler || !cuts() || !usesFullHash(compiler)) return;
-    const { digestOfInputs } = await import('./outside-inputs.ts');
+    const { digestOfInputs } = await import('./inputs-hash.ts');
     digest = await digestOfInputs(session);
   });
   compiler.hooks.thisCompilation.tap('iconweld', (compilation) => {

@@ -1,8 +1,8 @@
 // Workbox's plugins precache every asset, and all the slices together are the font a second time.
 import { posix } from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
-import { isSliceName } from '../../site/fonts/subset-name.ts';
-import { pathOf } from './webpack-fonts.ts';
+import { isSliceName } from '../../../site/fonts/subset-name.ts';
+import { pathOf } from './fonts.ts';
 
 type Entry = { url: string };
 type Transform = (entries: Entry[], compilation: Compilation) => { manifest: Entry[] };

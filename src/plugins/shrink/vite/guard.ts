@@ -1,11 +1,11 @@
 // How the guard's script, and the link that stands in for it, get into a Vite build.
 import { posix } from 'node:path';
 import type { ResolvedConfig, Rollup } from 'vite';
-import { realPath, withSlashes } from '../../base/disk/paths.ts';
-import { assetPath, readAsset } from '../../base/runtime/own-package.ts';
-import { encodePath } from '../../base/text/url-escapes.ts';
-import type { GuardShipping } from './guard-doubts.ts';
-import { hasPlugin } from './vite-config.ts';
+import { realPath, withSlashes } from '../../../base/disk/paths.ts';
+import { assetPath, readAsset } from '../../../base/runtime/own-package.ts';
+import { encodePath } from '../../../base/text/url-escapes.ts';
+import type { GuardShipping } from '../guard-doubts.ts';
+import { hasPlugin } from './config.ts';
 
 const STYLESHEET_LINK = /<link rel="stylesheet"[^>]* href="([^"?]+)[^>]*>/g;
 

@@ -1,9 +1,9 @@
-import { eachScannedFile } from '../../base/disk/scanned-files.ts';
-import { readAsset } from '../../base/runtime/own-package.ts';
-import { contentHash } from '../../base/text/content-hash.ts';
-import type { Session } from '../bundle/session.ts';
-import { projectTexts } from './project-texts.ts';
-import { serverTexts } from './server-modules.ts';
+import { eachScannedFile } from '../../../base/disk/scanned-files.ts';
+import { readAsset } from '../../../base/runtime/own-package.ts';
+import { contentHash } from '../../../base/text/content-hash.ts';
+import type { Session } from '../../bundle/session.ts';
+import { projectTexts } from '../project-texts.ts';
+import { serverTexts } from '../server-modules.ts';
 
 /** A hash of all that decides a cut, beside the bundle itself. */
 export async function digestOfInputs({ root, bundlerOutDir, shrink }: Session): Promise<string> {

@@ -1,12 +1,12 @@
 import type { Asset, Compilation, Compiler, NormalModule } from 'webpack';
-import { IconweldError } from '../../base/errors/errors.ts';
-import { assetPath } from '../../base/runtime/own-package.ts';
-import type { Session } from '../bundle/session.ts';
-import type { GuardShipping } from './guard-doubts.ts';
-import type { Emitted } from './shrink-bundle.ts';
-import { dropUnnamed, hasInlinedFont, pathOf, wholeFonts } from './webpack-fonts.ts';
-import { HashedNames, widenFullHash } from './webpack-names.ts';
-import { keepSlicesFromWorkbox } from './webpack-workbox.ts';
+import { IconweldError } from '../../../base/errors/errors.ts';
+import { assetPath } from '../../../base/runtime/own-package.ts';
+import type { Session } from '../../bundle/session.ts';
+import type { GuardShipping } from '../guard-doubts.ts';
+import type { Emitted } from '../shrink-bundle.ts';
+import { dropUnnamed, hasInlinedFont, pathOf, wholeFonts } from './fonts.ts';
+import { HashedNames, widenFullHash } from './hashed-names.ts';
+import { keepSlicesFromWorkbox } from './workbox.ts';
 
 /** The names of the assets that stand behind subsets. */
 const behindSubsets = new WeakMap<Compiler, string[]>();
@@ -47,11 +47,11 @@ export function applyShrink(session: Session, compiler: Compiler): void {
     widenFullHash(session, compiler, () => !isDevServer(compiler));
   compiler.hooks.beforeCompile.tapPromise('iconweld', async () => {
     if (session.shrink && !runsOnServer(compiler))
-      (await import('./server-modules.ts')).noteClientStart(session.root);
+      (await import('../server-modules.ts')).noteClientStart(session.root);
   });
   compiler.hooks.afterEmit.tapPromise('iconweld', async (compilation) => {
     if (!session.shrink || !runsOnServer(compiler) || isDevServer(compiler)) return;
-    const { recordServerOutput } = await import('./project-texts.ts');
+    const { recordServerOutput } = await import('../project-texts.ts');
     recordServerOutput(session.root, compiler.outputPath, [...assetsByPath(compilation).keys()]);
   });
   const wholeNames = (compilation: Compilation): string[] => [
@@ -86,8 +86,8 @@ export function applyShrink(session: Session, compiler: Compiler): void {
 }
 
 async function checkServer(session: Session, compilation: Compilation): Promise<void> {
-  const { moduleTexts, recordServerModules } = await import('./server-modules.ts');
-  const { checkAgainstClient } = await import('./server-icons.ts');
+  const { moduleTexts, recordServerModules } = await import('../server-modules.ts');
+  const { checkAgainstClient } = await import('../server-icons.ts');
   const { name, outputPath } = compilation.compiler;
   const server = `${name} ${outputPath}`;
   const ids = [...compilation.modules]
@@ -98,7 +98,7 @@ async function checkServer(session: Session, compilation: Compilation): Promise<
 }
 
 async function cut(session: Session, compiler: Compiler, compilation: Compilation): Promise<void> {
-  const { isSiteFile, warnOfWholeFonts } = await import('./shrink-bundle.ts');
+  const { isSiteFile, warnOfWholeFonts } = await import('../shrink-bundle.ts');
   if (session.shrink && runsOnServer(compiler)) await checkServer(session, compilation);
   if (isServerCompiler(compiler)) return;
 
@@ -130,8 +130,8 @@ async function shrinkAssets(
   compilation: Compilation,
   emitted: Emitted,
 ): Promise<string[]> {
-  const { cutBundle } = await import('./shrink-bundle.ts');
-  const { checkAgainstServers } = await import('./server-icons.ts');
+  const { cutBundle } = await import('../shrink-bundle.ts');
+  const { checkAgainstServers } = await import('../server-icons.ts');
   const { compiler } = compilation;
   const assets = assetsByPath(compilation);
   const names = new HashedNames(compilation);

@@ -1,10 +1,10 @@
 // Which of a compilation's fonts are inlined, stand behind a subset, or are needed no more.
 import { posix } from 'node:path';
 import type { Asset, Compilation, NormalModule } from 'webpack';
-import { readIfExists } from '../../base/disk/read-file.ts';
-import { isFontPath } from '../../site/file-kinds.ts';
-import { fontStem } from '../../site/fonts/subset-name.ts';
-import { isTextAsset } from './webpack-names.ts';
+import { readIfExists } from '../../../base/disk/read-file.ts';
+import { isFontPath } from '../../../site/file-kinds.ts';
+import { fontStem } from '../../../site/fonts/subset-name.ts';
+import { isTextAsset } from './hashed-names.ts';
 
 /** An asset's name may have a query, which its file's has not. */
 export const pathOf = (name: string): string => name.replace(/[?#].*/s, '');

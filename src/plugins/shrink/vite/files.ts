@@ -1,10 +1,10 @@
 // Vite's stylesheets and fonts as the files of a site, and that site's new files as Vite's assets.
 import { posix, resolve } from 'node:path';
 import type { Rollup } from 'vite';
-import { shownPath } from '../../base/disk/paths.ts';
-import { isSliceName } from '../../site/fonts/subset-name.ts';
-import { contentHash } from '../../base/text/content-hash.ts';
-import { encodePath } from '../../base/text/url-escapes.ts';
+import { shownPath } from '../../../base/disk/paths.ts';
+import { isSliceName } from '../../../site/fonts/subset-name.ts';
+import { contentHash } from '../../../base/text/content-hash.ts';
+import { encodePath } from '../../../base/text/url-escapes.ts';
 
 /** How Vite writes an asset's URL until its name is known: from version 8, and before. */
 const ASSET = /__VITE_ASSET__(?:([\w$]{22})(?:_[a-f\d]{24})?__|([\w$]+?)__(?:\$_.*?__)?(?=["')]))/g;

@@ -1,20 +1,20 @@
 // In: the chunks that Vite is about to render. Their stylesheets are cut, and handed back to Vite.
 import { resolve } from 'node:path';
 import type { ResolvedConfig, Rollup } from 'vite';
-import { realPath, shownPath } from '../../base/disk/paths.ts';
-import { ConfigError } from '../../base/errors/errors.ts';
-import type { ShrunkFont } from '../../shrink/report/savings.ts';
-import type { NamedText } from '../../base/text/source-text.ts';
-import type { Session } from '../bundle/session.ts';
-import type { GuardShipping } from './guard-doubts.ts';
-import { recordOutDir } from './project-texts.ts';
-import { checkAgainstClient, checkAgainstServers } from './server-icons.ts';
-import { recordServerModules } from './server-modules.ts';
-import { cutBundle, foresee, type BundleCut, type Emitted } from './shrink-bundle.ts';
-import { sliceCache } from './slice-cache.ts';
-import { hasWorker, inlinesFont, IS_CSS, IS_LINKED } from './vite-config.ts';
-import { STAND_IN, ViteFiles, type FontAsset } from './vite-files.ts';
-import { shippingOf } from './vite-guard.ts';
+import { realPath, shownPath } from '../../../base/disk/paths.ts';
+import { ConfigError } from '../../../base/errors/errors.ts';
+import type { ShrunkFont } from '../../../shrink/report/savings.ts';
+import type { NamedText } from '../../../base/text/source-text.ts';
+import type { Session } from '../../bundle/session.ts';
+import type { GuardShipping } from '../guard-doubts.ts';
+import { recordOutDir } from '../project-texts.ts';
+import { checkAgainstClient, checkAgainstServers } from '../server-icons.ts';
+import { recordServerModules } from '../server-modules.ts';
+import { cutBundle, foresee, type BundleCut, type Emitted } from '../shrink-bundle.ts';
+import { sliceCache } from '../slice-cache.ts';
+import { hasWorker, inlinesFont, IS_CSS, IS_LINKED } from './config.ts';
+import { STAND_IN, ViteFiles, type FontAsset } from './files.ts';
+import { shippingOf } from './guard.ts';
 
 type Transform = (this: Rollup.PluginContext, css: string, id: string) => unknown;
 

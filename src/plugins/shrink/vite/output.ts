@@ -2,16 +2,16 @@
 import { readdirSync } from 'node:fs';
 import { posix } from 'node:path';
 import type { Rollup } from 'vite';
-import { isDirectory } from '../../base/disk/paths.ts';
-import { inWords } from '../../site/notices/notices.ts';
-import { fileNameOf, withFileName } from '../../site/addresses.ts';
-import { isLink, readPage } from '../../site/page.ts';
-import { applyEdits, type Edit } from '../../base/text/edits.ts';
-import { encodePath } from '../../base/text/url-escapes.ts';
-import type { Session } from '../bundle/session.ts';
-import { projectTexts } from './project-texts.ts';
-import { publicFile } from './public-files.ts';
-import type { ViteCut } from './vite-cut.ts';
+import { isDirectory } from '../../../base/disk/paths.ts';
+import { inWords } from '../../../site/notices/notices.ts';
+import { fileNameOf, withFileName } from '../../../site/addresses.ts';
+import { isLink, readPage } from '../../../site/page.ts';
+import { applyEdits, type Edit } from '../../../base/text/edits.ts';
+import { encodePath } from '../../../base/text/url-escapes.ts';
+import type { Session } from '../../bundle/session.ts';
+import { projectTexts } from '../project-texts.ts';
+import { publicFile } from '../public-files.ts';
+import type { ViteCut } from './cut.ts';
 
 const FONT = /\.(woff2?|[ot]tf|eot|svg)$/i;
 const IS_CODE = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import type { Plugin, ResolvedConfig, Rollup } from 'vite';
-import { isSliceName } from '../../site/fonts/subset-name.ts';
-import { ensure } from '../../base/timing/compute-once.ts';
-import type { Session } from '../bundle/session.ts';
-import type { GuardShipping } from './guard-doubts.ts';
-import { hasPlugin, hasWorker, IS_CSS, IS_LINKED } from './vite-config.ts';
-import type { Outcome } from './vite-cut.ts';
-import type { FontAsset } from './vite-files.ts';
-import { guardIntro, linkRules, shippingOf } from './vite-guard.ts';
+import { isSliceName } from '../../../site/fonts/subset-name.ts';
+import { ensure } from '../../../base/timing/compute-once.ts';
+import type { Session } from '../../bundle/session.ts';
+import type { GuardShipping } from '../guard-doubts.ts';
+import { hasPlugin, hasWorker, IS_CSS, IS_LINKED } from './config.ts';
+import type { Outcome } from './cut.ts';
+import type { FontAsset } from './files.ts';
+import { guardIntro, linkRules, shippingOf } from './guard.ts';
 
 /** These become strings in a script. */
 const IS_TEXT = /[?&](inline|raw|url|worker|sharedworker|commonjs-proxy)(?![\w-])/;
@@ -49,7 +49,7 @@ export function viteShrinkHooks(
     );
 
   async function cut(context: Context, chunks: Rollup.RenderedChunk[]): Promise<void> {
-    const { cutStylesheets } = await import('./vite-cut.ts');
+    const { cutStylesheets } = await import('./cut.ts');
     const build = buildOf(context);
     const sides = { isServer: isServer(context), guard: shipping(context) };
     build.outcome = await cutStylesheets({ session, context, config, chunks, ...build, ...sides });
@@ -66,7 +66,7 @@ export function viteShrinkHooks(
     async generateBundle(_, bundle) {
       const { outcome } = buildOf(this);
       if (!outcome || outcome.formerlyNamed.length === 0) return;
-      const { dropUnnamed, preloadSubsets } = await import('./vite-output.ts');
+      const { dropUnnamed, preloadSubsets } = await import('./output.ts');
       preloadSubsets(session, bundle, outcome.cuts, isServer(this));
       // Nuxt's server writes copies of the stylesheets into its pages, and those name the whole fonts.
       if (session.shrink?.prune && !hasPlugin(config, 'nuxt:'))
@@ -78,7 +78,7 @@ export function viteShrinkHooks(
       async handler() {
         const { outcome } = buildOf(this);
         if (!outcome || !waitsForWorker(this)) return;
-        const { reportWithWorker } = await import('./vite-output.ts');
+        const { reportWithWorker } = await import('./output.ts');
         const { outDir } = (this.environment?.config ?? config).build;
         reportWithWorker(session, resolve(config.root, outDir), outcome.cuts, tell);
       },
@@ -115,11 +115,11 @@ export function viteShrinkHooks(
     },
     async buildStart() {
       if (session.shrink && !isServer(this))
-        (await import('./server-modules.ts')).noteClientStart(session.root);
+        (await import('../server-modules.ts')).noteClientStart(session.root);
     },
     async writeBundle({ dir }, bundle) {
       if (!session.shrink || !dir || !isServer(this)) return;
-      const { recordServerOutput } = await import('./project-texts.ts');
+      const { recordServerOutput } = await import('../project-texts.ts');
       recordServerOutput(session.root, dir, Object.keys(bundle));
     },
     // After Sass, Tailwind and PostCSS, and before Vite's own plugin takes the text.
@@ -175,7 +175,7 @@ export function viteShrinkHooks(
         const { build } = this.environment?.config ?? config;
         const emitsAssets = build.emitAssets ?? build.ssrEmitAssets;
         if (!session.checksFonts || (isServer(this) && !emitsAssets)) return;
-        const { isSiteFile, warnOfWholeFonts } = await import('./shrink-bundle.ts');
+        const { isSiteFile, warnOfWholeFonts } = await import('../shrink-bundle.ts');
         const all = Object.values(bundle);
         const files = new Map(
           all.flatMap((file) =>
