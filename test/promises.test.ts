@@ -64,7 +64,7 @@ test.for([
     (options) => inBrowser.subsetFont(new Uint8Array(), options),
     'text unicodes face formats',
   ],
-  ['the plugins', async (options) => bundleJob(options), 'config inject preload shrink fonts'],
+  ['the plugins', async (options) => bundleJob(options), 'mode config inject preload shrink fonts'],
   [
     "the plugins' shrink",
     async (shrink) => bundleJob({ shrink }),

@@ -7,7 +7,7 @@ import { pluginWith } from './plugin.ts';
 import type { Session } from './bundle/session.ts';
 
 function setUp(session: Session, build: PluginBuild): void {
-  session.place(build.initialOptions.absWorkingDir ?? '.');
+  session.configure(build.initialOptions.absWorkingDir ?? '.');
   build.onStart(() =>
     session.build().catch((error: unknown) => ({ errors: [{ text: messageOf(error) }] })),
   );

@@ -15,7 +15,7 @@ function hooks(session: Session): Partial<Plugin> {
   let emitted: { sheet: string; fonts: [name: string, reference: string][] } | undefined;
   return {
     async buildStart() {
-      session.place('.');
+      session.configure('.');
       emitted = undefined;
       try {
         await session.build();

@@ -71,7 +71,7 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
   const first: Partial<Plugin> = {
     async config(given, { command }) {
       const root = resolve(given.root ?? '.');
-      session.place(root, {
+      session.configure(root, {
         hashFileNames: command === 'serve',
         bundlerOutDir: resolve(root, given.build?.outDir ?? 'dist'),
         canShrink: true,
@@ -104,7 +104,7 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
     },
     async resolveId(id) {
       if (resolve(id.replace(/\?.*/, '')) !== session.stylesheet) return;
-      await session.want();
+      await session.onImport();
       server?.watcher.add([...session.roots]);
     },
     generateBundle(_, files) {

@@ -10,7 +10,7 @@ const NAME = 'iconweld';
 
 /** Rspack has the same hooks. */
 export function applyToCompiler(session: Session, compiler: Compiler): void {
-  session.place(compiler.context, {
+  session.configure(compiler.context, {
     bundlerOutDir: compiler.options.output.path ?? join(compiler.context, 'dist'),
     canShrink: true,
     isSilent: isServerCompiler(compiler),
@@ -57,7 +57,7 @@ export function applyToCompiler(session: Session, compiler: Compiler): void {
     factory.hooks.beforeResolve.tapPromise(NAME, async (data) => {
       const start = data.request.lastIndexOf('!') + 1;
       if (!session.isStylesheet(data.request.slice(start))) return;
-      await session.want();
+      await session.onImport();
       data.request = data.request.slice(0, start) + session.stylesheet.replaceAll('#', '\0#');
     }),
   );

@@ -1,12 +1,11 @@
 import { dirname } from 'node:path';
 import * as v from 'valibot';
 import { configPath, findConfigFile, readDataFile } from '../../core/config/find-and-read.ts';
-import { checkShrinkChoices, shrinkChoices } from '../../shrink/options.ts';
+import { shrinkChoices } from '../../shrink/options.ts';
 import { jobOfConfig, type Config } from '../../core/config/job-of-config.ts';
 import type { Job } from '../../core/config/job.ts';
-import { buildOptions, type Parsed } from '../../core/config/options.ts';
-import { type Input } from '../../base/options/schemas.ts';
-import { globs } from '../../base/options/schemas.ts';
+import { type Parsed } from '../../core/config/options.ts';
+import { globs, type Input } from '../../base/options/schemas.ts';
 import { isRecord, parseOptions } from '../../base/options/validate.ts';
 import { defaultOutDir, starterConfig } from '../../project/init/starter-config.ts';
 
@@ -17,12 +16,14 @@ const textFontOptions = {
   local: v.optional(v.union([v.string(), v.array(v.string())])),
   /** The characters to keep; all of them unless given. */
   text: v.optional(v.string()),
-  /** In place of the family that each file names. */
+  /** Replaces the family name that each file has. */
   family: v.optional(v.string()),
   display: v.optional(v.picklist(['auto', 'block', 'swap', 'fallback', 'optional'])),
 };
 
-const pluginOptions = {
+export const pluginOptions = {
+  /** Whether to build a font, shrink the app's fonts, or do both. If left out, it is inferred from the other options. */
+  mode: v.optional(v.picklist(['build', 'shrink', 'both'])),
   /** The config file, where it is not `iconweld.config.*` in the project's root. */
   config: v.optional(v.string()),
   /** In Vite, puts the CSS into each page with no import. */
@@ -71,39 +72,19 @@ export interface BundleJob extends Parsed<typeof pluginOptions> {
   job: Job;
   /** The bundler's root, where the paths in `fonts` start. */
   root: string;
-  /** Nobody chose `fallback`: it comes from the starter. */
+  /** The user did not set `fallback`: it comes from the starter config. */
   isFallbackImplied: boolean;
   /** The app keeps the vendors' own stylesheets, which may leave nothing to build. */
   mayBeEmpty?: boolean;
 }
 
-/** Null for `shrink: false`, and undefined where the option is not given. */
-export type ShrinkChoices = BundleJob['shrink'];
-
-export function shrinkChoicesOf(given: PluginOptions): ShrinkChoices {
-  const { shrink } = parseOptions(
-    { ...pluginOptions, strict: buildOptions.strict },
-    given,
-    'the plugin',
-  );
-  if (shrink) checkShrinkChoices(shrink);
-  return shrink;
-}
-
-/** These say how to work, and not what to make. */
-const NEUTRAL = new Set(['shrink', 'strict', 'preload', 'cache', 'loggerOptions', 'LoggerOptions']);
-
-/** Nothing asks for a font to be built. */
-export function isBare(given: PluginOptions, root: string): boolean {
-  return (
-    Object.entries(given).every(([key, value]) => NEUTRAL.has(key) || value === undefined) &&
-    (findConfigFile(root) ?? findConfigFile(process.cwd())) === undefined
-  );
+export function configFileNear(root: string): string | undefined {
+  return findConfigFile(root) ?? findConfigFile(process.cwd());
 }
 
 /**
- * Options with `sources` are the whole config. Others are laid over the config file or, where there
- * is none, over what `iconweld init` would write.
+ * Options with `sources` are the whole config. Other options override the config file or, if there
+ * is none, what `iconweld init` would write.
  */
 export async function bundleJob(
   given: PluginOptions,
@@ -114,8 +95,7 @@ export async function bundleJob(
   const options = Object.fromEntries(
     Object.entries(given).filter(([key, value]) => !(key in pluginOptions) && value !== undefined),
   );
-  const found = (): string | undefined =>
-    'sources' in options ? undefined : (findConfigFile(root) ?? findConfigFile(process.cwd()));
+  const found = (): string | undefined => ('sources' in options ? undefined : configFileNear(root));
   const file = own.config === undefined ? found() : configPath(root, own.config);
   if (file !== undefined) watch(file);
   const base = async (): Promise<unknown> => {

@@ -1,14 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import {
-  bundleJob,
-  isBare,
-  shrinkChoicesOf,
-  type BundleJob,
-  type PluginOptions,
-  type ShrinkChoices,
-} from './options.ts';
+import { bundleJob, type BundleJob, type PluginOptions } from './options.ts';
+import { Messages } from './messages.ts';
+import { resolveMode, type Mode, type ShrinkChoices } from './mode.ts';
 import { buildBundle, filesOf, STYLESHEET, type Bundle } from './bundle.ts';
 import { cacheFile } from '../../base/cache/cache-file.ts';
 import { serially } from '../../base/timing/one-at-a-time.ts';
@@ -17,7 +12,6 @@ import { ConfigError } from '../../base/errors/errors.ts';
 import { FORMAT_NAMES } from '../../font/formats.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
 import { formatBytes } from '../../base/text/figures.ts';
-import { ensure } from '../../base/timing/compute-once.ts';
 import { recordInputs } from '../../base/disk/input-stamps.ts';
 import { vendorImports } from './vendor-imports.ts';
 
@@ -30,16 +24,13 @@ export interface SessionSettings {
   bundlerOutDir?: string;
   /** The bundler lets a plugin change the CSS that it emits. */
   canShrink?: boolean;
-  /** It makes the pages, and so can add preload tags. */
+  /** The bundler makes the pages, and so can add preload tags. */
   canPreload?: boolean;
-  /** It puts every font into the CSS, where a second format is dead weight. */
+  /** The bundler inlines every font in the CSS, so a second format would only add bytes. */
   inlinesFonts?: boolean;
-  /** Another build of the same app gives the same warnings. */
+  /** Print nothing, because another build of the same app gives the same warnings. */
   isSilent?: boolean;
 }
-
-/** What each project's plugins have said. A framework runs several, for its client and its servers. */
-const toldByRoot = new Map<string, Map<string, Session>>();
 
 /** One plugin's builds, and what the last of them read and made. */
 export class Session {
@@ -50,20 +41,16 @@ export class Session {
   /** Where the stylesheet and the fonts are put. */
   dir = '';
   root = '';
-  /** Set where the plugin cuts the fonts that the bundler emits. */
-  shrink: ShrinkChoices;
-  /** False under `shrink: false`. Otherwise a whole icon font in the bundle gets a warning. */
-  checksFonts = false;
+  mode: Mode = { builds: 'always', warnsOfWholeFonts: false };
   /** The fonts that were cut or have had their warning. */
   handledFonts: Buffer[] = [];
-  /** It only shrinks, until the app asks for the stylesheet. */
-  private isBare = false;
-  private isWanted = false;
-  /** The app asked before any import was resolved, so that ours can stand in for the vendors' stylesheets. */
-  private isWantedEarly: boolean | undefined;
-  private wanted: Promise<void> | undefined;
+  /** Whether the app imports the built stylesheet. */
+  private isImported = false;
+  /** The import was found before the bundler resolved any, so the built stylesheet can replace the vendors'. */
+  private isImportedEarly: boolean | undefined;
+  private buildOnImport: Promise<void> | undefined;
   private settings: SessionSettings = {};
-  private told = new Set<string>();
+  private messages: Messages | undefined;
   private inputs: string[] = [];
   readonly options: PluginOptions;
 
@@ -71,18 +58,12 @@ export class Session {
     this.options = options;
   }
 
-  place(root: string, settings: SessionSettings = {}): void {
+  configure(root: string, settings: SessionSettings = {}): void {
     // Bundlers follow links, and then compare paths.
     this.root = realPath(resolve(root));
     this.settings = settings;
-    const choices = shrinkChoicesOf(this.options);
-    if (choices && !settings.canShrink)
-      throw new ConfigError(
-        'This bundler has no option "shrink". Run iconweld shrink on the built site instead.',
-      );
-    this.checksFonts = Boolean(settings.canShrink) && choices !== null;
-    this.isBare = this.checksFonts && isBare(this.options, this.root);
-    this.shrink = choices ?? (this.isBare ? shrinkChoicesOf({ shrink: true }) : undefined);
+    this.mode = resolveMode(this.options, this.root, settings.canShrink ?? false);
+    this.messages ??= new Messages(this.root);
     const options = JSON.stringify(this.options, (_, value: unknown) =>
       typeof value === 'function' ? String(value) : value,
     );
@@ -97,24 +78,20 @@ export class Session {
     return this.settings.bundlerOutDir;
   }
 
-  /** Says a thing once while it lasts, and not at every rebuild or for every plugin of the app. */
-  tell(message: string, say: (line: string) => void): void {
-    if (!this.settings.isSilent) this.tellOnce(message, say);
+  get shrink(): ShrinkChoices | undefined {
+    return this.mode.shrink;
   }
 
-  /** For what only this build can know, even if it is a silent one. */
+  log(message: string, print: (line: string) => void): void {
+    if (!this.settings.isSilent) this.messages?.printOnce(message, print);
+  }
+
+  /** Warns even in a silent build, for what no other build can know. */
   warnFromAnyBuild(message: string): void {
-    this.tellOnce(`warn: ${message}`, console.warn);
+    this.messages?.printOnce(`warn: ${message}`, console.warn);
   }
 
-  private tellOnce(message: string, say: (line: string) => void): void {
-    const told = ensure(toldByRoot, this.root, () => new Map());
-    if (!told.has(message)) say(`[iconweld] ${message}`);
-    told.set(message, this);
-    this.told.add(message);
-  }
-
-  readonly warn = (message: string): void => this.tell(`warn: ${message}`, console.warn);
+  readonly warn = (message: string): void => this.log(`warn: ${message}`, console.warn);
 
   isOwnFont(data: Buffer | undefined): boolean {
     return [...this.handledFonts, ...this.files.map((file) => file.data)].some((own) =>
@@ -122,11 +99,17 @@ export class Session {
     );
   }
 
-  /** For an import of the stylesheet, which a bare plugin builds only then. */
-  async want(): Promise<void> {
-    if (!this.isBare || this.isWanted) return this.wanted;
-    this.isWanted = true;
-    return (this.wanted = this.build());
+  /** Call this when the bundler meets an import of the built stylesheet. */
+  async onImport(): Promise<void> {
+    if (this.mode.builds === 'never')
+      throw new ConfigError(
+        `The app imports '${VIRTUAL_ID}', but the plugin has mode: 'shrink', which builds no font. Remove the import, or use mode: 'both'.`,
+      );
+    if (this.mode.builds === 'if-imported' && !this.isImported) {
+      this.isImported = true;
+      this.buildOnImport = this.build();
+    }
+    await this.buildOnImport;
   }
 
   private async appLoads(withScripts: boolean): Promise<string[]> {
@@ -134,16 +117,17 @@ export class Session {
     return appLoads(this.root, this.bundlerOutDir, withScripts);
   }
 
-  /** Whether a font is to be built. After the first look, `want` sees to the imports of scripts. */
-  private async isAsked(): Promise<boolean> {
-    if (!this.isBare) return true;
-    const isFirst = this.isWantedEarly === undefined;
-    const isNamed = this.isWanted || (await this.loadsOwnStylesheet(isFirst));
-    this.isWantedEarly ??= isNamed;
-    return (this.isWanted ||= isNamed);
+  /** Only the first call reads the app's scripts. After that, `onImport` sees their imports. */
+  private async shouldBuild(): Promise<boolean> {
+    if (this.mode.builds !== 'if-imported') return this.mode.builds === 'always';
+    const isFirst = this.isImportedEarly === undefined;
+    const isFound = this.isImported || (await this.loadsOwnStylesheet(isFirst));
+    this.isImportedEarly ??= isFound;
+    this.isImported ||= isFound;
+    return this.isImported;
   }
 
-  /** With `preload`, ours stands in for the stylesheets of the vendors that the app uses. */
+  /** With `preload`, an import of a vendor's stylesheet counts too, since the built one replaces it. */
   private async loadsOwnStylesheet(isFirst: boolean): Promise<boolean> {
     const loads = await this.appLoads(isFirst);
     if (loads.includes(VIRTUAL_ID)) return true;
@@ -153,19 +137,22 @@ export class Session {
   }
 
   private get buildsForPreload(): boolean {
-    return this.isBare && Boolean(this.options.preload && this.settings.canPreload);
+    return (
+      this.mode.builds === 'if-imported' &&
+      Boolean(this.options.preload && this.settings.canPreload)
+    );
   }
 
   private get replacesImports(): boolean {
-    return !this.isBare || Boolean(this.isWantedEarly);
+    return this.mode.builds === 'always' || Boolean(this.isImportedEarly);
   }
 
-  /** An unknown icon fails the build. */
+  /** Whether an unknown icon fails the build. */
   get isStrict(): boolean {
     return this.options.strict ?? this.request?.job.options.strict ?? false;
   }
 
-  /** Whether it is a font of our own stylesheet, where that has subsets in front of whole fonts already. */
+  /** Whether the font belongs to a built stylesheet that already has subsets with fallback fonts. */
   isCutAlready(data: Buffer): boolean {
     const { fonts, fallbacks = [] } = this.bundle;
     return (
@@ -181,7 +168,7 @@ export class Session {
     return filesOf(this.bundle);
   }
 
-  /** Matches the imports of the vendors' stylesheets that ours stands in for. */
+  /** Matches the imports of the vendors' stylesheets that the built one replaces. */
   get vendorImports(): RegExp | undefined {
     return this.request && this.replacesImports ? vendorImports(this.request.job) : undefined;
   }
@@ -190,9 +177,9 @@ export class Session {
     return id.replace(/\?.*/, '') === VIRTUAL_ID || Boolean(this.vendorImports?.test(id));
   }
 
-  /** Reads what the aliases depend on. */
+  /** Reads the config early, since Vite's aliases depend on it. */
   async prepare(): Promise<void> {
-    if (await this.isAsked()) await this.readConfig();
+    if (await this.shouldBuild()) await this.readConfig();
   }
 
   private async readConfig(): Promise<BundleJob> {
@@ -208,15 +195,15 @@ export class Session {
         0,
         1,
       );
-    // The face of each slice would hold the whole font too.
+    // With inlined fonts, each slice's @font-face would contain the whole font too.
     if (this.settings.inlinesFonts) options.slices = false;
-    // The last bundle has every class of the last build.
+    // Do not scan the previous output, which has every class of the previous build.
     if (bundlerOutDir && !isInside(bundlerOutDir, cwd) && options.scan)
       options.scan = [...options.scan, `!${bundlerOutDir}`];
     if (!this.replacesImports) {
       const { job } = request;
       const loads = await this.appLoads(true);
-      // Those stylesheets are in the bundle by now, and are shrunk there.
+      // The vendors' stylesheets are in the bundle by now, and are shrunk there.
       job.sources = job.sources.filter(
         (source) => !loads.some((url) => vendorImports({ ...job, sources: [source] })?.test(url)),
       );
@@ -240,11 +227,8 @@ export class Session {
   }
 
   readonly build = serially(async () => {
-    const told = ensure(toldByRoot, this.root, () => new Map());
-    for (const [message, teller] of told)
-      if (teller === this && !this.told.has(message)) told.delete(message);
-    this.told = new Set();
-    if (!(await this.isAsked())) {
+    this.messages?.startBuild();
+    if (!(await this.shouldBuild())) {
       if (this.options.preload)
         this.warn(
           '"preload" does nothing here: it is for a font that the plugin builds, and the plugin only shrinks.',
@@ -263,7 +247,7 @@ export class Session {
         return { error };
       }
     });
-    // Also after a failure: mending one of these files must lead to a new build.
+    // Record the inputs after a failure too: fixing one of them must lead to a new build.
     this.inputs = [...stamps.keys()].filter((path) => !path.includes(`${sep}node_modules${sep}`));
     if (outcome) throw outcome.error;
     this.warnOfImpliedFallback();
@@ -277,12 +261,12 @@ export class Session {
     );
   }
 
-  /** The folders that `dependencies` leaves out, in which a new file goes unseen. */
+  /** The folders that `dependencies` leaves out, so that the bundler's watcher misses new files there. */
   get unwatchedDirs(): string[] {
     return [...this.roots].filter((path) => isDirectory(path) && holdsPackages(path, this.dir));
   }
 
-  /** For a bundler's watcher, which would walk all of node_modules in a folder that has it. */
+  /** What the bundler should watch. Folders with node_modules are left out, since it would walk all of that. */
   get dependencies(): { files: string[]; dirs: string[] } {
     const roots = [...this.roots];
     return {

@@ -57,7 +57,7 @@ export function viteShrinkHooks(
   }
 
   const waitsForWorker = (context: Context): boolean => !isServer(context) && hasWorker(config);
-  const tell = (line: string): void => session.tell(line, (text) => config.logger.info(text));
+  const tell = (line: string): void => session.log(line, (text) => config.logger.info(text));
 
   // After Vite has made the pages, and before it makes its manifest.
   const tidying: Partial<Plugin> = {
@@ -174,7 +174,7 @@ export function viteShrinkHooks(
         // Astro takes its pages' stylesheets from a server's build.
         const { build } = this.environment?.config ?? config;
         const emitsAssets = build.emitAssets ?? build.ssrEmitAssets;
-        if (!session.checksFonts || (isServer(this) && !emitsAssets)) return;
+        if (!session.mode.warnsOfWholeFonts || (isServer(this) && !emitsAssets)) return;
         const { isSiteFile, warnOfWholeFonts } = await import('../shrink-bundle.ts');
         const all = Object.values(bundle);
         const files = new Map(

@@ -73,7 +73,7 @@ export function applyShrink(session: Session, compiler: Compiler): void {
       },
       async () => {
         try {
-          if (session.checksFonts && !isDevServer(compiler))
+          if (session.mode.warnsOfWholeFonts && !isDevServer(compiler))
             await cut(session, compiler, compilation);
         } catch (error) {
           // Thrown from here, it would end a watch.
@@ -148,7 +148,7 @@ async function shrinkAssets(
   const logger = compiler.getInfrastructureLogger('iconweld');
   const made = await cutBundle(session, emitted, fixed.length === 0);
   const { written, report } = made;
-  report((line) => session.tell(line, () => logger.info(line)));
+  report((line) => session.log(line, () => logger.info(line)));
   if (!runsOnServer(compiler)) await checkAgainstServers(session, [made]);
   for (const { name } of fixed.filter((asset) => names.isHashed(asset)))
     if (written.has(pathOf(name)))
