@@ -1,4 +1,4 @@
-// In: a job. Out: its files on disk, replayed from the cache or compiled and written.
+// Runs a build job and writes its files, either replayed from the cache or freshly compiled.
 import { resolve } from 'node:path';
 import { factsOf, type BuildFacts } from './emit/build-facts.ts';
 import type { Plan } from './emit/plan.ts';
@@ -18,7 +18,7 @@ export interface Built extends Compilation {
   delivery: Delivery;
 }
 
-/** Absent where the lock file is up to date, or there is none. */
+/** The change to make to the lock file. Undefined if it is up to date or the build has none. */
 export function lockUpdate({ lock, plan }: Compilation): LockUpdate | undefined {
   if (!lock || plan.icons.length === 0) return undefined;
   const after = formatLock(lock.next);
@@ -46,7 +46,7 @@ export interface Outcome {
 export async function run(job: Job, outDir: string): Promise<Outcome> {
   const replay = Replay.of(job, resolve(job.cwd, outDir), cacheName(job));
   const outcome =
-    (replay && (await replayed(job, replay))) ?? (await builtAnew(job, outDir, replay));
+    (replay && (await writeReplay(job, replay))) ?? (await buildAndWrite(job, outDir, replay));
   const { facts, delivery, reporter } = outcome;
   reporter.info(
     `Built ${plural(facts.icons.length, 'icon')}: ${plural(delivery.files.length, 'file')} in ${delivery.outDir}.`,
@@ -54,7 +54,7 @@ export async function run(job: Job, outDir: string): Promise<Outcome> {
   return outcome;
 }
 
-async function replayed(job: Job, replay: Replay): Promise<Outcome | undefined> {
+async function writeReplay(job: Job, replay: Replay): Promise<Outcome | undefined> {
   const stored = replay.load();
   if (!stored) return undefined;
   const reporter = reporterOf(job);
@@ -63,14 +63,14 @@ async function replayed(job: Job, replay: Replay): Promise<Outcome | undefined> 
   return { ...stored, options: job.options, reporter };
 }
 
-async function builtAnew(job: Job, outDir: string, replay?: Replay): Promise<Outcome> {
+async function buildAndWrite(job: Job, outDir: string, replay?: Replay): Promise<Outcome> {
   const [built, stamps] = replay
     ? await recordInputs(() => prepare(job, outDir))
     : [await prepare(job, outDir)];
   const { options, delivery, plan, cache, reporter } = built;
   const lock = lockUpdate(built);
-  // Another build took code points meanwhile.
-  if (!(await writeDelivery(delivery, lock))) return builtAnew(job, outDir, replay);
+  // Another build changed the lock file in the meantime, so start again from its new content.
+  if (!(await writeDelivery(delivery, lock))) return buildAndWrite(job, outDir, replay);
   const facts = factsOf(plan, reporter.warnings);
   cache.save();
   if (stamps && !lock && delivery.files.length > 0) replay?.save(stamps, facts, delivery);

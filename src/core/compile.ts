@@ -1,11 +1,11 @@
-// In: a job. Out: a whole build in memory, which build.ts puts on disk.
+// Compiles a job into a complete build in memory. build.ts writes the result to disk.
 import { join, resolve } from 'node:path';
 import { folderOf, urlBetween } from './emit/folders.ts';
 import type { Plan, Settings } from './emit/plan.ts';
 import { fontsOf } from './emit/webfonts.ts';
 import { shownPath } from '../base/disk/paths.ts';
 import { Cache } from '../base/cache/cache.ts';
-import { fontlessFolder } from './config/fonts-url.ts';
+import { folderLackingFont } from './config/fonts-url.ts';
 import { cacheName, reporterOf, type Job } from './config/job.ts';
 import type { Reporter } from '../base/errors/reporter.ts';
 import { numberIcons } from './plan/code-points.ts';
@@ -21,7 +21,7 @@ import type { Placement } from './write/place-outputs.ts';
 import { loadTemplates } from './write/templates.ts';
 
 export interface Compilation extends Placement {
-  /** Why each icon is in the build, in the order of the plan's. */
+  /** Why each icon is in the build, in the same order as `plan.icons`. */
   named: Named[];
   lock?: LockFile & { next: Lock };
   cache: Cache;
@@ -34,8 +34,14 @@ const COMBINED_NAMES = {
   fontFileName: 'subset-iconfont',
 };
 
-/** `meanwhile` gets the plan without its fonts' bytes while other threads compress them. */
-export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promise<Compilation> {
+/**
+ * While other threads compress the fonts, `whileCompressing` is called with a plan that has no font
+ * data yet.
+ */
+export async function compile(
+  job: Job,
+  whileCompressing?: (plan: Plan) => void,
+): Promise<Compilation> {
   const { cwd, options } = job;
   const reporter = reporterOf(job);
   const warn = (message: string): void => reporter.warn(message);
@@ -45,7 +51,7 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
   const cache = new Cache(options.cache ? { cwd, name: cacheName(job) } : undefined);
   const context = contextOf(job, cache, warn);
   const sources = await openSources(job.sources, options, context);
-  const { settings, ...places } = settle(job, sources);
+  const { settings, ...places } = resolveSettings(job, sources);
   const workspace = { job, settings, cache, reporter };
 
   const published = new PublishedNames(lock);
@@ -55,7 +61,7 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
   const { icons, assignments } = numberIcons(names, selection, lock?.assignments, workspace);
   const groups = [...new Set(sources.map(({ group }) => group))];
   const styles = orderedStyles(selection.sources);
-  const plans = await makePlans({ groups, styles, icons, vendors }, workspace, meanwhile);
+  const plans = await makePlans({ groups, styles, icons, vendors }, workspace, whileCompressing);
   fontsUrlWarnings(job, plans.plan, places.outDir).forEach(warn);
 
   return {
@@ -70,8 +76,8 @@ export async function compile(job: Job, meanwhile?: (plan: Plan) => void): Promi
   };
 }
 
-/** The names and folders that the options leave to the sources. */
-function settle(
+/** Resolves the prefix, font names and folders, with defaults from the sources. */
+function resolveSettings(
   job: Job,
   sources: OpenSource[],
 ): Pick<Placement, 'outDir' | 'destinations'> & { settings: Settings } {
@@ -90,7 +96,10 @@ function settle(
   return { settings, outDir, destinations };
 }
 
-/** Only for CSS: the URLs of SCSS and Less start wherever those are compiled to. */
+/**
+ * Warns if `fontsUrl` points at a folder without the fonts. Only CSS is checked, since URLs in SCSS
+ * and Less are relative to wherever those files are compiled to.
+ */
 function fontsUrlWarnings({ cwd, options }: Job, plan: Plan, outDir: string): string[] {
   const { fontsUrl, inline, writeOutFiles } = options;
   const font = fontsOf(plan).find(({ embedded, isWhole }) => !embedded && (!inline || isWhole));
@@ -98,7 +107,7 @@ function fontsUrlWarnings({ cwd, options }: Job, plan: Plan, outDir: string): st
   const [css, fonts] = ['css', 'webfonts'].map((output) =>
     resolve(outDir, folderOf(plan.settings, output)),
   );
-  const reached = fontlessFolder(fontsUrl, { css, fonts }, font.files[0].name);
+  const reached = folderLackingFont(fontsUrl, { css, fonts }, font.files[0].name);
   if (reached === undefined) return [];
   return [
     `"fontsUrl" leads from the stylesheet to ${shownPath(cwd, reached) || '.'}, which has no font, so no icon will draw. ` +

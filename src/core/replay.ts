@@ -8,7 +8,7 @@ import { isPlainData } from '../base/options/validate.ts';
 import type { Delivery, PlacedFile } from './write/delivery.ts';
 import { cacheFile, readCacheFile, writeCacheFile } from '../base/cache/cache-file.ts';
 
-/** Sources that read only their package, whose every file `input` records. */
+/** Providers that read only their own package, and record each file that they read with `input`. */
 const REPLAYABLE = new Set(['fa', 'fa4', 'mdi', 'bi', 'mi', 'ms', 'iconify']);
 
 interface Recording {
@@ -20,24 +20,27 @@ interface Recording {
   files: Omit<PlacedFile, 'data'>[];
 }
 
-/** The last build of the same job, whole, to be written again without any work while its inputs stand. */
+/**
+ * A cached copy of a job's last build. It is written again as it is, as long as no input has
+ * changed.
+ */
 export class Replay {
   private readonly file: string;
   private readonly key: string;
   private readonly root: string;
 
-  /** Undefined for a job whose result depends on more than its options and packages. */
+  /** Returns undefined if the job's result depends on more than its options and packages. */
   static of(
     { cwd, sources, options, combined, warnings }: Job,
     root: string,
     name: string,
   ): Replay | undefined {
-    const { loggerOptions: _, LoggerOptions: __, ...shaping } = options;
+    const { loggerOptions: _, LoggerOptions: __, ...outputOptions } = options;
     const data = [
       cwd,
       combined,
       warnings,
-      shaping,
+      outputOptions,
       sources.map(({ provider, label, icons, options: own }) => [provider, label, icons, own]),
     ];
     const isReplayable =
@@ -46,7 +49,7 @@ export class Replay {
       !options.vendorClasses &&
       !process.versions.pnp &&
       Object.keys({ ...options.templates, ...options.paths }).length === 0 &&
-      // The result's members are read back from these.
+      // The API reads the members of its result back from these outputs.
       DEFAULT_OUTPUTS.every((output) => options.writeOutFiles.includes(output)) &&
       sources.every(({ provider = '', isSubclass }) => REPLAYABLE.has(provider) && !isSubclass) &&
       isPlainData(data);

@@ -1,6 +1,6 @@
 import { ConfigError } from '../../base/errors/errors.ts';
 
-/** Each old name with the name that it ends at, after any number of renames. */
+/** Maps each old name to its final name, following chains of aliases. */
 export function aliasTargets(aliases: Record<string, string> = {}): Map<string, string> {
   const next = new Map(Object.entries(aliases));
   const targetOf = (name: string, path: string[]): string => {

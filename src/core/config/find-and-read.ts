@@ -11,7 +11,7 @@ const NAMES = ['json', 'js', 'mjs', 'cjs', 'ts'].map((extension) => `iconweld.co
 
 export interface ConfigFile {
   path: string;
-  /** The folder that its paths are relative to. */
+  /** The folder that the config's paths are relative to. */
   dir: string;
   config: unknown;
 }
@@ -30,7 +30,7 @@ export function configFileIn(dir: string): string | undefined {
   return found.length > 0 ? join(dir, found[0]) : undefined;
 }
 
-/** In `dir` or above it, but not above the package that `dir` is in. */
+/** Looks in `dir` and its parents, and stops at the first folder that has a package.json. */
 export function findConfigFile(dir: string): string | undefined {
   const isTop = dirname(dir) === dir || existsSync(join(dir, 'package.json'));
   return configFileIn(dir) ?? (isTop ? undefined : findConfigFile(dirname(dir)));
@@ -56,7 +56,7 @@ export async function readDataFile(path: string): Promise<unknown> {
   let text: string;
   try {
     const bytes = readFileSync(path);
-    // The logger's options are in the file that is being read.
+    // The logger cannot be used yet: its options are in the file that is being read.
     if (!isUnicode(bytes))
       console.warn(
         `[iconweld] warn: ${path} is not UTF-8, and was read as Windows-1252. Save it as UTF-8.`,
@@ -65,7 +65,7 @@ export async function readDataFile(path: string): Promise<unknown> {
   } catch (cause) {
     throw new ConfigError(`Cannot read ${path}: ${messageOf(cause)}.`, { cause });
   }
-  // An rc file may be either.
+  // An rc file may hold either JSON or JavaScript.
   const isModule = /rc$/i.test(path) && /\bmodule\.exports\b|^export default\b/m.test(text);
   return isJsonFile(path) && !isModule ? parseJson(text, path) : evaluate(text, path);
 }
@@ -88,10 +88,12 @@ export async function parseJson(text: string, path: string): Promise<unknown> {
 }
 
 async function evaluate(text: string, path: string): Promise<unknown> {
-  // Not by `import()`: webpack's cache follows that, and warns of each one whose argument it cannot read.
+  // Use `require`, because webpack's cache follows `import()` and warns about every dynamic
+  // argument.
   const require = createRequire(import.meta.url);
   const { createJiti } = require('jiti') as typeof import('jiti');
-  // Uncached, so that a watch sees edits. The virtual module serves a project that runs iconweld by npx.
+  // Caching is off so that watch mode sees edits. The virtual module lets a config import iconweld
+  // when it is run by npx and is not installed.
   const jiti = createJiti(path, {
     moduleCache: false,
     fsCache: false,

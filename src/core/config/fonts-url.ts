@@ -4,19 +4,22 @@ import { unescape } from 'node:querystring';
 import { withSlashes } from '../../base/disk/paths.ts';
 import { input } from '../../base/disk/input-stamps.ts';
 
-/** Not from the site's root or another host, and no bundler's alias such as `~/` or `@/`. */
+/** False for a root-relative URL, another host, or a bundler's alias such as `~/` or `@/`. */
 export function isRelativeUrl(url: string): boolean {
   return !/^([/~@$#]|[a-z][\w+.-]*:)/i.test(url);
 }
 
-/** The folder to which a relative `fontsUrl` leads, if the font neither goes there nor is there. */
-export function fontlessFolder(
+/**
+ * The folder that a relative `fontsUrl` points at, if the font is not there and will not be written
+ * there.
+ */
+export function folderLackingFont(
   fontsUrl: string,
   folders: { css: string; fonts: string },
   fontFile: string,
 ): string | undefined {
   if (!isRelativeUrl(fontsUrl)) return undefined;
-  const reached = resolve(folders.css, withSlashes(unescape(fontsUrl)));
-  const hasFont = reached === resolve(folders.fonts) || existsSync(input(join(reached, fontFile)));
-  return hasFont ? undefined : reached;
+  const target = resolve(folders.css, withSlashes(unescape(fontsUrl)));
+  const hasFont = target === resolve(folders.fonts) || existsSync(input(join(target, fontFile)));
+  return hasFont ? undefined : target;
 }

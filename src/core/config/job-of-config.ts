@@ -13,7 +13,10 @@ import {
 import { type Input } from '../../base/options/schemas.ts';
 import { isRecord, parseOptions, show, unknownKeyWarnings } from '../../base/options/validate.ts';
 
-/** Where a provider object keeps its `SourceSpec`. Registered, so that two copies of iconweld agree. */
+/**
+ * The key under which a provider object exposes its `SourceSpec`. It is a registered symbol, so
+ * that two copies of iconweld share it.
+ */
 export const SOURCE_SPEC: unique symbol = Symbol.for('iconweld.source');
 
 export interface ProviderLike {
@@ -93,7 +96,10 @@ export function jobOfConfig(config: unknown, cwd: string): Job {
   return { ...job, warnings: [...job.warnings, ...sources.flatMap(misplacedOptions)], outDir };
 }
 
-/** A provider object may have any option of a build, for its `makeFonts`. A plain source cannot use them. */
+/**
+ * Warns about build options that were put inside a source. Provider objects are exempt, since their
+ * `makeFonts` uses such options.
+ */
 function misplacedOptions(source: unknown, index: number): string[] {
   if (isProvider(source) || !isRecord(source)) return [];
   return Object.keys(source)

@@ -1,5 +1,5 @@
-// In: a config file, or the arguments of an API call. Out: a `Job`, which is all that a build needs,
-// checked and with its defaults filled in.
+// A `Job` is everything that a build needs: a config file or the arguments of an API call,
+// validated and with defaults filled in.
 import type * as v from 'valibot';
 import type { Catalogue, ProviderContext } from '../../providers/contract.ts';
 import type { Options } from './options.ts';
@@ -9,13 +9,16 @@ import { Reporter } from '../../base/errors/reporter.ts';
 export interface SourceSpec {
   /** Its `provider` name; absent for a user's own class. */
   provider?: string;
-  /** What messages call it. */
+  /** The source's name in messages. */
   label: string;
-  /** A built-in provider whose `open` the user has replaced. */
+  /** True for a subclass of a built-in provider that overrides `open`. */
   isSubclass?: boolean;
   icons: unknown;
   options: unknown;
-  /** Absent for a user's own class, whose options are its own business. */
+  /**
+   * The schema of the provider's options. Absent for a user's own class, whose options are not
+   * validated.
+   */
   ownOptions?: v.ObjectEntries;
   open(
     ownOptions: Record<string, unknown>,
@@ -23,13 +26,13 @@ export interface SourceSpec {
   ): Catalogue | Promise<Catalogue>;
 }
 
-/** One build's input, checked. */
+/** The validated input of one build. */
 export interface Job {
   cwd: string;
   outDir?: string;
-  /** Is told of each file and folder that the build depends on. */
+  /** Called with each file and folder that the build depends on. */
   watch?(path: string): void;
-  /** Gets the warnings in place of the console. */
+  /** Receives the warnings instead of the console. */
   onWarning?: (message: string) => void;
   onProgress?: (done: number, total: number) => void;
   sources: SourceSpec[];
@@ -38,7 +41,7 @@ export interface Job {
   combined: boolean;
   /** The caller writes its own stylesheet, so no name collides with a style or helper class. */
   hasOwnClasses?: boolean;
-  /** What checking the input gave. */
+  /** Warnings from validating the input. */
   warnings: string[];
 }
 
@@ -46,7 +49,7 @@ export function reporterOf({ options, onWarning }: Job): Reporter {
   return new Reporter(options.loggerOptions ?? options.LoggerOptions, onWarning);
 }
 
-/** Jobs of one name share a cache file. */
+/** Jobs with the same cache name share a cache file. */
 export function cacheName({ options, combined, sources }: Job): string {
   return [
     options.fontFileName,

@@ -1,7 +1,7 @@
 import { licenseText } from './licenses.ts';
 import type { Miss, Plan } from './plan.ts';
 
-/** What callers are told of a build, as plain data. */
+/** A build's results as plain data, for callers and for the replay cache. */
 export interface BuildFacts {
   prefix: string;
   fontName: string;
@@ -9,10 +9,10 @@ export interface BuildFacts {
   license: string | null;
   icons: string[];
   bytes: Plan['bytes'];
-  /** The vendors' stylesheets that ours stands in for, gzipped. */
+  /** The gzipped size of the vendor stylesheets that ours replaces. */
   replacedCssBytes: number;
   misses: Miss[];
-  /** The stylesheet holds the fonts. */
+  /** True if the fonts are embedded in the stylesheet. */
   inline: boolean;
   warnings: string[];
 }

@@ -1,4 +1,4 @@
-// What the options `writeOutFiles` and `cssChoices` choose from.
+// The allowed values of the options `writeOutFiles` and `cssChoices`.
 
 export const DEFAULT_OUTPUTS: readonly OutputName[] = [
   'webfonts',
@@ -9,7 +9,9 @@ export const DEFAULT_OUTPUTS: readonly OutputName[] = [
   'metadata',
 ];
 
-/** In the order of writing. Fonts come first, since the rest points at them. */
+/**
+ * Outputs in the order in which they are written. Fonts come first, since the rest refers to them.
+ */
 export const OUTPUT_NAMES = [
   'webfonts',
   'scss',

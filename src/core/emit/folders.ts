@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { encodePath } from '../../base/text/url-escapes.ts';
 import type { Settings } from './plan.ts';
 
-/** Where an output goes, as seen from the output folder. */
+/** An output's folder, relative to the output folder. */
 export function folderOf({ webfontDir, folders }: Settings, output: string): string {
   const usual: Record<string, string | undefined> = {
     webfonts: webfontDir,
@@ -13,11 +13,12 @@ export function folderOf({ webfontDir, folders }: Settings, output: string): str
   return folders?.[output] ?? usual[output] ?? '';
 }
 
-/** The URL of one output's folder as seen from another's, with no closing slash. */
+/** The relative URL from one output's folder to another's, with no trailing slash. */
 export function urlBetween(settings: Settings, from: string, to: string): string {
-  // A way that leaves the output folder and comes back must know that folder's name.
+  // Use absolute paths, since a relative path that leaves the output folder and comes back needs
+  // that folder's name.
   const absolute = (output: string): string =>
     posix.join('/', settings.root ?? '', folderOf(settings, output));
-  const way = encodePath(posix.relative(absolute(from), absolute(to)));
-  return /^\.\.(\/|$)/.test(way) ? way : `./${way}`.replace(/\/$/, '');
+  const relativeUrl = encodePath(posix.relative(absolute(from), absolute(to)));
+  return /^\.\.(\/|$)/.test(relativeUrl) ? relativeUrl : `./${relativeUrl}`.replace(/\/$/, '');
 }

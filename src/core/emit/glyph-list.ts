@@ -12,10 +12,10 @@ export interface ListedGlyph {
   isTone: boolean;
 }
 
-/** Gives each text a spelling of its own; a repeat gets a number. */
+/** Makes the names unique by appending a number to each repeat. */
 export function distinctNames(
   spellings: string[],
-  joint: string,
+  separator: string,
   reserved: Iterable<string> = [],
 ): string[] {
   const wanted = new Set(spellings);
@@ -23,16 +23,16 @@ export function distinctNames(
   return spellings.map((spelling) => {
     let name = spelling;
     for (let number = 2; taken.has(name) || (name !== spelling && wanted.has(name)); number++)
-      name = `${spelling}${joint}${number}`;
+      name = `${spelling}${separator}${number}`;
     taken.add(name);
     return name;
   });
 }
 
-/** Default styles first, so that they keep their plain names. */
+/** Lists every glyph. Default styles come first, so that they keep their plain names. */
 export function listGlyphs(plan: Plan): ListedGlyph[] {
   const icons = withOldNames(plan.icons);
-  const inks = (isDefault: boolean): ListedGlyph[] =>
+  const mainGlyphs = (isDefault: boolean): ListedGlyph[] =>
     icons.flatMap((icon) =>
       (isDefault ? icon.variants.slice(0, 1) : icon.variants.slice(1)).map((variant) => ({
         key: isDefault ? icon.name : `${icon.name}-${variant.style}`,
@@ -42,7 +42,7 @@ export function listGlyphs(plan: Plan): ListedGlyph[] {
         isTone: false,
       })),
     );
-  const first = [...inks(true), ...inks(false)];
+  const first = [...mainGlyphs(true), ...mainGlyphs(false)];
   const tones = first.flatMap(({ key, icon, variant }): ListedGlyph[] =>
     variant.tone
       ? [{ key: `${key}-tone`, icon, variant, codePoint: variant.tone.codePoint, isTone: true }]
@@ -56,13 +56,13 @@ export function listGlyphs(plan: Plan): ListedGlyph[] {
   return all.map((glyph, index) => ({ ...glyph, key: keys[index] }));
 }
 
-/** Returns the look-up of the font that holds a glyph. */
+/** Returns a function that finds the font that holds a glyph. */
 export function fontFinder({ faces, vendors }: Plan): (glyph: ListedGlyph) => Font | undefined {
-  const holders = new Map<number | undefined, [style: string, font: Font][]>();
+  const fontsByCodePoint = new Map<number | undefined, [style: string, font: Font][]>();
   for (const { style, fonts } of faces) {
     for (const font of fonts) {
       for (const codePoint of font.codePoints ?? [undefined])
-        ensure(holders, codePoint, () => []).push([style, font]);
+        ensure(fontsByCodePoint, codePoint, () => []).push([style, font]);
     }
   }
   const vendorFonts = vendors.flatMap(({ rules }) => rules.flatMap(({ font }) => font ?? []));
@@ -71,7 +71,7 @@ export function fontFinder({ faces, vendors }: Plan): (glyph: ListedGlyph) => Fo
       const file = icon.source.catalogue.originalFile?.(variant.style);
       return vendorFonts.find(({ original }) => original === file);
     }
-    const found = holders.get(codePoint) ?? holders.get(undefined) ?? [];
+    const found = fontsByCodePoint.get(codePoint) ?? fontsByCodePoint.get(undefined) ?? [];
     return (found.find(([style]) => style === variant.style) ?? found.at(0))?.[1];
   };
 }

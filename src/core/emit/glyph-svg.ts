@@ -25,11 +25,11 @@ export function pathsOf({ glyph, tone }: Layers): string {
     });
     return paths.join('');
   }
-  const pale = tone ? `<path opacity="${tone.opacity}" d="${pathData(tone.glyph)}"/>` : '';
-  return `${pale}<path d="${pathData(glyph)}"/>`;
+  const secondTone = tone ? `<path opacity="${tone.opacity}" d="${pathData(tone.glyph)}"/>` : '';
+  return `${secondTone}<path d="${pathData(glyph)}"/>`;
 }
 
-/** The glyph to look at, `size` pixels high, with a margin for ink that leaves its box. */
+/** A preview of the glyph, `size` pixels high, with a margin for outlines that overflow its box. */
 export function glyphPicture(layers: Layers, size: number): string {
   const { advance, unitsPerEm } = layers.glyph;
   const side = Math.max(advance, unitsPerEm) + unitsPerEm / 4;

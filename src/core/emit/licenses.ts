@@ -1,6 +1,6 @@
 import type { OutputFile, Plan, PlannedSource } from './plan.ts';
 
-/** The package's own text under a note of what it covers. */
+/** The package's licence text, after a note that says what it covers. */
 export function licenseText({
   catalogue: { license, packageInfo },
 }: PlannedSource): string | undefined {

@@ -15,7 +15,7 @@ export function ownIcons({ icons }: { icons: PlannedIcon[] }): PlannedIcon[] {
   return icons.filter(({ variants }) => !variants[0].markup);
 }
 
-/** The icons, and then each again under each of its old names. */
+/** The icons, followed by a copy of each under each of its deprecated names. */
 export function withOldNames(icons: PlannedIcon[]): (PlannedIcon & { newName?: string })[] {
   const renamed = icons.filter(({ deprecatedNames }) => deprecatedNames);
   return [

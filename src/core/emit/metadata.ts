@@ -48,7 +48,7 @@ export function metadataOf({ icons }: Plan): Record<string, IconMetadata> {
   return Object.fromEntries(icons.map((icon) => [icon.name, describe(icon)]));
 }
 
-/** A line for each icon, so that a diff shows which ones changed. */
+/** Writes one line per icon, so that a diff shows which icons changed. */
 export function emitMetadata({ icons }: Plan): OutputFile[] {
   const lines = each(
     icons,

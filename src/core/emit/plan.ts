@@ -18,7 +18,7 @@ export interface Settings {
   merge: boolean;
   inline: boolean;
   ligatures: boolean;
-  /** The outputs that `paths` moves, each with its folder as seen from `root`. */
+  /** The outputs that `paths` moves, each with its folder relative to `root`. */
   folders?: Record<string, string | undefined>;
   /** The output folder, with forward slashes. */
   root?: string;
@@ -41,18 +41,20 @@ export interface Variant {
   codePoint: number;
   glyph: Glyph;
   unhinted: boolean;
-  /** Set where it stays in a variable font; `glyph` is then its default form. */
+  /** Set if the glyph stays in a variable font. `glyph` is then its default instance. */
   variable?: FontGlyph;
-  /** In a build with `asStyle`: where this style is from, which need not be the icon's `source`. */
+  /**
+   * In a build with `asStyle`: the source of this style, which may differ from the icon's `source`.
+   */
   origin?: { group: PlannedSource; catalogue: Catalogue };
-  /** Set where the vendor's classes show it. */
+  /** Set if the icon is shown with the vendor's classes. */
   markup?: Markup;
   tone?: { codePoint: number; glyph: Glyph; opacity: number };
 }
 
 export interface PlannedIcon {
   name: string;
-  /** As it was asked for, before `rename` and collisions. */
+  /** The name that was requested, before `rename` and collision suffixes. */
   originalName: string;
   /** The old names that the option `aliases` keeps working. */
   deprecatedNames?: string[];
@@ -65,7 +67,7 @@ export interface PlannedIcon {
 export interface EncodedFont {
   format: Format;
   name: string;
-  /** What follows the name in a URL. */
+  /** The query string that follows the name in a URL. */
   query: string;
   data: Buffer;
 }
@@ -75,11 +77,11 @@ export interface Font {
   files: EncodedFont[];
   /** For `unicode-range`; left out where the build has one font. */
   codePoints?: number[];
-  /** It exists only as a data URL. */
+  /** The font exists only as a data URL. */
   embedded?: boolean;
   /** A vendor's whole font, or a slice of it. It is neither inlined nor preloaded. */
   isWhole?: boolean;
-  /** A slice's second source, in case the slice is not there. */
+  /** For a slice: the whole font, which is its second `src` in case the slice cannot be loaded. */
   sliceOf?: Font;
 }
 
@@ -91,22 +93,24 @@ export interface Face {
   weight: number;
   /** For a variable font that keeps a range of weights. */
   weightRange?: [number, number];
-  /** True of every glyph in it. */
+  /** True if every glyph in the face is unhinted. */
   unhinted: boolean;
   fonts: Font[];
 }
 
 export interface VendorFont extends Font {
   original: string;
-  /** No page seems to download it, so it adds nothing to the saving. */
+  /** No page seems to download this font, so it does not count towards the saving. */
   isIdle?: boolean;
 }
 
-/** What an icon costs that the build lacks. */
+/** What a visitor downloads when a page uses an icon that is not in the subset. */
 export interface Miss {
   /** The name of the vendor's file. */
   font: string;
-  /** Of the average slice, or else of the whole font. Absent where the icon does not draw. */
+  /**
+   * The size of the average slice, or else of the whole font. Absent if such an icon does not draw.
+   */
   bytes?: number;
   slices: number;
 }
@@ -117,7 +121,7 @@ export interface VendorPlan {
   rules: { expanded: string; min: string; font?: VendorFont }[];
   /** The app loads the vendor's own stylesheet too, so that nothing is saved. */
   isStillLoaded: boolean;
-  /** The vendor's own stylesheets, gzipped. */
+  /** The gzipped size of the vendor's own stylesheets. */
   cssBytes: number;
   misses: Miss[];
 }
@@ -132,7 +136,10 @@ export interface Plan {
   icons: PlannedIcon[];
   faces: Face[];
   vendors: VendorPlan[];
-  /** The vendors' WOFF2 files for the styles in use, and ours in the most compact format. */
+  /**
+   * Font sizes: the vendors' WOFF2 files for the styles in use, and our fonts in their most compact
+   * format.
+   */
   bytes: { before: number; after: number };
 }
 

@@ -1,4 +1,5 @@
-// In: a plan. Out: each output's files, as text or bytes. Nothing in this folder touches the disk.
+// Each emitter turns a plan into one output's files, as text or bytes. Nothing in this folder
+// writes to disk.
 import type { OutputName } from './choices.ts';
 import { cppHeader } from './code/cpp.ts';
 import { emitCss } from './stylesheets/css.ts';
@@ -21,7 +22,9 @@ import { emitWebfonts } from './webfonts.ts';
 interface Emitter {
   /** The file that a template replaces and that `paths` can rename. */
   main?(fontFileName: string): string;
-  /** Whether it has all that it needs while the fonts are being compressed, and so runs then. */
+  /**
+   * Whether the emitter needs no font data, and so can run while the fonts are being compressed.
+   */
   early?(plan: Plan): boolean;
   emit(plan: Plan): OutputFile[];
 }

@@ -4,7 +4,7 @@ import { pathsOf, viewBoxOf } from './glyph-svg.ts';
 import type { Plan } from './plan.ts';
 import { GENERATED_MARK } from '../../base/disk/manifest.ts';
 
-/** Some vendors' glyphs reach beyond their box, so symbols do not clip. */
+/** Symbols do not clip, since some vendors' glyphs overflow their box. */
 export function spriteSheet(plan: Plan): string {
   const symbols = listGlyphs(plan)
     .filter(({ isTone }) => !isTone)

@@ -8,7 +8,7 @@ import { fontPath, fontSources } from './stylesheets/font-faces.ts';
 interface TemplateGlyph {
   name: string;
   style: string;
-  /** It is the style that the icon has with no style class. */
+  /** True for the style that the icon has without a style class. */
   isDefault: boolean;
   classes: string;
   codePoint: number;

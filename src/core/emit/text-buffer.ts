@@ -26,7 +26,7 @@ export function joined(...parts: Iterable<string>[]): Buffer {
   return text.toBuffer();
 }
 
-/** `Array.map` for a text's pieces, which makes each only when it is needed. */
+/** A lazy `Array.map`, which makes each piece of text only when it is needed. */
 export function* each<Item>(
   items: Iterable<Item>,
   toText: (item: Item, index: number) => string,

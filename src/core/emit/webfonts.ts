@@ -1,6 +1,6 @@
 import type { Font, OutputFile, Plan } from './plan.ts';
 
-/** Each font that has files, once. */
+/** The distinct fonts that are written as files. */
 export function fontsOf({ faces, vendors }: Pick<Plan, 'faces' | 'vendors'>): Font[] {
   const vendorFonts = vendors.flatMap(({ rules }) => rules.flatMap(({ font }) => font ?? []));
   return [

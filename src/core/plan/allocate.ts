@@ -4,13 +4,13 @@ import type { Assignments } from './lock-file.ts';
 
 /** A glyph that needs a code point. */
 export interface Claim {
-  /** Its name in the lock file. */
+  /** The glyph's key in the lock file. */
   key: string;
   /** Claims with equal drawings, such as aliases, may share a code point. */
   drawing: string;
   pinned?: number;
   preferred?: number;
-  /** Its preference goes before others', and may be a reserved code point. */
+  /** The preferred code point wins over other claims' preferences, and may be a reserved one. */
   hasPriority?: boolean;
 }
 
@@ -28,8 +28,8 @@ function* privateUse(): Generator<number, never> {
 }
 
 /**
- * Pins come first, then the lock, then preferences, then the lowest free private-use code point.
- * `assignments` is the lock's new content.
+ * Gives each claim a code point: its pinned one, else the one in the lock file, else its preferred
+ * one, else the lowest free private-use one. `assignments` is the lock file's new content.
  */
 export function allocate(
   claims: Claim[],
@@ -40,14 +40,14 @@ export function allocate(
   const locked = new Map([...assignments].map(([codePoint, key]) => [key, codePoint]));
   const codePoints = new Map<string, number>();
   const holders = new Map<number, Claim>();
-  const give = (claim: Claim, codePoint: number): void => {
+  const assign = (claim: Claim, codePoint: number): void => {
     codePoints.set(claim.key, codePoint);
     if (!holders.has(codePoint)) holders.set(codePoint, claim);
     const former = locked.get(claim.key);
     if (former !== undefined && former !== codePoint) assignments.set(former, null);
     if (!assignments.has(codePoint)) assignments.set(codePoint, claim.key);
   };
-  const waiting = (): Claim[] => claims.filter(({ key }) => !codePoints.has(key));
+  const unassigned = (): Claim[] => claims.filter(({ key }) => !codePoints.has(key));
 
   const drawings = new Map(claims.map(({ key, drawing }) => [key, drawing]));
   for (const claim of claims) {
@@ -66,29 +66,30 @@ export function allocate(
           `${owner ?? 'a retired icon'}. Pin another code point, or delete that line of the lock file.`,
       );
     }
-    give(claim, pinned);
+    assign(claim, pinned);
   }
-  for (const claim of waiting()) {
+  for (const claim of unassigned()) {
     const codePoint = locked.get(claim.key);
-    if (codePoint !== undefined) give(claim, codePoint);
+    if (codePoint !== undefined) assign(claim, codePoint);
   }
   const isFree = (codePoint: number): boolean =>
     !assignments.has(codePoint) && !reserved.has(codePoint);
-  for (const claim of waiting().toSorted(
+  for (const claim of unassigned().toSorted(
     (a, b) => Number(b.hasPriority ?? 0) - Number(a.hasPriority ?? 0),
   )) {
     const { preferred, drawing, hasPriority } = claim;
     if (preferred === undefined) continue;
-    // Under a lock aliases stay apart, since a later version of the package may part them.
+    // With a lock file, aliases get separate code points, since a later version of the package may
+    // draw them differently.
     const sharable = !lock && holders.get(preferred)?.drawing === drawing;
     if (sharable || (hasPriority ? !assignments.has(preferred) : isFree(preferred)))
-      give(claim, preferred);
+      assign(claim, preferred);
   }
   const candidates = privateUse();
-  for (const claim of waiting()) {
+  for (const claim of unassigned()) {
     let codePoint = candidates.next().value;
     while (!isFree(codePoint)) codePoint = candidates.next().value;
-    give(claim, codePoint);
+    assign(claim, codePoint);
   }
   return { codePoints, assignments };
 }

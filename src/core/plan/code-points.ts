@@ -12,18 +12,18 @@ import { allocate, type Claim } from './allocate.ts';
 import type { Drawn, DrawnVariant } from './draw.ts';
 import { partsOf, partWith } from './join.ts';
 import type { Assignments } from './lock-file.ts';
-import { followRestyling, keyOf } from './lock-keys.ts';
+import { migrateRestyledKeys, keyOf } from './lock-keys.ts';
 import type { Named, Names } from './names.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface Numbered {
-  /** The vendors' icons first. */
+  /** Vendor icons come first. */
   icons: PlannedIcon[];
   /** The lock file's new content. */
   assignments: Assignments;
 }
 
-/** Icons under the vendors' classes keep the vendors' code points. */
+/** Assigns code points. Icons that use a vendor's classes keep the vendor's code points. */
 export function numberIcons(
   { own, vendors }: Names,
   { sources }: Selection,
@@ -35,8 +35,8 @@ export function numberIcons(
 }
 
 /**
- * No two icons share a code point, even across fonts. Unmerged, an icon's styles share one, the
- * vendor's where it is free; merged, each style has its own.
+ * No two icons share a code point, even across fonts. Without `merge`, all styles of an icon share
+ * one code point, the vendor's if it is free. With `merge`, each style has its own.
  */
 function assignCodePoints(
   named: Named[],
@@ -60,13 +60,16 @@ function assignCodePoints(
   const toneKey = (icon: Named, { style }: DrawnVariant): string => `${keyOf(icon, style)}+tone`;
   const inOrder = ({ variants }: Named): DrawnVariant[] =>
     variants.toSorted((a, b) => styles.indexOf(a.style) - styles.indexOf(b.style));
-  // Ligatures need the letters and digits that Font Awesome has icons at.
+  // Font Awesome maps some icons to letters and digits, but ligatures need those characters.
   const mayKeep = (codePoint?: number): boolean =>
     codePoint !== undefined && (ligatures ? isPrivateUse : isUsableCodePoint)(codePoint);
 
   const existingFonts = sources.filter(({ catalogue }) => catalogue.keptCodePoints);
-  /** An existing font's icon keeps its code point, and so does one that replaces an excluded icon of it. */
-  const inherited = ({ source, icon, name }: Drawn): number | undefined =>
+  /**
+   * An icon from an existing font keeps its code point. So does an icon that replaces one excluded
+   * from that font.
+   */
+  const inheritedCodePoint = ({ source, icon, name }: Drawn): number | undefined =>
     source.catalogue.keptCodePoints
       ? icon.codePoint
       : existingFonts.find((font) => excluder(font)(name))?.catalogue.find(name)?.codePoint;
@@ -74,12 +77,13 @@ function assignCodePoints(
   const claims = named.flatMap((icon): Claim[] => {
     const variants = inOrder(icon);
     const sharers = merge ? [partWith(icon, variants[0].style)] : partsOf(icon);
-    const kept = sharers.map(inherited).find((one) => one !== undefined);
-    // At U+3C, an icon would turn into the one at U+3E in right-to-left text, if the build had that.
-    const takesVendors = !merge && !isMirrored(icon.icon.codePoint ?? 0);
-    const codePoint = kept ?? (takesVendors ? icon.icon.codePoint : undefined);
+    const kept = sharers.map(inheritedCodePoint).find((one) => one !== undefined);
+    // Avoid mirrored characters: in right-to-left text, the icon at U+3C would be drawn as the one
+    // at U+3E.
+    const usesVendorCodePoint = !merge && !isMirrored(icon.icon.codePoint ?? 0);
+    const codePoint = kept ?? (usesVendorCodePoint ? icon.icon.codePoint : undefined);
     const pinned = pinOf(sharers);
-    const standard: Claim = {
+    const defaultClaim: Claim = {
       key: inkKey(icon, variants[0]),
       drawing: (merge ? variants.slice(0, 1) : variants).map(({ key }) => key).join(),
       pinned: pins.get(icon.finalName) ?? pinned,
@@ -87,15 +91,15 @@ function assignCodePoints(
       preferred: mayKeep(codePoint) ? codePoint : undefined,
     };
     return [
-      standard,
+      defaultClaim,
       ...(merge ? variants.slice(1) : []).map((other): Claim => {
         const part = partWith(icon, other.style);
-        // What the styles' sources share goes to the default style.
+        // If several styles want the same code point, the default style gets it.
         const own = (wanted?: number): number | undefined =>
           part.source === sharers[0].source || wanted === pinned || wanted === kept
             ? undefined
             : wanted;
-        const preferred = own(inherited(part));
+        const preferred = own(inheritedCodePoint(part));
         return {
           key: inkKey(icon, other),
           drawing: other.key,
@@ -104,15 +108,15 @@ function assignCodePoints(
           preferred: mayKeep(preferred) ? preferred : undefined,
         };
       }),
-      ...variants.flatMap((any) =>
-        any.tone ? [{ key: toneKey(icon, any), drawing: `${any.key}+tone` }] : [],
+      ...variants.flatMap((variant) =>
+        variant.tone ? [{ key: toneKey(icon, variant), drawing: `${variant.key}+tone` }] : [],
       ),
     ];
   });
   const { codePoints, assignments } = allocate(
-    distinct(claims),
+    uniqueClaims(claims),
     lock && named.some(({ parts, family }) => parts ?? family)
-      ? followRestyling(lock, named, new Set(claims.map(({ key }) => key)))
+      ? migrateRestyledKeys(lock, named, new Set(claims.map(({ key }) => key)))
       : lock,
     new Set(existingFonts.flatMap(({ catalogue }) => catalogue.keptCodePoints ?? [])),
   );
@@ -144,7 +148,7 @@ function assignCodePoints(
   return { icons, assignments };
 }
 
-/** The code point to which these sources' files pin the glyphs that share one. */
+/** The code point that the source files pin for these styles, which share a single code point. */
 function pinOf(parts: Drawn[]): number | undefined {
   const [pinned, other] = new Set(parts.flatMap(({ icon }) => icon.pinned ?? []));
   if (other !== undefined) {
@@ -160,15 +164,18 @@ function pinOf(parts: Drawn[]): number | undefined {
   return pinned;
 }
 
-/** An icon that the markup has under two names is still one glyph, pinned if either name is. */
-function distinct(claims: Claim[]): Claim[] {
+/**
+ * Keeps one claim per key. An icon that is used under two names is one glyph, and is pinned if
+ * either name is.
+ */
+function uniqueClaims(claims: Claim[]): Claim[] {
   const byKey = new Map<string, Claim>();
   for (const claim of claims)
     if (byKey.get(claim.key)?.pinned === undefined) byKey.set(claim.key, claim);
   return [...byKey.values()];
 }
 
-/** Vendors' icons as the metadata and gallery show them, with the vendors' code points and markup. */
+/** A vendor's icon with the vendor's code point and markup, for the metadata and the gallery. */
 function plannedVendorIcon({ finalName, name, asked, source, icon, variants }: Named): PlannedIcon {
   const { vendor, prefix } = source.catalogue;
   return {

@@ -1,4 +1,5 @@
-// The program of the second thread. In: batches of SVG glyphs. Out: those of each that could be drawn.
+// The worker thread's entry point. It receives batches of SVG glyphs, and returns those that it
+// could draw.
 import { serialize } from 'node:v8';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { DrawnGlyph } from '../../font/drawn-glyph.ts';
@@ -6,15 +7,15 @@ import { queue } from '../../base/timing/one-at-a-time.ts';
 import { packSvg } from '../../svg/draw-svg.ts';
 import { claim, SECOND, type Batch } from './second-thread.ts';
 
-const inTurn = queue();
+const enqueue = queue();
 
 parentPort?.on('message', ({ index, glyphs }: Batch) =>
-  inTurn(async () => {
+  enqueue(async () => {
     if (claim(workerData as Int32Array, index, SECOND) !== SECOND) return;
     const drawn: (DrawnGlyph | undefined)[] = [];
-    // The main thread draws a faulty one again, and reports it.
+    // If a glyph fails, the main thread draws it again and reports the error.
     for (const glyph of glyphs) drawn.push(await packSvg(glyph).catch(() => undefined));
-    // Serialised, or buffers would arrive as plain arrays of bytes.
+    // Serialise the result, or its Buffers would arrive as plain Uint8Arrays.
     parentPort?.postMessage({ index, drawn: serialize(drawn) });
   }),
 );

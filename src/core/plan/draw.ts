@@ -1,7 +1,7 @@
 import type { VendorPlan } from '../emit/plan.ts';
 import { fontsOf } from '../emit/webfonts.ts';
 import type { Selection } from '../select/select.ts';
-import { asVendorsDraw, layoutKey, placed, variableStaysPut } from './place-glyphs.ts';
+import { asVendorsDraw, layoutKey, placed, variableFontWarning } from './place-glyphs.ts';
 import { SecondThread } from './second-thread.ts';
 import type { Workspace } from './workspace.ts';
 import { IconweldError } from '../../base/errors/errors.ts';
@@ -20,7 +20,7 @@ import { unicodeLabel } from '../../base/text/code-points.ts';
 
 export interface DrawnVariant extends DrawnGlyph {
   style: string;
-  /** Names all that the drawing depends on. */
+  /** A cache key that covers everything the drawing depends on. */
   key: string;
   variable?: FontGlyph;
 }
@@ -40,16 +40,22 @@ export class Drawer {
     this.cache = cache;
   }
 
-  /** Undefined where the source has no such glyph, or an empty one that is not meant to be `blank`. */
+  /**
+   * Returns undefined if the source has no such glyph, or if the glyph is empty and not marked
+   * `blank`.
+   */
   async draw(source: GlyphSource, style: string): Promise<DrawnVariant | undefined> {
     if ('layers' in source) return this.drawLayered(source, style);
     return 'svg' in source ? this.drawSvg(source, style) : this.drawFromFont(source, style);
   }
 
-  /** Starts on the fonts of each source's last icon, so that other threads unpack them side by side. */
+  /**
+   * Starts opening the fonts of each source's last icon, so that other threads decompress them in
+   * parallel.
+   */
   openFonts(selection: Selected[]): void {
     for (const { icon, styles } of new Map(selection.map((one) => [one.source, one])).values()) {
-      // Drawing meets any fault again, and reports it.
+      // Errors are ignored here, since drawing hits them again and reports them.
       void Promise.allSettled(
         styles.map(async (style) => {
           const source = icon.glyph(style);
@@ -115,7 +121,7 @@ export class Drawer {
         : pack(await placed(reader.draw(glyph, source.colors), layout), source.blank);
     });
     const warnings = variable?.layout
-      ? [variableStaysPut(variable)]
+      ? [variableFontWarning(variable)]
       : drawn?.warnings?.map(
           (what) => `${source.font}, ${unicodeLabel(source.text.codePointAt(0) ?? 0)}: ${what}.`,
         );
@@ -124,8 +130,8 @@ export class Drawer {
 }
 
 /**
- * Field by field. V8 gives each object that starts with a spread a hidden class of its own; made for
- * every icon, such objects added a tenth to a build's peak memory.
+ * Copies field by field. V8 gives each object that starts with a spread its own hidden class, and
+ * one such object per icon added a tenth to a build's peak memory.
  */
 function variantOf(
   drawn: DrawnGlyph,
@@ -146,7 +152,7 @@ export interface Drawings {
   vendors: VendorPlan[];
 }
 
-/** Stops the build at any fault so far. */
+/** Draws the selected icons, and throws if any error has been reported so far. */
 export async function draw(
   selection: Selection,
   { job, cache, reporter }: Workspace,

@@ -16,7 +16,7 @@ const SIGNATURES: Record<string, [Format, extension: string]> = {
   OTTO: ['ttf', 'otf'],
 };
 
-/** A font file as it is. */
+/** Names an existing font file without converting it. */
 export function wholeFont(data: Buffer, stem: string, naming: FontNaming): EncodedFont {
   const [format, extension] = SIGNATURES[data.toString('latin1', 0, 4)] ?? ['ttf', 'ttf'];
   const hash = contentHash(data).slice(0, 10);
@@ -26,7 +26,10 @@ export function wholeFont(data: Buffer, stem: string, naming: FontNaming): Encod
   return { format, data, name: `${stem}.${extension}`, query };
 }
 
-/** The font's files without their bytes, most compact first. `hashFileNames` changes these names. */
+/**
+ * The font's files with no data yet, most compact format first. `hashFileNames` changes these names
+ * later.
+ */
 export function namedFiles(sfnt: Buffer, stem: string, naming: FontNaming): EncodedFont[] {
   const query = naming.addHashInFontUrl ? `?v=${contentHash(sfnt).slice(0, 10)}` : '';
   return FORMAT_NAMES.filter((format) => naming.formats.includes(format)).map((format) => {

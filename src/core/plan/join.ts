@@ -5,13 +5,16 @@ import { canJoin, type Offered } from '../select/families.ts';
 import type { Drawn } from './draw.ts';
 
 export interface Joined extends Drawn {
-  /** A list has it, whether or not the scan found it too. */
+  /** The icon is in a source's `icons` list, whether or not the scan also found it. */
   listed: boolean;
-  /** In a build with `asStyle`: what each source gave. */
+  /** In a build with `asStyle`: the icon from each contributing source. */
   parts?: Drawn[];
 }
 
-/** One icon from two providers of the same package has the styles of both. `asStyle` joins packages too. */
+/**
+ * Merges the styles of an icon that several providers of one package supply. With `asStyle`, icons
+ * from different packages are merged too.
+ */
 export function joinRepeats(drawn: Drawn[]): Joined[] {
   const hasNamedStyles = drawn.some(({ source }) => source.asStyle !== undefined);
   const byName = new Map<string, Joined>();
@@ -19,27 +22,31 @@ export function joinRepeats(drawn: Drawn[]): Joined[] {
     const key = `${icon.source.group.id}:${icon.name}`;
     const first = byName.get(key);
     const added = icon.variants.filter(({ style, key: drawing }) => {
-      const twin = first?.variants.find((variant) => variant.style === style);
-      if (!first || !twin || twin.key === drawing) return !twin;
-      throw clash(partWith(first, style), icon, style);
+      const sameStyle = first?.variants.find((variant) => variant.style === style);
+      if (!first || !sameStyle) return true;
+      if (sameStyle.key === drawing) return false;
+      throw collisionError(partWith(first, style), icon, style);
     });
     const joined = first ?? { listed: false, ...icon, variants: [], writtenAs: [], places: [] };
     joined.variants.push(...added);
     joined.writtenAs?.push(...(icon.writtenAs ?? []));
     for (const place of icon.places ?? []) joined.places?.push(place);
     joined.listed ||= !icon.writtenAs;
-    if (hasNamedStyles) (joined.parts ??= []).push(icon);
+    if (hasNamedStyles) {
+      joined.parts ??= [];
+      joined.parts.push(icon);
+    }
     byName.set(key, joined);
   }
   return hasNamedStyles ? joinPackages([...byName.values()]) : [...byName.values()];
 }
 
-/** The source's icon that gave a style. */
+/** The part of a joined icon that supplied this style. */
 export function partWith(icon: Joined, style: string): Drawn {
   return icon.parts?.find(({ variants }) => variants.some((one) => one.style === style)) ?? icon;
 }
 
-/** Each source that gave a style, once. */
+/** The parts of a joined icon, one per source. */
 export function partsOf(icon: Joined): Drawn[] {
   const parts = icon.parts ?? [icon];
   return parts.filter(
@@ -47,12 +54,12 @@ export function partsOf(icon: Joined): Drawn[] {
   );
 }
 
-/** Its parts, and those that the scan would add for other styles. */
+/** The icon's parts, plus those that the scan would add if other styles were used. */
 export function familyOf(icon: Joined): Offered[] {
   return (icon.parts ?? [icon]).flatMap((part) => part.family ?? part);
 }
 
-function clash(first: Drawn, second: Drawn, style: string): ConfigError {
+function collisionError(first: Drawn, second: Drawn, style: string): ConfigError {
   const a = first.source;
   const b = second.source;
   if (a !== b && (a.asStyle ?? b.asStyle) !== undefined) {
@@ -71,12 +78,16 @@ function joinPackages(icons: Joined[]): Joined[] {
   const byName = new Map<string, Joined[]>();
   const kept = icons.filter((icon) => {
     const earlier = ensure(byName, icon.name, () => []);
-    const isKin = (other: Joined): boolean =>
+    const isFromSamePackage = (other: Joined): boolean =>
       familyOf(other).some(({ source }) => source.group === icon.source.group) &&
       !other.variants.some(({ style }) => icon.variants.some((one) => one.style === style));
     const first =
-      earlier.find(isKin) ?? earlier.find((other) => canJoin(familyOf(other), familyOf(icon)));
-    if (!first) return earlier.push(icon);
+      earlier.find(isFromSamePackage) ??
+      earlier.find((other) => canJoin(familyOf(other), familyOf(icon)));
+    if (!first) {
+      earlier.push(icon);
+      return true;
+    }
     first.variants.push(...icon.variants);
     first.parts?.push(...(icon.parts ?? []));
     first.writtenAs?.push(...(icon.writtenAs ?? []));
@@ -84,12 +95,12 @@ function joinPackages(icons: Joined[]): Joined[] {
     first.listed ||= icon.listed;
     return false;
   });
-  for (const icon of kept) if (partsOf(icon).length > 1) icon.icon = wholeIcon(icon);
+  for (const icon of kept) if (partsOf(icon).length > 1) icon.icon = combinedIcon(icon);
   return kept;
 }
 
-/** The first source's icon, with each style from the source that gave it. */
-function wholeIcon(joined: Joined): Icon {
+/** The first source's icon, with each style delegated to the source that supplied it. */
+function combinedIcon(joined: Joined): Icon {
   const { name, codePoint, pinned, file } = joined.icon;
   const styles = joined.variants.map(({ style }) => style);
   const packageOf = (style: string): string => partWith(joined, style).source.catalogue.packageInfo;

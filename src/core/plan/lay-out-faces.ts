@@ -75,7 +75,7 @@ export function layOutFaces(
       style === 'normal' ? plain(group.fontFileName, group.overrides) : styled(group, style),
     );
   };
-  // Fixed faces first, so that they have the plain file names.
+  // Lay out static faces first, so that they get the file names with no number.
   const isVariable = ({ variants }: PlannedIcon): number =>
     Number(variants.some(({ variable }) => variable));
   for (const icon of icons.toSorted((a, b) => isVariable(a) - isVariable(b))) {

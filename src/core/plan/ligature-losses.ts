@@ -3,15 +3,18 @@ import type { Drawn, DrawnVariant } from './draw.ts';
 
 const MAX_LISTED = 5;
 
-/** A name typed as text is one glyph of one font. These warnings say what only an icon's class draws. */
+/**
+ * A ligature is one glyph of one font, so it cannot show every style or a second tone. Warns about
+ * the icons that this affects.
+ */
 export function ligatureLosses(
   icons: (Pick<Drawn, 'variants'> & { finalName: string })[],
   { ligatures, merge }: Pick<Options, 'ligatures' | 'merge'>,
 ): string[] {
   if (!ligatures) return [];
   const styles = new Set(icons.flatMap(({ variants }) => variants.map(({ style }) => style)));
-  // A style's own font has ligatures if it has every icon.
-  const spelt = [...(merge ? [] : styles)].filter((style) =>
+  // A style's font has ligatures only if it has every icon.
+  const stylesWithLigatures = [...(merge ? [] : styles)].filter((style) =>
     icons.every(({ variants }) => variants.some((variant) => variant.style === style)),
   );
   const warning = (what: string, isLost: (variants: DrawnVariant[]) => boolean): string[] => {
@@ -27,11 +30,14 @@ export function ligatureLosses(
     ...warning('have only their default style, whatever the style class', ([first, ...others]) =>
       others.some(
         ({ style, glyph, tone }) =>
-          !spelt.includes(style) && (tone !== undefined || !glyph.data.equals(first.glyph.data)),
+          !stylesWithLigatures.includes(style) &&
+          (tone !== undefined || !glyph.data.equals(first.glyph.data)),
       ),
     ),
     ...warning('lose their second tone', (variants) =>
-      variants.some(({ style, tone }, at) => tone && (at === 0 || spelt.includes(style))),
+      variants.some(
+        ({ style, tone }, at) => tone && (at === 0 || stylesWithLigatures.includes(style)),
+      ),
     ),
   ];
 }

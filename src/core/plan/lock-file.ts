@@ -8,21 +8,32 @@ import { unicodeLabel } from '../../base/text/code-points.ts';
 import { isUsableCodePoint } from '../config/font-options.ts';
 import { isRecord } from '../../base/options/validate.ts';
 
-/** Version 2 adds `names`. A file that needs none is written as version 1, which older releases read. */
+/**
+ * Version 2 adds `names`. A lock file without names is written as version 1, which older releases
+ * can read.
+ */
 const NEWEST_VERSION = 2;
 
-/** Every code point ever given out, with its glyph's key, or null once a pin moved that glyph. */
+/**
+ * Every code point ever assigned, with its glyph's key. The key is null if the glyph was later
+ * pinned elsewhere.
+ */
 export type Assignments = Map<number, string | null>;
 
 export interface Lock {
   assignments: Assignments;
-  /** The names that the code points alone do not settle, each with its icon, as in `bi:lock`. */
+  /**
+   * The names that cannot be derived from the code points, each with its icon's key, such as
+   * `bi:lock`.
+   */
   names: Map<string, string>;
 }
 
 export interface LockFile extends Lock {
   path: string;
-  /** As read, to notice another build's changes. Absent where there is no file yet. */
+  /**
+   * The file as it was read, to detect changes by another build. Absent if there is no file yet.
+   */
   bytes?: Buffer;
 }
 
@@ -50,7 +61,7 @@ export function parseLock(text: string): Lock {
   if (!isRecord(lock) || (lock.version !== 1 && lock.version !== 2) || !isRecord(lock.codePoints)) {
     throw new Error('it needs "version": 1 or 2, and an object "codePoints"');
   }
-  // JSON.parse keeps the last of two equal keys, as a careless merge of two branches leaves them.
+  // A careless merge can leave duplicate keys, and JSON.parse would silently keep the last.
   const labels = (text.match(/"U\+[\dA-F]+"(?=\s*:)/gi) ?? []).map((label) => label.toUpperCase());
   const repeated =
     firstRepeat(labels) ?? firstRepeat(Object.values(lock.codePoints).filter(Boolean));
@@ -82,7 +93,11 @@ function parseNames(names: unknown, text: string): Lock['names'] {
 
 function firstRepeat<Item>(items: Item[]): Item | undefined {
   const seen = new Set<Item>();
-  return items.find((item) => seen.size === seen.add(item).size);
+  for (const item of items) {
+    if (seen.has(item)) return item;
+    seen.add(item);
+  }
+  return undefined;
 }
 
 export function formatLock({ assignments, names }: Lock): string {

@@ -7,37 +7,43 @@ function keyIn({ group }: OpenSource, name: string, style?: string): string {
   return `${group.id}:${name}${style && style !== 'normal' ? `/${style}` : ''}`;
 }
 
-/** A glyph's name in the lock file. With no style, it stands for all of the icon's. */
+/** A glyph's key in the lock file. Without a style, the key covers all of the icon's styles. */
 export function keyOf(icon: Named, style?: string): string {
   return keyIn((style ? partWith(icon, style) : icon).source, icon.name, style);
 }
 
 /**
- * `asStyle` changes keys: it renames a style, and another source may come first in an icon. A glyph
- * that the lock does not know takes over the entry of its former key, unless that is still `claimed`.
+ * `asStyle` changes lock keys, since it renames a style and may change an icon's first source. A
+ * glyph with a new key inherits the code point of its former key, unless that key is still
+ * `claimed`.
  */
-export function followRestyling(
+export function migrateRestyledKeys(
   lock: Assignments,
   named: Named[],
   claimed: ReadonlySet<string>,
 ): Assignments {
-  const followed: Assignments = new Map(lock);
+  const migrated: Assignments = new Map(lock);
   const codePoints = new Map([...lock].map(([codePoint, key]) => [key, codePoint]));
-  const takeOver = (key: string, former: string): void => {
+  const inheritCodePoint = (key: string, former: string): void => {
     const codePoint = codePoints.get(former);
     if (codePoint === undefined || claimed.has(former) || !claimed.has(key) || codePoints.has(key))
       return;
-    followed.set(codePoint, key);
-    codePoints.set(key, codePoint).delete(former);
+    migrated.set(codePoint, key);
+    codePoints.set(key, codePoint);
+    codePoints.delete(former);
   };
   for (const icon of named) {
-    for (const { source } of familyOf(icon)) takeOver(keyOf(icon), keyIn(source, icon.name));
+    for (const { source } of familyOf(icon))
+      inheritCodePoint(keyOf(icon), keyIn(source, icon.name));
     for (const { style } of icon.variants) {
       const { source } = partWith(icon, style);
       if (source.asStyle === undefined) continue;
       for (const tone of ['', '+tone'])
-        takeOver(keyOf(icon, style) + tone, keyIn(source, icon.name, source.formerStyle) + tone);
+        inheritCodePoint(
+          keyOf(icon, style) + tone,
+          keyIn(source, icon.name, source.formerStyle) + tone,
+        );
     }
   }
-  return followed;
+  return migrated;
 }

@@ -19,23 +19,25 @@ interface DraftFont extends Font {
 
 /** The name inside a font file. The OFL forbids a modified font to carry a Reserved Font Name. */
 function permittedFamily(family: string, sources: readonly PlannedSource[]): string {
-  const bare = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase();
+  const normalise = (name: string): string => name.replace(/[\s_-]/g, '').toLowerCase();
   const reserved = sources.flatMap(({ catalogue }) => catalogue.license?.reservedFontNames ?? []);
-  return reserved.some((name) => bare(family).includes(bare(name))) ? NEUTRAL_FAMILY : family;
+  return reserved.some((name) => normalise(family).includes(normalise(name)))
+    ? NEUTRAL_FAMILY
+    : family;
 }
 
 /**
- * While other threads compress the fonts, `meanwhile` gets the faces with no bytes in their files. It
- * gets none where a stylesheet would depend on those bytes.
+ * While other threads compress the fonts, `whileCompressing` is called with faces that have no font
+ * data yet. The list is empty if a stylesheet would depend on that data.
  */
 export async function makeFaces(
   layouts: FaceLayout[],
   sources: PlannedSource[],
   options: Options,
   cache: Cache,
-  meanwhile: (faces: Face[]) => void,
+  whileCompressing: (faces: Face[]) => void,
 ): Promise<Face[]> {
-  const chunks = layouts.map(({ members }) => split(members, options.chunkSize));
+  const chunks = layouts.map(({ members }) => splitIntoChunks(members, options.chunkSize));
   const isChunked = chunks.some(({ length }) => length > 1);
   const needsRanges = chunks.flat().length > 1;
   const iconCount = new Set(layouts.flatMap(({ members }) => members.map(({ icon }) => icon))).size;
@@ -92,12 +94,12 @@ export async function makeFaces(
   const needsBytes = isChunked || options.inline || options.hashFileNames;
   const [faces] = await Promise.all([
     Promise.all(encoded),
-    Promise.resolve(needsBytes ? [] : drafts).then(meanwhile),
+    Promise.resolve(needsBytes ? [] : drafts).then(whileCompressing),
   ]);
   return faces;
 }
 
-function split(members: Member[], size = members.length): Member[][] {
+function splitIntoChunks(members: Member[], size = members.length): Member[][] {
   const length = Math.ceil(members.length / size);
   return Array.from({ length }, (_, index) => members.slice(index * size, (index + 1) * size));
 }
@@ -160,8 +162,8 @@ function sfntOf(font: IconFont, stem: string): Buffer {
 }
 
 /**
- * A browser loads the font that has the space to measure the line. This one is embedded, so that
- * no chunk is loaded for that alone.
+ * A browser loads the font that has the space character to measure the line. This embedded font has
+ * the space, so that no chunk is downloaded only for that.
  */
 function metricsFont(family: string, stem: string, cache: Cache): DraftFont {
   const sfnt = writeTrueType({

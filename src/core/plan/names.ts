@@ -19,9 +19,9 @@ export interface Named extends Joined {
 }
 
 export interface Names {
-  /** Under the build's own prefix. */
+  /** The icons that use the build's own prefix. */
   own: Named[];
-  /** Under their vendors' classes. */
+  /** The icons that use their vendors' classes. */
   vendors: Named[];
 }
 
@@ -38,7 +38,7 @@ export function nameIcons(
   const classes = job.hasOwnClasses
     ? []
     : [...orderedStyles(sources), ...helperClasses(cssChoices)];
-  const own = giveNames(drawn.filter(isOwn), new Set(classes), published, reporter);
+  const own = assignNames(drawn.filter(isOwn), new Set(classes), published, reporter);
   const aliases = aliasTargets(job.options.aliases);
   for (const finalName of ligatures ? [...namesOf(own), ...aliases.keys()] : []) {
     if (finalName.length > MAX_LIGATURE_LETTERS)
@@ -48,8 +48,8 @@ export function nameIcons(
       );
   }
   for (const loss of ligatureLosses(own, job.options)) reporter.warn(loss);
-  // Here a suffix only tells metadata entries apart: the classes are the vendor's.
-  const vendors = giveNames(
+  // Vendor icons keep the vendor's classes, so a suffix only tells their metadata entries apart.
+  const vendors = assignNames(
     drawn.filter((icon) => !isOwn(icon)),
     new Set(namesOf(own)),
     new PublishedNames(),
@@ -65,11 +65,11 @@ export function nameIcons(
 }
 
 /**
- * Gives each icon a class name of its own. A name that two sources have, or that is a style or
- * helper class, gets its source's prefix as a suffix, unless the markup has it without one.
- * Icons that the lock file knows are named first, as if the newcomers were not there.
+ * Gives each icon a unique class name. If two sources have the name, or it is a style or helper
+ * class, the source's prefix is appended, unless the markup uses the name without it. Icons in the
+ * lock file are named first, so that new icons cannot change their names.
  */
-function giveNames(
+function assignNames(
   drawn: Drawn[],
   classes: ReadonlySet<string>,
   published: PublishedNames,
@@ -77,7 +77,7 @@ function giveNames(
 ): Named[] {
   const icons = joinRepeats(drawn);
   const holders = new Map<string, Joined[]>();
-  const hold = (name: string, icon: Joined): void =>
+  const reserve = (name: string, icon: Joined): void =>
     void ensure(holders, name, () => []).push(icon);
   const rivalsFor = (name: string, icon: Joined): Joined[] =>
     holders.get(name)?.filter((other) => other !== icon) ?? [];
@@ -93,10 +93,11 @@ function giveNames(
   const listedNames = (icon: Joined): string[] => {
     const rivals = rivalsFor(icon.name, icon);
     if (icon.writtenAs?.includes(icon.name) || isFreeFor(icon.name, icon)) {
-      // Version 1 does not say whether a rival that is gone was ever built beside it, so both names work.
-      const gone = rivals.length > 0 ? [] : published.unrecordedRivals(icon);
-      const prefixes = gone.map((id) => id.replace(/-?\d+$/, ''));
-      return gone.length > 0 ? [icon.name, suffixed(icon, prefixes)] : [icon.name];
+      // A version 1 lock file does not say whether this icon once got a suffix because of a since
+      // removed icon, so both names are kept.
+      const formerRivals = rivals.length > 0 ? [] : published.unrecordedRivals(icon);
+      const prefixes = formerRivals.map((id) => id.replace(/-?\d+$/, ''));
+      return formerRivals.length > 0 ? [icon.name, suffixed(icon, prefixes)] : [icon.name];
     }
     const name = suffixed(
       icon,
@@ -107,22 +108,22 @@ function giveNames(
     return [name];
   };
   const given = new Map<Joined, string[]>();
-  const give = (icon: Joined, names: string[]): void => {
+  const assign = (icon: Joined, names: string[]): void => {
     given.set(icon, names);
-    for (const name of names) if (name !== icon.name) hold(name, icon);
+    for (const name of names) if (name !== icon.name) reserve(name, icon);
   };
 
-  for (const icon of icons) for (const name of icon.writtenAs ?? []) hold(name, icon);
+  for (const icon of icons) for (const name of icon.writtenAs ?? []) reserve(name, icon);
   const listed = icons.filter((icon) => icon.listed);
   for (const icon of listed) {
     const kept = published.recordedFor(icon).filter((name) => isFreeFor(name, icon));
-    if (kept.length > 0) give(icon, kept);
+    if (kept.length > 0) assign(icon, kept);
   }
-  for (const icon of given.keys()) hold(icon.name, icon);
+  for (const icon of given.keys()) reserve(icon.name, icon);
   for (const isKnown of [true, false]) {
     const waiting = listed.filter((icon) => !given.has(icon) && published.has(icon) === isKnown);
-    for (const icon of waiting) hold(icon.name, icon);
-    for (const icon of waiting) give(icon, listedNames(icon));
+    for (const icon of waiting) reserve(icon.name, icon);
+    for (const icon of waiting) assign(icon, listedNames(icon));
   }
   const named = icons.flatMap((icon) =>
     [...new Set([...(given.get(icon) ?? []), ...(icon.writtenAs ?? [])])].map(

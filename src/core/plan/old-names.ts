@@ -5,13 +5,13 @@ import { ensure } from '../../base/timing/compute-once.ts';
 interface NamesInUse {
   own: string[];
   vendors: string[];
-  /** Of styles and helpers. */
+  /** The style and helper classes. */
   classes: ReadonlySet<string>;
-  /** The scan would take it, so an alias may wait for it. */
+  /** Whether the scan could find this icon later. An alias may point to such an icon. */
   isScannable(name: string): boolean;
 }
 
-/** The aliases of each icon, by its name. */
+/** Maps each icon's name to its aliases. */
 export function oldNamesOf(
   targets: ReadonlyMap<string, string>,
   { own, vendors, classes, isScannable }: NamesInUse,

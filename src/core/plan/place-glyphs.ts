@@ -17,12 +17,12 @@ export async function placed(drawing: Drawing, layout: Layout | undefined): Prom
   return layout ? (await import('../../svg/layout.ts')).layOutAgain(drawing, layout) : drawing;
 }
 
-/** A font that stays variable is cut from the vendor's, and not drawn anew. */
-export function variableStaysPut({ font }: FontGlyph): string {
+/** The warning for layout options on a variable font, which is subset and not redrawn. */
+export function variableFontWarning({ font }: FontGlyph): string {
   return `${OPTIONS} do nothing to ${basename(font)}, since it stays variable. Give each of its "axes" one number, or leave those options out.`;
 }
 
-/** Under `vendorClasses` the fonts are the vendors' own, so their icons are drawn as they come. */
+/** Drops the layout options, with a warning, since `vendorClasses` keeps the vendors' own fonts. */
 export function asVendorsDraw(selection: Selected[], reporter: Reporter): Selected[] {
   return selection.map((selected) => {
     const { icon, source } = selected;

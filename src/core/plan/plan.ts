@@ -1,5 +1,5 @@
-// In: the selected icons. Out: a plan, with each icon drawn, named and numbered, and the fonts made.
-// The steps are draw.ts, names.ts, code-points.ts and then this file.
+// Makes the fonts and completes the plan. It is the last step, after draw.ts, names.ts and
+// code-points.ts.
 import type { Workspace } from './workspace.ts';
 import { statSync } from 'node:fs';
 import {
@@ -29,13 +29,13 @@ interface Contents {
 }
 
 /**
- * Makes the fonts, and with `outputPackages` each source's own. `meanwhile` gets the plan without
- * their bytes while other threads compress them.
+ * Makes the fonts, and with `outputPackages` each source's own fonts too. While other threads
+ * compress them, `whileCompressing` is called with a plan that has no font data yet.
  */
 export async function makePlans(
   contents: Contents,
   { job: { options, combined }, settings, cache }: Workspace,
-  meanwhile?: (plan: Plan) => void,
+  whileCompressing?: (plan: Plan) => void,
 ): Promise<{ plan: Plan; packages: Plan[] }> {
   const packagePlan = (group: SourceGroup): Promise<Plan> =>
     completePlan(
@@ -43,21 +43,21 @@ export async function makePlans(
         ...contents,
         settings: { ...settings, fontFileName: group.fontFileName, folders: {} },
         combined: false,
-        icons: contents.icons.flatMap((icon) => shareOf(group, icon)),
+        icons: contents.icons.flatMap((icon) => withStylesFrom(group, icon)),
         vendors: contents.vendors.filter(({ source }) => source === group),
       },
       options,
       cache,
     );
   return {
-    plan: await completePlan({ ...contents, settings, combined }, options, cache, meanwhile),
+    plan: await completePlan({ ...contents, settings, combined }, options, cache, whileCompressing),
     packages:
       combined && options.outputPackages ? await Promise.all(contents.groups.map(packagePlan)) : [],
   };
 }
 
-/** The icon with only the styles that one source gave. */
-function shareOf(group: SourceGroup, icon: PlannedIcon): PlannedIcon[] {
+/** The icon with only the styles that come from one source. */
+function withStylesFrom(group: SourceGroup, icon: PlannedIcon): PlannedIcon[] {
   const variants = icon.variants.filter(({ origin }) => (origin?.group ?? icon.source) === group);
   if (variants.length === icon.variants.length) return [icon];
   return variants.length > 0 ? [{ ...icon, source: group, variants }] : [];
@@ -67,13 +67,13 @@ async function completePlan(
   { groups, ...parts }: Contents & { settings: Settings; combined: boolean },
   options: Options,
   cache: Cache,
-  meanwhile?: (plan: Plan) => void,
+  whileCompressing?: (plan: Plan) => void,
 ): Promise<Plan> {
   const { icons, vendors, styles, settings } = parts;
   const used = new Set([...icons.flatMap(sourcesOf), ...vendors.map(({ source }) => source)]);
   const sources = groups.filter((group) => used.has(group));
-  const bare: Plan = { ...parts, sources, faces: [], bytes: { before: 0, after: 0 } };
-  const own = ownIcons(bare);
+  const planWithoutFonts: Plan = { ...parts, sources, faces: [], bytes: { before: 0, after: 0 } };
+  const own = ownIcons(planWithoutFonts);
   const faces =
     own.length > 0
       ? await makeFaces(
@@ -81,18 +81,18 @@ async function completePlan(
           sources,
           options,
           cache,
-          (named) => meanwhile?.({ ...bare, faces: named }),
+          (named) => whileCompressing?.({ ...planWithoutFonts, faces: named }),
         )
       : [];
-  const after = [...fontsOf({ faces, vendors: [] }), ...downloaded(vendors)].reduce(
+  const after = [...fontsOf({ faces, vendors: [] }), ...downloadedSubsets(vendors)].reduce(
     (sum, { files }) => sum + files[0].data.length,
     0,
   );
-  return { ...bare, faces, bytes: { before: originalBytes(own, vendors), after } };
+  return { ...planWithoutFonts, faces, bytes: { before: originalBytes(own, vendors), after } };
 }
 
-/** The subsets that pages seem to download, or else all of them. */
-function downloaded(vendors: VendorPlan[]): VendorFont[] {
+/** The subsets that pages seem to download. If a vendor has none such, all of its subsets count. */
+function downloadedSubsets(vendors: VendorPlan[]): VendorFont[] {
   return vendors.flatMap(({ rules }) => {
     const subsets = [...new Set(rules.flatMap(({ font }) => (font && !font.isWhole ? font : [])))];
     return subsets.every(({ isIdle }) => isIdle)
@@ -111,7 +111,7 @@ function originalBytes(icons: PlannedIcon[], vendors: VendorPlan[]): number {
     ...[...stylesBySource].flatMap(([catalogue, styles]) =>
       [...styles].flatMap((style) => catalogue.originalFile?.(style) ?? []),
     ),
-    ...downloaded(vendors.filter(({ isStillLoaded }) => !isStillLoaded)).map(
+    ...downloadedSubsets(vendors.filter(({ isStillLoaded }) => !isStillLoaded)).map(
       ({ original }) => original,
     ),
   ]);

@@ -19,33 +19,33 @@ const BATCH_SIZE = 32;
 const MAIN = 1;
 export const SECOND = 2;
 
-/** The thread that draws a batch: the first to ask. */
+/** Claims a batch for `thread` unless it is taken, and returns the thread that owns it. */
 export function claim(claims: Int32Array, index: number, thread: number): number {
   return Atomics.compareExchange(claims, index, 0, thread) || thread;
 }
 
-/** Below this, starting the thread and its WebAssembly takes about as long as it saves. */
+/** With fewer icons, starting the thread and its WebAssembly takes about as long as it saves. */
 const MIN_ICONS = 1000;
 
 /**
- * Draws a large set's SVG glyphs from the last backwards, until it meets the main thread. Should it
- * fail, or not start, the main thread draws them all.
+ * A worker that draws a large set's SVG glyphs from the last one backwards, until it meets the main
+ * thread. If the worker fails or cannot start, the main thread draws them all.
  */
 export class SecondThread {
   private readonly claims: Int32Array;
   private readonly worker: Worker;
   private readonly places = new Map<SvgGlyph, number>();
   private readonly results: Promise<Results>[] = [];
-  private readonly settlers: ((results: Results) => void)[] = [];
+  private readonly resolvers: ((results: Results) => void)[] = [];
   private batch: SvgGlyph[] = [];
-  /** The glyph of each icon's first style, by which to `take` its drawing. */
+  /** The glyph of each icon's first style. Pass this same object to `take` to get its drawing. */
   readonly offered = new Map<Selected, SvgGlyph>();
 
-  /** Undefined where it would not pay. */
+  /** Returns undefined if a second thread would not save time. */
   static start(selection: Selected[]): SecondThread | undefined {
     if (selection.length < MIN_ICONS || availableParallelism() < 2) return undefined;
     const { svg } = svgGlyphOf(selection[selection.length >> 1]) ?? {};
-    // Plain paths are drawn about as fast as they are sent.
+    // Sending a plain path to a thread takes about as long as drawing it.
     if (!svg || (parseOnePath(svg) && !svg.includes('stroke'))) return undefined;
     try {
       return new SecondThread(selection);
@@ -63,14 +63,14 @@ export class SecondThread {
       execArgv: [],
     })
       .on('message', ({ index, drawn }: { index: number; drawn: Uint8Array }) =>
-        this.settlers[index](deserialize(drawn) as Results),
+        this.resolvers[index](deserialize(drawn) as Results),
       )
       .on('error', () => {})
-      .on('exit', () => this.settlers.forEach((settle) => settle([])));
+      .on('exit', () => this.resolvers.forEach((settle) => settle([])));
     for (const selected of selection.toReversed()) this.offer(selected);
   }
 
-  /** Undefined where the caller must draw it. */
+  /** Returns the worker's drawing, or undefined if the caller must draw the glyph itself. */
   async take(glyph: SvgGlyph): Promise<DrawnGlyph | undefined> {
     const place = this.places.get(glyph);
     if (place === undefined) return undefined;
@@ -88,13 +88,14 @@ export class SecondThread {
     if (!glyph) return;
     const index = this.results.length;
     this.offered.set(selected, glyph);
-    this.places.set(glyph, index * BATCH_SIZE + this.batch.push(glyph) - 1);
+    this.places.set(glyph, index * BATCH_SIZE + this.batch.length);
+    this.batch.push(glyph);
     if (this.batch.length < BATCH_SIZE) return;
-    this.results.push(new Promise((settle) => this.settlers.push(settle)));
+    this.results.push(new Promise((settle) => this.resolvers.push(settle)));
     try {
       this.worker.postMessage({ index, glyphs: this.batch } satisfies Batch);
     } catch {
-      // A proxy cannot be sent. The batch stays unclaimed, and so falls to the main thread.
+      // A Proxy cannot be posted. The batch stays unclaimed, so the main thread draws it.
     }
     this.batch = [];
   }
@@ -103,13 +104,13 @@ export class SecondThread {
 function svgGlyphOf({ icon, styles }: Selected): SvgGlyph | undefined {
   try {
     const source = icon.glyph(styles[0]);
-    // A class's getters would be lost on the way.
+    // Posting a class instance to the worker would lose its getters.
     if (!('svg' in source) || !isPlainData(source.layout)) return undefined;
-    // A user's provider may give more, which need not be fit to send.
+    // Copy only the known fields: a user's provider may add others that cannot be posted.
     const { svg, label, layout, overflow, colors, blank } = source;
     return { svg, label, layout, overflow, colors, blank };
   } catch {
-    // The main thread meets the same fault in its turn, and reports it.
+    // The main thread hits the same error later, and reports it.
     return undefined;
   }
 }

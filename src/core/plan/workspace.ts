@@ -3,7 +3,7 @@ import type { Cache } from '../../base/cache/cache.ts';
 import type { Job } from '../config/job.ts';
 import type { Reporter } from '../../base/errors/reporter.ts';
 
-/** What every step of one build works with. */
+/** The state that all steps of one build share. */
 export interface Workspace {
   job: Job;
   settings: Settings;

@@ -1,41 +1,41 @@
 import type { Place, SourceText } from '../../base/text/source-text.ts';
 
 /** The class names to look for. */
-export interface Vocabulary {
-  /** Without the dash. */
+export interface ClassesToFind {
+  /** Class prefixes, without the dash. */
   prefixes: string[];
-  /** Whole classes, such as `si-solid` and `fas`. */
+  /** Style classes in full, such as `si-solid` and `fas`. */
   styles: ReadonlySet<string>;
-  /** Whole classes that are neither icons nor styles. */
+  /** Helper classes in full: those that are neither icons nor styles. */
   helpers: ReadonlySet<string>;
-  /** For each class in an icon's own letters, its class in ASCII. */
+  /** Maps each non-ASCII icon class to its ASCII form. */
   spellings?: ReadonlyMap<string, string>;
 }
 
 export interface ClassUse extends Place {
   className: string;
-  /** The style classes that may stand beside it; `''` for none. Absent where that cannot be told. */
+  /** The style classes that the same element may have, with `''` for none. Absent if unknown. */
   styles?: string[];
-  /** In a string or attribute, as opposed to prose or a selector. */
+  /** The class is in a string or attribute, and not in prose or a selector. */
   quoted: boolean;
-  /** No warning is wanted for it. */
+  /** Do not warn about this use. */
   silent: boolean;
 }
 
 export interface ClassFindings {
   uses: ClassUse[];
-  /** Names that are built at run time: their fixed start. */
+  /** Class names that are built at run time, each with its constant start. */
   dynamic: (Place & { start: string })[];
   /** Style classes that a script may put on any element. */
   scripted: Set<string>;
 }
 
 /** How far to look for the ends of a string or tag. */
-const REACH = 600;
+const MAX_SEARCH_DISTANCE = 600;
 
 const IN_WORD = /[\p{L}\p{N}_$/-]/u;
 const ASIAN_LETTER = /[\u2e80-\uffff]/;
-const OWN_LETTERS = /(?:[\w-]|[^\p{ASCII}\p{P}\p{Z}\p{C}]){0,200}/uy;
+const NON_ASCII_CLASS = /(?:[\w-]|[^\p{ASCII}\p{P}\p{Z}\p{C}]){0,200}/uy;
 const INTERPOLATION = /\$\{|\{\{|\{%|#\{|@\{|<\?|<%|\{\$/y;
 const CONTINUATION = /[{$%@]|["'`]\s*(?:[+.~,|&]|\|\|)/y;
 const FILE_EXTENSION =
@@ -52,7 +52,7 @@ function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
 function isTokenStart(text: string, offset: number): boolean {
   const before = text[offset - 1] ?? ' ';
   if (before === ' ' || before === '"' || before === "'") return true;
-  // In a script's string, \n and \t separate too.
+  // In a script's string, the escapes \n and \t also separate tokens.
   return (
     !IN_WORD.test(before) ||
     ASIAN_LETTER.test(before) ||
@@ -62,11 +62,11 @@ function isTokenStart(text: string, offset: number): boolean {
 
 function isPlainCharacter(code: number): boolean {
   const isLetter = (code | 32) >= 97 && (code | 32) <= 122;
-  // With `.`, `/` and `:`, as utility classes have them.
+  // Allow `.`, `/` and `:`, which utility classes contain.
   return isLetter || code <= 32 || (code >= 45 && code <= 58) || code === 95;
 }
 
-/** The quotes around an offset, where only class names lie between them. */
+/** The offsets of the quotes around a token, if the string holds only class names. */
 function plainString(
   text: string,
   start: number,
@@ -74,33 +74,37 @@ function plainString(
 ): [open: number, close: number] | undefined {
   let open = start - 1;
   let close = end;
-  while (open > start - REACH && isPlainCharacter(text.charCodeAt(open))) open--;
-  while (close < end + REACH && isPlainCharacter(text.charCodeAt(close))) close++;
+  while (open > start - MAX_SEARCH_DISTANCE && isPlainCharacter(text.charCodeAt(open))) open--;
+  while (close < end + MAX_SEARCH_DISTANCE && isPlainCharacter(text.charCodeAt(close))) close++;
   if (text[close] === '\\') close++;
   return text[open] === text[close] && /["'`]/.test(text[open] ?? '') ? [open, close] : undefined;
 }
 
-/** The tag around a class attribute, up to the next tag: a `>` may belong to an arrow function. */
+/**
+ * The text of the tag around a class attribute. It runs to the next tag, since a `>` may be part of
+ * an arrow function.
+ */
 function tagAround(text: string, offset: number): string {
-  const near = text.slice(Math.max(0, offset - REACH), offset);
-  const far = text.slice(offset, offset + REACH);
+  const near = text.slice(Math.max(0, offset - MAX_SEARCH_DISTANCE), offset);
+  const far = text.slice(offset, offset + MAX_SEARCH_DISTANCE);
   const end = far.search(/<[a-z/]/i);
   return near.slice(Math.max(0, near.lastIndexOf('<'))) + (end < 0 ? far : far.slice(0, end));
 }
 
 /**
- * The whole of a class that goes on in other letters: one that an icon has, or one that can only be a
- * slip. Asian prose has no spaces, so there `si-home` may run on into the next word.
+ * Reads the whole class when its ASCII start is followed by non-ASCII letters. It counts only if an
+ * icon has that name or it is in a class attribute: Asian prose has no spaces, so `si-home` may run
+ * into the next word.
  */
-function inOwnLetters(
+function readNonAsciiClass(
   text: string,
   start: number,
   ascii: string,
-  spellings: Vocabulary['spellings'],
+  spellings: ClassesToFind['spellings'],
 ): string | undefined {
   if (!spellings?.size || !(text.charCodeAt(start + ascii.length) > 127)) return undefined;
-  OWN_LETTERS.lastIndex = start;
-  const whole = OWN_LETTERS.exec(text)?.[0] ?? ascii;
+  NON_ASCII_CLASS.lastIndex = start;
+  const whole = NON_ASCII_CLASS.exec(text)?.[0] ?? ascii;
   const isInAttribute = /class(?:Name)?\s*=\s*["'][^"'<>]*$/i.test(
     text.slice(Math.max(0, start - 200), start),
   );
@@ -109,7 +113,7 @@ function inOwnLetters(
 
 /** Returns a function that adds a file's class tokens to `findings`. */
 export function classScanner(
-  { prefixes, styles, helpers, spellings }: Vocabulary,
+  { prefixes, styles, helpers, spellings }: ClassesToFind,
   findings: ClassFindings,
 ): (source: SourceText) => void {
   const shortStyles = [...styles].filter(
@@ -126,24 +130,31 @@ export function classScanner(
 
   return (source) => {
     const { text } = source;
-    /** Styles in this file that stand beside no icon, and the uses that they might reach. */
-    const loose = new Set<string>();
-    const reachable: string[][] = [];
+    /**
+     * A style class with no icon in the same string may apply to any icon in this file that is
+     * outside a class attribute.
+     */
+    const unpairedStyles = new Set<string>();
+    const extensibleStyleLists: string[][] = [];
     candidate.lastIndex = 0;
     for (let match = candidate.exec(text); match; match = candidate.exec(text)) {
       const start = match.index;
       if (!isTokenStart(text, start) || !(hasPrefix(match[0]) || styles.has(match[0]))) continue;
-      const written = inOwnLetters(text, start, match[0], spellings) ?? match[0];
+      const written = readNonAsciiClass(text, start, match[0], spellings) ?? match[0];
       const token = spellings?.get(written.normalize('NFC')) ?? written;
-      const end = (candidate.lastIndex = start + written.length);
+      const end = start + written.length;
+      candidate.lastIndex = end;
       if (text.charCodeAt(end) > 127 && IN_WORD.test(text[end]) && !ASIAN_LETTER.test(text[end]))
         continue;
       if (matchesAt(FILE_EXTENSION, text, end)) continue;
-      // A variable of Less.
+      // Skip Less variables.
       if (/@\{?$/.test(text.slice(Math.max(0, start - 2), start))) continue;
 
-      const isCut = token.endsWith('-');
-      if (matchesAt(INTERPOLATION, text, end) || (isCut && matchesAt(CONTINUATION, text, end))) {
+      const endsInDash = token.endsWith('-');
+      if (
+        matchesAt(INTERPOLATION, text, end) ||
+        (endsInDash && matchesAt(CONTINUATION, text, end))
+      ) {
         const isSelector = /[\^*|]=\s*["'] ?$/.test(text.slice(Math.max(0, start - 6), start));
         if (
           !isSelector &&
@@ -153,17 +164,17 @@ export function classScanner(
           findings.dynamic.push({ ...source.placeAt(start), start: token });
         }
       }
-      if (isCut) continue;
+      if (endsInDash) continue;
 
       const quotes = plainString(text, start, end);
       const tokens = quotes ? text.slice(quotes[0] + 1, quotes[1]).split(/[\s\\]+/) : [];
       if (styles.has(token)) {
         if (tokens.some(isIcon)) continue;
-        loose.add(token);
+        unpairedStyles.add(token);
         if (CLASS_MUTATION.test(text.slice(Math.max(0, start - 80), start)))
           findings.scripted.add(token);
       } else if (!helpers.has(token)) {
-        const beside = tokens.filter((other) => styles.has(other));
+        const stylesInString = tokens.filter((other) => styles.has(other));
         const isAttribute =
           quotes &&
           CLASS_ATTRIBUTE.test(
@@ -173,10 +184,13 @@ export function classScanner(
         if (isAttribute)
           known = BOUND_CLASSES.test(tagAround(text, start))
             ? undefined
-            : beside.length > 0
-              ? beside
+            : stylesInString.length > 0
+              ? stylesInString
               : [''];
-        else if (beside.length > 0) reachable.push((known = beside));
+        else if (stylesInString.length > 0) {
+          known = stylesInString;
+          extensibleStyleLists.push(known);
+        }
         const quoted =
           quotes !== undefined ||
           /["'`]|class/.test(
@@ -186,7 +200,7 @@ export function classScanner(
               .at(-1) ?? '',
           );
         const silent = source.isIgnoredAt(start) || matchesAt(INTERPOLATION, text, end);
-        // Spreading the place takes many times as long.
+        // Copy the fields one by one, since a spread is many times slower.
         const { file, line } = source.placeAt(start);
         findings.uses.push({
           file,
@@ -198,6 +212,6 @@ export function classScanner(
         });
       }
     }
-    for (const known of reachable) known.push(...loose);
+    for (const known of extensibleStyleLists) known.push(...unpairedStyles);
   };
 }

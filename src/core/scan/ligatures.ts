@@ -1,12 +1,13 @@
-// The elements of Material's fonts. Any quoted word may be a ligature; only here must it be one.
+// Finds the elements that use Material's ligature fonts. A quoted word anywhere may be a ligature,
+// but only in these elements is an unknown word a mistake.
 import type { Place, SourceText } from '../../base/text/source-text.ts';
 
 export interface LigatureFindings {
-  /** The bare words in icon elements. One that is `certain` is an element's whole text. */
+  /** The unquoted words in icon elements. A word is `certain` if it is the element's whole text. */
   words: (Place & { text: string; fontClass?: string; certain: boolean })[];
-  /** Icon elements whose text comes at run time. */
+  /** Icon elements whose text is set at run time. */
   dynamic: Place[];
-  /** Every font that the app names, by class or by family, as its class. */
+  /** The class of every font that the app names, whether by class or by family. */
   fontClasses: Set<string>;
 }
 
@@ -28,7 +29,7 @@ export function scanLigatures(source: SourceText, findings: LigatureFindings): v
   for (const { 0: name, index } of text.matchAll(FONT)) {
     const isFamily = name.includes(' ');
     if (isFamily && !/font[^;{}]*$/i.test(text.slice(Math.max(0, index - 80), index))) continue;
-    // A package's name in an import or a URL is no use of its font.
+    // A package name in an import or a URL does not count as a use of its font.
     const end = index + name.length;
     if (text[index - 1] === '/' || /^(\/|\.s?css)/.test(text.slice(end, end + 5))) continue;
     const fontClass = name.toLowerCase().replaceAll(' ', '-');
@@ -61,7 +62,7 @@ function scanElement(
   const [tag, inner] = elementAt(source.text, start);
   const content = tag.endsWith('/') ? '' : inner.replace(/<!--[^]*?-->|\\[nt]/g, '').trim();
   const place = source.placeAt(start);
-  // Other libraries have an <Icon> too, whose names are none of Material's business.
+  // Other libraries also have an <Icon>, whose names need not be Material's.
   const isMaterial =
     !source.isIgnoredAt(start) && (fontClass !== undefined || /^<(mat|md|mwc)-icon/.test(tag));
   const add = (text: string, certain: boolean): void =>
@@ -77,7 +78,7 @@ function scanElement(
   if (/^[\w-]+$/.test(content))
     add(content.toLowerCase(), !content.includes('-') || fontClass !== undefined);
   else {
-    // What stands between a template's blocks: @if (a) { star } @else { tour }.
+    // Take the words between template blocks: `star` and `tour` in @if (a) { star } @else { tour }.
     const between = content.replace(TEMPLATE_BLOCK, ' ').match(/(?<!\S)\w+(?!\S)/g) ?? [];
     for (const word of between) add(word, false);
     const isChoice = /\belse\b/.test(content) && between.length > 1;

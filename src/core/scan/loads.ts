@@ -12,10 +12,13 @@ const IN_QUOTES =
 export const MAY_HAVE_SASS = /\.(s[ac]ss|less|styl|vue|svelte|astro)$/i;
 const SASS_IMPORT = /^[ \t]*@(?:import|use|forward)\s+(?:\(\w+\)\s*)?["']([^"'\n]+)["']/gm;
 const SCRIPT = /\bscript[\s(][^<>]{0,300}?\bsrc\s*=\s*["']?([^"'\s<>]+)/gi;
-/** These define names, and emit no rule. */
+/** These files only define names, and emit no CSS. */
 const SASS_HELPERS = /(variables|mixins|functions)(\.\w+)?$/;
 
-/** Of HTML, CSS, scripts, and the languages of templates. Strings are matched so that they hide no sign. */
+/**
+ * Matches comments in HTML, CSS, scripts and template languages. Strings are matched too, so that a
+ * comment marker inside one is skipped.
+ */
 const COMMENT_OR_STRING = new RegExp(
   [
     /(?<!\w)(?:"[^"\n]{0,600}"|'[^'\n]{0,600}')/,
@@ -29,7 +32,10 @@ const COMMENT_OR_STRING = new RegExp(
   'gm',
 );
 
-/** To be asked in the order of the text, which is read no further than it must be. */
+/**
+ * Returns a test for whether an offset is in a comment. Offsets must be passed in increasing order,
+ * since the text is read lazily.
+ */
 function commentTest(text: string): (offset: number) => boolean {
   const matches = text.matchAll(COMMENT_OR_STRING);
   let last: RegExpExecArray | undefined;
@@ -42,7 +48,9 @@ function commentTest(text: string): (offset: number) => boolean {
   };
 }
 
-/** In the order in which they stand, less those in comments. */
+/**
+ * The stylesheets and scripts that a file loads, in source order. Those in comments are skipped.
+ */
 export function loadsIn(source: SourceText): Load[] {
   const { text, file } = source;
   const found: [offset: number, url: string, kind: Load['kind']][] = [];
@@ -66,7 +74,7 @@ export function loadsIn(source: SourceText): Load[] {
     .map(([offset, url, kind]) => ({ ...source.placeAt(offset), url, kind }));
 }
 
-/** `all` of `css/all.min.css`. */
+/** The file name without folder or extensions: `css/all.min.css` gives `all`. */
 export function stemOf(url: string): string {
   return url.replace(/^.*[/\\]_?/, '').replace(/\..*/, '');
 }

@@ -8,9 +8,9 @@ export const NAME_PATTERNS = {
 };
 
 export interface NameFindings {
-  /** One that is not `certain` is a string somewhere in an expression. */
+  /** A use is not `certain` if it is only a string somewhere in an expression. */
   uses: (Place & { name: string; certain: boolean })[];
-  /** Where a name comes at run time. */
+  /** The places where a name is computed at run time. */
   dynamic: Place[];
 }
 
@@ -21,11 +21,13 @@ const CHOICE = /\?\s*(["'`])[\w-]+\1\s*:\s*(["'`])[\w-]+\2\s*(?:[}",]|$)|^"'[\w-
 export function scanNames(source: SourceText, patterns: RegExp[], findings: NameFindings): void {
   const { text } = source;
   for (const match of patterns.flatMap((pattern) => [...text.matchAll(pattern)])) {
-    const start = (PLAIN.lastIndex = EXPRESSION.lastIndex = match.index + match[0].length);
+    const start = match.index + match[0].length;
+    PLAIN.lastIndex = start;
+    EXPRESSION.lastIndex = start;
     const place = source.placeAt(start);
     const isIgnored = source.isIgnoredAt(start);
     const [, , quoted, bare] = (match.groups?.bound ? null : PLAIN.exec(text)) ?? [];
-    // Unquoted, it is a value in HTML but a variable in a call.
+    // An unquoted word is a value in HTML, but a variable in a function call.
     const name = quoted ?? (match[0].includes('=') ? bare : undefined);
     if (name) {
       findings.uses.push({ ...place, name, certain: !isIgnored });

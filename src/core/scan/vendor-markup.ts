@@ -1,6 +1,9 @@
 interface Markup {
   pattern: RegExp;
-  /** The pattern needs one of these, and looking for them is several times quicker. */
+  /**
+   * Substrings of which a match must contain one. Searching for them is several times faster than
+   * the pattern.
+   */
   hints: string[];
 }
 
@@ -33,7 +36,7 @@ const MARKUP: Record<string, Markup> = {
   },
 };
 
-/** Where a text first has the classes or font of each of these providers' vendors. */
+/** For each provider, the offset at which the text first uses its vendor's classes or font. */
 export function vendorMarkupIn(
   text: string,
   providers = Object.keys(MARKUP),

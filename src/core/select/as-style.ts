@@ -4,7 +4,7 @@ import { helperClasses } from '../emit/stylesheets/compiled-scss.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
 import type { Catalogue, Icon } from '../../providers/contract.ts';
 
-/** The catalogue as one with the single style `asStyle`. `label` names the source in errors. */
+/** Wraps the catalogue so that its only style is `asStyle`. `label` names the source in errors. */
 export function restyled(
   catalogue: Catalogue,
   { asStyle, styles = catalogue.styles }: { asStyle?: string; styles?: readonly string[] },
@@ -12,16 +12,16 @@ export function restyled(
   label: string,
 ): Catalogue {
   if (asStyle === undefined) return catalogue;
-  const refusal = (reason: string): ConfigError =>
+  const optionError = (reason: string): ConfigError =>
     new ConfigError(`The option "asStyle" of ${label} ${reason}`);
   if (new Set(styles).size > 1)
-    throw refusal(
+    throw optionError(
       `names one style, but the source has ${styles.join(', ')}. Pick one, as in "styles": ["${styles[0]}"].`,
     );
   if (helperClasses(CSS_CHOICES).includes(asStyle))
-    throw refusal(`cannot be "${asStyle}", which is a helper class. Choose another name.`);
+    throw optionError(`cannot be "${asStyle}", which is a helper class. Choose another name.`);
   if (vendorClasses && catalogue.vendor)
-    throw refusal(
+    throw optionError(
       'cannot work with "vendorClasses", which keeps the classes of that package. Leave one of them out.',
     );
 

@@ -2,7 +2,7 @@ import type { Icon } from '../../providers/contract.ts';
 import { allowedStyles } from './listed-icons.ts';
 import type { OpenSource } from './open-sources.ts';
 
-/** One source's icon of some name. */
+/** An icon as one source offers it. */
 export interface Offered {
   source: OpenSource;
   icon: Icon;
@@ -13,8 +13,8 @@ export function offeredStyles(family: readonly Offered[]): string[] {
 }
 
 /**
- * Whether icons of one name from different packages are styles of one icon. No style may come twice,
- * and `asStyle` must ask for it: two packages that merely have the same name collide.
+ * Whether icons of the same name from different packages are styles of one icon. They are if
+ * `asStyle` asks for it and no style repeats. Otherwise their names simply collide.
  */
 export function canJoin(a: readonly Offered[], b: readonly Offered[]): boolean {
   const asks = (family: readonly Offered[]): boolean =>
@@ -23,7 +23,10 @@ export function canJoin(a: readonly Offered[], b: readonly Offered[]): boolean {
   return (asks(a) || asks(b)) && !offeredStyles(b).some((style) => taken.includes(style));
 }
 
-/** Sorts the icons of one name into those that become one icon. Of a package's repeats of a style, the first counts. */
+/**
+ * Groups icons of the same name into families, each of which becomes one icon. If a package offers
+ * a style twice, the first wins.
+ */
 export function familiesOf<Member extends Offered>(members: Member[]): Member[][] {
   const byGroup = new Map<OpenSource['group'], Member[]>();
   for (const member of members) {

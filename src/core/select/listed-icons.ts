@@ -15,12 +15,12 @@ export interface Selected {
   source: OpenSource;
   icon: Icon;
   asked: string;
-  /** After `rename`, before collisions. */
+  /** The name after `rename`, but before any collision suffix. */
   name: string;
   styles: string[];
-  /** The user named it, and so is told of any part of it that is missing. */
+  /** The user asked for the icon by name, and so is warned if any of its styles is missing. */
   explicit: boolean;
-  /** For a scanned icon: its names in the markup, which no collision changes. */
+  /** For a scanned icon: its names in the markup. A collision never changes these. */
   writtenAs?: string[];
   /** Where the scan found it. */
   places?: Place[];
@@ -28,7 +28,7 @@ export interface Selected {
   family?: { source: OpenSource; icon: Icon }[];
 }
 
-/** By name or alias, with `_` for `-`. */
+/** Finds an icon by name or alias, and accepts `_` for `-`. */
 export function findIcon(catalogue: Catalogue, name: string): Icon | undefined {
   return catalogue.find(name) ?? catalogue.find(name.replaceAll('_', '-'));
 }

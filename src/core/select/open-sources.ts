@@ -19,7 +19,7 @@ import { isRecord, parseOptions, unknownKeyWarnings } from '../../base/options/v
 import { restyled } from './as-style.ts';
 
 export interface SourceGroup extends PlannedSource {
-  /** Leads the file names of a source with styles. */
+  /** The start of the file names of a source that has styles. */
   stem: string;
   /** What the source sets for its own font files. */
   overrides: Partial<Pick<Options, 'formats' | 'addHashInFontUrl'>>;
@@ -29,9 +29,9 @@ export interface OpenSource extends Parsed<typeof sourceOptions> {
   catalogue: Catalogue;
   /** Shared by providers of the same package, whose icons go into the same files. */
   group: SourceGroup;
-  /** Its place among the sources that were opened together. */
+  /** The source's position among those that were opened together. */
   index: number;
-  /** With `asStyle`: what the provider calls that style. */
+  /** With `asStyle`: the provider's own name for that style. */
   formerStyle?: string;
   icons?: string[];
   sort: boolean;
@@ -113,7 +113,7 @@ export async function openSources(
   return opened;
 }
 
-/** Lock files store this, so it must not depend on which other sources there are. */
+/** Lock files store this id, so it must not depend on which other sources there are. */
 function idOf({ provider }: SourceSpec, { prefix }: Catalogue): string {
   if (provider === undefined) return prefix;
   return provider.replace(/\d+$/, '') === prefix ? provider : `${provider}-${prefix}`;
@@ -141,7 +141,8 @@ export function orderedStyles(
     ),
   );
   const styles = [...new Set([...STYLE_ORDER, ...present])].filter((style) => present.has(style));
-  // Those of `asStyle` follow the order of their sources, as far as that changes no package's default.
+  // Styles from `asStyle` follow the order of their sources, as long as that changes no package's
+  // default style.
   const named = [...new Set(sources.flatMap(({ asStyle }) => asStyle ?? []))];
   for (const [index, style] of named.entries()) {
     if (present.has(style)) continue;

@@ -3,7 +3,7 @@ import {
   classScanner,
   type ClassFindings,
   type ClassUse,
-  type Vocabulary,
+  type ClassesToFind,
 } from '../scan/classes.ts';
 import { propUses } from '../scan/component-props.ts';
 import { scanLigatures, type LigatureFindings } from '../scan/ligatures.ts';
@@ -14,10 +14,10 @@ import { isVendorCopy, withoutVendorRules } from '../../site/vendor-copies.ts';
 import { vendorMarkupIn } from '../scan/vendor-markup.ts';
 import { eachScannedFile } from '../../base/disk/scanned-files.ts';
 
-export interface ScanRequest extends Vocabulary {
-  /** Keeps the texts for the engine, less copies of the vendors' own files. */
+export interface ScanRequest extends ClassesToFind {
+  /** Keep each file's text for `vendorClasses`, except copies of the vendors' own files. */
   vendors: boolean;
-  /** Those of the vendors that name icons by class. */
+  /** The prefixes of the vendors that name icons by class. */
   classPrefixes: string[];
   ligatures: boolean;
   namePatterns: RegExp[];
@@ -28,9 +28,9 @@ export interface ScanRequest extends Vocabulary {
 export interface Findings {
   classes: ClassFindings;
   names: NameFindings;
-  /** The rest is only for vendors. */
+  /** This field and those below are filled only for `vendorClasses`. */
   ligatures: LigatureFindings;
-  /** Their classes that stand nowhere whole: a prop's, or a Sass variable's. */
+  /** Vendor classes that are never written in full, but follow from a prop or a Sass variable. */
   implied: ClassUse[];
   texts: SourceText[];
 }
@@ -60,7 +60,7 @@ export async function scan(
     const sought = /\.(md|json)$/i.test(file) ? [] : [...absent];
     for (const [provider, at] of vendorMarkupIn(source.text, sought)) {
       if (source.isIgnoredAt(at)) continue;
-      // Either Material font can be behind that element.
+      // `<mat-icon>` can use either Material font, so it does not show that one is missing.
       if (request.ligatures && source.text.startsWith('<mat-icon', at)) continue;
       absent.delete(provider);
       context.warn(

@@ -49,19 +49,19 @@ function stylesAmong(
   styleOf: (className: string) => string | undefined,
 ): string[] {
   if (!uses || uses.some(({ styles }) => !styles)) return offered;
-  const standIn = (className: string): string =>
+  const offeredStyleFor = (className: string): string =>
     offered.find((style) => style === styleOf(className)) ?? offered[0];
   const wanted = new Set([
-    ...uses.flatMap(({ styles = [] }) => styles.map(standIn)),
+    ...uses.flatMap(({ styles = [] }) => styles.map(offeredStyleFor)),
     ...[...scripted].map(styleOf),
   ]);
   return offered.filter((style) => wanted.has(style));
 }
 
-/** Past this many warnings of one kind, the last stands for the rest. */
-const MAX_ALIKE = 8;
+/** The most warnings of one kind. The last of them sums up the rest. */
+const MAX_SIMILAR_WARNINGS = 8;
 
-/** `safe` are the prefixes whose classes draw anyway. */
+/** `safe` lists the prefixes whose classes draw even if the scan misses them. */
 export function warnOfDynamicNames(
   { classes, names, ligatures }: Findings,
   safe: string[],
@@ -79,9 +79,10 @@ export function warnOfDynamicNames(
   for (const place of [...names.dynamic, ...ligatures.dynamic])
     ensure(groups, "this icon's name comes", () => []).push(place);
   for (const [what, places] of groups) {
-    const cut = places.length > MAX_ALIKE ? MAX_ALIKE - 1 : places.length;
-    for (const place of places.slice(0, cut)) warn([place], what);
-    if (cut < places.length) warn(places.slice(cut), what);
+    const shownCount =
+      places.length > MAX_SIMILAR_WARNINGS ? MAX_SIMILAR_WARNINGS - 1 : places.length;
+    for (const place of places.slice(0, shownCount)) warn([place], what);
+    if (shownCount < places.length) warn(places.slice(shownCount), what);
   }
 }
 
@@ -93,10 +94,10 @@ interface Found {
 }
 
 /**
- * Phosphor's bold source also has `house`, the regular one. Where its `rename` does not lead to a
- * bold one, that must not pass for it.
+ * Whether a source with `asStyle` merely repeats another source's icon. Phosphor's bold source also
+ * has the regular `house`, which must not pass for bold when `rename` finds no bold one.
  */
-function isUnrenamedTwin({ source, icon, asked, name }: Found, others: Found[]): boolean {
+function isUnrenamedDuplicate({ source, icon, asked, name }: Found, others: Found[]): boolean {
   const { asStyle, rename, group } = source;
   if (asStyle === undefined || !rename || asked !== name) return false;
   return others.some(
@@ -107,14 +108,15 @@ function isUnrenamedTwin({ source, icon, asked, name }: Found, others: Found[]):
   );
 }
 
-/** The icons that names have meant in earlier builds. */
+/** Looks up the icon that a name referred to in earlier builds. */
 export interface NameOwners {
   ownerOf(name: string): { sourceId: string; name: string } | undefined;
 }
 
 /**
- * Finds the icon that a name in markup means: the one that it was published for, or else in the first
- * source that has it, or the one that its suffix names. `asStyle` may give it several sources.
+ * Returns a function that finds the icon for a name in markup. It tries the icon that the name
+ * meant in earlier builds, then the first source that has the name, then the source that its suffix
+ * names. With `asStyle`, the icon may come from several sources.
  */
 export function resolver(
   sources: OpenSource[],
@@ -127,7 +129,7 @@ export function resolver(
       const candidates =
         typeof rename === 'function' ? [...catalogue.names(), ...icons] : Object.keys(rename ?? {});
       const pairs = candidates.map((old) => [renamed(source, old), old] as const);
-      // For a style, `house-bold` renamed goes before the `house` that the set has too.
+      // With `asStyle`, `house-bold` renamed to `house` wins over the set's own `house`.
       const changed = source.asStyle ? pairs.filter(([name, old]) => name !== old) : [];
       return new Map([...pairs, ...changed]);
     });
@@ -142,7 +144,7 @@ export function resolver(
         : undefined;
     };
   });
-  const isLoose = ({ source, icon, asked }: Found): boolean =>
+  const isKeywordMatch = ({ source, icon, asked }: Found): boolean =>
     Boolean(source.catalogue.looseAliases) &&
     icon.name !== asked.replaceAll('_', '-') &&
     !source.icons?.includes(asked);
@@ -152,11 +154,11 @@ export function resolver(
       const found = group.id === owner?.sourceId && lookUps[index](owner.name);
       if (found) return found;
     }
-    let loose: Found | undefined;
+    let keywordMatch: Found | undefined;
     for (const lookUp of lookUps) {
       const found = lookUp(name);
-      if (found && !isLoose(found)) return found;
-      loose ??= found;
+      if (found && !isKeywordMatch(found)) return found;
+      keywordMatch ??= found;
     }
     const suffixed = ['id', 'prefix'].flatMap((kind) =>
       sources.flatMap(({ group, catalogue }, index) => {
@@ -164,24 +166,29 @@ export function resolver(
         return (name.endsWith(suffix) && lookUps[index](name.slice(0, -suffix.length))) || [];
       }),
     );
-    return suffixed[0] ?? loose;
+    return suffixed[0] ?? keywordMatch;
   };
   const hasNamedStyles = sources.some(({ asStyle }) => asStyle !== undefined);
   return (name) => {
     const first = firstWith(name);
-    if (!first || !hasNamedStyles || isLoose(first)) return first && [first];
+    if (!first || !hasNamedStyles || isKeywordMatch(first)) return first && [first];
     const all = lookUps.flatMap((lookUp) => lookUp(first.name) ?? []);
-    const families = familiesOf(all.filter((one) => !isLoose(one) && !isUnrenamedTwin(one, all)));
+    const families = familiesOf(
+      all.filter((one) => !isKeywordMatch(one) && !isUnrenamedDuplicate(one, all)),
+    );
     const family = families.find((one) =>
       one.some(({ source }) => source.group === first.source.group),
     );
-    // A package that only adds a style to another's icon has no icon for its suffix to name.
+    // A package that only adds a style to another package's icon cannot be selected by its suffix.
     const isOnlyAStyle = first.name !== name && family?.[0].source.group !== first.source.group;
     return isOnlyAStyle && !published.ownerOf(name) ? undefined : family;
   };
 }
 
-/** The name that each icon's own letters stand for. It has a suffix where an earlier source has it too. */
+/**
+ * Maps each non-ASCII icon name to its ASCII name, which gets a suffix if an earlier source has it
+ * too.
+ */
 export function namesBySpelling(sources: OpenSource[]): Map<string, string> {
   const names = new Map<string, string>();
   sources.forEach(({ catalogue, group }, index) => {
@@ -193,7 +200,10 @@ export function namesBySpelling(sources: OpenSource[]): Map<string, string> {
   return names;
 }
 
-/** The icons that classes under the build's own prefix call for, and those of the option `icons`. */
+/**
+ * Selects the icons that are used as classes with the build's own prefix, or listed in the option
+ * `icons`.
+ */
 export function selectScanned(
   sources: OpenSource[],
   { uses, scripted }: ClassFindings,

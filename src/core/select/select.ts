@@ -1,5 +1,5 @@
-// In: a job's open sources, its lists and the files that it scans. Out: the icons to build, each
-// with its styles and the places that use it.
+// Selects the icons to build, each with its styles and the places that use it, from the sources'
+// lists and the scanned files.
 import { CSS_CHOICES } from '../emit/choices.ts';
 import type { Settings } from '../emit/plan.ts';
 import { helperClasses } from '../emit/stylesheets/compiled-scss.ts';
@@ -44,7 +44,7 @@ export interface Selection {
   isScannable?: (name: string) => boolean;
 }
 
-/** Lists and scan, together. */
+/** Combines the listed icons with those that the scan finds. */
 export async function select(
   all: OpenSource[],
   options: Options,
@@ -141,7 +141,7 @@ export async function select(
   return { sources, icons, vendors, vendorSheets, isScannable };
 }
 
-/** A use of an old name is a use of its icon. */
+/** Counts a use of an alias as a use of the icon that it points to. */
 function followAliases(
   { classes, names }: Findings,
   aliases: ReadonlyMap<string, string>,
@@ -173,7 +173,10 @@ async function surveyVendors(
   return found;
 }
 
-/** Both Font Awesome packages have the same markup. */
+/**
+ * The installed vendors that the build lacks. Font Awesome's two packages share their markup, so
+ * either covers both.
+ */
 function absentVendors(vendors: VendorIcons[], cwd: string): string[] {
   return Object.entries(PACKAGES)
     .filter(
@@ -187,7 +190,9 @@ function absentVendors(vendors: VendorIcons[], cwd: string): string[] {
     .map(([id]) => id);
 }
 
-/** Only what this build's outputs draw is looked for: other libraries have an `<Icon>` too. */
+/**
+ * Look only for the syntax of this build's own outputs, since other libraries have an `<Icon>` too.
+ */
 function namePatterns({ writeOutFiles, cssChoices }: Options): RegExp[] {
   const { component, attribute, helper } = NAME_PATTERNS;
   return [
@@ -197,7 +202,7 @@ function namePatterns({ writeOutFiles, cssChoices }: Options): RegExp[] {
   ];
 }
 
-/** What the SCSS offers under the prefix. */
+/** The SCSS mixins and functions that start with the prefix, and so look like icon classes. */
 const SASS_MEMBERS = ['icon', 'content', 'divide', 'font', 'glyph', 'size', 'setting'];
 
 function openVendors(sources: OpenSource[], reporter: Reporter): VendorIcons[] {

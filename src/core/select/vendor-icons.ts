@@ -14,7 +14,10 @@ function classesIn(paths: string[]): Set<string> {
 
 /** A source that keeps its vendor's classes. */
 export class VendorIcons {
-  /** What is asked for by name, and later all else that the fonts keep: for `why` and the metadata. */
+  /**
+   * The icons requested by name, and later every other icon that the fonts keep. `why` and the
+   * metadata use this.
+   */
   readonly selected: Selected[] = [];
   readonly vendor: Vendor;
   readonly source: OpenSource;
@@ -51,7 +54,10 @@ export class VendorIcons {
       : stylesheets;
   }
 
-  /** Undefined for a helper, even where a search word has its name. */
+  /**
+   * The icon that a class shows. Undefined for a helper class, even if an icon has its name as a
+   * keyword.
+   */
   iconOf(className: string): Icon | undefined {
     if (!className.startsWith(`${this.prefix}-`) || this.vendor.ligatures) return undefined;
     const name = className.slice(this.prefix.length + 1);
@@ -64,7 +70,7 @@ export class VendorIcons {
     this.selected.push({ source: this.source, icon, asked, name, styles, explicit: true, places });
   }
 
-  /** False for a name that the vendor does not have. */
+  /** Returns false if the vendor has no such icon. */
   addByName(name: string, places: Place[]): boolean {
     const icon = findIcon(this.source.catalogue, name);
     if (icon) this.add(icon, name, allowedStyles(this.source, icon), places);
@@ -82,12 +88,15 @@ export class VendorIcons {
     );
   }
 
-  /** The font files that the output leaves out: a page downloads a ligature font by its class alone. */
+  /**
+   * The font files to leave out of the output. A ligature font is left out unless its class is
+   * used, since the class alone decides whether a page downloads it.
+   */
   unwantedFonts(fontClasses: ReadonlySet<string>): string[] {
     const { catalogue, styles: offered = catalogue.styles } = this.source;
     const isByName = this.vendor.ligatures && !this.vendor.isInferred && !this.usesOptional;
     const named = [...fontClasses].flatMap((name) => this.vendor.styleClasses[name] ?? []);
-    // Component libraries use the first style with no class to tell of it.
+    // Component libraries use the first style without any class in the markup.
     if (this.prefix === 'mi' || named.length === 0) named.push(offered[0]);
     const wanted = new Set([...named, ...this.selected.flatMap(({ styles }) => styles)]);
     return catalogue.styles

@@ -2,23 +2,23 @@ import type { OutputName } from '../emit/choices.ts';
 
 export interface PlacedFile {
   output: OutputName | 'template';
-  /** `paths` sent it among the user's own files. */
+  /** The option `paths` moved the file, perhaps among the user's own files. */
   isMoved?: boolean;
-  /** One of `outputPackages`. */
+  /** The file belongs to one of the `outputPackages`. */
   ofPackage?: boolean;
-  /** Absolute. */
+  /** An absolute path. */
   path: string;
   data: Buffer;
 }
 
-/** All that a build puts on disk. */
+/** Everything that a build writes to disk. */
 export interface Delivery {
   outDir: string;
   /** The folders that the user named. Nothing outside them is written or removed. */
   roots: string[];
   files: PlacedFile[];
-  /** It joins earlier additions to the folder, and makes none of them stale. */
+  /** The files are added to the folder, and files that were added earlier are kept. */
   isAddition?: boolean;
-  /** The folder is iconweld's own, so that no file in it is somebody else's. */
+  /** The folder belongs to iconweld, so any file in it may be overwritten. */
   ownsFolder?: boolean;
 }

@@ -10,7 +10,7 @@ export interface Destination {
   file?: string;
 }
 
-/** By output. A path that ends in an extension names a file. */
+/** The destination of each output. A path that ends in an extension names a file. */
 export function destinationsOf({ cwd, options }: Job): Map<string, Destination> {
   return new Map(
     Object.entries(options.paths).map(([output, given]) => {

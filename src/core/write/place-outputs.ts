@@ -14,9 +14,12 @@ import type { Template } from './templates.ts';
 export interface Placement {
   options: Options;
   plan: Plan;
-  /** Each source by itself, for `outputPackages`. */
+  /** A separate plan for each source, for `outputPackages`. */
   packages: Plan[];
-  /** Absolute. A standalone build has a folder of its own name below the one that the user gave. */
+  /**
+   * An absolute path. A standalone build gets a subfolder with its own name inside the user's
+   * folder.
+   */
   outDir: string;
   destinations: Map<string, Destination>;
   templates: Map<string, Template>;
@@ -24,7 +27,7 @@ export interface Placement {
 
 const earlyFiles = new WeakMap<Plan['icons'], Map<OutputName, OutputFile[]>>();
 
-/** Runs the chosen emitters that need no font's bytes, and keeps their files for `placeOutputs`. */
+/** Runs the chosen emitters that need no font data, and keeps their files for `placeOutputs`. */
 export function emitEarly(plan: Plan): void {
   const early = OUTPUT_NAMES.filter(
     (name) => EMITTERS[name].early?.(plan) && plan.settings.writeOutFiles.includes(name),
@@ -32,7 +35,7 @@ export function emitEarly(plan: Plan): void {
   earlyFiles.set(plan.icons, new Map(early.map((name) => [name, EMITTERS[name].emit(plan)])));
 }
 
-/** Runs these emitters and the user's templates, and gives each file its place. */
+/** Runs these emitters and the user's templates, and gives each file its path. */
 export function placeOutputs(
   { plan, packages, options, outDir, destinations, templates }: Placement,
   wanted: readonly OutputName[] = options.writeOutFiles,
@@ -82,7 +85,7 @@ export function placeOutputs(
     ),
   ];
 
-  // Without letter case, as on Windows and macOS.
+  // Compare paths case-insensitively, as Windows and macOS do.
   const paths = new Set<string>();
   const repeat = files.find(({ path }) => {
     const isRepeat = paths.has(path.toLowerCase());

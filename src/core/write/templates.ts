@@ -8,7 +8,7 @@ import { decodeText } from '../../base/text/encodings.ts';
 import type { Job } from '../config/job.ts';
 import { show } from '../../base/options/validate.ts';
 
-/** `file` is the name that the text will have. */
+/** `file` is the name of the file that is being generated. */
 export type Template<Context = TemplateContext> = (context: Context, file: string) => string;
 
 const MARKUP_FILE = /\.(x?html?|svg|xml|vue|svelte)$/i;
@@ -45,7 +45,7 @@ function checked(key: string, template: (context: TemplateContext) => unknown): 
   };
 }
 
-/** By the output that each replaces, or the file that it makes. */
+/** Loads the templates, keyed by the output that each replaces or the file that it makes. */
 export async function loadTemplates({ cwd, options, watch }: Job): Promise<Map<string, Template>> {
   const templates = new Map<string, Template>();
   for (const [key, template] of Object.entries(options.templates)) {

@@ -1,5 +1,4 @@
-// In: a delivery, which is files with their paths. Out: those files on disk, all or none, with
-// the last build's stale files removed.
+// Writes a delivery's files to disk, either all or none, and removes the last build's stale files.
 import { existsSync, lstatSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { IconweldError } from '../../base/errors/errors.ts';
@@ -21,7 +20,10 @@ import {
 import { foreignFiles } from './ownership.ts';
 import { confineTo } from '../../base/disk/confine.ts';
 
-/** A lock file's update, which holds only if the file is still as the build read it. */
+/**
+ * An update to the lock file. It is applied only if the file has not changed since the build read
+ * it.
+ */
 export interface LockUpdate {
   path: string;
   before?: Buffer;
@@ -30,17 +32,17 @@ export interface LockUpdate {
 
 export interface Changes {
   changed: PlacedFile[];
-  /** An earlier build's files, unedited, that this one does not have. */
+  /** Unedited files from an earlier build that this build no longer has. */
   stale: string[];
-  /** Files in the way that iconweld did not write. */
+  /** Files that would be overwritten, and that iconweld did not write. */
   foreign: string[];
-  /** The new path of each file that the disk has in another letter case. */
+  /** The new path of each existing file whose name changes only in letter case. */
   respelt: Map<string, string>;
   before: Manifest;
   after: Manifest;
 }
 
-/** How the disk differs from a build. Reads only. */
+/** Compares a build with what is on disk, and writes nothing. */
 export function findChanges({ outDir, roots, files, isAddition, ownsFolder }: Delivery): Changes {
   const isAllowed = confineTo(roots.map(realPath), files);
   const before = readManifest(outDir, isAddition);
@@ -79,7 +81,7 @@ export function findChanges({ outDir, roots, files, isAddition, ownsFolder }: De
   };
 }
 
-/** False, with nothing written, when another build changed the lock file first. */
+/** Returns false, and writes nothing, if another build changed the lock file first. */
 export async function writeDelivery(delivery: Delivery, lock?: LockUpdate): Promise<boolean> {
   const dirs = [
     ...(delivery.files.length > 0 ? [delivery.outDir] : []),
@@ -90,7 +92,7 @@ export async function writeDelivery(delivery: Delivery, lock?: LockUpdate): Prom
       if (lock && String(readIfExists(lock.path)) !== String(lock.before)) return false;
       const plan = planDelivery(delivery);
       if (lock) plan.writes.unshift({ path: realPath(lock.path), data: () => lock.after });
-      // Also where nothing has changed, which the commit does not visit.
+      // The commit skips folders with no changes, so clean up every folder here.
       for (const dir of new Set(delivery.files.map(({ path }) => dirname(path))))
         if (existsSync(dir)) removeAbandonedTemporaries(dir);
       commit(plan);
@@ -118,7 +120,7 @@ function planDelivery(delivery: Delivery): DiskPlan {
     dir: outDir,
     respelt,
     writes: [
-      // Lists both builds' files, in case this one is killed halfway.
+      // First list the files of both builds, in case this one is killed halfway.
       ...(last ? [manifestWrite(manifest, new Map([...before, ...after]))] : []),
       ...changed.map(({ path, data }) => ({ path, data: () => data })),
     ],

@@ -3,7 +3,10 @@ import { commentText, constantsByFont, upperSnake } from './native.ts';
 import type { Plan } from '../plan.ts';
 import { GENERATED_MARK } from '../../../base/disk/manifest.ts';
 
-/** Macros, since Dear ImGui's users join them to labels: `ICON_SI_CLOCK " Time"`. */
+/**
+ * The icons are macros, since users of Dear ImGui concatenate them with labels: `ICON_SI_CLOCK "
+ * Time"`.
+ */
 export function cppHeader(plan: Plan): string {
   const prefix = upperSnake(plan.settings.prefix);
   const fonts = constantsByFont(plan, (key) => `${prefix}_${upperSnake(key)}`, [

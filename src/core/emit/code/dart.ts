@@ -35,7 +35,8 @@ export function dartClass(plan: Plan): string {
     /^(Icons|IconData)$/,
     'App$1',
   );
-  // Flutter tells the fonts of a family apart only by weight, so each file is a family. A hash would change its name.
+  // Flutter tells the fonts of a family apart only by weight, so each file gets its own family. The
+  // file's hash is dropped to keep the family name stable.
   const families = distinctNames(
     fonts.map(([file]) => pascalCase(moduleName(file.replace(/(\.[\da-f]{10})?\.\w+$/, '')))),
     '',

@@ -55,7 +55,7 @@ export function helperCode({ faces, settings: { prefix, cssChoices } }: Plan): H
   const props = (faces.length > 0 ? cssChoices : []).flatMap(
     (choice) => PROPS[choice]?.(helperClasses([choice])) ?? [],
   );
-  // Each class is spelt out, so that tools that remove unused CSS see it.
+  // Each class name is written in full, so that tools that remove unused CSS can find it.
   const rows = props.map(
     ([name, classes]) =>
       `  ${name}: { ${classes.map(([value, className]) => `'${value}': '${prefix}-${className}'`).join(', ')} },\n`,

@@ -16,24 +16,24 @@ export function upperSnake(name: string): string {
   return wordsOf(name).join('_').toUpperCase();
 }
 
-/** A file name that each language can import. */
+/** A file name that is a valid module name in all three languages. */
 export function moduleName(fontFileName: string): string {
   const name = upperSnake(fontFileName).toLowerCase();
   return /^[a-z]/.test(name) ? name : `icons_${name}`.replace(/_$/, '');
 }
 
-/** The constants, by the name of the font file to load for them: a TTF where there is one. */
+/** Groups the constants by the font file that holds their glyphs, preferring a TTF file. */
 export function constantsByFont(
   plan: Plan,
-  spell: (key: string) => string,
+  toIdentifier: (key: string) => string,
   reserved: string[] = [],
-  joint = '_',
+  separator = '_',
 ): Map<string, Constant[]> {
   const glyphs = listGlyphs(plan);
   const fontOf = fontFinder(plan);
   const identifiers = distinctNames(
-    glyphs.map(({ key }) => spell(key)),
-    joint,
+    glyphs.map(({ key }) => toIdentifier(key)),
+    separator,
     reserved,
   );
   const grouped = new Map<string, Constant[]>();
@@ -46,7 +46,7 @@ export function constantsByFont(
   return grouped;
 }
 
-/** Text for a comment of one line, in ASCII. */
+/** Makes text safe for a one-line ASCII comment. */
 export function commentText(text: string): string {
   return text.replace(/[^ -~]|\\/g, '_');
 }

@@ -2,7 +2,7 @@ import type { Plan } from '../plan.ts';
 import { helperCode } from './helper-props.ts';
 import { typedIcons } from './typescript.ts';
 
-/** With `createElement`, so that it compiles under every JSX setting. */
+/** The component uses `createElement`, so that it compiles under every JSX setting. */
 export function reactComponent(plan: Plan): string {
   const imports =
     "import { createElement, forwardRef, version, type HTMLAttributes, type ReactElement, type RefAttributes } from 'react';";

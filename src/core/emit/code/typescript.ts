@@ -9,7 +9,10 @@ const literal = (value: unknown): string => JSON.stringify(value).replaceAll('<'
 const deprecation = (newName?: string): string =>
   newName ? `  /** @deprecated Use ${literal(newName)}. */\n` : '';
 
-/** The types, and `iconMarkup`. Each component has its own copy, so that it works wherever `paths` sends it. */
+/**
+ * Generates the icon types and `iconMarkup`. Each component gets its own copy, so that it works
+ * wherever `paths` puts it.
+ */
 export function typedIcons({ icons, settings: { prefix } }: Plan): string {
   const styles = withOldNames(icons).map(
     ({ name, variants, newName }) =>

@@ -2,7 +2,10 @@ import type { Plan } from '../plan.ts';
 import { helperCode } from './helper-props.ts';
 import { typedIcons } from './typescript.ts';
 
-/** The props are spelt out in `defineProps`, since Vue before 3.3 cannot follow a generic type there. */
+/**
+ * The props are listed inline in `defineProps`, since Vue before 3.3 cannot resolve a generic type
+ * there.
+ */
 export function vueComponent(plan: Plan): string {
   const { members, code } = helperCode(plan);
   const props = (name: string): string => `{

@@ -22,7 +22,8 @@ export function emitGallery(plan: Plan): OutputFile[] {
     icons: galleryIcons(plan),
     samples: samplesOf(plan),
   };
-  // Its own copy of the stylesheet, so that it works offline whatever `fontsUrl` says.
+  // The gallery embeds its own copy of the stylesheet, so that it works offline whatever `fontsUrl`
+  // says.
   const stylesheet = wholeStylesheet(plan, {
     fontsUrl: urlBetween(settings, 'web', 'webfonts'),
     inline: !settings.writeOutFiles.includes('webfonts'),

@@ -31,12 +31,15 @@ export function galleryIcons(plan: Plan): GalleryIcon[] {
   });
 }
 
-/** A name is one glyph, in the merged font or in the font of a style that every icon has. */
+/**
+ * Finds the classes with which an icon's name draws as a ligature. A ligature is a single glyph, in
+ * the merged font or in the font of a style that every icon has.
+ */
 function ligatureClassesIn(plan: Plan): LigatureClasses {
   const { prefix, ligatures, merge } = plan.settings;
   if (!ligatures) return () => undefined;
   const own = ownIcons(plan);
-  const spelt = plan.styles.filter((style) =>
+  const stylesWithLigatures = plan.styles.filter((style) =>
     own.every(({ variants }) => variants.some((variant) => variant.style === style)),
   );
   return ({ variants }, variant) => {
@@ -44,6 +47,6 @@ function ligatureClassesIn(plan: Plan): LigatureClasses {
     if (markup || tone) return undefined;
     if (merge) return variant === variants[0] ? prefix : undefined;
     if (style === plan.faces[0].style) return prefix;
-    return spelt.includes(style) ? `${prefix} ${prefix}-${style}` : undefined;
+    return stylesWithLigatures.includes(style) ? `${prefix} ${prefix}-${style}` : undefined;
   };
 }

@@ -1,16 +1,16 @@
-/** What only some styles have. */
+/** Fields that only some styles have. */
 export interface GalleryExtras {
   /** A vendor's own markup. */
   classes?: string;
   text?: string;
   /** The classes with which the icon's name, as text, draws this style in full. */
   ligatureClasses?: string;
-  /** The width of a glyph that is wider than it is high. */
+  /** The glyph's width in ems, if it is wider than it is high. */
   ems?: number;
 }
 
 export interface OtherNames {
-  /** Its own letters, where the name had to be ASCII. */
+  /** The icon's original non-ASCII name, if it had to be transliterated. */
   spelling?: string;
   deprecatedNames?: string[];
 }
@@ -25,7 +25,7 @@ export type GalleryIcon = [
   otherNames?: OtherNames,
 ];
 
-/** The classes of the icons that show the helpers. */
+/** The classes of the sample icons that demonstrate the helper classes. */
 export interface GallerySamples {
   lopsided?: string;
   narrowest?: string;

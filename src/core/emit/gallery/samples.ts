@@ -5,13 +5,16 @@ import { markupOf, ownIcons } from '../markup.ts';
 import type { Plan } from '../plan.ts';
 import type { GallerySamples } from './page-data.ts';
 
-/** A wider icon spills out of a list's bullet and a fixed width. */
+/** A wider icon overflows a list bullet or a fixed-width box. */
 const MAX_EMS = 1.25;
 const MAX_CANDIDATES = 100;
-/** Below this, a flip is hard to see. */
-const MIN_LEAN = 0.015;
+/** A flip is hard to see on an icon that is more symmetric than this. */
+const MIN_ASYMMETRY = 0.015;
 
-/** Icons that leave the helpers' text free, follow `color`, and change with each flip and turn. */
+/**
+ * Picks sample icons that do not overlap the text beside them, follow `color`, and visibly change
+ * when flipped or rotated.
+ */
 export function samplesOf(plan: Plan): GallerySamples {
   const candidates = ownIcons(plan)
     .filter(({ variants: [{ glyph }] }) => !glyph.layers && emsOf(glyph) <= MAX_EMS)
@@ -19,11 +22,11 @@ export function samplesOf(plan: Plan): GallerySamples {
     .map((icon) => {
       const [variant] = icon.variants;
       const { classes } = markupOf(plan.settings.prefix, icon, variant);
-      return { classes, ems: emsOf(variant.glyph), lean: leanOf(variant.glyph) };
+      return { classes, ems: emsOf(variant.glyph), asymmetry: asymmetryOf(variant.glyph) };
     });
-  const lopsided = candidates.filter(({ lean }) => lean >= MIN_LEAN);
+  const lopsided = candidates.filter(({ asymmetry }) => asymmetry >= MIN_ASYMMETRY);
   return {
-    lopsided: lopsided.toSorted((a, b) => b.lean - a.lean).at(0)?.classes,
+    lopsided: lopsided.toSorted((a, b) => b.asymmetry - a.asymmetry).at(0)?.classes,
     narrowest: candidates.toSorted((a, b) => a.ems - b.ems).at(0)?.classes,
   };
 }
@@ -32,8 +35,8 @@ function emsOf({ advance, unitsPerEm }: Glyph): number {
   return advance / unitsPerEm;
 }
 
-/** How far the ink's centre of mass is from the nearer middle line of its box, in ems. */
-function leanOf({ data, unitsPerEm }: Glyph): number {
+/** The distance from the glyph's centre of mass to the nearer centre line of its box, in ems. */
+function asymmetryOf({ data, unitsPerEm }: Glyph): number {
   const { contours } = decodeGlyph(data);
   let area = 0;
   let xMoment = 0;

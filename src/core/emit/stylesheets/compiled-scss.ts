@@ -23,20 +23,22 @@ interface CompiledScss {
   rules: Record<RuleKind, Record<Form, string>>;
 }
 
-/** What scripts/compile-scss.mjs made of templates/scss. */
+/** The pieces that scripts/compile-scss.mjs compiled from templates/scss. */
 export const compiledScss = once(
   () => JSON.parse(readAsset('dist/stylesheet.json')) as CompiledScss,
 );
 
 const PLACEHOLDER = /IW_([A-Z]+(?:_[A-Z]+)*)/;
 
-/** The short templates are filled once for each icon, so they are cut up only once. */
-const cutTemplates = new Map<string, string[]>();
+/** Short templates are filled once per icon, so each is split at its placeholders only once. */
+const splitTemplates = new Map<string, string[]>();
 
 /** Puts values in place of a template's `IW_NAME` placeholders. */
 export function fill(template: string, values: Record<string, string>): string {
-  const cut = (): string[] => template.split(PLACEHOLDER);
-  const parts = /^\.?IW_/.test(template) ? ensure(cutTemplates, template, cut) : cut();
+  const splitTemplate = (): string[] => template.split(PLACEHOLDER);
+  const parts = /^\.?IW_/.test(template)
+    ? ensure(splitTemplates, template, splitTemplate)
+    : splitTemplate();
   let text = parts[0];
   for (let i = 1; i < parts.length; i += 2) text += values[parts[i]] + parts[i + 1];
   return text;

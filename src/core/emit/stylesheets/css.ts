@@ -39,7 +39,9 @@ export function emitCss(plan: Plan): OutputFile[] {
   );
 }
 
-/** The whole stylesheet, for a page or a bundler that finds the fonts its own way. */
+/**
+ * The complete stylesheet as one string, for a page or bundler that has its own URL for the fonts.
+ */
 export function wholeStylesheet(
   plan: Plan,
   settings: Partial<Settings>,
@@ -49,7 +51,10 @@ export function wholeStylesheet(
   return joined(each(piecesOf(moved, sheetsOf(moved)[0], form), ([text]) => text)).toString();
 }
 
-/** What Sass (and then clean-css) would make of a sheet, from the pieces compiled earlier. */
+/**
+ * Assembles precompiled pieces into the CSS that Sass, and then clean-css, would produce for a
+ * sheet.
+ */
 function* piecesOf(plan: Plan, sheet: Sheet, form: Form): Generator<Piece> {
   const { prefix } = plan.settings;
   const { partials, rules } = compiledScss();

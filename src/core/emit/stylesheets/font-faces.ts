@@ -5,7 +5,7 @@ import { cssString } from './css-text.ts';
 import { urlBetween } from '../folders.ts';
 import type { Font, EncodedFont, Plan, Settings } from '../plan.ts';
 
-/** The fonts' folder as the stylesheets see it, with no closing slash. */
+/** The URL of the fonts' folder for a stylesheet, with no trailing slash. */
 export function fontPath(settings: Settings, from = 'css'): string {
   const { fontsUrl } = settings;
   return fontsUrl === undefined
@@ -13,7 +13,7 @@ export function fontPath(settings: Settings, from = 'css'): string {
     : safeUrl(fontsUrl).replace(/\/+$/, '');
 }
 
-/** The value of `src`. */
+/** The value of the `src` descriptor. */
 export function fontSources(font: Font, path: string, inline: boolean): string {
   const source = (url: string, { format, name }: EncodedFont): string =>
     `url("${url}") format("${name.endsWith('.otf') ? 'opentype' : FORMATS[format].hint}")`;
@@ -24,7 +24,8 @@ export function fontSources(font: Font, path: string, inline: boolean): string {
       file,
     );
   }
-  // Old Internet Explorer reads the whole list as one URL, so EOT leads and a fragment hides the rest.
+  // Old Internet Explorer reads the whole list as one URL, so EOT comes first and a fragment hides
+  // the rest.
   return font.files
     .toSorted((a, b) => Number(b.format === 'eot') - Number(a.format === 'eot'))
     .map((file) => {
@@ -40,8 +41,8 @@ export function fontSources(font: Font, path: string, inline: boolean): string {
 }
 
 /**
- * Every family, default styles first. A code point belongs to one icon, so the browser finds an
- * icon's default style, or a stand-in for a style that it lacks, by walking this list.
+ * The `font-family` list, with default styles first. Each code point belongs to one icon, so the
+ * browser's font fallback finds an icon's default style, or a substitute for a style that it lacks.
  */
 export function familyList({ faces }: Plan, style?: string): string {
   const families = [...faces.filter((face) => face.style === style), ...faces].map(({ family }) =>

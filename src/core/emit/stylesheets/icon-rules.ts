@@ -30,12 +30,14 @@ function sameGlyph(a: Glyph, b: Glyph): boolean {
 }
 
 export function iconRules({ variants }: PlannedIcon): IconRule[] {
-  const [standard] = variants;
+  const [defaultVariant] = variants;
   return variants.flatMap((variant) => {
-    const style = variant === standard ? undefined : variant.style;
+    const style = variant === defaultVariant ? undefined : variant.style;
     const inherited =
-      variant.codePoint === standard.codePoint ||
-      (!variant.variable && !standard.variable && sameGlyph(variant.glyph, standard.glyph));
+      variant.codePoint === defaultVariant.codePoint ||
+      (!variant.variable &&
+        !defaultVariant.variable &&
+        sameGlyph(variant.glyph, defaultVariant.glyph));
     const tone = toneValues(variant);
     const rules: IconRule[] = [];
     if (!style || !inherited)
@@ -46,24 +48,28 @@ export function iconRules({ variants }: PlannedIcon): IconRule[] {
         unhinted: variant.unhinted,
       });
     if (tone) rules.push({ style, kind: 'tone', ...tone });
-    else if (standard.tone) rules.push({ style, kind: 'noTone' });
+    else if (defaultVariant.tone) rules.push({ style, kind: 'noTone' });
     return rules;
   });
 }
 
-/** The own letters that icons also answer to, escaped for a selector. The first to have them keeps them. */
+/**
+ * Each icon's non-ASCII name, escaped for a selector. If several icons have the same one, the first
+ * keeps it.
+ */
 export function escapedSpellings(icons: PlannedIcon[]): Map<PlannedIcon, string> {
   const owners = new Map<string, PlannedIcon>();
   for (const planned of icons) {
     const { name, icon, source } = planned;
-    const letters = source.catalogue.spellings?.get(icon.name);
-    // One that was renamed has given its letters up.
-    if (letters && `${name}-`.startsWith(`${icon.name}-`)) ensure(owners, letters, () => planned);
+    const nonAsciiName = source.catalogue.spellings?.get(icon.name);
+    // A renamed icon loses its non-ASCII name.
+    if (nonAsciiName && `${name}-`.startsWith(`${icon.name}-`))
+      ensure(owners, nonAsciiName, () => planned);
   }
   const escape = (letter: string): string =>
     `\\${hex(letter.codePointAt(0) ?? 0).padStart(6, '0')}`;
   return new Map(
-    [...owners].map(([letters, icon]) => [icon, letters.replace(/\P{ASCII}/gu, escape)]),
+    [...owners].map(([nonAsciiName, icon]) => [icon, nonAsciiName.replace(/\P{ASCII}/gu, escape)]),
   );
 }
 
@@ -72,7 +78,7 @@ export function iconSelector(prefix: string, name: string, { style, kind }: Icon
   return `${style ? `.${prefix}-${style}` : ''}.${prefix}-${name}::${pseudo}`;
 }
 
-/** Quoted only where CSS needs it, as Sass writes it. */
+/** The value is quoted only where CSS requires it, to match what Sass writes. */
 export function attributeSelector(name: string): string {
   return `[data-icon=${/^\d/.test(name) ? `"${name}"` : name}]`;
 }

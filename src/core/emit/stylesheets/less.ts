@@ -9,7 +9,10 @@ import type { Plan } from '../plan.ts';
 const FONT_PATH = 'IW-FONT-PATH';
 const STRING = /"(?:\\[^]|[^"\\])*"|'((?:\\[^]|[^'\\])*)'/g;
 
-/** Less would work out `a/b`, its own functions and `@name`. An escaped string it passes on as it is. */
+/**
+ * Escapes a value so that Less passes it through. Less would otherwise evaluate `a/b`, its own
+ * functions and `@name`.
+ */
 function verbatim(value: string): string {
   if (/^[\w .%#-]*$/.test(value)) return value;
   return `~'${value.replace(STRING, (text, inner?: string) => (inner === undefined ? text : `"${inner}"`))}'`;

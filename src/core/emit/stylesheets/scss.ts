@@ -41,7 +41,8 @@ export function emitScss(plan: Plan): OutputFile[] {
 
 /** The lines before a sheet's first rule. */
 export function headOf({ name, banner, forwards, rules }: Sheet): string[] {
-  // Partials go by their full name: `icons` alone could also mean a main sheet called icons.scss.
+  // Partials are named with their underscore, since `icons` could also mean a main sheet called
+  // icons.scss.
   const forwarded = forwards.map((part) => (typeof part === 'string' ? `_${part}` : part.name));
   const shared = name.startsWith('_') ? [] : ['_variables', '_functions', '_mixins'];
   return [

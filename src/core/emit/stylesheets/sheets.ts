@@ -24,12 +24,12 @@ interface Rule {
 
 /** An SCSS file: a banner, the files it forwards, then rules of its own. */
 export interface Sheet {
-  /** Without the extension. A partial's starts with `_`. */
+  /** The file name without its extension. A partial's name starts with `_`. */
   name: string;
   banner?: string;
   /** The names of templates' partials, or other sheets. */
   forwards: (string | Sheet)[];
-  /** Made anew at each call: 30,000 of them are too many to keep. */
+  /** The rules are generated on each call, since 30,000 of them are too many to keep in memory. */
   rules?(): Iterable<Rule>;
 }
 

@@ -13,14 +13,14 @@ function vlq(value: number): string {
 }
 
 /**
- * Maps a stylesheet to the SCSS files. By hand, piece by piece: the codecs take all
- * segments as arrays, which for 13,000 icons was a quarter of a build's memory.
+ * Maps a stylesheet to its SCSS files. It encodes each segment as it arrives: source map libraries
+ * take all segments as arrays, which for 13,000 icons was a quarter of a build's memory.
  */
 export class SourceMap {
   private readonly sources: string[] = [];
   private readonly mappings = new TextBuffer();
   private last = { source: 0, line: 0, column: 0 };
-  /** In the current line of the stylesheet. */
+  /** The column in the stylesheet's current line. */
   private column = 0;
   private lastSegment: number | undefined;
 
@@ -62,14 +62,13 @@ export class SourceMap {
   }
 
   private addSegment(file: string, line: number, column: number): void {
-    const source = this.sources.includes(file)
-      ? this.sources.indexOf(file)
-      : this.sources.push(file) - 1;
+    if (!this.sources.includes(file)) this.sources.push(file);
+    const source = this.sources.indexOf(file);
     const { last, lastSegment } = this;
-    const lead =
+    const columnField =
       lastSegment === undefined ? vlq(this.column) : `,${vlq(this.column - lastSegment)}`;
     this.mappings.add(
-      lead + vlq(source - last.source) + vlq(line - last.line) + vlq(column - last.column),
+      columnField + vlq(source - last.source) + vlq(line - last.line) + vlq(column - last.column),
     );
     this.last = { source, line, column };
     this.lastSegment = this.column;
