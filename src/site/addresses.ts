@@ -2,7 +2,7 @@ import { dirname, join, parse, posix, relative } from 'node:path';
 import { isFile, withSlashes } from '../base/disk/paths.ts';
 import { encodePath } from '../base/text/url-escapes.ts';
 
-/** Stands for the site's own origin, which a folder does not tell. */
+/** A placeholder for the site's own host, which cannot be known from a folder. */
 const OWN_HOST = 'site.invalid';
 const FROM_ROOT = /^\s*(\/|https?:)/i;
 
@@ -29,9 +29,9 @@ interface Site {
   has(path: string): boolean;
 }
 
-/** Finds the files that URLs name. */
+/** Resolves URLs to files of the site. */
 export class Addresses {
-  /** The hosts that pages give as their own, as in a canonical link. */
+  /** The hosts that pages declare as their own, for example in a canonical link. */
   readonly ownHosts = new Set([OWN_HOST]);
   private readonly site: Site;
 
@@ -45,7 +45,7 @@ export class Addresses {
     if (!this.ownHosts.has(url.host)) return { remote: url.href };
     const parts = posix.normalize(percentDecoded(url.pathname)).split('/').filter(Boolean);
     // A site that is served under a subpath has that at the start of its absolute URLs.
-    const mayHaveSubpath = FROM_ROOT.test(reference) || !this.holds(base);
+    const mayHaveSubpath = FROM_ROOT.test(reference) || !this.isSiteFile(base);
     const path = parts
       .map((_, index) => parts.slice(index).join('/'))
       .slice(0, mayHaveSubpath ? undefined : 1)
@@ -53,31 +53,31 @@ export class Addresses {
     return path === undefined ? {} : { path };
   }
 
-  /** False of a `<base>`, which need not be a file of the site. */
-  private holds(base: string): boolean {
+  /** Whether a base URL is a file of the site. The URL in a `<base>` element need not be. */
+  private isSiteFile(base: string): boolean {
     return this.site.has(percentDecoded(new URL(base).pathname).slice(1));
   }
 }
 
-/** The file at `path` in `dir`, or in the nearest folder above that has it, up to `top`. */
+/** Looks for `path` in `dir` and then in each parent folder, up to `top`. */
 export function fileAbove(dir: string, path: string, top?: string): string | undefined {
   if (isFile(join(dir, path))) return join(dir, path);
   return dir === top || dirname(dir) === dir ? undefined : fileAbove(dirname(dir), path, top);
 }
 
-/** What a URL in the file `from` names, where any folder up to `top` may be the site's root. */
+/** Resolves a URL in the file `from`, when any folder up to `top` may be the site's root. */
 export function fileOnDisk(url: string, from: string, top: string, base = ''): string | undefined {
   const { root } = parse(from);
   const start = [url, base].some((one) => FROM_ROOT.test(one)) ? dirname(from) : root;
   const addresses = new Addresses({ has: (path) => fileAbove(start, path, top) !== undefined });
-  const own = urlOfPath(withSlashes(relative(root, from)));
-  const { href, host } = parseUrl(base, own) ?? new URL(own);
+  const fileUrl = urlOfPath(withSlashes(relative(root, from)));
+  const { href, host } = parseUrl(base, fileUrl) ?? new URL(fileUrl);
   addresses.ownHosts.add(host);
   const { path } = addresses.resolve(url, href);
   return path && fileAbove(start, path, top);
 }
 
-/** The same URL for another file in that folder. The query stays, since a server may need it. */
+/** Replaces the file name in a URL. The query is kept, because a server may need it. */
 export function withFileName(reference: string, name: string): string {
   return reference.replace(/^([^?#]*[/\\])?[^?#]*/, (_, dir = '') => dir + encodePath(name));
 }
@@ -86,7 +86,7 @@ export function fileNameOf(reference: string): string {
   return percentDecoded(posix.basename(reference.trim().replace(/[?#].*/s, '')));
 }
 
-/** The URL of `path` in the file at `from`. */
+/** The URL of `path`, relative to the file `from`. */
 export function relativeUrl(from: string, path: string): string {
   return encodePath(posix.relative(posix.dirname(`/${from}`), `/${path}`));
 }

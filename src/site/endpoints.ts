@@ -37,7 +37,7 @@ function assetsListedIn(folder: string): Map<string, string> {
         assets.set(AssetFile, name);
     }
   } catch {
-    // A folder above the site may be closed to us, and no server starts with a damaged manifest.
+    // A parent folder may be unreadable, and a server would not start with a damaged manifest.
   }
   return assets;
 }

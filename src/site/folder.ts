@@ -1,4 +1,4 @@
-// In: a built site's folder. Out: its files, listed and read, for `shrink` to work on in memory.
+// Lists and reads the files in a built site's folder, for `shrink` to work on in memory.
 import { existsSync, readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, IconweldError, messageOf } from '../base/errors/errors.ts';
@@ -8,31 +8,33 @@ import { endpointsFinder } from './endpoints.ts';
 import type { SiteFiles } from './site.ts';
 import { compareText } from '../base/text/strings.ts';
 
-/** Only a text is read whole, so a video may be larger. */
+/** Applies only to files that are read whole, so a video may be larger. */
 const MAX_FILE_BYTES = 128e6;
 
-/** Lists the files of a copy that `outDir` made. */
+/** The manifest of the files that were copied to `outDir`. */
 export const COPY_MANIFEST = '.iconweld-site.json';
 
 const UNLISTED = /^(\.git|\.iconweld-(site\.json|busy|[\d-]+\.tmp))$/;
 
-/** What a URL that leads nowhere makes the system say. */
+/** The error codes that mean a path from a URL names no file. */
 const NO_SUCH_FILE = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG', 'EINVAL']);
 
-/** Both are real paths. */
+/** Both folders are real paths, with symbolic links resolved. */
 export interface Folders {
   root: string;
   outDir?: string;
 }
 
-/** `misnamed` are the files and folders whose names are not UTF-8, by which Node cannot open them. */
+/**
+ * `misnamed` lists the files and folders that Node cannot open because their names are not UTF-8.
+ */
 export function siteFilesIn(folders: Folders): SiteFiles & { misnamed: string[] } {
   const { root, outDir } = folders;
   const has = (path: string): boolean => {
     if (path.includes('\0') || path.split(/[/\\]/).includes('..')) return false;
     const file = join(root, path);
     if (outDir !== undefined && isInside(outDir, file)) return false;
-    return Boolean(reading(file, () => statsOf(file))?.isFile());
+    return Boolean(explainReadError(file, () => statsOf(file))?.isFile());
   };
   const misnamed: string[] = [];
   const paths = listFiles(folders, (name) => name !== 'node_modules', misnamed);
@@ -45,7 +47,7 @@ export function siteFilesIn(folders: Folders): SiteFiles & { misnamed: string[] 
     read(path, wants) {
       if (!listed.has(path) && !has(path)) return undefined;
       const file = join(root, path);
-      const bytes = reading(file, () => borrowFile(file, MAX_FILE_BYTES, wants));
+      const bytes = explainReadError(file, () => borrowFile(file, MAX_FILE_BYTES, wants));
       return bytes && Buffer.from(bytes);
     },
     whyReadOnly(path) {
@@ -57,32 +59,32 @@ export function siteFilesIn(folders: Folders): SiteFiles & { misnamed: string[] 
   };
 }
 
-/** What a copy of the site has beyond the files that are read for uses. */
+/** The files in `node_modules`, which are copied with the site but not searched for icons. */
 export function packageFiles(folders: Folders): string[] {
   return listFiles(folders, () => true).filter((path) => path.split('/').includes('node_modules'));
 }
 
-/** The files, by their paths from the root. Links are followed, but not in a circle. */
+/** Lists files relative to the root. Follows symbolic links, except those that form a cycle. */
 function listFiles(
   { root, outDir }: Folders,
   isWanted: (name: string) => boolean,
   misnamed: string[] = [],
 ): string[] {
   const paths: string[] = [];
-  const walk = (prefix: string, above: string[]): void => {
+  const walk = (prefix: string, ancestors: string[]): void => {
     const dir = realpathSync(join(root, prefix));
-    if (above.some((ancestor) => isInside(dir, ancestor))) return;
+    if (ancestors.some((ancestor) => isInside(dir, ancestor))) return;
     if (outDir !== undefined && isInside(outDir, dir)) return;
-    for (const entry of reading(dir, () => readdirSync(dir, { withFileTypes: true }))) {
+    for (const entry of explainReadError(dir, () => readdirSync(dir, { withFileTypes: true }))) {
       if (UNLISTED.test(entry.name) || !isWanted(entry.name)) continue;
       const file = join(dir, entry.name);
       if (entry.name.includes('\ufffd') && !existsSync(file)) {
         misnamed.push(prefix + entry.name);
         continue;
       }
-      const kind = entry.isSymbolicLink() ? reading(file, () => statsOf(file)) : entry;
+      const kind = entry.isSymbolicLink() ? explainReadError(file, () => statsOf(file)) : entry;
       if (kind?.isFile()) paths.push(prefix + entry.name);
-      else if (kind?.isDirectory()) walk(`${prefix}${entry.name}/`, [...above, dir]);
+      else if (kind?.isDirectory()) walk(`${prefix}${entry.name}/`, [...ancestors, dir]);
     }
   };
   walk('', []);
@@ -98,7 +100,7 @@ function statsOf(file: string): Stats | undefined {
   }
 }
 
-function reading<Result>(path: string, read: () => Result): Result {
+function explainReadError<Result>(path: string, read: () => Result): Result {
   try {
     return read();
   } catch (cause) {

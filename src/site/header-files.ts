@@ -1,4 +1,4 @@
-// In: a server's or a host's settings. Out: the Content Security Policies that they send.
+// Reads Content Security Policy headers from the config files of servers and hosting services.
 import { decodeXML } from 'entities/decode';
 import type { NamedText } from '../base/text/source-text.ts';
 
@@ -6,7 +6,7 @@ const SERVER_SETTINGS =
   /(^|\/)(_headers|\.htaccess|Caddyfile|(vercel|firebase|serve)\.json|sites-(available|enabled)\/[^/]+)$|\.(conf|config|config\.json|toml)$/i;
 const NAME = /^content-security-policy$/i;
 
-/** In any quotes of TOML, nginx or Apache. */
+/** A string in any quoting style of TOML, nginx or Apache. */
 const QUOTED = String.raw`"""[^]*?"""|'''[^]*?'''|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`;
 /** `Name: value`, `Name "value"`, `Name = "value"` and `name="Name" value="value"`. */
 const HEADER = new RegExp(
@@ -34,7 +34,9 @@ export function sentPolicies({ path, text }: NamedText): string[] {
   return Array.from(settings.matchAll(HEADER), ([, value]) => valueOf(value));
 }
 
-/** `{ "key": "Name", "value": "…" }` or `{ "Name": "…" }`. Undefined where it is not plain JSON. */
+/**
+ * Reads `{ "key": "Name", "value": "…" }` or `{ "Name": "…" }`. Returns undefined for invalid JSON.
+ */
 function policiesInJson(text: string): string[] | undefined {
   const policies: string[] = [];
   try {

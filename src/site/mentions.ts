@@ -5,13 +5,16 @@ import { ensure } from '../base/timing/compute-once.ts';
 /** A bundler's hash: letters and digits mixed. */
 const HASH = /^(?=.*\d)(?=.*[a-z])[a-z\d]{5,}$|^\d{8,}$/i;
 
-/** What a script that loads this file must have of its name. It may put the rest together. */
+/**
+ * The part of a file's name that a script must contain in order to load it: the hash, if there is
+ * one, because the script may assemble the rest.
+ */
 export function tellingPart(path: string): string {
   const { base, name } = posix.parse(path);
   return name.split(/[.~_-]/).findLast((part) => HASH.test(part)) ?? base;
 }
 
-/** The files that have each of these names in a string or a URL. */
+/** Maps each name to the files that contain it in a string or URL. */
 export function mentionsOf(
   names: string[],
   ...sources: Iterable<NamedText>[]

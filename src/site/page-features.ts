@@ -1,5 +1,5 @@
-// What some steps look for, and most pages lack. The survey notes which pages have each, so that
-// those steps need not read every page again.
+// Rare page features that later steps look for. The survey records which pages have each one, so
+// that those steps need not read every page again.
 
 export const FEATURES = {
   policy: /content-security-policy/i,

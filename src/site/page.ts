@@ -14,14 +14,17 @@ export interface Link {
 /** What an HTML file loads. */
 export interface Page {
   base?: string;
-  /** It is a whole page, and no fragment for a script to put into one. */
+  /** Whether this is a complete document, as opposed to a fragment that a script inserts. */
   isWhole: boolean;
-  /** Its `<link>` elements and the contents of its `<style>` elements, in their order. */
+  /** The `<link>` elements and the contents of the `<style>` elements, in document order. */
   heads: (Link | Span)[];
   scripts: string[];
-  /** Where its first link, style or script that always counts begins, or else where its head ends. */
+  /**
+   * The offset of the first link, style or script outside `<noscript>`, `<template>` and `<svg>`,
+   * or else of the end of the head.
+   */
   firstLoad: number;
-  /** The URLs that it gives as its own. */
+  /** The page's canonical and `og:url` addresses. */
   ownUrls: string[];
 }
 
@@ -36,7 +39,7 @@ export function isLink(head: Link | Span): head is Link {
 }
 
 export function isSheetLink({ rel, attributes }: Link): boolean {
-  // A theme's link may wait for a script, and lead to the page itself until then.
+  // A theme's link may have an empty `href` until a script sets it.
   if (/^\s*(#|$)/.test(attributes.get('href')?.value ?? '')) return false;
   return rel.includes('stylesheet') || attributes.get('as')?.value.toLowerCase() === 'style';
 }
@@ -83,11 +86,10 @@ export function readPage(html: string, path = ''): Page {
           page.firstLoad = Math.min(page.firstLoad, parser.startIndex);
         if (name !== 'style' || isImplied) return;
         // In XML, the CSS may stand in a CDATA section.
-        const [opening = '', css = html.slice(styleStart, parser.startIndex)] =
-          /^(\s*<!\[CDATA\[)([^]*)\]\]>\s*$/
-            .exec(html.slice(styleStart, parser.startIndex))
-            ?.slice(1) ?? [];
-        const start = styleStart + opening.length;
+        const content = html.slice(styleStart, parser.startIndex);
+        const cdata = /^(\s*<!\[CDATA\[)([^]*)\]\]>\s*$/.exec(content);
+        const css = cdata ? cdata[2] : content;
+        const start = styleStart + (cdata ? cdata[1].length : 0);
         page.heads.push({ start, end: start + css.length });
       },
     },

@@ -1,4 +1,4 @@
-// The Content Security Policies that a site's files show, which say what its pages may load.
+// Works out what the site's Content Security Policies allow its pages to load.
 import { Parser } from 'htmlparser2';
 import type { NamedText } from '../base/text/source-text.ts';
 import { isServerSettings, sentPolicies } from './header-files.ts';
@@ -6,13 +6,13 @@ import { FEATURES } from './page-features.ts';
 import type { Survey } from './survey.ts';
 
 interface Policy {
-  holder: string;
-  /** It stands in a page's own `<meta>`, and so holds for that page alone. */
-  isOfPage: boolean;
+  file: string;
+  /** Whether the policy is in a page's `<meta>`, and so applies to that page alone. */
+  isPageOnly: boolean;
   sources: Map<string, string[]>;
 }
 
-/** The directives that decide, of which the first that a policy has counts. */
+/** The directives that govern each kind of resource. The first one that a policy has applies. */
 const DIRECTIVES = {
   script: ['script-src-elem', 'script-src', 'default-src'],
   style: ['style-src-elem', 'style-src', 'default-src'],
@@ -22,7 +22,7 @@ const DIRECTIVES = {
 export type Loaded = keyof typeof DIRECTIVES;
 
 export class Policies {
-  private readonly forbidding = {
+  private readonly blockers = {
     script: new Map<string, string>(),
     style: new Map<string, string>(),
     font: new Map<string, string>(),
@@ -39,25 +39,32 @@ export class Policies {
     for (const file of scanned) policiesIn(file, false).forEach((policy) => this.add(policy));
   }
 
-  /** The file whose policy keeps this page, or else any page, from loading such a file of the site. */
+  /**
+   * The file whose policy blocks the site's own resources of this kind, on `page` or, without
+   * `page`, on any page.
+   */
   forbidder(kind: Loaded, page?: string): string | undefined {
-    const holders = this.forbidding[kind];
-    return page === undefined ? [...holders.values()][0] : (holders.get('') ?? holders.get(page));
+    const blockers = this.blockers[kind];
+    return page === undefined
+      ? [...blockers.values()][0]
+      : (blockers.get('') ?? blockers.get(page));
   }
 
-  private add({ holder, isOfPage, sources }: Policy): void {
+  private add({ file, isPageOnly, sources }: Policy): void {
     for (const kind of ['script', 'style', 'font'] as const) {
       const allowed = DIRECTIVES[kind].map((name) => sources.get(name)).find(Boolean);
       const allowsOwn =
         !allowed ||
-        (allowed.some((source) => this.namesSite(source)) &&
+        (allowed.some((source) => this.allowsSite(source)) &&
           !(kind === 'script' && allowed.includes("'strict-dynamic'")));
-      if (!allowsOwn) this.forbidding[kind].set(isOfPage ? holder : '', holder);
+      if (!allowsOwn) this.blockers[kind].set(isPageOnly ? file : '', file);
     }
   }
 
-  /** By a keyword, or by a host that a page gives as its own: `https://*.example.com`. */
-  private namesSite(source: string): boolean {
+  /**
+   * Whether a source allows the site: by a keyword, or by a host such as `https://*.example.com`.
+   */
+  private allowsSite(source: string): boolean {
     const host = source.replace(/^https?:\/\/|\/$/g, '');
     return (
       /^('self'|\*|https?:)$/.test(host) ||
@@ -78,18 +85,18 @@ function policiesIn({ path, text }: NamedText, isPage: boolean): Policy[] {
     },
   }).end(text);
   if (!isPage && isServerSettings(path)) written.push(...sentPolicies({ path, text }));
-  // A comma starts another policy, which holds as well.
+  // A comma separates policies, and all of them apply.
   return written
     .flatMap((list) => list.split(','))
     .map((policy) => ({
-      holder: path,
-      isOfPage: isPage,
+      file: path,
+      isPageOnly: isPage,
       sources: new Map(
         policy
           .toLowerCase()
           .split(';')
           .map((directive) => directive.trim().split(/\s+/))
-          // Of two by one name, the first counts.
+          // If a directive is repeated, the first one applies.
           .toReversed()
           .map(([name, ...sources]) => [name, sources]),
       ),

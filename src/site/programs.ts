@@ -1,4 +1,4 @@
-// Tells a program or a template, which is read but never edited, from a file that is sent as it is.
+// Tells programs and templates, which are read but never edited, from static files.
 import { posix } from 'node:path';
 
 /** A mirror of a site may keep a URL's query in a file's name, and a host may serve a file with no extension. */
@@ -30,7 +30,7 @@ const NOT_MARKUP = /<(script|style|svg|pre|code)\b[^]*?(<\/\1|$)/gi;
 const hasSyntax = (text: string, patterns: RegExp[]): boolean =>
   patterns.some((pattern) => pattern.test(text));
 
-/** True only where both the name and the content say so. A wrong "no" costs only bytes. */
+/** True only if both the name and the content look static. A wrong "no" costs only bytes. */
 export function isStaticPage(path: string, text: string): boolean {
   const name = posix.basename(path);
   return (

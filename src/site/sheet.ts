@@ -11,30 +11,35 @@ import type { Span } from '../base/text/edits.ts';
 import { ensure } from '../base/timing/compute-once.ts';
 import type { Site } from './site.ts';
 
-/** A stylesheet where it stands: a file of its own, or a `<style>` at `offset` in a page. */
+/** A stylesheet and its location: a file of its own, or a `<style>` at `offset` in a page. */
 export interface Sheet {
   path: string;
   isInline: boolean;
   offset: number;
-  /** The URL that its own URLs start from. */
+  /** The base for the stylesheet's relative URLs. */
   base: string;
   faces: FontFace[];
   imports: CssUrl[];
-  /** Those of a `<style>` are read again, so they hold only until its page is edited. */
+  /**
+   * For a `<style>`, `text` and `css` are read from the page on each access, so they are valid only
+   * until the page is edited.
+   */
   readonly text: string;
   readonly css: Stylesheet;
 }
 
-/** Reads a site's stylesheets. What several of them have alike is parsed or held once. */
+/** Reads a site's stylesheets. Content that several of them share is parsed and stored once. */
 export class SheetReader {
-  /** Every different rule, with the sheets that have it. Of `<style>`s, that is only the first. */
+  /**
+   * Each distinct rule, with the sheets that contain it. For `<style>`s, only the first is listed.
+   */
   readonly rules = new Map<StyleRule, Sheet[]>();
   private readonly site: Site;
   private readonly files = new Map<string, { css: Stylesheet; sheets: Sheet[] }>();
   private readonly styles = new Map<string, Pick<Sheet, 'faces' | 'imports'>>();
   private readonly inlineFaces = new Map<string, FontFace>();
   private readonly inlineRules = new Set<string>();
-  /** The rules that each `<style>` was the first to have, until they are added to `rules`. */
+  /** The rules first seen in each `<style>`, until `addRulesOf` moves them to `rules`. */
   private readonly waitingRules = new Map<Sheet, StyleRule[]>();
   private readonly repeated = new RepeatedCssReader();
   private lastStyle: ReadCss | undefined;
@@ -59,14 +64,20 @@ export class SheetReader {
       text: css.text,
       css,
     };
-    if (sheets.push(sheet) === 1) for (const rule of css.rules) this.rules.set(rule, sheets);
+    sheets.push(sheet);
+    if (sheets.length === 1) {
+      for (const rule of css.rules) this.rules.set(rule, sheets);
+    }
     return sheet;
   }
 
-  /** Its rules count from `addRulesOf` on, so that it can be read before the files that precede it. */
+  /**
+   * Reads a `<style>`. Its rules are added later by `addRulesOf`, to keep the order of the cascade
+   * with linked files that have not been read yet.
+   */
   style(path: string, base: string, { start, end }: Span): Sheet {
     const textOf = (): string => this.site.text(path).slice(start, end);
-    // Of a copy, or the garbage of each parse would hold its whole page until V8's next full collection.
+    // Parse a copy. A slice would keep the whole page in memory until V8's next full collection.
     const parse = (): ReadCss => {
       if (this.lastStyle?.css.text !== textOf())
         this.lastStyle = this.repeated.read(structuredClone(textOf()));
@@ -100,7 +111,7 @@ export class SheetReader {
     this.waitingRules.delete(style);
   }
 
-  /** In V8, a slice of a page's text would keep the whole page in memory. */
+  /** Copies the parts to keep: in V8, a slice of a page's text keeps the whole page in memory. */
   private copiesOf(
     { css, newRules }: ReadCss,
     rules: StyleRule[],

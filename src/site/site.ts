@@ -15,53 +15,55 @@ import { isByProduct, isPagePath, REPORT_MARK } from './file-kinds.ts';
 
 /** A site's files, by their paths from its root, with forward slashes. */
 export interface SiteFiles {
-  /** `has` and `read` may know more, such as a file in node_modules that a page links. */
+  /** `has` and `read` also accept unlisted files, such as one in node_modules that a page links. */
   paths: readonly string[];
   has(path: string): boolean;
-  /** Undefined where there is no such file, or where `wants` declines it by its start. */
+  /** Returns undefined if there is no such file, or if `wants` rejects its first bytes. */
   read(path: string, wants?: (start: Buffer) => boolean): Buffer | undefined;
   whyReadOnly?(path: string): Reason | undefined;
 }
 
 export type OnProgress = (step: string, done: number, total: number) => void;
 
-/** A text, and the edits that made the next one. */
+/** One version of a file's text, and the edits that turned it into the next version. */
 export interface Revision {
   text: string;
   edits: Edit[];
 }
 
-/** So many characters are kept at hand, which is all of most sites. The rest is read again. */
-const MAX_HELD = 16e6;
+/** The size of the text cache, in characters. Most sites fit; other files are read again. */
+const MAX_CACHED_CHARACTERS = 16e6;
 
-/** So many pages are asked for the site's encoding. */
+/** How many pages are checked for a declared encoding. */
 const MAX_SAMPLED_PAGES = 20;
 
 /** A site's files, with changes that are only in memory. */
 export class Site {
   readonly files: SiteFiles;
   readonly notices = new Notices();
-  /** Files that the site did not have, or that are replaced whole. */
+  /** New files, and files that are replaced whole. */
   readonly added = new Map<string, Buffer>();
-  /** Each edited file's rounds of edits. */
+  /**
+   * Each edited file's rounds of edits. A round's offsets refer to the result of the round before.
+   */
   readonly edits = new Map<string, Edit[][]>();
   /** The files outside `files.paths` that URLs led to. */
   readonly reached = new Set<string>();
-  private readonly known: Map<string, boolean>;
+  private readonly existsOnDisk: Map<string, boolean>;
   private readonly binary = new Set<string>();
-  private readonly held = new Map<string, string>();
-  /** Whether a file differs from the one on disk, as far as that was asked since its last edit. */
-  private readonly differing = new Map<string, boolean>();
-  private heldLength = 0;
-  private last: NamedText | undefined;
-  /** Many pages may get the same edit. */
+  private readonly cachedTexts = new Map<string, string>();
+  /** Caches whether each file differs from the disk. An edit clears the file's entry. */
+  private readonly differsFromDisk = new Map<string, boolean>();
+  private cachedLength = 0;
+  private lastRead: NamedText | undefined;
+  /** Interns inserted strings, because many pages may get the same edit. */
   private readonly insertions = new Map<string, string>();
   private readonly onProgress: OnProgress | undefined;
 
   constructor(files: SiteFiles, onProgress?: OnProgress) {
     this.files = files;
     this.onProgress = onProgress;
-    this.known = new Map(files.paths.map((path) => [path, true]));
+    this.existsOnDisk = new Map(files.paths.map((path) => [path, true]));
   }
 
   get paths(): string[] {
@@ -73,38 +75,38 @@ export class Site {
   }
 
   isOnDisk(path: string): boolean {
-    if (!this.known.has(path)) {
+    if (!this.existsOnDisk.has(path)) {
       const own = structuredClone(path);
-      this.known.set(own, this.files.has(own));
-      if (this.known.get(own)) this.reached.add(own);
+      this.existsOnDisk.set(own, this.files.has(own));
+      if (this.existsOnDisk.get(own)) this.reached.add(own);
     }
-    return this.known.get(path) as boolean;
+    return this.existsOnDisk.get(path) as boolean;
   }
 
   original(path: string): Buffer | undefined {
     return this.files.read(path);
   }
 
-  /** As it stands on disk. */
+  /** The file's text on disk, without edits. */
   originalText(path: string): string {
     return this.asText(this.original(path) ?? Buffer.alloc(0));
   }
 
-  /** With every edit so far, in the file's own encoding. */
+  /** The file with all edits applied, in its own encoding. */
   bytes(path: string): Buffer {
     return this.edits.has(path) ? this.encode(path, this.text(path)) : this.stored(path);
   }
 
   text(path: string): string {
-    return this.textAtHand(path) ?? this.hold(path, this.stored(path));
+    return this.cachedText(path) ?? this.decodeAndCache(path, this.stored(path));
   }
 
-  /** Every file that is text, whatever its name. With a `step`, it tells how far it is. */
+  /** Yields each wanted text file, whatever its extension. With `step`, it reports progress. */
   *texts(isWanted: (path: string) => boolean, step?: string): Generator<NamedText> {
     const paths = this.paths.filter((path) => !isByProduct(path) && isWanted(path));
     for (const [index, path] of paths.entries()) {
       if (step) this.onProgress?.(step, index, paths.length);
-      const text = this.textAtHand(path) ?? this.sniff(path);
+      const text = this.cachedText(path) ?? this.readIfText(path);
       if (text !== undefined) yield { path, text };
     }
   }
@@ -121,7 +123,7 @@ export class Site {
       const copy = this.insertions.get(text) ?? structuredClone(text);
       return { start, end, text: ensure(this.insertions, copy, () => copy) };
     });
-    this.forget(path);
+    this.invalidate(path);
     ensure(this.edits, path, () => []).push(own);
   }
 
@@ -131,7 +133,7 @@ export class Site {
   }
 
   revert(path: string): void {
-    this.forget(path);
+    this.invalidate(path);
     this.edits.delete(path);
   }
 
@@ -145,9 +147,9 @@ export class Site {
   }
 
   whyReadOnly(path: string): Reason | undefined {
-    const isWide = (start: Buffer): boolean => utf16Encoding(start) !== undefined;
-    const bytes = this.files.read(path, isWide);
-    return bytes && isWide(bytes) && bytes.length % 2 === 1
+    const isUtf16 = (start: Buffer): boolean => utf16Encoding(start) !== undefined;
+    const bytes = this.files.read(path, isUtf16);
+    return bytes && isUtf16(bytes) && bytes.length % 2 === 1
       ? { code: 'cut-short', path }
       : this.files.whyReadOnly?.(path);
   }
@@ -157,22 +159,24 @@ export class Site {
     const paths = [...this.added.keys(), ...this.edits.keys()];
     const differs = (path: string): boolean =>
       this.hasNewLength(path) || !this.original(path)?.equals(this.bytes(path));
-    return new Set(paths.filter((path) => ensure(this.differing, path, () => differs(path))));
+    return new Set(paths.filter((path) => ensure(this.differsFromDisk, path, () => differs(path))));
   }
 
-  /** Tells of most edited files that they differ, without reading them. */
+  /** A changed length proves that a file differs, without reading it. */
   private hasNewLength(path: string): boolean {
     const edits = this.added.has(path) ? [] : (this.edits.get(path) ?? []).flat();
     return edits.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0) !== 0;
   }
 
-  /** A legacy encoding is read a byte at a time, which gives every byte back as it was. */
+  /**
+   * A legacy encoding is decoded as one character per byte, so that writing restores every byte.
+   */
   private asText(bytes: Buffer): string {
     if (isUnicode(bytes)) return decodeText(bytes);
     return maskedText(bytes, multiByteEncoding(bytes, this.encodingOfPages));
   }
 
-  /** A stylesheet or script that names no encoding has that of its page. */
+  /** A stylesheet or script that declares no encoding uses that of its page. */
   private readonly encodingOfPages = once(() =>
     this.files.paths
       .filter(isPagePath)
@@ -192,16 +196,16 @@ export class Site {
     return this.added.get(path) ?? this.original(path) ?? Buffer.alloc(0);
   }
 
-  private textAtHand(path: string): string | undefined {
-    return this.last?.path === path ? this.last.text : this.held.get(path);
+  private cachedText(path: string): string | undefined {
+    return this.lastRead?.path === path ? this.lastRead.text : this.cachedTexts.get(path);
   }
 
-  private sniff(path: string): string | undefined {
+  private readIfText(path: string): string | undefined {
     if (this.binary.has(path)) return undefined;
     try {
       const bytes = this.added.get(path) ?? this.files.read(path, isText);
       if (bytes && isText(bytes) && !bytes.subarray(0, 200).includes(REPORT_MARK))
-        return this.hold(path, bytes);
+        return this.decodeAndCache(path, bytes);
     } catch (error) {
       const cause = messageOf(error instanceof Error ? (error.cause ?? error) : error);
       this.notices.warn({ code: 'unread-file', file: path, cause });
@@ -210,20 +214,20 @@ export class Site {
     return undefined;
   }
 
-  private hold(path: string, bytes: Buffer): string {
+  private decodeAndCache(path: string, bytes: Buffer): string {
     const text = (this.edits.get(path) ?? []).reduce(applyEdits, this.asText(bytes));
-    this.last = { path, text };
-    if (this.heldLength + text.length <= MAX_HELD) {
-      this.held.set(path, text);
-      this.heldLength += text.length;
+    this.lastRead = { path, text };
+    if (this.cachedLength + text.length <= MAX_CACHED_CHARACTERS) {
+      this.cachedTexts.set(path, text);
+      this.cachedLength += text.length;
     }
     return text;
   }
 
-  private forget(path: string): void {
-    this.heldLength -= this.held.get(path)?.length ?? 0;
-    this.held.delete(path);
-    this.differing.delete(path);
-    this.last = undefined;
+  private invalidate(path: string): void {
+    this.cachedLength -= this.cachedTexts.get(path)?.length ?? 0;
+    this.cachedTexts.delete(path);
+    this.differsFromDisk.delete(path);
+    this.lastRead = undefined;
   }
 }

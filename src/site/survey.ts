@@ -1,4 +1,4 @@
-// In: a site's files. Out: its stylesheets, and which of them each page links. Of a page, no more is held.
+// Finds a site's stylesheets, and which of them each page links. The text of pages is not kept.
 import { IconSets } from './css/icon-sets.ts';
 import type { StyleRule } from './css/stylesheet.ts';
 import type { Reason } from './notices/notices.ts';
@@ -15,7 +15,7 @@ import type { Site } from './site.ts';
 
 export interface SurveyedPage {
   base: string;
-  /** It is no fragment for a script to put into a page. */
+  /** Whether this is a complete document, as opposed to a fragment that a script inserts. */
   isWhole: boolean;
   /** The contents of its `<style>` elements. */
   styles: Span[];
@@ -46,23 +46,23 @@ export class Survey {
   readonly site: Site;
   readonly addresses: Addresses;
   readonly pages = new Map<string, SurveyedPage>();
-  /** An imported one comes before the one that imports it. */
+  /** An imported stylesheet comes before the one that imports it. */
   readonly sheets: Sheet[] = [];
-  /** Those that no page links. A script or a server may well load them. */
+  /** The stylesheets that no page links. A script or a server may still load them. */
   readonly unlinked: Sheet[];
   readonly rules: StyleRule[];
   readonly sets: IconSets;
   readonly remoteSheets: RemoteLink[] = [];
   readonly remoteScripts = new Set<string>();
   readonly linkedScripts = new Set<string>();
-  /** The URLs of the site's own stylesheets that lead to no file, each with a page that links it. */
+  /** Maps each local stylesheet URL that leads to no file to a page that links it. */
   readonly lostSheets = new Map<string, string>();
   private readonly reader: SheetReader;
-  /** Each file's sheet, after those that it imports. */
+  /** For each stylesheet file, the sheets that it imports and then its own. */
   private readonly files = new Map<string, Sheet[]>();
   private readonly programs = new Set<string>();
   private readonly restore: SurveyOptions['restore'];
-  /** Rules are mostly asked for in their order, so each file's lines are counted once. */
+  /** Rules are mostly looked up in order, so caching one file counts each file's lines once. */
   private lastSource: SourceText | undefined;
 
   constructor(site: Site, { ownUrls = [], restore }: SurveyOptions = {}) {
@@ -71,7 +71,7 @@ export class Survey {
     this.addresses = new Addresses(site);
     this.reader = new SheetReader(site);
     this.addOwnHosts(ownUrls);
-    // Every page first, since any of them may name the site's own host.
+    // Read all pages before resolving links, because any page may declare the site's own host.
     const heads = new Map<string, Head[]>();
     for (const { path, text } of site.texts((one) => !isStylesheetPath(one), 'Reading pages'))
       if (mayBePage(path, text)) heads.set(path, this.addPage(path));
@@ -89,12 +89,12 @@ export class Survey {
     return this.files.has(path);
   }
 
-  /** A page or stylesheet that a server runs or fills in. It is read, and never edited. */
+  /** Whether a server runs or fills in this page or stylesheet. Such a file is never edited. */
   isProgram(path: string): boolean {
     return this.programs.has(path);
   }
 
-  /** It has pages, and no server makes any of them, as far as the folder shows. */
+  /** Whether the site has pages, and no programs or templates. */
   get isWhollyStatic(): boolean {
     return this.pages.size > 0 && this.programs.size === 0;
   }
@@ -103,7 +103,7 @@ export class Survey {
     return this.isProgram(path) ? { code: 'in-template', path } : this.site.whyReadOnly(path);
   }
 
-  /** False only of a page that is known to lack it. */
+  /** False only for a page that is known to lack the feature. */
   mayHave(path: string, feature: Feature): boolean {
     return this.pages.get(path)?.features.includes(feature) ?? true;
   }
@@ -171,7 +171,7 @@ export class Survey {
 
   private loadFile(path: string): Sheet[] {
     return ensure(this.files, path, () => {
-      // It may import itself.
+      // A placeholder, so that an import cycle ends here.
       this.files.set(path, []);
       this.prepare(path, isStaticStylesheet);
       return this.withImports(this.reader.file(path, urlOfPath(path)));

@@ -1,7 +1,7 @@
 const VENDOR_COPY =
   /(^|\/)(font-?awesome[^/]*|bootstrap-icons[^/]*|materialdesignicons[^/]*|material-(icons|symbols)[^/]*|@mdi)(\/.*)?\.(s?css|less|js|json|ya?ml|svg)$/i;
 
-/** It defines a font's icons, and uses none. */
+/** Whether a file is a copy of an icon package, which defines icons but does not use them. */
 export function isVendorCopy(file: string, text: string): boolean {
   // An app's small fontawesome.js is its own set-up; a large one is the vendor's.
   if (VENDOR_COPY.test(file) && (text.length > 20_000 || /\/(less|scss|svgs?)\//.test(file)))
@@ -12,7 +12,9 @@ export function isVendorCopy(file: string, text: string): boolean {
   );
 }
 
-/** A copy of a vendor's own rules, as themes bundle them. They define icons and use none. */
+/**
+ * An icon's rule from a vendor's stylesheet, as themes bundle them. It is not a use of the icon.
+ */
 const DEFINITION =
   /\.(?:fa|mdi|bi|mi)-[\w-]+(?:::?before)?\s*\{\s*(?:content|--fa)\s*:[^}]{1,80}\}/g;
 const BUNDLED_DEFINITIONS = 300;

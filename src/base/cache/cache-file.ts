@@ -5,8 +5,8 @@ import { readAsset } from '../runtime/own-package.ts';
 import { contentHash } from '../text/content-hash.ts';
 import { replaceFile } from '../disk/atomic-file.ts';
 
-// A file is a hash, the length of a header, the header, and then blobs that the header lists.
-// Any fault in reading or writing one only costs time.
+// A cache file holds a hash, the header's length, the header, and the blobs that the header lists.
+// Read and write errors are ignored, because a cache miss only costs time.
 
 const HASH_LENGTH = 40;
 
@@ -18,7 +18,7 @@ interface Header<Value> {
 
 const version = (): string => `${readAsset('dist/build-id')} ${process.version}`;
 
-/** Under the nearest folder, from `cwd` upwards, that is a Node project. */
+/** The cache file's path in the nearest Node project at or above `cwd`, if there is one. */
 export function cacheFile(cwd: string, name: string): string | undefined {
   if (['package.json', 'node_modules'].some((entry) => existsSync(join(cwd, entry)))) {
     return join(cwd, 'node_modules/.cache/iconweld', contentHash(name));
@@ -26,14 +26,15 @@ export function cacheFile(cwd: string, name: string): string | undefined {
   return dirname(cwd) === cwd ? undefined : cacheFile(dirname(cwd), name);
 }
 
-/** The blobs are read only if `accepts` takes the value. */
+/** Reads the blobs only if `accepts` returns true for the value. */
 export function readCacheFile<Value>(
   file: string,
   accepts: (value: Value) => boolean = () => true,
 ): { value: Value; blobs: Buffer[] } | undefined {
   let descriptor: number | undefined;
   try {
-    const open = (descriptor = openSync(file, 'r'));
+    const open = openSync(file, 'r');
+    descriptor = open;
     const read = (length: number, hash?: string): Buffer => {
       const bytes = Buffer.allocUnsafe(length);
       if (readSync(open, bytes) !== length || (hash && contentHash(bytes) !== hash))
@@ -65,6 +66,6 @@ export function writeCacheFile(file: string, value: unknown, blobs: Buffer[] = [
     mkdirSync(dirname(file), { recursive: true });
     replaceFile(file, start, header, ...blobs);
   } catch {
-    // An unwritable cache.
+    // The build works without a cache.
   }
 }

@@ -4,8 +4,8 @@ import { cacheFile, readCacheFile, writeCacheFile } from './cache-file.ts';
 type Entries = Map<string, unknown>;
 
 /**
- * Results of costly steps. A key names all that its value depends on. One file holds what the last
- * build of the same sources used, so the cache does not grow.
+ * Caches the results of slow steps. A key must include everything that its value depends on. The
+ * file keeps only the entries that the last build used, so it does not grow.
  */
 export class Cache {
   private readonly file: string | undefined;
@@ -13,14 +13,14 @@ export class Cache {
   private readonly used: Entries = new Map();
   private changed = false;
 
-  /** With no `place`, nothing is read or kept. */
+  /** Without `place`, the cache is in memory only. */
   constructor(place?: { cwd: string; name: string }) {
     this.file = place && cacheFile(place.cwd, place.name);
-    this.stored =
-      (this.file === undefined ? undefined : readCacheFile<Entries>(this.file))?.value ?? new Map();
+    const saved = this.file === undefined ? undefined : readCacheFile<Entries>(this.file);
+    this.stored = saved?.value ?? new Map();
   }
 
-  /** No earlier build left anything. */
+  /** Whether no entries were loaded from an earlier build. */
   get isEmpty(): boolean {
     return this.stored.size === 0;
   }

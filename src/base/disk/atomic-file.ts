@@ -5,11 +5,14 @@ import { codeOf, IconweldError, messageOf } from '../errors/errors.ts';
 
 let temporaries = 0;
 
-/** What Windows answers while a virus scanner or a reader has a file open. */
+/** The error codes that Windows gives while a virus scanner or another reader has a file open. */
 const BUSY = new Set(['EPERM', 'EBUSY', 'EACCES']);
 const MAX_WAIT_MS = 1280;
 
-/** Tries again for about two seconds in all. It blocks, so that nothing runs between a build's renames. */
+/**
+ * Retries for about two seconds while a file is busy. It blocks, so that no other task runs between
+ * a build's renames.
+ */
 export function patiently<Result>(action: () => Result): Result {
   for (let wait = 5; ; wait *= 2) {
     try {
@@ -29,7 +32,7 @@ export function removeFile(path: string): void {
   patiently(() => rmSync(path, { force: true }));
 }
 
-/** The system's refusal, with advice. Any other error stays as it is. */
+/** Wraps a system error in a message with advice. Other errors are returned unchanged. */
 export function writeFault(dir: string, cause: unknown): unknown {
   const code = codeOf(cause);
   if (!code) return cause;
@@ -42,7 +45,7 @@ export function temporaryBeside(path: string): string {
   return join(dirname(path), `.iconweld-${process.pid}-${threadId}-${temporaries++}.tmp`);
 }
 
-/** Readers see the old content or the new, never a part. */
+/** Replaces a file atomically: readers see the old content or the new, never a partial file. */
 export function replaceFile(path: string, ...parts: (string | Uint8Array)[]): void {
   removeAbandonedTemporaries(dirname(path));
   const temporary = temporaryBeside(path);
@@ -64,7 +67,7 @@ export function isRunning(pid: number): boolean {
   }
 }
 
-/** What a killed build left behind. */
+/** Removes the temporary files that killed runs left behind. */
 export function removeAbandonedTemporaries(dir: string): void {
   for (const name of readdirSync(dir)) {
     const pid = /^\.iconweld-(\d+)-\d+-\d+\.tmp$/.exec(name)?.[1];

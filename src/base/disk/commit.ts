@@ -1,5 +1,5 @@
-// In: a plan of writes and removals. Out: those changes on disk, in their order. Where runs may
-// overlap, the caller is `holdingFolders` from its first read until the commit ends.
+// Applies a plan of writes and removals to the disk, in order. If runs may overlap, the caller must
+// stay inside `holdingFolders` from its first read until the commit ends.
 import { constants, copyFileSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import {
@@ -22,18 +22,18 @@ export type Write =
 /** What a run will do to a folder. All paths are absolute. */
 export interface DiskPlan {
   dir: string;
-  /** The new path of each file that the disk has in another letter case. */
+  /** Renames that only change letter case, from old path to new. */
   respelt?: Map<string, string>;
-  /** The folder whose owner and mode a new one gets. */
+  /** For a newly created folder, gives the folder whose owner and mode it should get. */
   folderLike?: (made: string) => string;
-  /** In their order. A file may be written twice. */
+  /** Applied in order. A file may be written twice. */
   writes: Write[];
   removals?: string[];
-  /** After the removals. */
+  /** Written after the removals. */
   last?: Write;
 }
 
-/** Every file is first written in full under another name, so that a full disk changes nothing. */
+/** Writes every file under a temporary name first, so that a full disk changes nothing. */
 export function commit({ dir, respelt, folderLike, writes, removals = [], last }: DiskPlan): void {
   const staged = [...writes, ...(last ? [last] : [])].map(
     (write) => [write, temporaryBeside(write.path)] as const,

@@ -2,11 +2,14 @@ import { withSlashes } from './paths.ts';
 
 export interface Exclusion {
   has(path: string): boolean;
-  /** The globs that matched none of the files that were asked about. */
+  /** The globs that matched none of the paths passed to `has`. */
   idleGlobs(): string[];
 }
 
-/** A glob may start at the site's folder, which is `dir`, or where the command runs. A folder stands for its files. */
+/**
+ * A glob may be relative to the site's folder, `dir`, or to the working directory. Naming a folder
+ * excludes all its files.
+ */
 export async function exclusionOf(globs: string[] = [], dir = '.'): Promise<Exclusion> {
   const picomatch = globs.length > 0 ? (await import('picomatch')).default : undefined;
   const matchers = globs.map((glob) => {

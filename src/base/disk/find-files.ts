@@ -6,11 +6,14 @@ import { isDirectory, isInside, withSlashes } from './paths.ts';
 
 export interface Match {
   path: string;
-  /** The folder that the glob starts from: all before its first wildcard. */
+  /** The folder that the glob starts from: the part before its first wildcard. */
   base: string;
 }
 
-/** The folder to search, and the glob within it. A real name wins over its reading as a glob. */
+/**
+ * Splits a pattern into the folder to search and the glob within it. An existing folder such as
+ * `[id]` is taken literally.
+ */
 export function splitGlob(pattern: string, cwd: string): { base: string; glob: string } {
   // On Windows, the root may be a drive or a server's share.
   const { root } = parse(withSlashes(pattern));
@@ -18,8 +21,8 @@ export function splitGlob(pattern: string, cwd: string): { base: string; glob: s
   let base = resolve(cwd, root || '.');
   for (; parts.length > 0; parts.shift()) {
     const next = resolve(base, parts[0]);
-    const isWild = /[*?[\]{}()]/.test(parts[0]);
-    if (!isDirectory(next) && (isWild || parts.length === 1)) break;
+    const hasWildcard = /[*?[\]{}()]/.test(parts[0]);
+    if (!isDirectory(next) && (hasWildcard || parts.length === 1)) break;
     base = next;
   }
   return { base, glob: parts.join('/') || '**/*' };
@@ -33,7 +36,10 @@ export interface GlobOptions {
   dot?: boolean;
 }
 
-/** What `**` and an extension match in a folder of plain files, without loading the glob library. */
+/**
+ * A fast path that avoids loading the glob library: matches a recursive glob for one extension in a
+ * folder without subfolders.
+ */
 function flatMatches(base: string, glob: string, dot: boolean): string[] | undefined {
   const extension = /^\*\*\/\*(\.\w+)$/.exec(glob)?.[1].toLowerCase();
   if (!extension) return undefined;
@@ -44,7 +50,7 @@ function flatMatches(base: string, glob: string, dot: boolean): string[] | undef
     .filter((name) => (dot || name[0] !== '.') && name.toLowerCase().endsWith(extension));
 }
 
-async function globbed(
+async function globMatches(
   base: string,
   glob: string,
   skip: string[],
@@ -66,7 +72,7 @@ async function globbed(
   });
 }
 
-/** The files that these globs, paths or folders name, less those of globs that start with `!`. */
+/** The files that match these globs, paths or folders. A pattern that starts with `!` excludes. */
 export async function findFiles(
   patterns: readonly string[],
   { cwd, skip = [], dot = false }: GlobOptions,
@@ -76,7 +82,7 @@ export async function findFiles(
     if (!isDirectory(base)) return [];
     if (!glob.includes('*') && !glob.includes('/') && readdirSync(base).includes(glob))
       return [{ base, path: join(base, glob) }];
-    const paths = flatMatches(base, glob, dot) ?? (await globbed(base, glob, skip, dot));
+    const paths = flatMatches(base, glob, dot) ?? (await globMatches(base, glob, skip, dot));
     return paths.toSorted(compareText).map((path) => ({
       base,
       path:
@@ -85,12 +91,16 @@ export async function findFiles(
   };
   if (patterns.some((pattern) => pattern.replace(/^!/, '') === ''))
     throw new ConfigError('A glob is empty. Remove it.');
-  const expandAll = async (some: string[]): Promise<Match[]> =>
-    (await Promise.all(some.map(expand))).flat();
+  const expandAll = async (globs: string[]): Promise<Match[]> =>
+    (await Promise.all(globs.map(expand))).flat();
   const excluded = patterns
     .filter((pattern) => pattern.startsWith('!'))
     .map((pattern) => pattern.slice(1));
   const seen = new Set((await expandAll(excluded)).map(({ path }) => path));
   const matches = await expandAll(patterns.filter((pattern) => !pattern.startsWith('!')));
-  return matches.filter(({ path }) => !seen.has(path) && seen.add(path));
+  return matches.filter(({ path }) => {
+    const isNew = !seen.has(path);
+    seen.add(path);
+    return isNew;
+  });
 }

@@ -7,69 +7,72 @@ import { makeDir } from './folders.ts';
 import { realPath } from './paths.ts';
 import { readIfExists } from './read-file.ts';
 
-/** A claim that is dated further back is abandoned: its process id has gone to another program. */
+/** An older lock file is abandoned, even if another program now has its process id. */
 const ABANDONED_MS = 60_000;
-/** Long work dates its claim so far ahead, since it may be too busy to renew it. */
+/** A long task dates its lock file this far ahead, because it may be too busy to refresh it. */
 const LONG_MS = 7 * 24 * 3600_000;
 const QUIET_WAIT_MS = 5000;
 
-const madeForWork = new Set<string>();
+const createdForLock = new Set<string>();
 
-/** Whether this held folder was not there before it was held. */
+/** Whether this locked folder was created in order to lock it. */
 export function isMadeForWork(dir: string): boolean {
-  return madeForWork.has(dir);
+  return createdForLock.has(dir);
 }
 
-interface Holding {
+interface LockOptions {
   isLong?: boolean;
-  /** Called once, if the wait is long enough to wonder at. */
-  onWait?(claim: string): void;
+  /** Called once, when the wait has become long enough to tell the user about. */
+  onWait?(lockFile: string): void;
 }
 
-/** Runs `work` while no other run works in these folders. It makes them, and leaves no empty one. */
+/**
+ * Runs `work` with these folders locked against other runs. Missing folders are created, and
+ * removed again if they stay empty.
+ */
 export async function holdingFolders<Result>(
   dirs: string[],
   work: () => Result | Promise<Result>,
-  { isLong = false, onWait }: Holding = {},
+  { isLong = false, onWait }: LockOptions = {},
 ): Promise<Result> {
   const start = Date.now();
   for (;;) {
-    // All or none, so that two runs never wait for each other.
+    // Take all the locks or none, so that two runs cannot deadlock.
     const held = new Set<string>();
-    const unmake: (() => void)[] = [];
-    const claimOf = (dir: string): string => join(realPath(dir), '.iconweld-busy');
-    const take = (dir: string): boolean => {
+    const cleanups: (() => void)[] = [];
+    const lockFileOf = (dir: string): string => join(realPath(dir), '.iconweld-busy');
+    const lockFolder = (dir: string): boolean => {
       try {
         if (!existsSync(dir)) {
-          madeForWork.add(dir);
-          unmake.push(() => madeForWork.delete(dir));
+          createdForLock.add(dir);
+          cleanups.push(() => createdForLock.delete(dir));
         }
-        unmake.unshift(makeDir(dir));
-        const claim = claimOf(dir);
-        if (!held.has(claim) && !tryClaim(claim)) return false;
-        held.add(claim);
-        if (isLong) utimesSync(claim, new Date(), new Date(Date.now() + LONG_MS));
+        cleanups.unshift(makeDir(dir));
+        const lockFile = lockFileOf(dir);
+        if (!held.has(lockFile) && !tryLock(lockFile)) return false;
+        held.add(lockFile);
+        if (isLong) utimesSync(lockFile, new Date(), new Date(Date.now() + LONG_MS));
         return true;
       } catch (cause) {
         throw writeFault(dir, cause);
       }
     };
     try {
-      const busy = dirs.find((dir) => !take(dir));
+      const busy = dirs.find((dir) => !lockFolder(dir));
       if (busy === undefined) return await work();
       if (Date.now() - start > QUIET_WAIT_MS) {
-        onWait?.(claimOf(busy));
+        onWait?.(lockFileOf(busy));
         onWait = undefined;
       }
     } finally {
       held.forEach(removeFile);
-      for (const step of unmake) step();
+      for (const step of cleanups) step();
     }
     await sleep(5 + 20 * Math.random());
   }
 }
 
-/** By trying, since `access` does not see the permissions of Windows. */
+/** Tests by writing a file, because `fs.access` ignores Windows permissions. */
 export function canBeHeld(dir: string): boolean {
   const probe = temporaryBeside(join(dir, 'probe'));
   try {
@@ -81,30 +84,30 @@ export function canBeHeld(dir: string): boolean {
   return true;
 }
 
-function tryClaim(claim: string): boolean {
+function tryLock(lockFile: string): boolean {
   try {
-    patiently(() => writeFileSync(claim, String(process.pid), { flag: 'wx' }));
+    patiently(() => writeFileSync(lockFile, String(process.pid), { flag: 'wx' }));
     return true;
   } catch (error) {
-    // The run that made the folder has just left it empty, and removed it.
-    if (codeOf(error) === 'ENOENT' && !existsSync(dirname(claim))) return false;
-    if (codeOf(error) !== 'EEXIST' || patiently(() => isAbandoned(claim))) removeFile(claim);
+    // Another run created the folder, left it empty, and has just removed it.
+    if (codeOf(error) === 'ENOENT' && !existsSync(dirname(lockFile))) return false;
+    if (codeOf(error) !== 'EEXIST' || patiently(() => isAbandoned(lockFile))) removeFile(lockFile);
     if (codeOf(error) === 'EEXIST') return false;
     throw error;
   }
 }
 
-function isAbandoned(claim: string): boolean {
-  const stats = statSync(claim, { throwIfNoEntry: false });
-  const owner = readIfExists(claim)?.toString();
+function isAbandoned(lockFile: string): boolean {
+  const stats = statSync(lockFile, { throwIfNoEntry: false });
+  const owner = readIfExists(lockFile)?.toString();
   if (!stats || owner === undefined) return false;
   const age = Date.now() - stats.mtimeMs;
-  // An empty claim is one that is being written, or whose writer died just then.
+  // An empty lock file is still being written, or its writer died before it wrote its id.
   if (!owner) return age > 2000;
-  // In a container, each run may get the same id. Some disks round times by two seconds.
-  const isOfNamesake =
+  // In a container, every run may get the same process id. Some disks round times to two seconds.
+  const hasReusedPid =
     Number(owner) === process.pid && stats.ctimeMs < performance.timeOrigin - 2000;
-  const isGone = age > ABANDONED_MS || isOfNamesake || !isRunning(Number(owner));
-  // Read again: the owner may have finished and left, and another may hold the folder now.
-  return isGone && readIfExists(claim)?.toString() === owner;
+  const isGone = age > ABANDONED_MS || hasReusedPid || !isRunning(Number(owner));
+  // Read the file again: its owner may have finished, and another run may hold the lock now.
+  return isGone && readIfExists(lockFile)?.toString() === owner;
 }

@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
 
-/** How each file stood when a build looked at it, by path. */
+/** A fingerprint of each file's metadata at the time a build read it, by path. */
 export type Stamps = Map<string, string>;
 
 const recordings = new Set<Stamps>();
 
-/** The change time is in it because, unlike the modification time, no tool can set it back. */
+/** Includes the change time because, unlike the modification time, no tool can set it back. */
 export function stampOf(path: string): string {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
@@ -21,7 +21,7 @@ export function input(path: string): string {
   return path;
 }
 
-/** Builds that overlap record each other's inputs too, which can only make a cache miss. */
+/** Concurrent builds also record each other's inputs. At worst, that causes a cache miss. */
 export async function recordInputs<Result>(work: () => Promise<Result>): Promise<[Result, Stamps]> {
   const stamps: Stamps = new Map();
   recordings.add(stamps);

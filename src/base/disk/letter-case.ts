@@ -8,14 +8,14 @@ function identityOf(path: string): string | undefined {
 }
 
 /**
- * On a disk that ignores letter case, an old file may be a new one under another spelling. Removing
- * it as stale would remove the new one. Returns the new path of each such old one.
+ * Maps old paths to wanted paths that differ only in case and are the same file on disk. On a
+ * case-insensitive disk, removing the old path as stale would remove the new file.
  */
 export function respellings(old: Iterable<string>, wanted: Iterable<string>): Map<string, string> {
-  const byLetters = new Map(Array.from(wanted, (path) => [path.toLowerCase(), path]));
+  const byLowerCase = new Map(Array.from(wanted, (path) => [path.toLowerCase(), path]));
   const pairs = Array.from(
     old,
-    (path) => [path, byLetters.get(path.toLowerCase()) ?? path] as const,
+    (path) => [path, byLowerCase.get(path.toLowerCase()) ?? path] as const,
   );
   return new Map(
     pairs.filter(
@@ -25,7 +25,10 @@ export function respellings(old: Iterable<string>, wanted: Iterable<string>): Ma
   );
 }
 
-/** The disk keeps the old spelling otherwise, which a server that minds case would not find. */
+/**
+ * Changes the case of a path on disk. Overwriting a file keeps its old case, and a case-sensitive
+ * server would then not find it.
+ */
 export function respell(from: string, to: string): void {
   const before = from.split(sep);
   const after = to.split(sep);
@@ -33,10 +36,10 @@ export function respell(from: string, to: string): void {
     const dir = after.slice(0, index);
     if (name === before[index]) return;
     const at = (entry: string): string => [...dir, entry].join(sep);
-    const isSpelt = (): boolean => readdirSync(at('')).includes(name);
-    if (!isSpelt()) moveFile(at(before[index]), at(name));
-    if (isSpelt()) return;
-    // Some disks take that for no change.
+    const hasWantedCase = (): boolean => readdirSync(at('')).includes(name);
+    if (!hasWantedCase()) moveFile(at(before[index]), at(name));
+    if (hasWantedCase()) return;
+    // Some file systems ignore a rename that only changes case, so go through a temporary name.
     moveFile(at(name), at(`${name}.respelt`));
     moveFile(at(`${name}.respelt`), at(name));
   });

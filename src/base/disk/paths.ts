@@ -6,8 +6,8 @@ export function withSlashes(path: string): string {
 }
 
 export function isInside(dir: string, path: string): boolean {
-  const way = relative(dir, path);
-  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+  const relativePath = relative(dir, path);
+  return relativePath !== '..' && !relativePath.startsWith(`..${sep}`) && !isAbsolute(relativePath);
 }
 
 /** A path for a message: relative where it lies below `cwd`. */
@@ -31,7 +31,7 @@ export function isFile(path: string): boolean {
   }
 }
 
-/** Where a path leads once links are followed, also if its end does not exist yet. */
+/** Resolves symbolic links, even if the last parts of the path do not exist yet. */
 export function realPath(path: string): string {
   if (existsSync(path) || dirname(path) === path) return realpathSync(path);
   return join(realPath(dirname(path)), basename(path));

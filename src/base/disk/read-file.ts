@@ -3,12 +3,12 @@ import { codeOf } from '../errors/errors.ts';
 import { formatBytes } from '../text/figures.ts';
 import { input } from './input-stamps.ts';
 
-/** Most files fit, and then take one read and no allocation. */
-const head = Buffer.allocUnsafe(1 << 18);
+/** Most files fit in this buffer, and so need one read and no allocation. */
+const sharedBuffer = Buffer.allocUnsafe(1 << 18);
 
 /**
- * A file's bytes, which are valid only until the next call. Undefined where `wants` declines the
- * file by its start.
+ * Reads a file into a shared buffer, which is valid only until the next call. Returns undefined if
+ * `wants` rejects the file's first bytes.
  */
 export function borrowFile(
   path: string,
@@ -17,9 +17,12 @@ export function borrowFile(
 ): Buffer | undefined {
   const descriptor = openSync(input(path), 'r');
   try {
-    const bytes = head.subarray(0, readSync(descriptor, head, 0, head.length, 0));
+    const bytes = sharedBuffer.subarray(
+      0,
+      readSync(descriptor, sharedBuffer, 0, sharedBuffer.length, 0),
+    );
     if (!wants(bytes)) return undefined;
-    if (bytes.length < head.length) return bytes;
+    if (bytes.length < sharedBuffer.length) return bytes;
     const { size } = fstatSync(descriptor);
     if (size > limit)
       throw new Error(`it has ${formatBytes(size)}, over the limit of ${formatBytes(limit)}`);
@@ -31,7 +34,7 @@ export function borrowFile(
 
 export function readIfExists(path: string): Buffer | undefined {
   try {
-    // Asked first, since an error takes ten times as long.
+    // Check first, because a thrown error takes ten times as long.
     return statSync(path, { throwIfNoEntry: false }) && readFileSync(path);
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return undefined;

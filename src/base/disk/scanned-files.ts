@@ -11,7 +11,7 @@ import { readManifest, type Manifest } from './manifest.ts';
 
 const MAX_SCANNED_BYTES = 32e6;
 
-/** Undefined for a binary file, or one that has just been deleted. */
+/** Returns undefined for a binary file, or a file that has just been deleted. */
 function readText(path: string): string | undefined {
   try {
     const bytes = borrowFile(path, MAX_SCANNED_BYTES, isText);
@@ -29,15 +29,15 @@ interface Context {
   cwd: string;
   outDir?: string;
   warn(message: string): void;
-  /** Told of each folder whose changes would matter. */
+  /** Called with each folder that watch mode should observe. */
   watch(path: string): void;
   /** More folders to leave out. */
   skip?: string[];
-  /** A larger file is passed over. */
+  /** Larger files are skipped. */
   maxBytes?: number;
 }
 
-/** Passes each text file that the globs name to `visit`, less iconweld's own output and config. */
+/** Passes each text file that matches the globs to `visit`, except iconweld's output and config. */
 export async function eachScannedFile(
   globs: string[],
   context: Context,
@@ -52,8 +52,8 @@ export async function eachScannedFile(
     context.warn(`"scan" matches no file: ${globs.join(', ')} in ${resolve(cwd)}.`);
   const written = new Map(outDir ? [...readManifest(outDir), ...readManifest(outDir, true)] : []);
   const manifests = new Map<string, Manifest>();
-  // Another build's JSON and minified sheets have no mark to tell them by.
-  const isOthersOutput = (path: string): boolean =>
+  // Generated JSON and minified CSS have no header comment, so look for another build's manifest.
+  const isOtherBuildOutput = (path: string): boolean =>
     /\.(s?css|json)$/.test(path) &&
     [dirname(path), dirname(dirname(path))].some((dir) =>
       ensure(manifests, dir, () => readManifest(dir)).has(path),
@@ -61,7 +61,7 @@ export async function eachScannedFile(
   for (const { path } of matches) {
     if (
       written.has(path) ||
-      isOthersOutput(path) ||
+      isOtherBuildOutput(path) ||
       (maxBytes && (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > maxBytes) ||
       /iconweld\.config\.\w+$|\.map$|(-lock\.(json|yaml)|\.lock)$/.test(path)
     )

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ensure } from '../timing/compute-once.ts';
 
-/** Those of these real paths that git tracks, each asked of the repository nearest to it. */
+/** Filters real paths to those that git tracks, asking the nearest repository about each. */
 export function trackedFiles(paths: string[], warn: (message: string) => void): string[] {
   const indexes = new Map<string, Set<string>>();
   return paths.filter((path) => {
@@ -18,7 +18,7 @@ function repositoryOf(dir: string): string | undefined {
 }
 
 function indexOf(repository: string, warn: (message: string) => void): Set<string> {
-  // A repository's own settings could make git run a program as its monitor.
+  // Turn off `core.fsmonitor`, with which a repository's config could make git run a program.
   const { status, stdout, stderr, error } = spawnSync(
     'git',
     ['-c', 'core.fsmonitor=', '-C', repository, 'ls-files', '-z'],

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { compareText } from '../text/strings.ts';
 
-/** Up to three candidates that the text may be a slip for, nearest first. */
+/** Up to three candidates that the text may be a typo of, nearest first. */
 export function nearNames(text: string, candidates: Iterable<string>): string[] {
   const wanted = text.toLowerCase();
   const limit = Math.max(2, Math.floor(wanted.length / 3));
@@ -10,7 +10,7 @@ export function nearNames(text: string, candidates: Iterable<string>): string[] 
   for (const name of new Set(candidates)) {
     const lower = name.toLowerCase();
     const edits = distance(wanted, lower);
-    // The likeliest slips are a class given for a name, and two swapped letters.
+    // The likeliest mistakes are a class in place of a name, and two swapped letters.
     if (wanted.replace(/^(fa|mdi|bi|si)-/, '') === lower) near.push([0, name]);
     else if (edits === 2 && letters(lower) === letters(wanted)) near.push([0.5, name]);
     else if (edits <= limit && edits < wanted.length) near.push([edits, name]);
@@ -22,7 +22,7 @@ export function nearNames(text: string, candidates: Iterable<string>): string[] 
     .map(([, name]) => name);
 }
 
-/** A sentence to append to a message, or nothing. */
+/** A sentence to append to a message, or an empty string if no candidate is close. */
 export function didYouMean(text: string, candidates: Iterable<string>): string {
   const names = nearNames(text, candidates).map((name) => `"${name}"`);
   return names.length > 0 ? ` Did you mean ${names.join(' or ')}?` : '';

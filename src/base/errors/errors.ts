@@ -1,4 +1,4 @@
-/** A fault in the input that the user can mend. The message says what it is and what to do. */
+/** A problem in the input that the user can fix. The message says what is wrong and what to do. */
 export class IconweldError extends Error {
   override name = 'IconweldError';
 }

@@ -6,7 +6,7 @@ import { show } from '../options/validate.ts';
 
 const LEVELS = ['error', 'warn', 'info', 'http', 'verbose', 'debug', 'silly'];
 
-/** Collects a build's warnings and faults, and passes them to the user's logger. */
+/** Collects a build's warnings and errors, and passes them to the user's logger. */
 export class Reporter {
   private readonly warned = new Set<string>();
   private readonly faults: string[] = [];
@@ -48,7 +48,7 @@ export class Reporter {
     this.log('info', message);
   }
 
-  /** An icon that will be missing: a warning, or a fault when strict. */
+  /** Reports an icon that will be missing: as a warning, or as an error in strict mode. */
   miss(message: string, strict: boolean): void {
     if (strict) this.fault(message);
     else this.warn(message);
@@ -58,7 +58,7 @@ export class Reporter {
     this.faults.push(message);
   }
 
-  /** Faults are collected first, so that one run shows them all. */
+  /** Throws all collected errors together, so that one run shows every problem. */
   throwFaults(): void {
     if (this.faults.length > 0) throw new IconweldError([...new Set(this.faults)].join('\n'));
   }

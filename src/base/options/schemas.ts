@@ -1,4 +1,4 @@
-// The kinds of value that the options of both jobs take.
+// Schemas that the options of both `build` and `shrink` use.
 import * as v from 'valibot';
 import type { LoggerOptions } from 'winston';
 import { isRecord } from './validate.ts';

@@ -7,7 +7,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** JSON can hold all of it. */
+/** Whether the value has only arrays, plain objects and primitives, as JSON does. */
 export function isPlainData(value: unknown): boolean {
   if (Array.isArray(value)) return value.every(isPlainData);
   if (!isRecord(value)) return typeof value !== 'function';
@@ -16,6 +16,7 @@ export function isPlainData(value: unknown): boolean {
   );
 }
 
+/** Formats a value for an error message. */
 export function show(value: unknown): string {
   return typeof value === 'string' ? JSON.stringify(value) : platform.describe(value);
 }
@@ -34,7 +35,7 @@ export function parseOptions<Entries extends v.ObjectEntries>(
       `expected ${expected?.replace(/^\(|\)$/g, '').replaceAll(' | ', ', ')}`,
   });
   if (result.success) return result.output;
-  const faults = result.issues.map((issue) => {
+  const problems = result.issues.map((issue) => {
     const path = (issue.path ?? [])
       .map(({ key }) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
       .join('')
@@ -42,7 +43,7 @@ export function parseOptions<Entries extends v.ObjectEntries>(
     if (issue.input === undefined) return `The option "${path}" of ${owner} is missing. Add it.`;
     return `The option "${path}" of ${owner} cannot be ${show(issue.input)}: ${issue.message}.`;
   });
-  throw new ConfigError(faults.join('\n'));
+  throw new ConfigError(problems.join('\n'));
 }
 
 export function unknownKeyWarnings(input: object, known: string[], owner: string): string[] {

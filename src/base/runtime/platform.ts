@@ -1,4 +1,5 @@
-// All that `font` and `svg` need of Node. The browser's bundle has src/browser/platform.ts in its place.
+// Everything that `font` and `svg` need from Node. The browser bundle replaces this module with
+// src/browser/platform.ts.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { inspect, promisify } from 'node:util';
@@ -9,31 +10,31 @@ import { assetPath } from './own-package.ts';
 
 export interface BrotliTuning {
   mode: 'font' | 'generic';
-  /** Whether a byte's code may depend on the two before it. */
+  /** Enables Brotli's context modelling, where a byte's code depends on the two bytes before it. */
   contexts: boolean;
 }
 
 export interface Platform {
   brotli(data: Buffer, quality: number, tuning: BrotliTuning): Promise<Buffer>;
   deflate(data: Buffer): Promise<Buffer>;
-  /** It never gives more than `length` bytes. */
+  /** `length` is the limit on the size of the output. */
   inflate(data: Buffer, length: number): Promise<Buffer>;
   readWasm(name: 'resvg' | 'harfbuzz-subset'): Promise<BufferSource>;
   loadHarfBuzz(): Promise<typeof HarfBuzz>;
   loadPathKit(): Promise<PathKit>;
   /** The decoder gives a view of its own memory, which its next call overwrites. */
   loadWoff2Decoder(): Promise<(woff2: Buffer) => Promise<Uint8Array>>;
-  /** Any value on one line, for a message. */
+  /** Formats any value on one line, for a message. */
   describe(value: unknown): string;
 }
 
-/** Less is unpacked sooner than it is handed to another thread. */
+/** Smaller data is faster to inflate synchronously than to hand to a worker thread. */
 const MIN_THREADED_BYTES = 100e3;
 
 export const platform: Platform = {
   brotli: (data, quality, { mode, contexts }) =>
     promisify(brotliCompress)(data, {
-      // All in one step, so that it needs nothing from the main thread until it is done.
+      // Compress in one step, so that the worker thread never waits for the main thread.
       flush: constants.BROTLI_OPERATION_FINISH,
       chunkSize: data.length + 1024,
       params: {
@@ -57,7 +58,7 @@ export const platform: Platform = {
   loadPathKit() {
     const require = createRequire(import.meta.url);
     const init = require('pathkit-wasm/bin/pathkit.js') as typeof initPathKit;
-    // It adds handlers that would rethrow the host program's own errors.
+    // PathKit adds process handlers that would rethrow the host program's errors. Remove them.
     const emitter: NodeJS.EventEmitter = process;
     const events = ['uncaughtException', 'unhandledRejection'];
     const before = events.flatMap((event) => emitter.listeners(event));

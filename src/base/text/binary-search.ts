@@ -1,4 +1,7 @@
-/** How many items at the start of a list pass a test that no later item passes once one has failed. */
+/**
+ * Counts the leading items that pass a test, by binary search. Every item that passes must come
+ * before every item that fails.
+ */
 export function countLeading<Item>(
   items: readonly Item[],
   passes: (item: Item) => boolean,

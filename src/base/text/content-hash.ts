@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-/** Tells contents apart; it guards no secret. */
+/** Identifies content. It is not meant for security. */
 export function contentHash(data: string | Uint8Array): string {
   return createHash('sha1').update(data).digest('hex');
 }

@@ -3,7 +3,7 @@ export interface Span {
   end: number;
 }
 
-/** Puts `text` in place of what lies from `start` up to `end`. */
+/** Replaces the range from `start` up to `end` with `text`. */
 export interface Edit extends Span {
   text: string;
 }
@@ -12,7 +12,7 @@ export function inOrder(edits: Edit[]): Edit[] {
   return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
 }
 
-/** The offsets are all in `text` as it is, and no two edits may overlap. */
+/** All offsets refer to the unedited `text`, and edits must not overlap. */
 export function applyEdits(text: string, edits: Edit[]): string {
   let result = '';
   let at = 0;

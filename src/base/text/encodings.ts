@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { isIso2022, multiByteEncoding } from './multi-byte.ts';
 
-/** UTF-16 is known by its byte-order mark or, without one, by the zero bytes of leading ASCII. */
+/** Detects UTF-16 by its byte-order mark, or by the zero bytes in leading ASCII text. */
 export function utf16Encoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   const [a, b, c, d] = bytes;
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'utf-16le';
@@ -9,12 +9,12 @@ export function utf16Encoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | unde
   return undefined;
 }
 
-/** Whether a file that starts so is text, whatever its name. */
+/** Decides from a file's first bytes whether it is text. */
 export function isText(start: Buffer): boolean {
   return !start.subarray(0, 4096).includes(0) || Boolean(utf16Encoding(start));
 }
 
-/** Which legacy code page a file has cannot be told from its bytes. */
+/** Whether the bytes are UTF-8 or UTF-16, as opposed to a legacy code page. */
 export function isUnicode(bytes: Buffer): boolean {
   return Boolean(utf16Encoding(bytes)) || (isUtf8(bytes) && !isIso2022(bytes));
 }
@@ -26,19 +26,17 @@ export function decodeCodePage(bytes: Buffer, encoding = 'windows-1252'): string
 
 /** The text of a file as editors save it: UTF-8 or UTF-16, BOM or not, else a legacy code page. */
 export function decodeText(bytes: Buffer, legacyEncoding?: string): string {
-  const wide = utf16Encoding(bytes);
-  if (wide) return new TextDecoder(wide).decode(bytes);
+  const utf16 = utf16Encoding(bytes);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
   if (!isUnicode(bytes)) return decodeCodePage(bytes, legacyEncoding ?? multiByteEncoding(bytes));
-  return bytes.toString(
-    'utf8',
-    bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0,
-  );
+  const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return bytes.toString('utf8', hasBom ? 3 : 0);
 }
 
-/** Text in the encoding of the file that it came from. */
+/** Encodes text with the same Unicode encoding and byte-order mark as `original`. */
 export function encodeLike(text: string, original: Buffer): Buffer {
-  const wide = utf16Encoding(original);
-  const hasMark = wide ? original[0] > 0xfd : original[0] === 0xef;
-  const bytes = Buffer.from(hasMark ? `\ufeff${text}` : text, wide ? 'utf16le' : 'utf8');
-  return wide === 'utf-16be' ? bytes.swap16() : bytes;
+  const utf16 = utf16Encoding(original);
+  const hasBom = utf16 ? original[0] > 0xfd : original[0] === 0xef;
+  const bytes = Buffer.from(hasBom ? `\ufeff${text}` : text, utf16 ? 'utf16le' : 'utf8');
+  return utf16 === 'utf-16be' ? bytes.swap16() : bytes;
 }

@@ -3,7 +3,7 @@
 
 const LEAD_AND_TRAIL = /([\x81-\xfe])([^\0-/])/g;
 
-/** Finds bytes, read as Latin-1, that start a character, and then those that go on with it. */
+/** For each encoding, a pattern for Latin-1 text that captures a lead byte and its trail bytes. */
 const CHARACTERS: Record<string, RegExp | undefined> = {
   shift_jis: /([\x81-\x9f\xe0-\xfc])([@-\xfc])/g,
   gbk: LEAD_AND_TRAIL,
@@ -19,10 +19,13 @@ const DECLARATION =
   /(?:^@charset\s*|<\?xml[^>]*encoding\s*=\s*|<meta\s[^>]*charset\s*=\s*)["']?([\w:.-]+)/i;
 const MAX_DECLARATION_OFFSET = 4096;
 
-/** Added to a byte, it gives a letter that means nothing in CSS, HTML or a script. Latin-1 drops it again. */
+/**
+ * Added to an ASCII trail byte, this gives a letter with no meaning in CSS, HTML or JavaScript.
+ * Encoding as Latin-1 drops the high byte, which restores the original.
+ */
 const MASK = 0x100;
 
-/** Its bytes are all below 128, so that they pass for UTF-8. */
+/** ISO-2022-JP needs its own test: all its bytes are below 128, so it is also valid UTF-8. */
 export function isIso2022(bytes: Buffer): boolean {
   return bytes.includes('\x1b$B') || bytes.includes('\x1b$@');
 }
@@ -39,15 +42,15 @@ export function declaredEncoding(bytes: Buffer): string | undefined {
 }
 
 /**
- * The multi-byte encoding of a file that is not Unicode: the one that it declares, else that of its
- * pages, else one that its bytes fit. Undefined where each byte is a character.
+ * The multi-byte encoding of a file that is not Unicode: the declared one, else that of the site's
+ * pages, else a guess from the bytes. Returns undefined for a single-byte encoding.
  */
 export function multiByteEncoding(
   bytes: Buffer,
-  ofPages: () => string | undefined = () => undefined,
+  encodingOfPages: () => string | undefined = () => undefined,
 ): string | undefined {
   if (isIso2022(bytes)) return 'iso-2022-jp';
-  const encoding = declaredEncoding(bytes) ?? ofPages() ?? guessedEncoding(bytes);
+  const encoding = declaredEncoding(bytes) ?? encodingOfPages() ?? guessedEncoding(bytes);
   return encoding && CHARACTERS[encoding] ? encoding : undefined;
 }
 
@@ -55,7 +58,7 @@ function guessedEncoding(bytes: Buffer): string | undefined {
   // In Western text, most bytes above ASCII stand alone between letters.
   const runs = bytes.toString('latin1').match(/[\x80-\xff]+/g) ?? [];
   if (4 * runs.filter(({ length }) => length > 1).length < runs.length) return undefined;
-  // Any text in EUC-JP, EUC-KR or Big5 has the same pairs of bytes as GB18030, which is all that counts.
+  // EUC-JP, EUC-KR and Big5 pair their bytes as GB18030 does, and only the pairing matters here.
   return ['gb18030', 'shift_jis'].find((encoding) => {
     try {
       new TextDecoder(encoding, { fatal: true }).decode(bytes);
@@ -66,7 +69,10 @@ function guessedEncoding(bytes: Buffer): string | undefined {
   });
 }
 
-/** One character for each byte, with no ASCII inside a character. Saved as Latin-1, it gives the same bytes. */
+/**
+ * Decodes one character per byte, and masks trail bytes that look like ASCII. Encoding the result
+ * as Latin-1 gives the original bytes.
+ */
 export function maskedText(bytes: Buffer, encoding: string | undefined): string {
   const text = bytes.toString('latin1');
   const pattern = encoding && CHARACTERS[encoding];
@@ -78,7 +84,12 @@ export function maskedText(bytes: Buffer, encoding: string | undefined): string 
   );
 }
 
-/** The text as plain Latin-1 reads it, at the same offsets. The records in a shrunk site may have that form. */
+/**
+ * Removes the masks, keeping all offsets. An undo journal from an earlier release may hold text in
+ * this form.
+ */
 export function unmasked(text: string): string {
-  return text.replace(/[\u0121-\u017e]/g, (one) => String.fromCharCode(one.charCodeAt(0) - MASK));
+  return text.replace(/[\u0121-\u017e]/g, (masked) =>
+    String.fromCharCode(masked.charCodeAt(0) - MASK),
+  );
 }

@@ -1,4 +1,4 @@
-const SPELT: Record<string, string> = {
+const ASCII_FORMS: Record<string, string> = {
   '+': '-plus-',
   '#': '-sharp-',
   '&': '-and-',
@@ -14,8 +14,8 @@ const SPELT: Record<string, string> = {
 };
 
 /**
- * A name of ASCII letters, digits, `-` and `_`, which needs no escape in CSS, Sass, HTML or code.
- * Other scripts are spelt by code point, so that different names stay different.
+ * Converts a name to ASCII letters, digits, `-` and `_`, which need no escaping in CSS, Sass, HTML
+ * or code. Letters of other scripts become code points, so that different names stay different.
  */
 export function safeName(name: string): string {
   if (/^[a-z\d][\w-]*$/i.test(name)) return name;
@@ -25,8 +25,8 @@ export function safeName(name: string): string {
     .normalize('NFC')
     .replace(/[^\w-]/gu, (character) => {
       const isPunctuation = /[\p{ASCII}\p{P}\p{Z}\p{C}]/u.test(character);
-      const spelt = isPunctuation ? '-' : `-u${character.codePointAt(0)?.toString(16)}-`;
-      return SPELT[character.toLowerCase()] ?? spelt;
+      const replacement = isPunctuation ? '-' : `-u${character.codePointAt(0)?.toString(16)}-`;
+      return ASCII_FORMS[character.toLowerCase()] ?? replacement;
     })
     .replace(/-+/g, '-')
     .replace(/^[-_]+|-$/g, '');
@@ -34,13 +34,13 @@ export function safeName(name: string): string {
 }
 
 /**
- * The same name with its own letters kept, for a second class: `首页` beside `u9996-u9875`. Undefined
- * where that is the safe name.
+ * Like `safeName`, but keeps non-ASCII letters, for a second class: `首页` beside `u9996-u9875`.
+ * Returns undefined if the name has no such letters.
  */
 export function ownSpelling(name: string): string | undefined {
   const spelling = name
     .normalize('NFC')
-    .replace(/(?![\w-])[\p{ASCII}\p{P}\p{Z}\p{C}]/gu, (character) => SPELT[character] ?? '-')
+    .replace(/(?![\w-])[\p{ASCII}\p{P}\p{Z}\p{C}]/gu, (character) => ASCII_FORMS[character] ?? '-')
     .replace(/-+/g, '-')
     .replace(/^[-_]+|-$/g, '');
   return /\P{ASCII}/u.test(spelling) ? spelling : undefined;

@@ -10,7 +10,7 @@ export interface NamedText {
   text: string;
 }
 
-/** A file's text, which can tell the line of each offset. */
+/** A file's text, with a lookup from offsets to line numbers. */
 export class SourceText {
   readonly file: string;
   readonly text: string;
@@ -20,7 +20,7 @@ export class SourceText {
 
   constructor(file: string, text: string) {
     this.file = file;
-    // Classic Mac line ends; the length stays, and with it every offset.
+    // Convert classic Mac line ends. The length does not change, so offsets stay valid.
     this.text = text.includes('\n') ? text : text.replaceAll('\r', '\n');
   }
 

@@ -6,7 +6,7 @@ export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"'\r]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** An order that is the same in every locale, so that output agrees to the byte. */
+/** Compares by code unit, so that sorted output is the same in every locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }

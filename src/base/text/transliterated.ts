@@ -1,7 +1,7 @@
 import { unicodeLabel } from './code-points.ts';
 
 /** The Latin letters and common signs that Unicode does not split into ASCII and an accent. */
-const SPELT: Record<string, string> = {
+const ASCII_FORMS: Record<string, string> = {
   ß: 'ss',
   æ: 'ae',
   œ: 'oe',
@@ -23,7 +23,10 @@ const SPELT: Record<string, string> = {
   '—': '-',
 };
 
-/** Text in ASCII that loses no letter: `Paweł` is `Pawel`, and another script is spelt by code point. */
+/**
+ * Converts text to ASCII without dropping letters: `Paweł` becomes `Pawel`, and letters of other
+ * scripts become code points.
+ */
 export function transliterated(text: string): string {
   return text
     .normalize('NFKD')
@@ -31,8 +34,8 @@ export function transliterated(text: string): string {
     .normalize('NFC')
     .replace(/\P{ASCII}/gu, (character) => {
       const lower = character.toLowerCase();
-      const spelt = SPELT[lower];
-      if (!spelt) return `[${unicodeLabel(character.codePointAt(0) ?? 0)}]`;
-      return lower === character ? spelt : spelt[0].toUpperCase() + spelt.slice(1);
+      const ascii = ASCII_FORMS[lower];
+      if (!ascii) return `[${unicodeLabel(character.codePointAt(0) ?? 0)}]`;
+      return lower === character ? ascii : ascii[0].toUpperCase() + ascii.slice(1);
     });
 }

@@ -5,7 +5,7 @@ export function encodePath(path: string): string {
     .join('/');
 }
 
-/** A URL as the user wrote it, less the characters that CSS, Sass or HTML would act on. */
+/** Percent-encodes only the characters that are special in CSS, Sass or HTML. */
 export function safeUrl(url: string): string {
   return url.replace(/[^!-~]|["'()\\<>#{}]/gu, percentEncode);
 }

@@ -1,10 +1,10 @@
-/** A value that is worked out when it is first asked for. */
+/** Computes a value on the first call, and returns it on every later call. */
 export function once<Value>(compute: () => Value): () => Value {
   let result: { value: Value } | undefined;
   return () => (result ??= { value: compute() }).value;
 }
 
-/** The same for what is loaded. A failure is not kept, since a download may succeed the next time. */
+/** An async `once`. A failure is not cached, because a download may succeed the next time. */
 export function onceLoaded<Value>(load: () => Promise<Value>): () => Promise<Value> {
   let loading: Promise<Value> | undefined;
   return () =>
@@ -14,7 +14,7 @@ export function onceLoaded<Value>(load: () => Promise<Value>): () => Promise<Val
     }));
 }
 
-/** The value at `key`, which `create` makes where the map has none. */
+/** Returns the value at `key`, first storing the result of `create` if there is none. */
 export function ensure<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
   if (!map.has(key)) map.set(key, create());
   return map.get(key) as Value;

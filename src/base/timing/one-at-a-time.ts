@@ -1,4 +1,4 @@
-/** One run at a time. Calls during a run lead to one more after it. */
+/** Wraps a task so that it never overlaps itself. Calls during a run schedule one more run. */
 export function serially(task: () => Promise<void>): () => Promise<void> {
   const inTurn = queue();
   let waiting: Promise<void> | undefined;
@@ -9,7 +9,7 @@ export function serially(task: () => Promise<void>): () => Promise<void> {
     }));
 }
 
-/** Returns a function that starts each task once those given before it have ended. */
+/** Returns a function that runs tasks one after another, in the order of the calls. */
 export function queue(): <Result>(task: () => Promise<Result>) => Promise<Result> {
   let last: Promise<unknown> = Promise.resolve();
   return (task) => {

@@ -1,4 +1,4 @@
-// Keeps the `integrity` hashes of a page's links true.
+// Updates the `integrity` hashes of a page's links.
 import { isLink, readPage, type Attribute } from '../../site/page.ts';
 import type { Survey } from '../../site/survey.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
@@ -43,9 +43,9 @@ export function hashedLinks({ site, addresses, pages }: Survey, path: string): H
 }
 
 /**
- * Gives each link its file's new hash. A link to one of `ours` gets a new URL too: a browser would check the
- * copy that it has from an earlier release against the new hash, and block it.
- * Returns the query that the links to each such stylesheet have got.
+ * Gives each link its file's new hash. A link to a file in `ours` also gets a cache-busting query,
+ * or a browser would check its cached copy against the new hash and block it. Returns the query for
+ * each such stylesheet.
  */
 export function updateIntegrity(survey: Survey, ours: ReadonlySet<string>): Map<string, string> {
   const { site } = survey;

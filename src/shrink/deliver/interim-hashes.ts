@@ -1,12 +1,12 @@
-// A page and its stylesheet cannot be replaced in one step. In between, the page gives the hashes of
-// both the old stylesheet and the new one, and a browser accepts either.
+// A page and its stylesheet cannot be replaced atomically. In between, an interim version of the
+// page has the hashes of both the old and the new stylesheet, and a browser accepts either.
 import { createHash } from 'node:crypto';
 import { decodeHTMLAttribute } from 'entities/decode';
 import type { Edit } from '../../base/text/edits.ts';
 
 const INTEGRITY = /(?<=\sintegrity\s*=\s*)(?:(["'])([^"']*)\1|([^\s"'>]+))/gi;
 
-/** Browsers ignore this option. By it, the run after a killed one knows the hashes to take out. */
+/** Browsers ignore this integrity option. It marks the hashes to remove if a run is killed. */
 const INTERIM_OPTION = '?iconweld';
 const INTERIM_HASH = /(?: |&#32;)sha\d{3}-[\w+/=]+\?iconweld/g;
 

@@ -15,13 +15,13 @@ const sprockets = v.object({
   files: v.record(v.string(), v.object({ logical_path: v.string(), integrity: hash })),
 });
 const django = v.object({ paths: v.record(v.string(), v.string()) });
-/** Its older format has only the file's name. */
+/** Propshaft's older format has only the file name. */
 const propshaft = v.record(
   v.string(),
   v.union([v.string(), v.object({ digested_path: v.string(), integrity: hash })]),
 );
 
-interface Facts {
+interface AssetMetadata {
   size?: unknown;
   digest?: unknown;
   integrity?: string | null;
@@ -29,10 +29,10 @@ interface Facts {
 
 interface Asset {
   path: string;
-  /** What a template calls it. */
+  /** The logical name that templates use for the asset. */
   name: string;
-  /** A part of the manifest's `data`. */
-  facts: Facts;
+  /** An object inside the manifest's `data`, so changing it changes the manifest. */
+  metadata: AssetMetadata;
 }
 
 export interface Manifest extends NamedText {
@@ -40,7 +40,7 @@ export interface Manifest extends NamedText {
   assets: Asset[];
 }
 
-/** Those of Sprockets, Propshaft and Django. */
+/** Finds the asset manifests of Sprockets, Propshaft and Django. */
 export function manifestsIn(site: Site): Manifest[] {
   return [...site.texts((path) => MANIFEST_NAME.test(path))].flatMap(({ path, text }) => {
     let data: unknown;
@@ -60,24 +60,24 @@ export function manifestsIn(site: Site): Manifest[] {
 
 function assetsIn(data: unknown, fileName: string): Asset[] {
   if (v.is(sprockets, data))
-    return Object.entries(data.files).map(([path, facts]) => ({
+    return Object.entries(data.files).map(([path, metadata]) => ({
       path,
-      name: facts.logical_path,
-      facts,
+      name: metadata.logical_path,
+      metadata,
     }));
   if (v.is(django, data))
-    return Object.entries(data.paths).map(([name, path]) => ({ path, name, facts: {} }));
+    return Object.entries(data.paths).map(([name, path]) => ({ path, name, metadata: {} }));
   if (fileName !== '.manifest.json' || !v.is(propshaft, data)) return [];
   return Object.entries(data).map(([name, entry]) =>
     typeof entry === 'string'
-      ? { path: entry, name, facts: {} }
-      : { path: entry.digested_path, name, facts: entry },
+      ? { path: entry, name, metadata: {} }
+      : { path: entry.digested_path, name, metadata: entry },
   );
 }
 
 /**
- * Also for a file that only an earlier run edited: compiling again keeps that file, since its name exists,
- * but lists it with the size and hashes of its source.
+ * Updates the sizes and hashes of edited files. That includes files that only an earlier run
+ * edited: compiling again keeps such a file, but lists it with the size and hashes of its source.
  */
 export function updateManifests(site: Site, marked: ReadonlySet<string>): void {
   if (site.edits.size + marked.size === 0) return;
@@ -85,7 +85,8 @@ export function updateManifests(site: Site, marked: ReadonlySet<string>): void {
     site.edits.has(path) || marked.has(path) || (isByProduct(path) && site.has(path));
   for (const { path, text, data, assets } of manifestsIn(site)) {
     const before = JSON.stringify(data);
-    for (const asset of assets) if (isOurs(asset.path)) renew(asset.facts, site.bytes(asset.path));
+    for (const asset of assets)
+      if (isOurs(asset.path)) updateMetadata(asset.metadata, site.bytes(asset.path));
     if (JSON.stringify(data) === before || site.whyReadOnly(path)) continue;
     const indent = /^[ \t]+(?=")/m.exec(text)?.[0];
     site.edit(path, [
@@ -94,22 +95,22 @@ export function updateManifests(site: Site, marked: ReadonlySet<string>): void {
   }
 }
 
-function renew(facts: Facts, bytes: Buffer): void {
-  if (typeof facts.size === 'number') facts.size = bytes.length;
-  if (typeof facts.digest === 'string' && facts.digest.length === 64)
-    facts.digest = createHash('sha256').update(bytes).digest('hex');
-  facts.integrity &&= renewedIntegrity(facts.integrity, bytes);
+function updateMetadata(metadata: AssetMetadata, bytes: Buffer): void {
+  if (typeof metadata.size === 'number') metadata.size = bytes.length;
+  if (typeof metadata.digest === 'string' && metadata.digest.length === 64)
+    metadata.digest = createHash('sha256').update(bytes).digest('hex');
+  metadata.integrity &&= renewedIntegrity(metadata.integrity, bytes);
 }
 
 /** A template that has the server put a stylesheet's hash into its link. */
 export interface HashRequest {
   template: string;
-  /** Without `.css`. Undefined where it may be any stylesheet. */
+  /** The stylesheets' names without `.css`. Undefined if the template may mean any stylesheet. */
   names?: string[];
 }
 
 /** Rails' option and helper, and the tags of django-sri. */
-const ASKS =
+const HASH_REQUEST =
   /\bintegrity["']?(?::|\s*=>)\s*(?!\s|false\b|nil\b|["'])|\basset_integrity\b|\{%\s*sri_(?:integrity_)?static\b/g;
 /** `stylesheet_link_tag "a", "b", media: "all", ` gives `"a", "b", `. */
 const NAMED_BEFORE =
@@ -121,10 +122,10 @@ const MAX_CALL_LENGTH = 500;
 export function hashRequestsIn(scanned: NamedText[]): HashRequest[] {
   return scanned.flatMap(({ path, text }) =>
     // In a script, `integrity:` is a key of its own objects.
-    Array.from(/\.[cm]?[jt]sx?$/i.test(path) ? [] : text.matchAll(ASKS)).flatMap(
-      ({ 0: ask, index }) => {
-        const isOption = ask.startsWith('integrity');
-        // A call goes on in the next line after a comma or a bracket.
+    Array.from(/\.[cm]?[jt]sx?$/i.test(path) ? [] : text.matchAll(HASH_REQUEST)).flatMap(
+      ({ 0: request, index }) => {
+        const isOption = request.startsWith('integrity');
+        // A call continues on the next line after a comma or a bracket.
         const call = text
           .slice(Math.max(0, index - MAX_CALL_LENGTH), index)
           .split(/<%|(?<![,(\s])\s*\n/)
@@ -132,7 +133,7 @@ export function hashRequestsIn(scanned: NamedText[]): HashRequest[] {
         if (isOption && /\bjavascript_\w+_tags?\b|^\s*pin(_all_from)?\b/.test(call)) return [];
         const list = isOption
           ? NAMED_BEFORE.exec(call)
-          : NAMED_AFTER.exec(text.slice(index + ask.length, index + MAX_CALL_LENGTH));
+          : NAMED_AFTER.exec(text.slice(index + request.length, index + MAX_CALL_LENGTH));
         const names = list && Array.from(list[1].matchAll(QUOTED), ([, name]) => bareName(name));
         return { template: path, names: names ?? undefined };
       },

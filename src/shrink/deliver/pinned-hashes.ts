@@ -12,11 +12,17 @@ import { bareName, hashRequestsIn, manifestsIn } from './manifests.ts';
 /** JSON and HTML may escape the `+`, `/` and `=` of base64. */
 const HASH = /sha(?:256|384|512)-(?:[\w+/-]|\\+\/|\\+u00(?:2b|2f)|&#(?:4[37]|x2[bf]);){43,86}/gi;
 
-/** The hashes that stand where we cannot update them, so that an edit would block their stylesheet. */
+/**
+ * Finds the hashes that iconweld cannot update. A stylesheet with such a hash must not be edited,
+ * or browsers would block it.
+ */
 export class PinnedHashes {
-  /** The first file that holds each. */
+  /** Maps each hash to the first file that contains it. */
   private readonly holders = new Map<string, string>();
-  /** For each stylesheet, a template that has the server hash it. Its link cannot get a new URL from us. */
+  /**
+   * Maps a stylesheet to a template that asks the server for its hash. iconweld cannot change the
+   * URL in that link.
+   */
   private readonly templates = new Map<string, string>();
   private readonly survey: Survey;
 
@@ -37,7 +43,7 @@ export class PinnedHashes {
     for (const { path, text } of scanned) this.add(path, hashesIn(text));
 
     const assets = manifests.flatMap((manifest) => manifest.assets);
-    // Without a manifest, a template calls a file by its path.
+    // Without a manifest, a template refers to a file by its path.
     const unlisted = survey.sheets.map(({ path }) => ({ path, name: path }));
     for (const { template, names } of hashRequestsIn(scanned))
       for (const { path, name } of names ? [...assets, ...unlisted] : assets)
@@ -61,7 +67,7 @@ export class PinnedHashes {
       .find((holder) => holder !== undefined);
   }
 
-  /** The hashes that delivery keeps true: those of a static page's links, and of a worker's list. */
+  /** The hashes that iconweld does update: in a static page's links, and in a precache manifest. */
   private updatedIn(path: string, text: string): string[] {
     if (this.survey.whyUneditable(path)) return [];
     const links = hashedLinks(this.survey, path).map(({ integrity }) => integrity.value);
@@ -73,18 +79,17 @@ export class PinnedHashes {
       if (!this.holders.has(hash)) this.holders.set(structuredClone(hash), path);
   }
 
-  /** As a browser hashes it: with its own line ends. */
+  /** The content of a `<style>` as a browser hashes it, with line ends normalised. */
   private styleOnDisk({ path, offset }: Sheet): string | undefined {
     const html = decodeText(this.survey.site.original(path) ?? Buffer.alloc(0));
     const index = this.survey.pages.get(path)?.styles.findIndex(({ start }) => start === offset);
-    const span = readPage(html, path).heads.flatMap((head) => (isLink(head) ? [] : head))[
-      index ?? -1
-    ];
+    const styles = readPage(html, path).heads.flatMap((head) => (isLink(head) ? [] : head));
+    const span = styles[index ?? -1];
     return span && html.slice(span.start, span.end).replace(/\r\n?/g, '\n');
   }
 }
 
-/** In plain base64, without padding. */
+/** The integrity hashes in a text, normalised to plain base64 without padding. */
 function hashesIn(text: string): string[] {
   return (text.match(HASH) ?? []).map((written) => {
     const digest = written

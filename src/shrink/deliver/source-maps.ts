@@ -9,18 +9,19 @@ import type { Revision } from '../../site/site.ts';
 import type { EarlierRuns } from '../earlier/restore.ts';
 
 /**
- * Holds the hash of the stylesheet that a map file was moved to. The two cannot be replaced in one
- * step, and without it the run after a killed one would move the map twice.
+ * A source map field that holds the hash of the stylesheet that the map was adjusted for. The two
+ * files cannot be replaced atomically, so without it the run after a killed one would adjust the
+ * map twice.
  */
-const MOVED_TO = 'x_iconweld_stylesheet';
+const STYLESHEET_HASH_FIELD = 'x_iconweld_stylesheet';
 
 const MAP_COMMENT = /\/\*\s*[#@]\s*sourceMappingURL=([^\s*]+)/dg;
-const MAPPINGS = new RegExp(`("mappings"\\s*:\\s*)"[^"]*"(?:,"${MOVED_TO}":"\\w*")?`);
+const MAPPINGS = new RegExp(`("mappings"\\s*:\\s*)"[^"]*"(?:,"${STYLESHEET_HASH_FIELD}":"\\w*")?`);
 
 /** A segment of a map, by its offset in the stylesheet. */
-type Mark = [offset: number, segment: SourceMapSegment];
+type PlacedSegment = [offset: number, segment: SourceMapSegment];
 
-/** Keeps the maps of the edited stylesheets true. Returns the paths of the map files. */
+/** Adjusts the source maps of the edited stylesheets. Returns the paths of the map files. */
 export function moveSourceMaps(survey: Survey, earlier: EarlierRuns): Set<string> {
   const { site, addresses } = survey;
   const maps = new Set<string>();
@@ -42,11 +43,11 @@ export function moveSourceMaps(survey: Survey, earlier: EarlierRuns): Set<string
         continue;
       }
       const map = addresses.resolve(url, urlOfPath(path)).path;
-      // A copy of a stylesheet still names the map of the first.
+      // A copy of a stylesheet still refers to the original's map.
       if (map === undefined || maps.has(map) || site.added.has(path)) continue;
       maps.add(map);
-      // A map without our stamp is that of the stylesheet as its author wrote it.
-      const revisions = site.text(map).includes(MOVED_TO) ? sinceDisk : sinceOriginal;
+      // A map without iconweld's field describes the original stylesheet.
+      const revisions = site.text(map).includes(STYLESHEET_HASH_FIELD) ? sinceDisk : sinceOriginal;
       if (revisions.length === 0 || revisions[0].text === css) continue;
       const obstacle = site.whyReadOnly(map);
       if (obstacle !== undefined) throw new Error(inWords(obstacle));
@@ -74,10 +75,10 @@ function mapEdits(json: string, revisions: Revision[], css: string, hash?: strin
   const written = MAPPINGS.exec(json);
   if (!written || typeof map.mappings !== 'string')
     throw new Error('it has no "mappings" of its own');
-  if (hash !== undefined && map[MOVED_TO] === hash) return [];
-  const marks = revisions.reduce(movedMarks, marksOf(map.mappings, revisions[0].text));
-  const stamp = hash === undefined ? '' : `,"${MOVED_TO}":"${hash}"`;
-  const text = `${written[1]}"${mappingsOf(marks, css)}"${stamp}`;
+  if (hash !== undefined && map[STYLESHEET_HASH_FIELD] === hash) return [];
+  const placed = revisions.reduce(moveSegments, placeSegments(map.mappings, revisions[0].text));
+  const stamp = hash === undefined ? '' : `,"${STYLESHEET_HASH_FIELD}":"${hash}"`;
+  const text = `${written[1]}"${mappingsOf(placed, css)}"${stamp}`;
   return [{ start: written.index, end: written.index + written[0].length, text }];
 }
 
@@ -85,21 +86,21 @@ function lineStarts(text: string): number[] {
   return [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
 }
 
-function marksOf(mappings: string, css: string): Mark[] {
+function placeSegments(mappings: string, css: string): PlacedSegment[] {
   const starts = [...lineStarts(css), css.length + 1];
   return decode(mappings).flatMap((segments, line) =>
     segments
-      .map((segment): Mark => [starts[line] + segment[0], segment])
+      .map((segment): PlacedSegment => [starts[line] + segment[0], segment])
       .filter(([offset]) => offset < starts[line + 1]),
   );
 }
 
-/** A mark goes with its text. Where that is replaced, only a mark at its start stays. */
-function movedMarks(marks: Mark[], revision: Revision): Mark[] {
+/** Moves each segment with its text. In replaced text, only a segment at the start is kept. */
+function moveSegments(placed: PlacedSegment[], revision: Revision): PlacedSegment[] {
   const edits = inOrder(revision.edits);
   let next = 0;
   let growth = 0;
-  return marks.flatMap(([offset, segment]): Mark[] => {
+  return placed.flatMap(([offset, segment]): PlacedSegment[] => {
     for (; next < edits.length && edits[next].end <= offset; next++)
       growth += edits[next].text.length - (edits[next].end - edits[next].start);
     const edit = edits.at(next);
@@ -108,10 +109,10 @@ function movedMarks(marks: Mark[], revision: Revision): Mark[] {
   });
 }
 
-function mappingsOf(marks: Mark[], css: string): string {
+function mappingsOf(placed: PlacedSegment[], css: string): string {
   const starts = lineStarts(css);
   const lines: SourceMapSegment[][] = [[]];
-  for (const [offset, segment] of marks) {
+  for (const [offset, segment] of placed) {
     while (starts[lines.length] <= offset) lines.push([]);
     segment[0] = offset - starts[lines.length - 1];
     lines[lines.length - 1].push(segment);

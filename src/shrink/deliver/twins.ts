@@ -7,7 +7,7 @@ import {
 } from 'node:zlib';
 import type { Site } from '../../site/site.ts';
 
-/** A file's bytes are made as it is written, so that no more than one is in memory. */
+/** Produces a file's bytes when it is written, so that only one file is in memory at a time. */
 export type Content = () => Buffer;
 
 interface Compression {
@@ -21,7 +21,7 @@ export const COMPRESSIONS: Compression[] = [
   { extension: '.gz', pack: (data) => gzipSync(data, { level: 9 }), unpack: gunzipSync },
   {
     extension: '.br',
-    // The best quality is slow, and wasted on a file that stands for a moment.
+    // The best quality is slow, and wasted on an interim file that is about to be replaced.
     pack: (data, isInterim) =>
       brotliCompressSync(data, {
         params: { [constants.BROTLI_PARAM_QUALITY]: isInterim ? 1 : 11 },
@@ -34,42 +34,47 @@ export function twinPaths(path: string): string[] {
   return COMPRESSIONS.map(({ extension }) => path + extension);
 }
 
-function holds(twin: Buffer, { unpack }: Compression, data: Buffer): boolean {
+function decompressesTo(copy: Buffer, { unpack }: Compression, data: Buffer): boolean {
   try {
-    return unpack(twin, { maxOutputLength: data.length + 1 }).equals(data);
+    return unpack(copy, { maxOutputLength: data.length + 1 }).equals(data);
   } catch {
     return false;
   }
 }
 
-/** The twins that the file has, to be made again from its content, unless a `stored` one holds just that. */
+/**
+ * Recompresses a file for each `.gz` or `.br` copy that it has. If the `stored` original of a copy
+ * has the same content, that is reused.
+ */
 export function twinsOf(
   site: Site,
   [path, content]: [string, Content],
   isInterim: boolean,
-  stored: (twin: string) => Buffer | undefined,
+  stored: (copy: string) => Buffer | undefined,
 ): [string, Content][] {
   return COMPRESSIONS.filter(({ extension }) => site.has(path + extension)).map((compression) => [
     path + compression.extension,
     () => {
       const data = content();
-      const twin = stored(path + compression.extension);
-      return twin && holds(twin, compression, data) ? twin : compression.pack(data, isInterim);
+      const copy = stored(path + compression.extension);
+      return copy && decompressesTo(copy, compression, data)
+        ? copy
+        : compression.pack(data, isInterim);
     },
   ]);
 }
 
-/** The twins that hold something else than the file does, made again. */
+/** Recompresses the copies whose content differs from the file's. */
 export function staleTwins(
   site: Site,
   path: string,
-  stored: (twin: string) => Buffer | undefined,
+  stored: (copy: string) => Buffer | undefined,
 ): [string, Content][] {
   const stale = COMPRESSIONS.filter((compression) => {
-    const twin = site.original(path + compression.extension);
-    return twin !== undefined && !holds(twin, compression, site.bytes(path));
+    const copy = site.original(path + compression.extension);
+    return copy !== undefined && !decompressesTo(copy, compression, site.bytes(path));
   }).map(({ extension }) => path + extension);
-  return twinsOf(site, [path, () => site.bytes(path)], false, stored).filter(([twin]) =>
-    stale.includes(twin),
+  return twinsOf(site, [path, () => site.bytes(path)], false, stored).filter(([copy]) =>
+    stale.includes(copy),
   );
 }

@@ -1,4 +1,5 @@
-// The way back for the edits that no mark shows, such as a link's new hash, so that `undo` is exact.
+// The undo journal records the edits that no marker comment shows, such as a link's new hash, so
+// that `undo` restores every byte.
 import * as v from 'valibot';
 import { contentHash } from '../../base/text/content-hash.ts';
 import type { Edit } from '../../base/text/edits.ts';
@@ -7,17 +8,21 @@ import { compareText } from '../../base/text/strings.ts';
 
 export const JOURNAL_FILE = '.iconweld-undo.json';
 
-/** The start of what stands in a file now, its length and its hash, and what stood there. */
+/**
+ * One reversible edit: the edited text's first characters, length and hash, then the original text.
+ */
 const hunk = v.tuple([v.string(), v.number(), v.string(), v.string()]);
 const journalSchema = v.object({
   version: v.literal(1),
-  /** While a run replaces a file, it has two. */
+  /**
+   * The hunks of each file. While a run replaces a file, both its old and its new hunk are listed.
+   */
   files: v.record(v.string(), v.array(hunk)),
-  /** The original of each compressed copy, in base64. */
+  /** The original bytes of each `.gz` or `.br` copy, in base64. */
   twins: v.record(v.string(), v.string()),
   /** Fonts and stylesheets that were moved or fetched into the site. */
   created: v.array(v.string()),
-  /** Every file that differs from its original, also where marks show the way back. */
+  /** Every file that differs from its original, including those that markers alone can restore. */
   touched: v.optional(v.array(v.string()), []),
 });
 
@@ -33,7 +38,7 @@ export interface Journal {
 const CONTEXT = 24;
 const START_LENGTH = 48;
 
-/** A damaged one counts as none. */
+/** A damaged journal is treated as empty. */
 export function parseJournal(text: string): Journal {
   try {
     const { files, twins, created, touched } = v.parse(journalSchema, JSON.parse(text));
@@ -61,7 +66,7 @@ export function formatJournal({ files, twins, created, touched }: Journal): Buff
   return Buffer.from(`${JSON.stringify(journal)}\n`);
 }
 
-/** Undefined where the texts are the same. */
+/** The hunk that turns `now` back into `original`. Returns undefined if the texts are equal. */
 export function hunkBetween(now: string, original: string): Hunk | undefined {
   if (now === original) return undefined;
   const shorter = Math.min(now.length, original.length);
@@ -81,7 +86,10 @@ export function hunkBetween(now: string, original: string): Hunk | undefined {
   ]);
 }
 
-/** It finds its place also where the user has edited the file elsewhere. None where that very part was edited. */
+/**
+ * The edits that undo a hunk. The hunk is found even if the user has edited other parts of the
+ * file. Returns no edits if the hunk's own text was changed.
+ */
 export function undoing(text: string, hunks: Hunk[] = []): Edit[] {
   const edits = undoingExactly(text, hunks);
   return edits.length > 0 || hunks.length === 0 ? edits : undoingExactly(unmasked(text), hunks);

@@ -20,7 +20,9 @@ import type { SiteChanges } from './in-place.ts';
 
 const MAX_NAMED_FILES = 20;
 
-/** The shrunk site in `outDir`, less what an earlier run has put there already. Reads only. */
+/**
+ * Plans the shrunk copy in `outDir`, skipping files that are already up to date. Writes nothing.
+ */
 export async function planCopy(
   folders: Required<Folders>,
   paths: readonly string[],
@@ -31,7 +33,7 @@ export async function planCopy(
   for (const path of changes.removed) edited.delete(path);
   const wanted = new Set([...paths, ...packageFiles(folders)]);
   const modelOf = fileModels(root, [...edited.keys()]);
-  // Last, and in their order, so that no stylesheet is there before its fonts.
+  // Edited files go last and in order, so that no stylesheet is written before its fonts.
   for (const path of [...changes.removed, ...edited.keys()]) wanted.delete(path);
   const files = [...wanted, ...edited.keys()].map((path): Write => ({
     path: join(outDir, path),
@@ -40,7 +42,7 @@ export async function planCopy(
   }));
   try {
     const folderLike = (made: string): string => folderModel(join(root, relative(outDir, made)));
-    return { ...(await planOver(outDir, files)), folderLike };
+    return { ...(await planOverExisting(outDir, files)), folderLike };
   } catch (cause) {
     if (!codeOf(cause)) throw cause;
     throw new IconweldError(
@@ -50,7 +52,7 @@ export async function planCopy(
   }
 }
 
-async function planOver(outDir: string, files: Write[]): Promise<DiskPlan> {
+async function planOverExisting(outDir: string, files: Write[]): Promise<DiskPlan> {
   const staysInside = confineTo([outDir], files);
   const manifest = join(outDir, COPY_MANIFEST);
   const before = readManifestFile(manifest);
@@ -58,7 +60,10 @@ async function planOver(outDir: string, files: Write[]): Promise<DiskPlan> {
     before.keys(),
     files.map(({ path }) => path),
   );
-  for (const [from, to] of respelt) before.set(to, before.get(from) ?? '').delete(from);
+  for (const [from, to] of respelt) {
+    before.set(to, before.get(from) ?? '');
+    before.delete(from);
+  }
   const isOurs = (path: string, hash: string): boolean =>
     Boolean(before.get(path)?.split(' ').includes(hash));
   // While files are replaced, each is listed with its old hash and its new, in case the run is killed.
@@ -78,9 +83,10 @@ async function planOver(outDir: string, files: Write[]): Promise<DiskPlan> {
     after.set(file.path, hash);
     if (existing === hash) continue;
     during.set(file.path, `${existing ?? ''} ${hash}`.trim());
-    (existing === undefined ? added : replaced).push(file);
+    if (existing === undefined) added.push(file);
+    else replaced.push(file);
   }
-  if (foreign.length > 0) throw inTheWay(foreign);
+  if (foreign.length > 0) throw overwriteError(foreign);
 
   for (const path of before.keys()) {
     if (after.has(path) || !staysInside(dirname(path))) continue;
@@ -100,10 +106,13 @@ async function planOver(outDir: string, files: Write[]): Promise<DiskPlan> {
   return { dir: outDir, respelt, writes, removals, last };
 }
 
-/** No file is there before those that it names, and no page rejects the stylesheet that is there. */
+/**
+ * Orders the writes so that a file follows the files it refers to, and no page's integrity hash
+ * rejects the stylesheet on disk.
+ */
 function inSafeOrder(added: Write[], interim: Write[], replaced: Write[]): Write[] {
   const isPage = ({ path }: Write): boolean => mayBePage(path);
-  // Such as a service worker's list, which names the pages.
+  // For example a precache manifest, which refers to the pages.
   const isList = (file: Write): boolean =>
     file.data !== undefined && !isPage(file) && !isStylesheetPath(withoutTwinEnding(file.path));
   return [
@@ -115,7 +124,7 @@ function inSafeOrder(added: Write[], interim: Write[], replaced: Write[]): Write
   ];
 }
 
-function inTheWay(paths: string[]): IconweldError {
+function overwriteError(paths: string[]): IconweldError {
   const more = paths.length - MAX_NAMED_FILES;
   const lines = [...paths.slice(0, MAX_NAMED_FILES), ...(more > 0 ? [`and ${more} more`] : [])];
   return new IconweldError(
@@ -124,7 +133,9 @@ function inTheWay(paths: string[]): IconweldError {
   );
 }
 
-/** Undefined where nothing is there. A link or a folder has a hash that no file has. */
+/**
+ * Returns undefined if the path does not exist. A link or folder gets a value that matches no file.
+ */
 async function hashOfEntry(path: string): Promise<string | undefined> {
   const stats = lstatSync(path, { throwIfNoEntry: false });
   return stats && (stats.isFile() ? hashOfFile(path) : 'no file');

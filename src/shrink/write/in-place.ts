@@ -6,23 +6,28 @@ import { ensure } from '../../base/timing/compute-once.ts';
 import type { DiskPlan } from '../../base/disk/commit.ts';
 import { fileModels, folderModel } from './permissions.ts';
 
-/** What `shrink` wants done, by paths from the site's root. */
+/** The changes that `shrink` wants, with paths relative to the site's root. */
 export interface SiteChanges {
   stages: Map<string, () => Buffer>[];
   removed: string[];
 }
 
-/** Reads only, so that a fault is found before the first write. */
+/** Writes nothing, so that any problem is found before the first write. */
 export function planInPlace(root: string, { stages, removed }: SiteChanges): DiskPlan {
-  /** The file's own entry, be it a link, in the folder that it really lies in. */
+  /** The file's path with links resolved in its folders, but not in the file itself. */
   const entryOf = (path: string): string => {
     const file = join(root, path);
     return join(realPath(dirname(file)), basename(file));
   };
-  /** A link within the site stays a link. One that leads out, as a twin may, is replaced. */
-  const placeOf = (path: string): string => {
-    const place = [realPath(join(root, path)), entryOf(path)].find((one) => isInside(root, one));
-    if (place !== undefined) return place;
+  /**
+   * Where to write. A link within the site is followed. A link that leads outside, as a compressed
+   * copy's may, is replaced.
+   */
+  const destinationOf = (path: string): string => {
+    const destination = [realPath(join(root, path)), entryOf(path)].find((one) =>
+      isInside(root, one),
+    );
+    if (destination !== undefined) return destination;
     throw new IconweldError(
       `A link takes ${path} outside ${root}, where nothing is written. Use --out to shrink a copy.`,
     );
@@ -32,19 +37,23 @@ export function planInPlace(root: string, { stages, removed }: SiteChanges): Dis
     root,
     stages.flatMap((stage) => [...stage.keys()]),
   );
-  const going = new Set(removed);
+  const toRemove = new Set(removed);
   const writes = stages.flatMap((stage) => {
-    const byPlace = new Map<string, [path: string, data: () => Buffer]>();
+    const byDestination = new Map<string, [path: string, data: () => Buffer]>();
     for (const [path, data] of stage) {
-      if (going.has(path)) continue;
-      const [first, wanted] = ensure(byPlace, placeOf(path), () => [path, data] as const);
+      if (toRemove.has(path)) continue;
+      const [first, wanted] = ensure(
+        byDestination,
+        destinationOf(path),
+        () => [path, data] as const,
+      );
       if (wanted !== data && !wanted().equals(data()))
         throw new IconweldError(
           `${first} and ${path} are one file, through a link, but need different edits. Use --out to shrink a copy.`,
         );
     }
-    return [...byPlace].map(([place, [path, data]]) => ({
-      path: place,
+    return [...byDestination].map(([destination, [path, data]]) => ({
+      path: destination,
       like: modelOf(path),
       data,
     }));

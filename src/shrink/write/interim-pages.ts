@@ -1,4 +1,4 @@
-// While the files of an earlier copy are replaced, its pages must accept the old ones and the new.
+// While the files of an earlier copy are replaced, its pages must accept both old and new hashes.
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { Write } from '../../base/disk/commit.ts';
@@ -19,7 +19,7 @@ export function mayBePage(path: string): boolean {
   return isPagePath(plain) || extname(plain) === '';
 }
 
-/** Those of these old pages that have the hash of a file to be replaced, with its new hash too. */
+/** Interim versions of the pages that have the hash of a replaced file, with the new hash added. */
 export function interimPages(pages: string[], replaced: Write[]): (Write & { data(): Buffer })[] {
   const newHashes = once(() => newHashesOf(replacementsIn(replaced)));
   const interimOf = (path: string): Buffer | undefined => {
@@ -32,13 +32,13 @@ export function interimPages(pages: string[], replaced: Write[]): (Write & { dat
     return compressionOf(path)?.pack(data, true) ?? data;
   };
   if (!replaced.some(({ path }) => HASHED_KINDS.test(path))) return [];
-  // Made again when they are staged, so that a large site's pages are not all held.
+  // Each page is computed again when it is written, so that they are not all in memory at once.
   return pages
     .filter(interimOf)
     .map((path) => ({ path, like: path, data: () => interimOf(path) as Buffer }));
 }
 
-/** Empty for a compressed copy that is damaged, which no browser can read either. */
+/** Reads and decompresses a file. A damaged compressed copy is empty, as no browser can read it. */
 function unpacked(path: string): Buffer {
   const data = readFileSync(path);
   try {

@@ -1,4 +1,4 @@
-// A server must be able to read what is new in a site, so that gets the permissions of what is there.
+// A server must be able to read new files, so they get the permissions of existing ones.
 import { existsSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { isDirectory, isFile } from '../../base/disk/paths.ts';
@@ -10,24 +10,27 @@ export function withoutTwinEnding(path: string): string {
   return path.replace(/\.(gz|br)$/, '');
 }
 
-/** For each of the `written` paths: itself, or what it is cut from, or else a file that is edited to name it. */
+/**
+ * Returns a lookup of the file whose permissions a written file gets: the existing file itself, the
+ * font that it was cut from, or else the nearest edited stylesheet or page.
+ */
 export function fileModels(root: string, written: string[]): (path: string) => string {
-  const isThere = (path: string): boolean => isFile(join(root, path));
+  const exists = (path: string): boolean => isFile(join(root, path));
   const edited = [isStylesheetPath, isPagePath].flatMap((isOfKind) =>
-    written.filter((path) => isOfKind(path) && isThere(path)),
+    written.filter((path) => isOfKind(path) && exists(path)),
   );
   const listings = new Map<string, string[]>();
   const sourceOf = (path: string): string | undefined => {
     const name = posix.basename(path);
     if (!isSubsetName(name)) return undefined;
     const dir = posix.join(path, isSliceName(name) ? '../..' : '..');
-    const namesakes = ensure(listings, dir, () =>
+    const sameStem = ensure(listings, dir, () =>
       isDirectory(join(root, dir)) ? readdirSync(join(root, dir)) : [],
     )
       .filter((one) => !isSubsetName(one) && fontStem(one) === fontStem(name))
       .map((one) => posix.join(dir, one))
-      .filter(isThere);
-    return namesakes.find((one) => posix.extname(one) === posix.extname(name)) ?? namesakes[0];
+      .filter(exists);
+    return sameStem.find((one) => posix.extname(one) === posix.extname(name)) ?? sameStem[0];
   };
   const editedNear = (path: string): string | undefined => {
     const dir = posix.dirname(path);
@@ -37,7 +40,7 @@ export function fileModels(root: string, written: string[]): (path: string) => s
   return (path) =>
     join(
       root,
-      isThere(path) ? path : (sourceOf(withoutTwinEnding(path)) ?? editedNear(path) ?? path),
+      exists(path) ? path : (sourceOf(withoutTwinEnding(path)) ?? editedNear(path) ?? path),
     );
 }
 

@@ -3,16 +3,16 @@ import type { Selector } from './selectors.ts';
 import type { StyleRule } from './stylesheet.ts';
 import { familiesIn, weightsIn, type ValueParts } from './values.ts';
 
-/** A text that a rule may put on screen. */
+/** A string that a rule may display, usually through `content`. */
 export interface Shown {
   text: string;
   selector: Selector;
   rule: StyleRule;
-  /** Those that the same rule sets. Mostly another rule does. */
+  /** The font families that the same rule sets. Usually empty, because another rule sets them. */
   families: string[];
 }
 
-/** A rule's say in the font of some elements. */
+/** The font families and weights that a rule sets for one selector. */
 export interface Setting {
   selector: Selector;
   families: string[];
@@ -31,18 +31,20 @@ export interface Cascade {
 const KEYWORDS = new Set(['inherit', 'initial', 'unset', 'revert', 'normal']);
 
 /**
- * What the rules that may match can do. It knows no specificity: a custom property has every value
- * that any of them gives it. `has` says whether a token is in the markup.
+ * Collects the strings and fonts of all rules that may match. Specificity is ignored: a custom
+ * property has every value that any rule gives it. `has` says whether a token is in the markup.
  */
 export function cascadeOf(rules: StyleRule[], has: (token: string) => boolean): Cascade {
   const matched = rules.flatMap((rule) => {
-    const some = rule.selectors.filter(({ needs }) => needs.every(has));
-    return some.length > 0 ? [{ selectors: some, declarations: rule.declarations, rule }] : [];
+    const matching = rule.selectors.filter(({ needs }) => needs.every(has));
+    return matching.length > 0
+      ? [{ selectors: matching, declarations: rule.declarations, rule }]
+      : [];
   });
   const values = new Map<string, ValueParts[]>();
   for (const { property, parts } of matched.flatMap(({ declarations }) => declarations))
     if (property.startsWith('--')) ensure(values, property, () => []).push(parts);
-  const reach = (names: string[]): Set<string> => {
+  const withDependencies = (names: string[]): Set<string> => {
     const all = new Set(names);
     for (const name of all)
       for (const { variables } of values.get(name) ?? [])
@@ -51,17 +53,17 @@ export function cascadeOf(rules: StyleRule[], has: (token: string) => boolean): 
   };
   const expanded = (parts: ValueParts): ValueParts[] => [
     parts,
-    ...[...reach(parts.variables)].flatMap((name) => values.get(name) ?? []),
+    ...[...withDependencies(parts.variables)].flatMap((name) => values.get(name) ?? []),
   ];
-  const isShowing = (property: string): boolean => !/^(font|--)/.test(property);
-  const usedBy = (isWanted: (property: string) => boolean): Set<string> =>
-    reach(
+  const displaysText = (property: string): boolean => !/^(font|--)/.test(property);
+  const variablesUsedBy = (isWanted: (property: string) => boolean): Set<string> =>
+    withDependencies(
       matched.flatMap(({ declarations }) =>
         declarations.flatMap(({ property, parts }) => (isWanted(property) ? parts.variables : [])),
       ),
     );
-  const showing = usedBy(isShowing);
-  const ofFonts = usedBy((property) => property.startsWith('font'));
+  const displayedVariables = variablesUsedBy(displaysText);
+  const fontVariables = variablesUsedBy((property) => property.startsWith('font'));
 
   const cascade: Cascade = { shown: [], settings: [], attributes: [], properties: new Set() };
   for (const { selectors, declarations, rule } of matched) {
@@ -79,10 +81,10 @@ export function cascadeOf(rules: StyleRule[], has: (token: string) => boolean): 
       for (const { property, parts } of declarations) {
         // The rule that shows a class's custom property may stand in a stylesheet that was not read.
         const isShown =
-          isShowing(property) ||
-          showing.has(property) ||
+          displaysText(property) ||
+          displayedVariables.has(property) ||
           (property.startsWith('--') &&
-            ((has(property) && !ofFonts.has(property) && !parts.strings.some(isPhrase)) ||
+            ((has(property) && !fontVariables.has(property) && !parts.strings.some(isPhrase)) ||
               (selector.key !== undefined && parts.strings.some(isSymbol))));
         if (!isShown) continue;
         if (property.startsWith('--')) cascade.properties.add(property);
@@ -95,10 +97,13 @@ export function cascadeOf(rules: StyleRule[], has: (token: string) => boolean): 
   return cascade;
 }
 
-/** Mostly a family's name, as in `--font: 900 1em "Icons 7 Free"`. No icon's text has two words. */
+/**
+ * A string of several words is usually a family, as in `--font: 900 1em "Icons 7 Free"`, and never
+ * an icon.
+ */
 const isPhrase = (text: string): boolean => /^[\w-]+( [\w-]+)+$/.test(text);
 
-/** Icon fonts start at the private-use area, and the largest run on past its end. */
+/** Whether the text starts at or after U+E000. Large icon fonts overflow the private-use area. */
 export function isSymbol(text: string): boolean {
   return (text.codePointAt(0) ?? 0) >= 0xe000;
 }

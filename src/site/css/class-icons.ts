@@ -1,4 +1,4 @@
-// In: an icon font's stylesheet. Out: what each set of classes shows, as a browser would decide it.
+// Reads an icon font's stylesheet, and works out what a browser would show for each set of classes.
 import { posix } from 'node:path';
 import { stringValue } from './strings.ts';
 import { ensure, once } from '../../base/timing/compute-once.ts';
@@ -8,13 +8,13 @@ import { readStylesheet, type StyleRule, type Stylesheet } from './stylesheet.ts
 
 interface ShownLayer {
   text: string;
-  /** The font features that may choose another glyph for it, as `ss01=1`. */
+  /** The font features that may substitute another glyph, such as `ss01=1`. */
   features: string[];
   margin: number;
   isAbsolute: boolean;
   opacity: number;
   colour?: string;
-  /** A rule turns or moves it in a way that is not followed. */
+  /** Whether a rule applies a transform, which iconweld does not reproduce. */
   isMoved: boolean;
 }
 
@@ -26,7 +26,7 @@ export interface ClassIcon {
 
 export interface StylesheetIcons {
   icons: ClassIcon[];
-  /** Selectors that show a text, and ask for more than the classes of one element. */
+  /** Selectors that show a string but could not be read as an icon of this font. */
   unread: { selector: string; text: string }[];
   /** Selectors that add a layer to every icon, and may or may not be meant for this font. */
   doubtful: string[];
@@ -41,7 +41,7 @@ interface Styling {
   order: number;
 }
 
-const LOOKS =
+const APPEARANCE_PROPERTY =
   /^(color|opacity|margin-(left|inline-start)|position|transform|rotate|scale|font-feature-settings)$/i;
 /** IcoMoon puts each colour of an icon in a span of its own. */
 const LAYER_CLASS = /^path(\d+)$/;
@@ -52,13 +52,13 @@ const VARIABLE = /^var\(\s*(--[\w-]+)\s*(?:,(.*))?\)/;
 
 const idOf = (classes: string[]): string => classes.toSorted().join(' ');
 
-/** `isInFont` tells the texts that count. */
+/** `isInFont` says whether the font can draw a string. Other strings are not icons. */
 export function stylesheetIcons(
   css: string,
   fontFile: string,
   isInFont: (text: string) => boolean,
 ): StylesheetIcons {
-  const sheet = readStylesheet(css, LOOKS);
+  const sheet = readStylesheet(css, APPEARANCE_PROPERTY);
   const { rules } = sheet;
   const globals = globalProperties(rules);
   const textOf = (value = '', own?: Style): string | undefined => {
@@ -69,7 +69,7 @@ export function stylesheetIcons(
   };
 
   const byLastClass = new Map<string | undefined, Styling[]>();
-  const showing = new Map<string, string[]>();
+  const iconClasses = new Map<string, string[]>();
   const unread: StylesheetIcons['unread'] = [];
   for (const [order, rule] of rules.entries()) {
     const text = rule.declarations
@@ -85,7 +85,7 @@ export function stylesheetIcons(
       }
       const slot = `${span ?? ''}${pseudo ? `::${pseudo}` : ''}`;
       ensure(byLastClass, classes.at(-1), () => []).push({ classes, slot, rule, order });
-      if (text && isInFont(text)) showing.set(idOf(classes), classes);
+      if (text && isInFont(text)) iconClasses.set(idOf(classes), classes);
       else if (text) unread.push({ selector: selector.text, text });
     }
   }
@@ -96,12 +96,12 @@ export function stylesheetIcons(
       .filter((styling) => styling.classes.every((name) => classes.includes(name)))
       .toSorted((a, b) => a.classes.length - b.classes.length || a.order - b.order);
   const families = familiesOf(sheet, fontFile);
-  const adders = layerAdders(sheet, families);
+  const layerRules = secondLayerRules(sheet, families);
   const doubtful = new Set<string>();
-  const icons = ofThisFont([...showing.values()], families).map((classes): ClassIcon => {
+  const icons = iconsOfThisFont([...iconClasses.values()], families).map((classes): ClassIcon => {
     const alone = stylingsOf(classes);
-    const given = adders.filter(({ variable }) => styleOf(alone, '').has(variable));
-    const base = given.find((adder) => adder.base)?.base;
+    const given = layerRules.filter(({ variable }) => styleOf(alone, '').has(variable));
+    const base = given.find((layerRule) => layerRule.base)?.base;
     if (!base) for (const { selector } of given) doubtful.add(selector);
     const matching = base ? stylingsOf([...new Set([base, ...classes])]) : alone;
     const own = styleOf(matching, '');
@@ -109,7 +109,7 @@ export function stylesheetIcons(
       .filter(([property]) => property === 'content' || TEXT_PROPERTY.test(property))
       .map(([, value]) => textOf(value))
       .find((text) => text && isInFont(text));
-    // The rule that shows an icon's custom property is on a base class, and taken to be for ::before.
+    // The rule that displays an icon's custom property is on a base class. Assume it uses ::before.
     const after = styleOf(matching, '::after');
     const isShownAfter =
       textOf(after.get('content'), own) === ownText && !after.has('font-feature-settings');
@@ -133,12 +133,12 @@ export function stylesheetIcons(
   };
 }
 
-/** The stylesheet's families, by whether they are the font's. */
+/** The stylesheet's families, split into those of this font file and the others. */
 interface Families {
   own: string[];
   others: string[];
   /** Whether one of these classes sets one of these families. */
-  isIn(families: string[], classes: string[]): boolean;
+  setsFamily(families: string[], classes: string[]): boolean;
 }
 
 function familiesOf(sheet: Stylesheet, fontFile: string): Families {
@@ -149,20 +149,21 @@ function familiesOf(sheet: Stylesheet, fontFile: string): Families {
     .map(({ family }) => family);
   const others = sheet.faces.map(({ family }) => family).filter((family) => !own.includes(family));
   const sets = once(() => new IconSets([sheet]));
-  const isIn = (families: string[], subject: string[]): boolean =>
+  const setsFamily = (families: string[], subject: string[]): boolean =>
     sets()
       .familiesOf({ subject })
       .some((family) => families.includes(family));
-  return { own, others, isIn };
+  return { own, others, setsFamily };
 }
 
 /**
- * The rules that show an icon's custom property in `::after`, as two-tone fonts do, less those of
- * other fonts. `base` is the rule's class, if that sets this font, so that no icon is without it.
+ * Finds the rules that add a second layer by showing an icon's custom property in `::after`, as
+ * two-tone fonts do. Rules of other fonts are skipped. `base` is set if the rule's class also
+ * selects this font, in which case every icon has the layer.
  */
-function layerAdders(
+function secondLayerRules(
   { rules }: Stylesheet,
-  { own, others, isIn }: Families,
+  { own, others, setsFamily }: Families,
 ): { selector: string; variable: string; base?: string }[] {
   const ours = own.length === 0 && new Set(others).size === 1 ? others : own;
   return rules.flatMap(({ declarations, selectors }) => {
@@ -172,19 +173,20 @@ function layerAdders(
     return selectors.flatMap((one) => {
       if (!/:after$/i.test(one.text)) return [];
       const classes = classPathOf(one)?.elements.flat() ?? [];
-      const adder = { selector: one.text, variable };
-      if (classes.length === 1 && isIn(ours, classes)) return [{ ...adder, base: classes[0] }];
-      return ours.length > 0 && isIn(others, one.subject) ? [] : [adder];
+      const layerRule = { selector: one.text, variable };
+      if (classes.length === 1 && setsFamily(ours, classes))
+        return [{ ...layerRule, base: classes[0] }];
+      return ours.length > 0 && setsFamily(others, one.subject) ? [] : [layerRule];
     });
   });
 }
 
-/** In a stylesheet of several fonts, another font's classes may show the same code points. */
-function ofThisFont(icons: string[][], { own, others, isIn }: Families): string[][] {
+/** Drops the icons of other fonts in the same stylesheet, which may use the same code points. */
+function iconsOfThisFont(icons: string[][], { own, others, setsFamily }: Families): string[][] {
   if (own.length === 0 || others.length === 0) return icons;
-  // Where no icon's class leads to this font, a style's class does, and the fonts share the icons' classes.
-  if (!icons.some((classes) => isIn(own, classes))) return icons;
-  return icons.filter((classes) => isIn(own, classes) || !isIn(others, classes));
+  // If no icon class selects this font, a style class does, and the fonts share all icon classes.
+  if (!icons.some((classes) => setsFamily(own, classes))) return icons;
+  return icons.filter((classes) => setsFamily(own, classes) || !setsFamily(others, classes));
 }
 
 function globalProperties(rules: StyleRule[]): Map<string, string> {
@@ -195,7 +197,7 @@ function globalProperties(rules: StyleRule[]): Map<string, string> {
   );
 }
 
-/** In the order in which they are painted. */
+/** The pseudo-elements, in painting order. */
 function slotsOf(stylings: Styling[]): string[] {
   const spans = new Set(stylings.flatMap(({ slot }) => /^\d+/.exec(slot)?.[0] ?? []));
   const inner = [...spans]
@@ -206,7 +208,10 @@ function slotsOf(stylings: Styling[]): string[] {
 
 type Style = Map<string, string>;
 
-/** `stylings` are in the order of the cascade. A rule for some screens only gives a text that no other does. */
+/**
+ * Computes one slot's style from `stylings`, which are in cascade order. A rule in a media query
+ * supplies only a string, and only if no unconditional rule does.
+ */
 function styleOf(stylings: Styling[], slot: string): Style {
   const declared = (isConditional: boolean): StyleRule['declarations'] =>
     stylings
@@ -215,7 +220,7 @@ function styleOf(stylings: Styling[], slot: string): Style {
   const always = declared(false);
   return new Map(
     [
-      ...declared(true).filter(({ property }) => !LOOKS.test(property)),
+      ...declared(true).filter(({ property }) => !APPEARANCE_PROPERTY.test(property)),
       ...always,
       ...always.filter(({ isImportant }) => isImportant),
     ].map(({ property, value }) => [property, value]),
@@ -245,7 +250,7 @@ function layerOf(text: string, style: Style, outer: Style[]): ShownLayer {
   };
 }
 
-/** Of a custom property, the fallback counts. */
+/** For a `var()`, the fallback value is used. */
 function opacityOf(value = '1'): number {
   const [, number = '1', percent] = /(?:^|,)\s*(\d*\.?\d+)(%?)[\s)]*$/.exec(value) ?? [];
   return Math.min(1, Number(number) / (percent ? 100 : 1));

@@ -10,11 +10,11 @@ export interface IconSet {
   codePoints: Set<number>;
 }
 
-/** What a site's stylesheets say of icons, whether or not any page uses it. */
+/** An index of the icons that a site's stylesheets define, whether or not any page uses them. */
 export class IconSets {
   readonly all: Cascade;
   readonly byPrefix = new Map<string, IconSet>();
-  /** How many selectors that show a text ask for each token. */
+  /** For each token, the number of selectors that require it and show a string. */
   private readonly counts = new Map<string, number>();
   private readonly families = new Map<string, Set<string>>();
 
@@ -59,14 +59,17 @@ export class IconSets {
     return set?.classes.has(className ?? '') ? set : undefined;
   }
 
-  /** The families that other rules give a selector's elements, by its classes or their prefix. */
+  /** The families that any rule sets for a selector's classes, or for their prefixes. */
   familiesOf({ subject }: Pick<Selector, 'subject'>): string[] {
     return [...subject, ...subject.map(prefixOf)].flatMap((token) => [
       ...(this.families.get(token) ?? []),
     ]);
   }
 
-  /** The sets that name a font's icons, its main one first: much of the font is in the set, or all of the set in the font. */
+  /**
+   * The class sets that belong to a font, best match first. A set belongs if it covers much of the
+   * font, or if the font has nearly all of the set.
+   */
   setsOf(icons: ReadonlySet<number>): IconSet[] {
     const shares = [...this.byPrefix.values()].map((set) => ({
       set,

@@ -1,5 +1,6 @@
-// Many pages may have the same long stylesheet in a `<style>`, with a few rules of their own before,
-// after or inside it. Only those own rules are parsed. The rest is taken from an earlier reading.
+// Many pages may have the same long stylesheet in a `<style>`, with a few rules of their own
+// before, after or inside it. Only those rules are parsed. The rest is reused from an earlier
+// parse.
 import { countLeading } from '../../base/text/binary-search.ts';
 import type { Span } from '../../base/text/edits.ts';
 import { once } from '../../base/timing/compute-once.ts';
@@ -7,7 +8,7 @@ import { readStylesheet, type FontFace, type StyleRule, type Stylesheet } from '
 import { parseCss, type Rule } from './syntax.ts';
 
 /** A stylesheet that was parsed whole, and that later ones are compared with. */
-interface Model {
+interface Template {
   css: Stylesheet;
   /** The offsets between its top-level rules, in order. */
   boundaries: number[];
@@ -15,15 +16,15 @@ interface Model {
   byOpening: Map<string, number>;
 }
 
-/** Whole rules of a model, which stand `shift` characters later in another stylesheet. */
+/** A run of whole rules from a template, found `shift` characters later in another stylesheet. */
 interface Repeat extends Span {
-  model: Model;
+  template: Template;
   shift: number;
 }
 
 export interface ReadCss {
   css: Stylesheet;
-  /** Every rule that no earlier stylesheet had is among these. */
+  /** Includes every rule that no earlier stylesheet had, and possibly others. */
   newRules: StyleRule[];
 }
 
@@ -31,12 +32,12 @@ const OPENING_LENGTH = 64;
 /** A shorter text is parsed about as fast as it is compared. */
 const MIN_LENGTH = 1000;
 /** Enough for a site's few layouts, each with a few `<style>` elements. */
-const MAX_MODELS = 8;
+const MAX_TEMPLATES = 8;
 
-/** Gives what `readStylesheet` gives, and is faster where texts have rules in common. */
+/** Gives the same result as `readStylesheet`, but faster when stylesheets share rules. */
 export class RepeatedCssReader {
   /** The most recently used comes first. */
-  private models: Model[] = [];
+  private templates: Template[] = [];
 
   read(text: string): ReadCss {
     if (text.length < MIN_LENGTH || hasLateImport(text)) return readWhole(text);
@@ -47,14 +48,14 @@ export class RepeatedCssReader {
       return repeat ? repeat.end + repeat.shift : at;
     });
     const repeated = repeats.reduce((sum, { start, end }) => sum + end - start, 0);
-    if (repeated < text.length / 2) return this.addModel(text, repeated > 0 ? undefined : top);
+    if (repeated < text.length / 2) return this.addTemplate(text, repeated > 0 ? undefined : top);
 
     const own = readStylesheet(text, undefined, top);
-    this.useFirst(repeats[0].model);
+    this.markRecentlyUsed(repeats[0].template);
     return { css: joined(own, repeats), newRules: own.rules };
   }
 
-  private addModel(text: string, top = parseCss(text)): ReadCss {
+  private addTemplate(text: string, top = parseCss(text)): ReadCss {
     const css = readStylesheet(text, undefined, top);
     const isClosed = ({ isOpen, block, end }: Rule): boolean =>
       !isOpen && (block !== undefined || end < text.length);
@@ -63,29 +64,30 @@ export class RepeatedCssReader {
       ...top.filter(isClosed).map(({ end }) => end),
     ];
     const byOpening = new Map(boundaries.toReversed().map((at) => [openingAt(text, at), at]));
-    this.useFirst({ css, boundaries, byOpening });
+    this.markRecentlyUsed({ css, boundaries, byOpening });
     return { css, newRules: css.rules };
   }
 
-  private useFirst(model: Model): void {
-    this.models = [...new Set([model, ...this.models])].slice(0, MAX_MODELS);
+  private markRecentlyUsed(template: Template): void {
+    this.templates = [...new Set([template, ...this.templates])].slice(0, MAX_TEMPLATES);
   }
 
   private repeatAt(text: string, at: number): Repeat | undefined {
     const opening = openingAt(text, at);
-    for (const model of this.models) {
-      const start = model.byOpening.get(opening);
+    for (const template of this.templates) {
+      const start = template.byOpening.get(opening);
       if (start === undefined) continue;
       const shift = at - start;
-      // The search only goes up from a boundary that matched, so no text has to match twice.
+      // The search only moves forward from a boundary that matched, so no text is matched twice.
       let end = start;
-      countLeading(model.boundaries, (next) => {
+      countLeading(template.boundaries, (next) => {
         if (next <= end) return true;
-        if (text.slice(end + shift, next + shift) !== model.css.text.slice(end, next)) return false;
+        if (text.slice(end + shift, next + shift) !== template.css.text.slice(end, next))
+          return false;
         end = next;
         return true;
       });
-      if (end > start) return { model, start, end, shift };
+      if (end > start) return { template, start, end, shift };
     }
     return undefined;
   }
@@ -98,7 +100,7 @@ function readWhole(text: string): ReadCss {
   return { css, newRules: css.rules };
 }
 
-/** An import after a rule is the one thing that changes how other rules are read. */
+/** An `@import` after a rule changes how the earlier rules are read, so they cannot be reused. */
 function hasLateImport(text: string): boolean {
   return /@import/i.test(text.slice(text.indexOf('{') + 1));
 }
@@ -108,8 +110,8 @@ function joined(own: Stylesheet, repeats: Repeat[]): Stylesheet {
     partsOf: (css: Stylesheet) => Part[],
     move: (part: Part, shift: number) => Part,
   ): Part[] => {
-    const taken = repeats.flatMap(({ model, start, end, shift }) => {
-      const all = partsOf(model.css);
+    const taken = repeats.flatMap(({ template, start, end, shift }) => {
+      const all = partsOf(template.css);
       const countBefore = (at: number): number => countLeading(all, (part) => part.start < at);
       const parts = all.slice(countBefore(start), countBefore(end));
       return shift === 0 ? parts : parts.map((part) => move(part, shift));

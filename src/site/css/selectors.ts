@@ -2,13 +2,15 @@ import { parse, type Selector as Part } from 'css-what';
 import { tokensOf } from '../../base/text/tokens.ts';
 
 export interface Selector {
-  /** With its outer rules' selectors, if it is nested. */
+  /** The selector's text. In a nested rule, this includes the parent selectors. */
   text: string;
-  /** The tokens without which no element matches it. */
+  /**
+   * The class names and attribute values that the markup must contain for the selector to match.
+   */
   needs: string[];
   /** The classes and attribute values of the element that it styles. */
   subject: string[];
-  /** Of those, the one that names an icon if it is an icon's selector: the longest, or the last. */
+  /** The subject token most likely to name an icon: the longest, or else the last. */
   key?: string;
   isPseudo: boolean;
 }
@@ -30,14 +32,14 @@ export function readSelector(text: string): Selector {
   if (name)
     return { text, needs: [name], subject: [name], key: name, isPseudo: pseudo !== undefined };
   try {
-    return ofParts(parse(text)[0] ?? [], text);
+    return selectorFromParts(parse(text)[0] ?? [], text);
   } catch {
-    // It is taken to match anything, which can only cost bytes.
+    // Treat an invalid selector as matching everything, which at worst keeps an extra icon.
     return { text, needs: [], subject: [], isPseudo: false };
   }
 }
 
-function ofParts(parts: Part[], text: string): Selector {
+function selectorFromParts(parts: Part[], text: string): Selector {
   const selector: Selector = { text, needs: [], subject: [], isPseudo: false };
   for (const part of parts) {
     if (COMBINATORS.has(part.type)) {
@@ -47,10 +49,10 @@ function ofParts(parts: Part[], text: string): Selector {
       selector.isPseudo = true;
     } else if (part.type === 'attribute') {
       const tokens = tokensOf(part.value);
-      const isWhole =
+      const isExactMatch =
         (part.action === 'element' || part.action === 'equals') && part.ignoreCase !== true;
       selector.subject.push(...tokens);
-      if (!isWhole) continue;
+      if (!isExactMatch) continue;
       selector.needs.push(...tokens);
       for (const token of tokens) {
         const isPlain = !token.includes('-') && !selector.key?.includes('-');
@@ -61,23 +63,25 @@ function ofParts(parts: Part[], text: string): Selector {
       Array.isArray(part.data) &&
       /^(is|where)$/.test(part.name)
     ) {
-      const choices = part.data.map((choice) => ofParts(choice, text));
+      const choices = part.data.map((choice) => selectorFromParts(choice, text));
       selector.subject.push(...choices.flatMap(({ subject }) => subject));
-      if (choices.length === 1) selector.needs.push(...choices[0].needs);
-      if (choices.length === 1) selector.key ??= choices[0].key;
+      if (choices.length === 1) {
+        selector.needs.push(...choices[0].needs);
+        selector.key ??= choices[0].key;
+      }
     }
   }
   return selector;
 }
 
-/** A selector that asks only for tags and classes. */
+/** A selector that consists only of tags and classes. */
 export interface ClassPath {
   /** The classes of each element, from the outermost to the one that is styled. */
   elements: string[][];
   pseudo?: string;
 }
 
-/** Undefined where it also asks for a state, an attribute or a sibling. */
+/** Returns undefined if the selector also tests a state, an attribute or a sibling. */
 export function classPathOf({ text }: Selector): ClassPath | undefined {
   const [, name, pseudo] = ONE_CLASS.exec(text) ?? [];
   if (name) return { elements: [[name]], pseudo: pseudo?.replaceAll(':', '').toLowerCase() };
@@ -85,7 +89,7 @@ export function classPathOf({ text }: Selector): ClassPath | undefined {
   try {
     parts = parse(text)[0] ?? [];
   } catch {
-    // A browser drops it too.
+    // A browser ignores an invalid selector too.
     return undefined;
   }
   const path: ClassPath = { elements: [[]] };
@@ -99,13 +103,15 @@ export function classPathOf({ text }: Selector): ClassPath | undefined {
   return path;
 }
 
-/** `:where(.a)` asks for what `.a` does. */
+/** Unwraps `:is()` or `:where()` around one selector: `:where(.a)` matches what `.a` does. */
 function unwrapped(part: Part): Part[] {
   const isWrapper = part.type === 'pseudo' && /^(is|where)$/.test(part.name);
   return isWrapper && Array.isArray(part.data) && part.data.length === 1 ? part.data[0] : [part];
 }
 
-/** What the classes of one icon set begin with: `fa` of `fa-user`. Empty where there is no dash. */
+/**
+ * The prefix of an icon class: `fa` for `fa-user`. Empty if the class has no dash or underscore.
+ */
 export function prefixOf(className: string): string {
   return /^[^_-]+(?=[_-])/.exec(className)?.[0] ?? '';
 }

@@ -1,4 +1,4 @@
-/** The characters that a CSS string's text stands for. */
+/** Decodes the backslash escapes in CSS text. */
 export function unescapeCss(text: string): string {
   return text.replace(/\\(?:([\da-f]{1,6})\s?|([^]))/gi, (_, code?: string, literal?: string) => {
     const codePoint = Number.parseInt(code ?? '', 16);

@@ -20,23 +20,23 @@ export type Descriptor = Declaration;
 export interface FontFace extends Span {
   family: string;
   descriptors: Descriptor[];
-  /** Of the last valid `src`, which is the one that counts, less those that browsers skip. */
+  /** The entries of the last valid `src`, without those that browsers skip. */
   sources: FontSource[];
 }
 
-/** A rule that shows text, or has a say in the font of some. */
+/** A rule that displays a string or sets a font. */
 export interface StyleRule extends Span {
   /** Where its list of selectors ends. */
   selectorsEnd: number;
-  /** The white space before it. */
+  /** The white space before the rule. */
   lead: string;
-  /** As they are written, in the order of `selectors`. */
+  /** The selectors' source text, in the order of `selectors`. */
   written: string[];
   selectors: Selector[];
   declarations: { property: string; value: string; parts: ValueParts; isImportant: boolean }[];
-  /** It holds only for some screens or containers. */
+  /** Whether the rule is inside a media or container query. */
   isConditional: boolean;
-  /** It neither holds other rules nor is held by one, and any of its selectors can go without harm. */
+  /** Whether the rule has no nesting, and any of its selectors can be removed safely. */
   isFlat: boolean;
 }
 
@@ -60,17 +60,20 @@ export function usableUrls({ sources }: FontFace): CssUrl[] {
   );
 }
 
-/** Browsers drop any other at-rule, with all that it holds. */
+/** Browsers ignore any other at-rule, including its contents. */
 const KNOWN_AT_RULE =
   /^(media|supports|layer|container|scope|starting-style|-moz-document|(-webkit-)?keyframes|counter-style|property|page|(top|bottom|left|right)-.*)$/;
-/** One selector that a browser does not know takes its whole list with it, and must go on doing so. */
-const DOUBTFUL =
+/**
+ * Matches selectors that a browser may reject. One invalid selector disables its whole rule, so
+ * removing it could turn the rule on.
+ */
+const MAYBE_INVALID_SELECTOR =
   /:(?!:?(before|after)(?![\w-])|(hover|focus|active|root|host)(?![\w-]))|[.#]-?\d|[^\w\s.,:#*>+~[\]=^$"'-]/i;
 const MAX_NESTED_SELECTORS = 200;
 
 /**
- * Reads what a browser would, and never throws. `alsoRead` matches further properties.
- * `top` are the top-level rules to read.
+ * Reads a stylesheet as a browser would, and never throws. `alsoRead` matches extra properties to
+ * collect. `top` limits reading to those top-level rules.
  */
 export function readStylesheet(
   text: string,
@@ -90,7 +93,7 @@ export function readStylesheet(
     if (!block || (name && !KNOWN_AT_RULE.test(name))) return;
     const written = name ? [] : splitAtCommas(value);
     if (written.includes('')) return;
-    const selectors = name ? outer : unnested(written, outer);
+    const selectors = name ? outer : resolveNesting(written, outer);
     const isConditional =
       isInQuery ||
       ((name === 'media' || name === 'container') &&
@@ -99,7 +102,7 @@ export function readStylesheet(
       .map((one) =>
         name === 'property' && one.name === 'initial-value' ? { ...one, name: value } : one,
       )
-      .filter((one) => matters(one) || alsoRead?.test(one.name));
+      .filter((one) => mayAffectIcons(one) || alsoRead?.test(one.name));
     if (declarations.length > 0)
       sheet.rules.push({
         start,
@@ -114,7 +117,7 @@ export function readStylesheet(
           !name &&
           !outer &&
           block.rules.length === 0 &&
-          (written.length === 1 || !DOUBTFUL.test(value)),
+          (written.length === 1 || !MAYBE_INVALID_SELECTOR.test(value)),
       });
     for (const inner of block.rules) read(inner, selectors, isConditional);
   };
@@ -129,14 +132,17 @@ export function readStylesheet(
       const url = importedUrl(text.slice(valueStart, valueEnd), valueStart);
       if (url && !block) sheet.imports.push(url);
     } else {
-      // An import after a rule is dropped, and would come to life without the rules before it.
+      // Browsers ignore an import after a rule. Removing the earlier rules would activate it.
       for (const earlier of sheet.rules) earlier.isFlat = false;
     }
   }
   return sheet;
 }
 
-/** None where a browser has no use for it, or where the text ends inside a value, after which nothing can be added. */
+/**
+ * Returns no face if a browser would ignore it, or if the text ends inside a value, where nothing
+ * can be appended.
+ */
 function readFace({ start, end, value: prelude, block }: Rule, text: string): FontFace[] {
   let sources: FontSource[] = [];
   const descriptors = (block?.declarations ?? []).filter((one) => {
@@ -150,11 +156,11 @@ function readFace({ start, end, value: prelude, block }: Rule, text: string): Fo
   });
   const named = descriptors.findLast(({ name }) => name === 'font-family');
   const [family] = familiesIn(partsOf(named?.value ?? ''));
-  const isWhole = !prelude && sources.length > 0 && !descriptors.at(-1)?.isOpen;
-  return isWhole && family !== undefined ? [{ start, end, family, descriptors, sources }] : [];
+  const isUsable = !prelude && sources.length > 0 && !descriptors.at(-1)?.isOpen;
+  return isUsable && family !== undefined ? [{ start, end, family, descriptors, sources }] : [];
 }
 
-function matters({ name, value }: Declaration): boolean {
+function mayAffectIcons({ name, value }: Declaration): boolean {
   if (/^(content|font|font-family|font-weight|(additive-)?symbols)$/.test(name)) return true;
   // A list's marker or a quotation mark may be an icon too.
   if (!name.startsWith('--'))
@@ -175,7 +181,7 @@ function withParts({ name, value, isImportant }: Declaration): StyleRule['declar
   return { property: name, value, parts, isImportant };
 }
 
-function unnested(written: string[], outer: string[] | undefined): string[] {
+function resolveNesting(written: string[], outer: string[] | undefined): string[] {
   if (!outer) return written;
   if (outer.length * written.length > MAX_NESTED_SELECTORS) return ['*'];
   return outer.flatMap((parent) =>

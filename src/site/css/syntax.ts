@@ -1,15 +1,16 @@
-// In: any text. Out: the rules and declarations that a browser finds in it, with their places.
+// A forgiving CSS parser: finds the rules and declarations that a browser would, with their
+// offsets.
 import type { Span } from '../../base/text/edits.ts';
 
 interface Statement extends Span {
   /** In lower case, unless it is a custom property's. Empty for a style rule. */
   name: string;
-  /** The white space before it. */
+  /** The white space before the statement. */
   lead: string;
   /** A declaration's value, a rule's selectors or an at-rule's parameters, without comments. */
   value: string;
   valueStart: number;
-  /** The text ends inside it. */
+  /** Whether the text ends before the statement does. */
   isOpen: boolean;
 }
 
@@ -32,7 +33,10 @@ const ESCAPE = String.raw`\\(?:[\da-f]{1,6}(?:\r\n|[ \t-\r])?|\r\n|[^]|$)`;
 const COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
 const inString = (quote: string): string =>
   String.raw`[^${quote}\\\n\r\f]*(?:${ESCAPE}[^${quote}\\\n\r\f]*)*`;
-/** All that can hide or end something. A group holds the closing sign of a string or a bare URL. */
+/**
+ * Matches punctuation, and the strings, comments, escapes and URLs that can contain it. The groups
+ * capture the closing character of a string or unquoted URL.
+ */
 const TOKEN = new RegExp(
   String.raw`[;:,{}()[\]]|"${inString('"')}("?)|'${inString("'")}('?)|${COMMENT}|${ESCAPE}|(?<![\w-])url\((?!\s*["'])[^)\\]*(?:\\[^]?[^)\\]*)*(\)?)`,
   'gi',
@@ -44,7 +48,7 @@ const CLOSERS: Record<string, string | undefined> = { '(': ')', '[': ']', '{': '
 const GROUP = /^(media|supports|layer|container|starting-style|(-\w+-)?(document|keyframes))$/;
 const MAX_DEPTH = 100;
 
-function after(pattern: RegExp, text: string, at: number): number {
+function endOfMatch(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : at;
 }
@@ -52,8 +56,8 @@ function after(pattern: RegExp, text: string, at: number): number {
 interface Run extends Pick<Statement, 'value' | 'end' | 'isOpen'> {
   stop: number;
   /** The colons, semicolons and commas outside its brackets. */
-  signs: string;
-  /** It has a broken string or URL, or closes a bracket that it did not open. */
+  punctuation: string;
+  /** Whether the run has a broken string or URL, or an unmatched closing bracket. */
   isBad: boolean;
 }
 
@@ -63,7 +67,7 @@ function readRun(text: string, start: number, stops: string): Run {
     stop: text.length,
     end: start,
     value: '',
-    signs: '',
+    punctuation: '',
     isBad: false,
     isOpen: false,
   };
@@ -81,7 +85,8 @@ function readRun(text: string, start: number, stops: string): Run {
       take(match.index);
       from = TOKEN.lastIndex;
     } else if ((match[1] ?? match[2] ?? match[3]) === '' || token === '\\') {
-      run[TOKEN.lastIndex === text.length ? 'isOpen' : 'isBad'] = true;
+      if (TOKEN.lastIndex === text.length) run.isOpen = true;
+      else run.isBad = true;
     } else if (match[3]) {
       run.isBad ||= /["'(\s]/.test(
         token
@@ -96,7 +101,7 @@ function readRun(text: string, start: number, stops: string): Run {
     } else if (CLOSERS[token]) closers.push(CLOSERS[token]);
     else if (token === closers.at(-1)) closers.pop();
     else if (')]}'.includes(token)) run.isBad = true;
-    else if (closers.length === 0) run.signs += token;
+    else if (closers.length === 0) run.punctuation += token;
   }
   take(run.stop);
   run.isOpen ||= closers.length > 0;
@@ -104,7 +109,7 @@ function readRun(text: string, start: number, stops: string): Run {
   return run;
 }
 
-/** The parts of a list, such as one of selectors. */
+/** Splits a list, such as a selector list, at its top-level commas. */
 export function splitAtCommas(text: string): string[] {
   if (!text.includes(',')) return [text];
   const parts: string[] = [];
@@ -117,8 +122,8 @@ export function splitAtCommas(text: string): string[] {
 }
 
 /**
- * Never throws: what cannot be read is passed over, up to where a browser would read on.
- * `skip` is asked before each top-level rule, and gives the offset at which to go on.
+ * Never throws: invalid CSS is skipped up to the point where a browser would recover. `skip` is
+ * called before each top-level rule, and returns the offset to continue from.
  */
 export function parseCss(
   text: string,
@@ -134,37 +139,44 @@ export function parseCss(
       const gap = at;
       if (depth === 0 && skip) at = skip(gap);
       if (at > gap) continue;
-      const start = (at = after(GAP, text, at));
+      at = endOfMatch(GAP, text, at);
+      const start = at;
       if (at >= text.length || text[at] === closer) return block;
-      const skipped = depth === 0 ? /<!--|-->/y : holds === 'rules' ? undefined : /;/y;
-      if (skipped && (at = after(skipped, text, at)) > start) continue;
+      if (depth === 0) at = endOfMatch(/<!--|-->/y, text, at);
+      else if (holds !== 'rules') at = endOfMatch(/;/y, text, at);
+      if (at > start) continue;
 
       const lead = text.slice(gap + text.slice(gap, start).trimEnd().length, start);
-      const written = text.slice(start, after(NAME, text, start));
-      const isAt = written.startsWith('@');
+      const written = text.slice(start, endOfMatch(NAME, text, start));
+      const isAtRule = written.startsWith('@');
       const isCustom = written.startsWith('--');
-      const next = after(GAP, text, start + written.length);
-      const isNamed = !isAt && holds !== 'rules' && written !== '' && text[next] === ':';
-      const mayOpen = isAt || !(holds === 'descriptors' || (isNamed && isCustom));
-      const stops = closer + (mayOpen ? '{' : '') + (isAt || holds !== 'rules' ? ';' : '');
-      const from = isAt ? next : isNamed ? after(GAP, text, next + 1) : start;
+      const next = endOfMatch(GAP, text, start + written.length);
+      const isDeclaration = !isAtRule && holds !== 'rules' && written !== '' && text[next] === ':';
+      const mayOpenBlock = isAtRule || !(holds === 'descriptors' || (isDeclaration && isCustom));
+      const stops = closer + (mayOpenBlock ? '{' : '') + (isAtRule || holds !== 'rules' ? ';' : '');
+      let from = start;
+      if (isAtRule) from = next;
+      else if (isDeclaration) from = endOfMatch(GAP, text, next + 1);
       let run = readRun(text, from, stops);
-      const opens = text[run.stop] === '{';
+      const opensBlock = text[run.stop] === '{';
       // `a:hover {` began like a declaration.
-      if (opens && isNamed) run = readRun(text, start, stops);
-      const { value, end, signs, isBad, isOpen } = run;
-      at = run.stop + (opens || text[run.stop] === ';' ? 1 : 0);
+      if (opensBlock && isDeclaration) run = readRun(text, start, stops);
+      const { value, end, punctuation, isBad, isOpen } = run;
+      at = run.stop + (opensBlock || text[run.stop] === ';' ? 1 : 0);
 
-      if (isAt || opens) {
-        const name = isAt ? written.slice(1).toLowerCase() : '';
+      if (isAtRule || opensBlock) {
+        const name = isAtRule ? written.slice(1).toLowerCase() : '';
         let inner: Block | undefined;
-        if (opens && depth >= MAX_DEPTH) at = readRun(text, at, '}').stop;
-        else if (opens && GROUP.test(name))
+        if (opensBlock && depth >= MAX_DEPTH) at = readRun(text, at, '}').stop;
+        else if (opensBlock && GROUP.test(name))
           inner = readBlock(holds === 'rules' ? 'rules' : 'both', depth + 1);
-        else if (opens)
-          inner = readBlock(isAt && name !== 'scope' ? 'descriptors' : 'both', depth + 1);
-        const isCutShort = opens ? at++ >= text.length : isOpen;
-        if (isBad || (!isAt && (signs.includes(';') || !value))) onDropped?.(text.slice(start, at));
+        else if (opensBlock)
+          inner = readBlock(isAtRule && name !== 'scope' ? 'descriptors' : 'both', depth + 1);
+        const isCutShort = opensBlock ? at >= text.length : isOpen;
+        // Step over the closing brace.
+        if (opensBlock) at++;
+        if (isBad || (!isAtRule && (punctuation.includes(';') || !value)))
+          onDropped?.(text.slice(start, at));
         else
           block.rules.push({
             name,
@@ -172,13 +184,13 @@ export function parseCss(
             value,
             start,
             end: Math.min(at, text.length),
-            valueStart: isAt ? from : start,
+            valueStart: isAtRule ? from : start,
             valueEnd: end,
             isOpen: isCutShort,
             block: inner,
           });
-      } else if (isNamed && !isBad && (isCustom || (value && !signs.includes(':')))) {
-        // A second colon is that of a declaration which a missed semicolon has joined to this one.
+      } else if (isDeclaration && !isBad && (isCustom || (value && !punctuation.includes(':')))) {
+        // A second colon means that a missing semicolon has joined two declarations.
         const plain = value.includes('!') ? value.replace(/!\s*important$/i, '').trimEnd() : value;
         block.declarations.push({
           name: isCustom ? written : written.toLowerCase(),
@@ -196,7 +208,7 @@ export function parseCss(
   return readBlock('rules', 0).rules;
 }
 
-/** Those of the rules, and of all that they hold. */
+/** The declarations of these rules and of all rules nested in them. */
 export function allDeclarations(rules: Rule[]): Declaration[] {
   return rules.flatMap(({ block }) =>
     block ? [...block.declarations, ...allDeclarations(block.rules)] : [],

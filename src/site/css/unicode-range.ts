@@ -13,7 +13,7 @@ export function parseRanges(value: string): Range[] | undefined {
   return ranges.every(([first, last]) => first <= last && last <= 0x10ffff) ? ranges : undefined;
 }
 
-/** The value of `unicode-range`. `mayBridge` lets one range span a gap, for a shorter value. */
+/** Formats a `unicode-range` value. `mayBridge` lets one range span a gap, for a shorter value. */
 export function unicodeRange(
   codePoints: readonly number[],
   mayBridge: (gap: Range) => boolean = () => false,

@@ -15,7 +15,7 @@ export interface FontSource {
   format?: string;
 }
 
-/** The parser knows a bare URL only after `url` in lower case. */
+/** The value parser recognises an unquoted URL only after a lower-case `url`. */
 const parseValue = (value: string): parse.ParsedValue => parse(value.replace(/\burl\(/gi, 'url('));
 
 const isCall = <Name extends string>(
@@ -45,7 +45,7 @@ export function urlsIn(value: string, offset: number): CssUrl[] {
   return urls;
 }
 
-function atCommas(nodes: Node[]): Node[][] {
+function splitAtCommas(nodes: Node[]): Node[][] {
   const parts: Node[][] = [[]];
   for (const node of nodes) {
     if (node.type === 'div' && node.value === ',') parts.push([]);
@@ -57,9 +57,12 @@ function atCommas(nodes: Node[]): Node[][] {
 const FORMAT = /^(collection|(woff2?|truetype|opentype)(-variations)?)$/;
 const TECH = /^(features-(opentype|aat)|color-(colrv[01]|sbix|cbdt)|variations|palettes)$/;
 
-/** Less those that a browser skips: malformed ones, and those of a format or technology that it lacks. */
+/**
+ * Parses a `src` value, without the entries that a browser skips: malformed ones, and those of an
+ * unsupported format or technology.
+ */
 export function readFontSources(value: string, offset: number): FontSource[] {
-  return atCommas(parseValue(value).nodes).flatMap((nodes) => {
+  return splitAtCommas(parseValue(value).nodes).flatMap((nodes) => {
     const [first, ...rest] = nodes;
     const written = value.slice(first.sourceIndex, nodes[nodes.length - 1].sourceEndIndex);
     if (isCall(first, 'local')) return rest.length === 0 ? [{ written }] : [];
@@ -67,7 +70,9 @@ export function readFontSources(value: string, offset: number): FontSource[] {
       const [call] = rest;
       if (!isCall(call, name)) return undefined;
       rest.shift();
-      return atCommas(call.nodes).map((part) => part.map((one) => one.value.toLowerCase()).join());
+      return splitAtCommas(call.nodes).map((part) =>
+        part.map((one) => one.value.toLowerCase()).join(),
+      );
     });
     const url = isCall(first, 'url') && rest.length === 0 && urlOf(first, offset);
     const isKnown =
@@ -76,7 +81,7 @@ export function readFontSources(value: string, offset: number): FontSource[] {
   });
 }
 
-/** All that a value names, with the fallbacks of its `var()`s. */
+/** The parts of a CSS value, including those in the fallbacks of `var()`. */
 export interface ValueParts {
   strings: string[];
   /** Runs of bare words, such as a family's name without quotes. */
@@ -97,7 +102,8 @@ export function partsOf(value: string): ValueParts {
       if (node.type === 'space') continue;
       const isSize = node.type === 'word' && /^[\d.]/.test(node.value);
       if (node.type !== 'word' || isSize) endRun();
-      if (node.type === 'word') (isSize ? parts.words : run).push(node.value);
+      if (isSize) parts.words.push(node.value);
+      else if (node.type === 'word') run.push(node.value);
       else if (node.type === 'string') parts.strings.push(unescapeCss(node.value));
       else if (isCall(node, 'attr')) {
         parts.attributes.push(node.nodes[0]?.value.toLowerCase() ?? '');
@@ -125,13 +131,9 @@ export function familiesIn({ strings, words }: ValueParts): string[] {
 export function weightsIn({ words }: ValueParts): number[] {
   return words
     .flatMap((run) => run.toLowerCase().split(' '))
-    .flatMap((word) =>
-      /^\d{3}$/.test(word)
-        ? Number(word)
-        : word.startsWith('bold')
-          ? 700
-          : word === 'normal'
-            ? 400
-            : [],
-    );
+    .flatMap((word) => {
+      if (/^\d{3}$/.test(word)) return Number(word);
+      if (word.startsWith('bold')) return 700;
+      return word === 'normal' ? 400 : [];
+    });
 }

@@ -11,30 +11,33 @@ import type { Survey } from '../survey.ts';
 import { asIconFont, openFont, type IconFont, type OpenFont } from './icon-font.ts';
 import { isSliceName, isSubsetName } from './subset-name.ts';
 
-/** An `@font-face` of an icon font, with the file that a browser takes for it. */
+/** An `@font-face` of an icon font, with the file that a browser would load for it. */
 export interface IconFace {
   sheet: Sheet;
   face: FontFace;
   url: CssUrl;
   path: string;
-  /** The same object for every copy of one file. */
+  /** Identical font files share one object. */
   font: IconFont;
 }
 
 export interface Faces {
   icons: IconFace[];
-  /** Families of fonts that may have icons, and that could not be looked at. */
+  /** The families of fonts that could not be opened, and so may have icons. */
   otherFamilies: Set<string>;
 }
 
-/** Whether a face's own `unicode-range` has a code point. */
+/** Returns a test of whether the face's `unicode-range` includes a code point. */
 export function coverageOf(face: FontFace): (codePoint: number) => boolean {
   const ranges = parseRanges(descriptorOf(face, 'unicode-range')?.value ?? '');
   return (codePoint) =>
     ranges?.some(([first, last]) => codePoint >= first && codePoint <= last) ?? true;
 }
 
-/** A text font may come in hundreds of slices, which are not worth opening. */
+/**
+ * Whether a face is one `unicode-range` slice of a text font. There may be hundreds, so they are
+ * not opened.
+ */
 export function isTextSlice(face: FontFace): boolean {
   const ranges = parseRanges(descriptorOf(face, 'unicode-range')?.value ?? '');
   const isPrivate = ([first, last]: number[]): boolean =>
@@ -96,7 +99,10 @@ export async function findFaces(survey: Survey, shelf = new FontShelf()): Promis
   return { icons, otherFamilies };
 }
 
-/** For a font that cannot be looked at: the rules show icons in its family, or its name says so. */
+/**
+ * Guesses whether a font that cannot be opened is an icon font, from its family's name and the
+ * rules that use it.
+ */
 export function showsSymbols({ family }: FontFace, sets: IconSets): boolean {
   return (
     /icon|symbol|glyph/.test(family) ||

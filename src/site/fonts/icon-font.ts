@@ -9,17 +9,17 @@ export interface OpenFont {
   size: number;
   reader: FontReader;
   inventory: Inventory;
-  /** The code points that draw something. */
+  /** The code points whose glyphs are not blank. */
   inked: number[];
 }
 
 export interface IconFont extends OpenFont {
   /** The code points of its icons. */
   icons: Set<number>;
-  /** Its icons' names as ligatures, and the characters that spell them. */
+  /** The icon names that work as ligatures. `letters` are the characters that occur in them. */
   ligatures: Set<string>;
   letters: Set<string>;
-  /** It has no private-use icons to speak of, so that any letter may be an icon. */
+  /** Whether the icons are mapped to ordinary letters rather than to private-use code points. */
   isOnLetters: boolean;
   sets: IconSet[];
 }
@@ -27,7 +27,8 @@ export interface IconFont extends OpenFont {
 export async function openFont(bytes: Buffer, label: string): Promise<OpenFont> {
   const reader = await FontReader.open(await decodeFont(bytes, label));
   const inventory = inventoryOf(reader);
-  // Such a font answers to letters that its character map does not list, so no range could be right.
+  // A symbol-encoded font draws letters that its cmap does not list, so no `unicode-range` would be
+  // right.
   if (
     [...inventory.glyphs.keys()].some(
       (code) =>
@@ -41,9 +42,12 @@ export async function openFont(bytes: Buffer, label: string): Promise<OpenFont> 
   return { size: bytes.length, reader, inventory, inked };
 }
 
-const SMALL_LETTERS = codePointsOf('abcdefghijklmnopqrstuvwxyz');
+const LOWER_CASE_LETTERS = codePointsOf('abcdefghijklmnopqrstuvwxyz');
 
-/** Undefined for a text font. It goes by the glyphs, and by what the rules show in these families. */
+/**
+ * Returns undefined for a text font, judging by the glyphs and by what rules show in these
+ * families.
+ */
 export function asIconFont(
   font: OpenFont,
   families: string[],
@@ -52,69 +56,79 @@ export function asIconFont(
   const { inventory, inked, reader } = font;
   const glyphsOf = (codePoints: number[]): Set<number | undefined> =>
     new Set(codePoints.map((codePoint) => inventory.glyphs.get(codePoint)));
-  const all = glyphsOf(inked).size;
+  const glyphCount = glyphsOf(inked).size;
   const privateUse = inked.filter(isPrivateUse);
 
   // A text font's ligatures are short, and few beside its other glyphs.
   const words = [...inventory.ligatures.keys()].filter((text) => /^\w[\w -]{3,}$/.test(text));
-  const isSpelt =
+  const hasLigatureNames =
     words.length > 0 &&
     2 * words.length >= inventory.ligatures.size &&
     4 * words.length >= glyphsOf(inked.filter((codePoint) => codePoint > 0x7f)).size;
-  const ligatures = new Set(isSpelt ? inventory.ligatures.keys() : []);
-  const spelling = glyphsOf(codePointsOf([...ligatures].join('')));
+  const ligatures = new Set(hasLigatureNames ? inventory.ligatures.keys() : []);
+  const letterGlyphs = glyphsOf(codePointsOf([...ligatures].join('')));
   const letters = [...inventory.glyphs].flatMap(([codePoint, glyph]) =>
-    spelling.has(glyph) && !isPrivateUse(codePoint) ? String.fromCodePoint(codePoint) : [],
+    letterGlyphs.has(glyph) && !isPrivateUse(codePoint) ? String.fromCodePoint(codePoint) : [],
   );
 
-  const small = SMALL_LETTERS.filter((codePoint) => inked.includes(codePoint));
-  const advances = small.map((codePoint) => reader.advanceInEms(reader.glyphAt(codePoint) ?? 0));
-  const isWide = advances.toSorted((a, b) => a - b)[small.length >> 1] >= 0.85;
+  const lowerCase = LOWER_CASE_LETTERS.filter((codePoint) => inked.includes(codePoint));
+  const advances = lowerCase.map((codePoint) =>
+    reader.advanceInEms(reader.glyphAt(codePoint) ?? 0),
+  );
+  const isWide = advances.toSorted((a, b) => a - b)[lowerCase.length >> 1] >= 0.85;
   const hasAlphabet =
-    !isWide && glyphsOf(small.flatMap((codePoint) => [codePoint, codePoint - 32])).size === 52;
-  const isMostlyPrivate = !hasAlphabet && all > 0 && 2 * glyphsOf(privateUse).size >= all;
+    !isWide && glyphsOf(lowerCase.flatMap((codePoint) => [codePoint, codePoint - 32])).size === 52;
+  const isMostlyPrivate =
+    !hasAlphabet && glyphCount > 0 && 2 * glyphsOf(privateUse).size >= glyphCount;
 
-  const isOurs = (names: string[]): boolean => names.some((name) => families.includes(name));
+  const hasOurFamily = (names: string[]): boolean => names.some((name) => families.includes(name));
   const isShownByRules = (): boolean => {
     const shown = sets.all.shown.flatMap(({ text, selector, families: own }) =>
-      text.length <= 2 && isOurs(own.length > 0 ? own : sets.familiesOf(selector))
+      text.length <= 2 && hasOurFamily(own.length > 0 ? own : sets.familiesOf(selector))
         ? codePointsOf(text)
         : [],
     );
     const isForPseudo = sets.all.settings.some(
-      (one) => one.selector.isPseudo && isOurs(one.families),
+      (one) => one.selector.isPseudo && hasOurFamily(one.families),
     );
     return (
-      2 * glyphsOf(shown.filter((codePoint) => inked.includes(codePoint))).size >= all ||
+      2 * glyphsOf(shown.filter((codePoint) => inked.includes(codePoint))).size >= glyphCount ||
       (isWide && isForPseudo)
     );
   };
-  if (!isSpelt && !isMostlyPrivate && (all === 0 || !isShownByRules())) return undefined;
+  if (!hasLigatureNames && !isMostlyPrivate && (glyphCount === 0 || !isShownByRules()))
+    return undefined;
 
   const icons = new Set(
-    inked.filter((codePoint) => !spelling.has(inventory.glyphs.get(codePoint))),
+    inked.filter((codePoint) => !letterGlyphs.has(inventory.glyphs.get(codePoint))),
   );
-  // Material's thousands of code points overlap those of any other font, whose classes are not its own.
-  const isOwn = ({ classes }: IconSet): boolean => {
+  // Material's thousands of code points overlap those of other fonts, so also check that a set's
+  // class names or family match this font.
+  const belongsToFont = ({ classes }: IconSet): boolean => {
     const names = [...classes];
-    const spelt = names.filter((name) =>
+    const ligatureNames = names.filter((name) =>
       [name, name.replace(/^[^_-]+[_-]/, '')].some(
         (bare) => ligatures.has(bare) || ligatures.has(bare.replaceAll('-', '_')),
       ),
     );
-    return 2 * spelt.length > names.length || isOurs(sets.familiesOf({ subject: [names[0]] }));
+    return (
+      2 * ligatureNames.length > names.length ||
+      hasOurFamily(sets.familiesOf({ subject: [names[0]] }))
+    );
   };
   return {
     ...font,
     icons,
     ligatures,
     letters: new Set(letters),
-    isOnLetters: !isSpelt && !isMostlyPrivate,
-    sets: sets.setsOf(icons).filter((set) => !isSpelt || isOwn(set)),
+    isOnLetters: !hasLigatureNames && !isMostlyPrivate,
+    sets: sets.setsOf(icons).filter((set) => !hasLigatureNames || belongsToFont(set)),
   };
 }
 
-/** The ligature that a text draws, as the font spells it. Most fonts take capitals for small letters. */
+/**
+ * The font's ligature for a text, if it has one. Most fonts treat capitals as lower-case letters.
+ */
 export function spellingOf({ ligatures }: IconFont, text: string): string | undefined {
   if (ligatures.size === 0) return undefined;
   return [text, text.toLowerCase()].find((one) => ligatures.has(one));

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
 import { contentHash } from '../../base/text/content-hash.ts';
 
-const ENDING = /\.iw-([\da-f]{8})(?=[.-])/;
-const SLICE = /\.iw-slice-[\da-f]{8}-\d+(?=[.-])/;
+const SUBSET_SUFFIX = /\.iw-([\da-f]{8})(?=[.-])/;
+const SLICE_SUFFIX = /\.iw-slice-[\da-f]{8}-\d+(?=[.-])/;
 const SLICES_FOLDER = 'iconweld-slices';
 
 /** `fa-solid-900.iw-1a2b3c4d.woff2`, for `fa-solid-900.ttf`. */
@@ -24,21 +24,24 @@ export function slicePath(wholePath: string, id: string): string {
 }
 
 export function isSliceName(name: string): boolean {
-  return SLICE.test(name);
+  return SLICE_SUFFIX.test(name);
 }
 
-/** A subset, a slice, or the guard's rules. */
+/** Whether iconweld generated this name: for a subset, a slice, or the guard's stylesheet. */
 export function isSubsetName(name: string): boolean {
-  return ENDING.test(name) || isSliceName(name);
+  return SUBSET_SUFFIX.test(name) || isSliceName(name);
 }
 
-/** True only of a file as we wrote it. A slice is named after its font, and known by its folder too. */
+/**
+ * Whether iconweld wrote this file: a subset's name must match its content hash, and a slice must
+ * be in the slices folder.
+ */
 export function isSubset(path: string, data: Buffer): boolean {
   if (isSliceName(path)) return posix.basename(posix.dirname(path)) === SLICES_FOLDER;
-  return contentHash(data).slice(0, 8) === ENDING.exec(posix.basename(path))?.[1];
+  return contentHash(data).slice(0, 8) === SUBSET_SUFFIX.exec(posix.basename(path))?.[1];
 }
 
-/** What a font's name shares with its other formats and its subsets. */
+/** A font's file name without its extension, and without the suffix of a subset or slice. */
 export function fontStem(name: string): string {
-  return posix.parse(name.replace(ENDING, '').replace(SLICE, '')).name;
+  return posix.parse(name.replace(SUBSET_SUFFIX, '').replace(SLICE_SUFFIX, '')).name;
 }

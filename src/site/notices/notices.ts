@@ -13,9 +13,9 @@ type NoticeOf<Table extends Wording> = {
 export type Reason = NoticeOf<typeof REASONS>;
 export type Warning = NoticeOf<typeof WARNINGS>;
 
-/** What a run has to tell. */
+/** The warnings of a run, and its reasons for leaving files unchanged. */
 export class Notices {
-  /** The first reason that each file was given. */
+  /** The first reason recorded for each file. */
   readonly leftAlone = new Map<string, Reason>();
   readonly warnings: Warning[] = [];
 
@@ -23,7 +23,7 @@ export class Notices {
     if (!this.leftAlone.has(file)) this.leftAlone.set(file, reason);
   }
 
-  /** One about no files is none. */
+  /** Skips a warning whose list of files is empty. */
   warn(warning: Warning): void {
     if (!('files' in warning) || warning.files.length > 0) this.warnings.push(warning);
   }

@@ -1,4 +1,5 @@
-// Every reason and warning of shrink, by its code. Nothing else puts one into words, or reads them.
+// The message for each reason and warning of `shrink`, by code. No other module writes or parses
+// these sentences.
 import { formatCount, plural } from '../../base/text/figures.ts';
 
 /** Names an option as its user writes it: `--keep` for the command, `shrink: { keep }` for a plugin. */

@@ -3,18 +3,22 @@ import type { IconSets } from '../css/icon-sets.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import type { Sightings } from './sightings.ts';
 import type { Vocabulary } from './vocabulary.ts';
-import type { Word } from './words.ts';
+import type { Word } from './word-reader.ts';
 
-/** `fa-battery-${level}` can only mean a few, so all of them are kept. */
-const FEW = 12;
+/** A stem with at most this many completions, such as `fa-battery-${level}`, keeps them all. */
+const MAX_COMPLETIONS = 12;
 
-const joins = (stem: string, piece: string): boolean => /[_-]$/.test(stem) || /^[_-]/.test(piece);
+const hasSeparator = (stem: string, piece: string): boolean =>
+  /[_-]$/.test(stem) || /^[_-]/.test(piece);
 
 const JOINED_PREFIX = /\[\s*["'`]([a-z]+)["'`]\s*,[^\]]{0,200}\]\s*\.join\(["'`]-/g;
 const DASH_BETWEEN = /\}-[$#]?\{|[+~.]\s*["']-["']\s*[+~.]|["']-["']\)\.concat/;
 const ASSIGNED_PREFIX = /[=:]\s*(?<!(?:class|className|lang)["']?[=:]\s*)["'`]([a-z]{2,12})["'`]/g;
 
-/** The stems whose dash stands apart, as in `['fa', name].join('-')` and `${prefix}-${name}`. */
+/**
+ * Finds stems whose dash is written separately, as in `['fa', name].join('-')` and
+ * `${prefix}-${name}`.
+ */
 export function partedStems(text: string, vocabulary: Vocabulary): Word[] {
   const matches = [
     ...(text.includes('.join(') ? text.matchAll(JOINED_PREFIX) : []),
@@ -25,21 +29,22 @@ export function partedStems(text: string, vocabulary: Vocabulary): Word[] {
     .filter(({ word }) => vocabulary.startingWith(word).length > 0);
 }
 
-/** The classes that one file's stems make of its own strings. */
+/** The classes formed by joining a file's stems with strings in the same file. */
 export function builtWithin(words: Word[], vocabulary: Vocabulary): Word[] {
   const stems = new Set(words.filter(({ kind }) => kind === 'stem').map(({ word }) => word));
+  if (stems.size === 0) return [];
   const pieces = new Map<string, Word[]>();
-  for (const word of stems.size > 0 ? words : [])
+  for (const word of words)
     if (word.kind === 'piece') ensure(pieces, word.word, () => []).push(word);
   const endingsOf = (stem: string): string[] => {
     const classes = vocabulary.startingWith(stem);
-    // The stem of a ligature has no set of classes to look in.
+    // A ligature's stem has no classes to complete it, so try every piece.
     if (classes.length === 0) return [...pieces.keys()];
     return classes.map((name) => name.slice(stem.length)).filter((rest) => pieces.has(rest));
   };
   return [...stems].flatMap((stem) =>
     endingsOf(stem)
-      .filter((piece) => joins(stem, piece) && vocabulary.tokens.has(stem + piece))
+      .filter((piece) => hasSeparator(stem, piece) && vocabulary.tokens.has(stem + piece))
       .flatMap((piece) =>
         (pieces.get(piece) ?? []).map(({ offset }): Word => ({
           kind: 'token',
@@ -51,8 +56,9 @@ export function builtWithin(words: Word[], vocabulary: Vocabulary): Word[] {
 }
 
 /**
- * Adds the classes that one file's stem makes of another's strings. Any string would give a third of a
- * font for one `'fa-' + name` in a library. So where a miss is cheap, an icon needs a labelled one.
+ * Adds the classes formed by a stem in one file and a string in another. Accepting any string would
+ * keep a third of a font for one `'fa-' + name` in a library. So if a missed icon has a fallback,
+ * only a labelled string counts, as in `icon: 'user'`.
  */
 export function addBuiltClasses(
   seen: Sightings,
@@ -62,7 +68,7 @@ export function addBuiltClasses(
 ): void {
   for (const [stem, sighting] of seen.of('stem')) {
     const candidates = vocabulary.startingWith(stem);
-    const isFew = /[_-]$/.test(stem) && candidates.length <= FEW;
+    const isFew = /[_-]$/.test(stem) && candidates.length <= MAX_COMPLETIONS;
     for (const name of candidates) {
       const rest = name.slice(stem.length);
       // As in `'fa-' + name + '-o'`.
@@ -72,24 +78,30 @@ export function addBuiltClasses(
         seen.of('labelled').get(rest) ??
         (mayMiss && sets.setOf(name) ? undefined : seen.of('piece').get(rest)) ??
         (hasEnding ? seen.of('piece').get(rest.slice(0, dash)) : undefined);
-      const from = piece && joins(stem, rest) ? piece : isFew && sighting;
+      const from = piece && hasSeparator(stem, rest) ? piece : isFew && sighting;
       if (from) seen.derive('token', name, from);
     }
   }
   const icons = [...seen.of('token')].filter(([name]) => sets.setOf(name));
-  for (const ending of seen.of('piece').keys())
-    for (const [name, sighting] of ending.startsWith('-') ? icons : [])
+  for (const ending of seen.of('piece').keys()) {
+    if (!ending.startsWith('-')) continue;
+    for (const [name, sighting] of icons)
       if (sets.setOf(name + ending)) seen.derive('token', name + ending, sighting);
+  }
 }
 
 export function addBuiltLigatures(seen: Sightings, { ligatures }: Vocabulary): void {
   const names = [...seen.of('ligature')];
-  for (const piece of seen.of('piece').keys())
-    for (const [name, sighting] of /^[_-]/.test(piece) ? names : []) {
+  for (const piece of seen.of('piece').keys()) {
+    if (!/^[_-]/.test(piece)) continue;
+    for (const [name, sighting] of names) {
       const built = name + piece.replaceAll('-', '_');
       if (ligatures.has(built)) seen.derive('ligature', built, sighting);
     }
-  for (const [stem, sighting] of seen.of('stem'))
-    for (const name of stem.endsWith('_') ? ligatures.keys() : [])
+  }
+  for (const [stem, sighting] of seen.of('stem')) {
+    if (!stem.endsWith('_')) continue;
+    for (const name of ligatures.keys())
       if (name.startsWith(stem)) seen.derive('ligature', name, sighting);
+  }
 }

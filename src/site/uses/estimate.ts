@@ -10,8 +10,9 @@ function weightsOf({ face }: IconFace): number[] {
 }
 
 /**
- * The faces that a browser would download for these code points: of a family that a rule sets, the
- * nearest to a weight that it sets, and the last declared. It only decides what saving is reported.
+ * The faces that a browser would download for these code points. For each family and weight that
+ * rules set, that is the face of the nearest weight, preferring the last declared. This only
+ * affects the reported saving.
  */
 export function downloadedFaces(
   faces: IconFace[],
@@ -19,9 +20,9 @@ export function downloadedFaces(
   wantedOf: (font: IconFont) => number[],
 ): IconFace[] {
   return [...new Set(faces.map(({ face }) => face.family))].flatMap((family) => {
-    const own = settings.filter(({ families }) => families.includes(family));
-    const classes = new Set(own.flatMap(({ selector }) => selector.subject));
-    const set = settings
+    const familySettings = settings.filter(({ families }) => families.includes(family));
+    const classes = new Set(familySettings.flatMap(({ selector }) => selector.subject));
+    const usedWeights = settings
       .filter(
         (one) =>
           one.families.includes(family) ||
@@ -29,13 +30,15 @@ export function downloadedFaces(
       )
       .flatMap(({ weights }) => weights);
     const members = faces.filter(({ face }) => face.family === family);
-    return [...new Set(own.length === 0 || set.length > 0 ? set : [400])].flatMap((weight) => {
+    return [
+      ...new Set(familySettings.length === 0 || usedWeights.length > 0 ? usedWeights : [400]),
+    ].flatMap((weight) => {
       const distance = (face: IconFace): number =>
         Math.max(0, Math.min(...weightsOf(face)) - weight, weight - Math.max(...weightsOf(face)));
-      const least = Math.min(...members.map(distance));
+      const nearest = Math.min(...members.map(distance));
       const drawn = new Set<number>();
       return members.toReversed().filter((face) => {
-        if (distance(face) > least) return false;
+        if (distance(face) > nearest) return false;
         const before = drawn.size;
         for (const codePoint of wantedOf(face.font).filter(coverageOf(face.face)))
           drawn.add(codePoint);

@@ -9,14 +9,17 @@ import type { IconFont } from '../fonts/icon-font.ts';
 export const SAVED_ICONS_HEADING =
   '# Icons that pages showed. Give this file to: iconweld shrink --scan';
 
-/** Such a file's names are all to be kept, however many they are. Undefined for any other text. */
+/**
+ * The names in a file from `verify --save`, all of which are kept. Returns undefined for any other
+ * text.
+ */
 export function savedIcons(text: string): string[] | undefined {
   return text.startsWith(SAVED_ICONS_HEADING) ? text.replace(/^#.*/gm, '').split(/\s+/) : undefined;
 }
 
-/** What the user's list of names asks for. */
+/** What the user's `keep` option selects. */
 export interface Kept {
-  /** With all else that their selectors need. */
+  /** The kept classes, and the other tokens that their selectors require. */
   tokens: Set<string>;
   /** Characters and ligatures. */
   texts: Set<string>;
@@ -32,27 +35,32 @@ export function keptBy(names: string[], fonts: IconFont[], sets: IconSets, notic
   const tokens = new Set<string>();
   for (const name of names.flatMap((given) => given.split(/[\s,]+/)).filter(Boolean)) {
     const pattern = new RegExp(
-      `^${name.replace(/^\./, '').replace(/[^\w]/g, (sign) => (sign === '*' ? '.*' : `\\${sign}`))}$`,
+      `^${name.replace(/^\./, '').replace(/[^\w]/g, (character) => (character === '*' ? '.*' : `\\${character}`))}$`,
     );
     const ranges = /^(U\+|0x)/i.test(name) ? parseRanges(name) : undefined;
-    const own = classes.filter(
+    const matchedClasses = classes.filter(
       (one) => pattern.test(one) || pattern.test(one.replace(/^[^_-]+[_-]+/, '')),
     );
-    const spelt = ligatures.filter(
+    const matchedLigatures = ligatures.filter(
       (one) => pattern.test(one) || pattern.test(one.replaceAll('_', '-')),
     );
-    const numbered = codePoints.filter((codePoint) =>
+    const matchedCodePoints = codePoints.filter((codePoint) =>
       ranges
         ? ranges.some(([first, last]) => codePoint >= first && codePoint <= last)
         : isOneCharacter(name) && codePointsOf(name)[0] === codePoint,
     );
-    own.forEach((one) => keys.add(one));
-    [...spelt, ...numbered.map((codePoint) => String.fromCodePoint(codePoint))].forEach((text) =>
-      texts.add(text),
-    );
+    matchedClasses.forEach((one) => keys.add(one));
+    [
+      ...matchedLigatures,
+      ...matchedCodePoints.map((codePoint) => String.fromCodePoint(codePoint)),
+    ].forEach((text) => texts.add(text));
     tokens.add(name);
     const isStyle = sets.all.settings.some(({ selector }) => selector.subject.includes(name));
-    if (own.length + spelt.length + numbered.length === 0 && !isStyle && fonts.length > 0)
+    if (
+      matchedClasses.length + matchedLigatures.length + matchedCodePoints.length === 0 &&
+      !isStyle &&
+      fonts.length > 0
+    )
       notices.warn({
         code: 'unknown-keep',
         name,

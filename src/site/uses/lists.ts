@@ -1,5 +1,5 @@
-// A gallery, a picker or a vendor's index names most of a font's icons. Such a list is set apart from
-// a file's other words, so that it need not bloat the subset of every page.
+// A gallery, a picker or a vendor's index names most of a font's icons. Such a list is separated
+// from the file's other words, so that it need not enlarge the subset that every page loads.
 import { isSymbol } from '../css/cascade.ts';
 import type { IconSets } from '../css/icon-sets.ts';
 import type { IconFont } from '../fonts/icon-font.ts';
@@ -7,33 +7,35 @@ import { countLeading } from '../../base/text/binary-search.ts';
 import { isPrivateUse } from '../../base/text/code-points.ts';
 import { ensure, once } from '../../base/timing/compute-once.ts';
 import type { Vocabulary } from './vocabulary.ts';
-import type { Word } from './words.ts';
+import type { Word } from './word-reader.ts';
 
-/** What a list may be of: a set's classes, or a font's code points or ligatures. */
-type Members = ReadonlySet<string | number>;
+/**
+ * The collection that a list draws from: a set of classes, or a font's code points or ligatures.
+ */
+type Collection = ReadonlySet<string | number>;
 
 export interface List {
   words: Word[];
-  /** It would be no list in a large font: it is one only by having nearly all of a small one. */
+  /** Whether this counts as a list only because it names nearly all icons of a small font. */
   isShort: boolean;
 }
 
-const FEWEST_IN_GALLERY = 40;
-const FEWEST_IN_INDEX = 16;
+const MIN_GALLERY_ICONS = 40;
+const MIN_INDEX_ICONS = 16;
 /** The most characters between two names of one list: room for a picker's keywords. */
 const MAX_GAP = 600;
-const MOST = 0.85;
+const NEARLY_ALL = 0.85;
 
-const pageLimit = (size: number): number => Math.max(FEWEST_IN_GALLERY, Math.min(200, size / 2));
-/** Higher, since an app's own script may well have a long menu. */
+const pageLimit = (size: number): number => Math.max(MIN_GALLERY_ICONS, Math.min(200, size / 2));
+/** Higher than for a page, because an app's script may have a long menu. */
 const scriptLimit = (size: number): number =>
   Math.max(100, Math.min(size / 2, Math.max(200, size / 5)));
 
-/** Stands for the code points of all fonts, the site's or not. */
-const ANY_FONT: Members = new Set(Array.from({ length: 400 }, (_, index) => index));
+/** A stand-in collection for private-use code points of any font, even one that the site lacks. */
+const ANY_FONT: Collection = new Set(Array.from({ length: 400 }, (_, index) => index));
 
 export class ListFinder {
-  private readonly byBareName = new Map<string, Members[]>();
+  private readonly byBareName = new Map<string, Collection[]>();
   private readonly sets: IconSets;
   private readonly fonts: IconFont[];
   private readonly vocabulary: Vocabulary;
@@ -42,17 +44,23 @@ export class ListFinder {
     this.sets = sets;
     this.fonts = fonts;
     this.vocabulary = vocabulary;
-    for (const [prefix, { classes }] of sets.byPrefix)
-      for (const name of prefix ? classes : [])
+    for (const [prefix, { classes }] of sets.byPrefix) {
+      if (!prefix) continue;
+      for (const name of classes)
         ensure(this.byBareName, name.slice(prefix.length + 1), () => []).push(classes);
+    }
   }
 
-  /** A page is one stretch, since its markup may put anything between two icons. */
+  /**
+   * Finds the lists among a file's words. A page is treated as one run, because any amount of
+   * markup may separate two icons.
+   */
   in(words: Word[], isPage: boolean): List[] {
-    if (words.length < FEWEST_IN_INDEX) return [];
-    const byMembers = new Map<Members, Word[]>();
+    if (words.length < MIN_INDEX_ICONS) return [];
+    const byCollection = new Map<Collection, Word[]>();
     for (const word of words)
-      for (const members of this.membersOf(word)) ensure(byMembers, members, () => []).push(word);
+      for (const collection of this.collectionsOf(word))
+        ensure(byCollection, collection, () => []).push(word);
 
     const names = once(() =>
       words
@@ -61,38 +69,44 @@ export class ListFinder {
     );
     const lists: List[] = [];
     const complete: Word[][] = [];
-    for (const [{ size }, all] of byMembers) {
+    for (const [{ size }, all] of byCollection) {
       // Too few for any of the limits below.
-      if (all.length < Math.min(FEWEST_IN_GALLERY, MOST * size)) continue;
+      if (all.length < Math.min(MIN_GALLERY_ICONS, NEARLY_ALL * size)) continue;
       const limit = (isPage ? pageLimit : scriptLimit)(size);
       const runs = isPage ? [all] : runsOf(all);
-      const hasLong = runs.some((run) => countOf(run) >= limit);
-      // A comment may part a list, so its other dense stretches go with it.
-      const isLong = (run: Word[]): boolean => hasLong && countOf(run) >= FEWEST_IN_INDEX;
+      const hasLong = runs.some((run) => countDistinct(run) >= limit);
+      // A comment may split a list, so the file's other dense runs count as part of it.
+      const isLong = (run: Word[]): boolean => hasLong && countDistinct(run) >= MIN_INDEX_ICONS;
       const long = runs.filter(isLong);
       const rest = runs.filter((run) => !isLong(run)).flat();
-      // An index may have an icon's drawing between two names, and then has far more than an app uses.
-      if (countOf(rest) >= Math.max(limit, Math.min(MOST * size, Math.max(300, size / 3))))
+      // An index may have SVG paths between its names. Recognise it by its number of names instead.
+      if (
+        countDistinct(rest) >= Math.max(limit, Math.min(NEARLY_ALL * size, Math.max(300, size / 3)))
+      )
         long.push(rest);
-      else if (!hasLong && countOf(rest) >= Math.max(2, MOST * size)) complete.push(rest);
+      else if (!hasLong && countDistinct(rest) >= Math.max(2, NEARLY_ALL * size))
+        complete.push(rest);
       const listed = long.flatMap((run) => (isPage ? run : withNames(run, names())));
-      // Many names of one font are ligatures of another. Those cannot fall back, so they are a list apart.
+      // Many of one font's names are ligatures in another. Those have no fallback, so they form a
+      // separate list.
       const offsets = new Set(
         listed.flatMap(({ kind, offset }) =>
           kind === 'piece' && all[0].kind !== 'ligature' ? offset : [],
         ),
       );
-      const alike = words.filter(({ kind, offset }) => kind === 'ligature' && offsets.has(offset));
-      for (const some of [listed, alike])
-        if (some.length > 0) lists.push({ words: some, isShort: false });
+      const alsoLigatures = words.filter(
+        ({ kind, offset }) => kind === 'ligature' && offsets.has(offset),
+      );
+      for (const listWords of [listed, alsoLigatures])
+        if (listWords.length > 0) lists.push({ words: listWords, isShort: false });
     }
     // One font's classes may have many prefixes, such as `arrows-` and `media-`, and so be many small sets.
-    if (countOf(complete.flat()) >= (isPage ? FEWEST_IN_GALLERY : FEWEST_IN_INDEX))
+    if (countDistinct(complete.flat()) >= (isPage ? MIN_GALLERY_ICONS : MIN_INDEX_ICONS))
       lists.push({ words: complete.flat(), isShort: !isPage });
     return lists;
   }
 
-  private membersOf({ kind, word }: Word): Members[] {
+  private collectionsOf({ kind, word }: Word): Collection[] {
     const { sets, fonts, vocabulary } = this;
     if (kind === 'token') {
       const set = sets.setOf(word);
@@ -111,7 +125,7 @@ export class ListFinder {
   }
 }
 
-const countOf = (words: Word[]): number => new Set(words.map(({ word }) => word)).size;
+const countDistinct = (words: Word[]): number => new Set(words.map(({ word }) => word)).size;
 
 function runsOf(words: Word[]): Word[][] {
   const runs: Word[][] = [];
@@ -124,7 +138,7 @@ function runsOf(words: Word[]): Word[][] {
   return runs;
 }
 
-/** The bare names that stand among a list's entries belong to it. */
+/** Adds the unprefixed names that lie between a list's first and last entries. */
 function withNames(run: Word[], sortedNames: Word[]): Word[] {
   const start = countLeading(sortedNames, ({ offset }) => offset <= run[0].offset);
   const end = countLeading(sortedNames, ({ offset }) => offset < run[run.length - 1].offset);

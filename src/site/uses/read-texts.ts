@@ -1,4 +1,4 @@
-// In: every text of a site, one at a time. Out: where each known word stands, and the lists of icons.
+// Reads each text file of a site, and records where known words occur and which files list icons.
 import type { IconSets } from '../css/icon-sets.ts';
 import type { IconFont } from '../fonts/icon-font.ts';
 import { isScriptPath } from '../file-kinds.ts';
@@ -12,7 +12,8 @@ import { savedIcons } from './keep.ts';
 import { ListFinder, type List } from './lists.ts';
 import { Sightings, type Scope } from './sightings.ts';
 import type { Vocabulary } from './vocabulary.ts';
-import { wordsIn, type Word } from './words.ts';
+import type { Word } from './word-reader.ts';
+import { wordsIn } from './words.ts';
 
 export interface Reading {
   survey: Survey;
@@ -23,20 +24,23 @@ export interface Reading {
   scanned: NamedText[];
   scopeOf(path: string): Scope;
   isExcluded(path: string): boolean;
-  /** Whether an icon that was cut still draws, if it is named so. */
+  /** Whether an icon named in this way still draws if the subset lacks it. */
   mayMiss(by: 'class' | 'ligature'): boolean;
 }
 
 export interface ListedFile {
   path: string;
-  /** The different words of its lists. */
+  /** The distinct words in the file's lists. */
   names: Set<string>;
   isOfLigatures: boolean;
-  /** It is a page, or a page or a script names it. */
+  /** Whether the file is a page, or a page or script refers to it. */
   isLoaded: boolean;
-  /** It only has names without their prefix, or numbers, and no file puts a prefix before a name. */
+  /**
+   * Whether the list cannot show icons: it has only unprefixed names or numbers, and no file adds a
+   * prefix to a name.
+   */
   isInert: boolean;
-  /** Its icons are kept all the same. */
+  /** Whether the list's icons are kept in the subset anyway. */
   counts: boolean;
 }
 
@@ -45,7 +49,7 @@ const QUOTES_ITS_NAMES =
   /\.([cm]?[jt]sx?|\w*json\w?|[sx]?html?|s?[ac]ss|less|svg|xml|rsc|data|php|erb|vue|svelte|astro)$/i;
 
 const NOT_PLAIN_CSS = /\{[{%]|<[?%]|@include\s/;
-/** An SVG font has one for every icon, and shows none. */
+/** An SVG font has a `<glyph>` for every icon, and these are not uses. */
 const GLYPH = /<glyph\s[^<>]*/g;
 
 const blanked = (text: string): string => text.replace(/[^\n]+/g, '');
@@ -61,14 +65,15 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
   const everyFont = new Set(fonts);
   const isPage = (path: string): boolean => Boolean(survey.pages.get(path)?.isWhole);
   const pages = [...survey.pages.keys()].filter(isPage).length;
-  // A parted stem is a guess that can keep most of a font, and a vendor's unused script has one.
-  // So in a site with pages it counts only in a script that another file names.
-  const doubtful = new Set<string>();
-  const trusted = new Set<string>();
+  // A stem with a separate dash is a guess that can keep most of a font, and unused vendor scripts
+  // contain such stems. So in a site with pages, it counts only in a script that another file
+  // names.
+  const scriptsWithSplitStems = new Set<string>();
+  const referencedScripts = new Set<string>();
 
-  const read = ({ path, text }: NamedText, isOwn: boolean) => {
-    const page = isOwn ? survey.pages.get(path) : undefined;
-    // Its `<style>`s are read as stylesheets, which is enough where they are plain CSS.
+  const read = ({ path, text }: NamedText, isSiteFile: boolean) => {
+    const page = isSiteFile ? survey.pages.get(path) : undefined;
+    // Blank each `<style>` that is plain CSS, because it has already been read as a stylesheet.
     const styles = (page?.styles ?? []).flatMap((span) => {
       const css = text.slice(span.start, span.end);
       return NOT_PLAIN_CSS.test(css) ? [] : { ...span, text: blanked(css) };
@@ -83,59 +88,75 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
       path.endsWith('.blade.php') ||
       text.startsWith('---') ||
       /lang=["']pug/.test(text);
-    const parted = mayMiss('class') ? [] : partedStems(source.text, vocabulary);
-    const isDoubtful =
-      parted.length > 0 && isOwn && isScriptPath(path) && pages > 0 && !trusted.has(path);
-    if (isDoubtful) doubtful.add(path);
-    const written = wordsIn(source.text, vocabulary, isProse).concat(isDoubtful ? [] : parted);
+    const splitStems = mayMiss('class') ? [] : partedStems(source.text, vocabulary);
+    const needsReference =
+      splitStems.length > 0 &&
+      isSiteFile &&
+      isScriptPath(path) &&
+      pages > 0 &&
+      !referencedScripts.has(path);
+    if (needsReference) scriptsWithSplitStems.add(path);
+    const written = wordsIn(source.text, vocabulary, isProse).concat(
+      needsReference ? [] : splitStems,
+    );
     const words = written.concat(builtWithin(written, vocabulary));
-    const scope = isOwn ? scopeOf(path) : everyFont;
-    const note = (some: Word[]): void => {
-      for (const { kind, word, offset, owner } of some.toSorted((a, b) => a.offset - b.offset))
+    const scope = isSiteFile ? scopeOf(path) : everyFont;
+    const record = (found: Word[]): void => {
+      for (const { kind, word, offset, owner } of found.toSorted((a, b) => a.offset - b.offset))
         seen.add(kind, owner ? `${owner} ${word}` : word, scope, () => source.placeAt(offset));
     };
-    return { words, lists: finder.in(words, Boolean(page?.isWhole)), note };
+    return { words, lists: finder.in(words, Boolean(page?.isWhole)), record };
   };
 
-  /** Files with lists are read again if those turn out to count, so that nothing of them is held. */
-  const listing: { path: string; given?: NamedText }[] = [];
-  const take = (file: NamedText, isOwn: boolean): void => {
-    if (isExcluded(file.path) || (!isOwn && savedIcons(file.text))) return;
-    const { words, lists, note } = read(file, isOwn);
-    if (lists.length === 0) return note(words);
+  /** The files with lists. To save memory, they are read again later instead of being kept. */
+  const filesWithLists: { path: string; scannedFile?: NamedText }[] = [];
+  const scanFile = (file: NamedText, isSiteFile: boolean): void => {
+    if (isExcluded(file.path) || (!isSiteFile && savedIcons(file.text))) return;
+    const { words, lists, record } = read(file, isSiteFile);
+    if (lists.length === 0) return record(words);
     const listed = new Set(lists.flatMap((list) => list.words));
-    // Nor does such a file say which styles visitors see.
-    note(words.filter((word) => !listed.has(word) && word.kind !== 'fontClass'));
-    if (isOwn && trusted.has(file.path) && listing.some(({ path }) => path === file.path)) return;
-    if (!isOwn || !scanned.some(({ text }) => text === file.text))
-      listing.push({ path: file.path, given: isOwn ? undefined : file });
+    // A file with a list is also no evidence of which font styles visitors see.
+    record(words.filter((word) => !listed.has(word) && word.kind !== 'fontClass'));
+    if (
+      isSiteFile &&
+      referencedScripts.has(file.path) &&
+      filesWithLists.some(({ path }) => path === file.path)
+    )
+      return;
+    if (!isSiteFile || !scanned.some(({ text }) => text === file.text))
+      filesWithLists.push({ path: file.path, scannedFile: isSiteFile ? undefined : file });
   };
   const isRead = (path: string): boolean => survey.pages.has(path) || !survey.isStylesheet(path);
-  for (const file of survey.site.texts(isRead, 'Finding icons')) take(file, true);
-  for (const file of scanned) take(file, false);
+  for (const file of survey.site.texts(isRead, 'Finding icons')) scanFile(file, true);
+  for (const file of scanned) scanFile(file, false);
 
-  const galleries = listing.filter(({ path, given }) => !given && isPage(path)).length;
-  // Where most pages show that many icons, those are the site.
+  const galleries = filesWithLists.filter(
+    ({ path, scannedFile }) => !scannedFile && isPage(path),
+  ).length;
+  // If most pages are galleries, their icons are the site's ordinary content and must be kept.
   const areGalleriesRare = 2 * galleries <= pages && pages > 1;
   const mentions = mentionsOf(
-    listing
-      .flatMap(({ path, given }) => (given || isPage(path) ? [] : path))
-      .concat([...doubtful])
+    filesWithLists
+      .flatMap(({ path, scannedFile }) => (scannedFile || isPage(path) ? [] : path))
+      .concat([...scriptsWithSplitStems])
       .map(tellingPart),
     survey.site.texts((path) => survey.pages.has(path) || isScriptPath(path)),
     scanned,
   );
   const isNamed = (path: string): boolean =>
     (mentions.get(tellingPart(path)) ?? []).some((other) => other !== path);
-  for (const path of [...doubtful].filter(isNamed)) {
-    trusted.add(path);
-    take({ path, text: survey.site.text(path) }, true);
+  for (const path of [...scriptsWithSplitStems].filter(isNamed)) {
+    referencedScripts.add(path);
+    scanFile({ path, text: survey.site.text(path) }, true);
   }
 
-  const files = listing.flatMap(({ path, given }): ListedFile[] => {
-    const { words, lists, note } = read(given ?? { path, text: survey.site.text(path) }, !given);
-    const isGallery = !given && isPage(path);
-    const isLoaded = Boolean(given) || isGallery || isNamed(path);
+  const files = filesWithLists.flatMap(({ path, scannedFile }): ListedFile[] => {
+    const { words, lists, record } = read(
+      scannedFile ?? { path, text: survey.site.text(path) },
+      !scannedFile,
+    );
+    const isGallery = !scannedFile && isPage(path);
+    const isLoaded = Boolean(scannedFile) || isGallery || isNamed(path);
     const counts = (list: List): boolean =>
       isLoaded &&
       (list.isShort ||
@@ -143,7 +164,7 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
         !mayMiss(isOfLigatures(list) ? 'ligature' : 'class'));
     const counted = lists.filter(counts);
     if (counted.length > 0)
-      note([
+      record([
         ...counted.flatMap((list) => list.words),
         ...words.filter(({ kind }) => kind === 'fontClass'),
       ]);

@@ -1,4 +1,5 @@
-// What a page loads decides only which fonts its words can mean, and the estimate of the saving.
+// Works out which fonts each page loads. That limits the fonts that the page's words can refer to,
+// and feeds the estimate of the saving.
 import type { StyleRule } from '../css/stylesheet.ts';
 import type { IconFace } from '../fonts/find-faces.ts';
 import type { IconFont } from '../fonts/icon-font.ts';
@@ -9,7 +10,9 @@ import type { Scope } from './sightings.ts';
 
 export class Scopes {
   readonly everyFont: Scope;
-  /** The faces of the pages that load the same fonts, in the order of the first page's cascade. */
+  /**
+   * For each group of pages that load the same fonts, the faces in its first page's cascade order.
+   */
   readonly groups = new Map<Scope, IconFace[]>();
   private readonly byPage = new Map<string, Scope>();
   private readonly bySheet = new Map<Sheet, Set<IconFont>>();
@@ -48,7 +51,9 @@ export class Scopes {
     );
   }
 
-  /** A script may put a page that links no icon font, or any other file, into one that does. */
+  /**
+   * Other files, and pages with no icon font, may be inserted into any page, so every font applies.
+   */
   ofFile(path: string): Scope {
     return this.byPage.get(path) ?? this.everyFont;
   }

@@ -1,13 +1,13 @@
 import type { IconFont } from '../fonts/icon-font.ts';
 import type { Place } from '../../base/text/source-text.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
-import type { WordKind } from './words.ts';
+import type { WordKind } from './word-reader.ts';
 
-/** The fonts that the words of a file can mean. */
+/** The fonts that a file's words can refer to. */
 export type Scope = ReadonlySet<IconFont>;
 
 export interface Sighting {
-  /** The first ones. */
+  /** The first `MAX_PLACES` places where the word occurs. */
   places: Place[];
   scopes: Set<Scope>;
 }
@@ -15,7 +15,7 @@ export interface Sighting {
 /** Enough to say why an icon is kept, and few enough that memory does not grow with the site. */
 export const MAX_PLACES = 100;
 
-/** Where each known word was seen. It is all that stays of a file once that is read. */
+/** Where each known word was seen. Nothing else is kept of a file after it is read. */
 export class Sightings {
   private readonly byKind = new Map<WordKind, Map<string, Sighting>>();
 
@@ -32,7 +32,7 @@ export class Sightings {
     if (place.file !== last?.file || place.line !== last.line) places.push(place);
   }
 
-  /** For a word that is put together from one that was seen. */
+  /** Records a word that is assembled from another word, with that word's places. */
   derive(kind: WordKind, word: string, from: Sighting): void {
     const { places, scopes } = this.sightingOf(kind, word);
     for (const scope of from.scopes) scopes.add(scope);

@@ -3,8 +3,11 @@ import { prefixOf } from '../css/selectors.ts';
 import type { IconFont } from '../fonts/icon-font.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 
-/** A set of hashes, a bit for each, so that it stays in the processor's cache. It may have too many. */
-class Filter {
+/**
+ * A Bloom filter with one bit per hash, small enough for the processor's cache. It may give false
+ * positives.
+ */
+class BloomFilter {
   private readonly bits = new Int32Array(1 << 15);
 
   add(hash: number): void {
@@ -16,10 +19,10 @@ class Filter {
   }
 }
 
-/** The next step of a word's hash, which the filters take. */
+/** Adds one character to a rolling hash, for the filters. */
 export const hashed = (hash: number, code: number): number => (Math.imul(hash, 31) + code) | 0;
 
-/** The same, of the letters and digits that folding leaves, in either case. */
+/** Adds one character to a hash that ignores case, dashes, underscores and non-ASCII characters. */
 export const hashedLoosely = (hash: number, code: number): number =>
   code === 0x2d || code === 0x5f || code > 0x7f ? hash : hashed(hash, code | 0x20);
 
@@ -29,16 +32,18 @@ function hashOf(word: string, step: typeof hashed): number {
   return hash;
 }
 
-/** `arrow_back`, for `arrowBack`, `arrow-back` and `Arrow_Back`. */
+/** Normalises a ligature name: `arrowBack`, `arrow-back` and `Arrow_Back` become `arrow_back`. */
 export function folded(name: string): string {
   return /[A-Z-]/.test(name) ? name.replace(/-|(?<=[a-z\d])(?=[A-Z])/g, '_').toLowerCase() : name;
 }
 
-/** The words that a site's stylesheets and icon fonts give a meaning. No other word is remembered. */
+/**
+ * The words that mean something to a site's stylesheets and icon fonts. Other words are ignored.
+ */
 export class Vocabulary {
-  /** What selectors ask for, and the names of custom properties and of axes. */
+  /** The tokens that selectors require, and the names of custom properties and font axes. */
   readonly tokens = new Set<string>();
-  /** Of those, the ones that have a say in a font. */
+  /** The tokens whose rules set a font family or weight. */
   readonly fontClasses = new Set<string>();
   /** The classes that give an element's own text an icon font. */
   readonly textClasses = new Set<string>();
@@ -46,12 +51,12 @@ export class Vocabulary {
   readonly attributes = new Set<string>();
   /** The ends and middles of classes: `half`, `-half`, `star-half` and `star` of `bi-star-half`. */
   readonly pieces = new Set<string>();
-  /** Each font's own spellings of a name, by that name folded. */
+  /** Maps a normalised ligature name to the fonts that have it, each with its exact spelling. */
   readonly ligatures = new Map<string, [font: IconFont, spelling: string][]>();
-  /** Of tokens, attributes and ligatures with an underscore. */
-  readonly wordFilter = new Filter();
-  /** Of pieces and ligatures, hashed loosely. */
-  readonly nameFilter = new Filter();
+  /** A fast first check for tokens, attributes, and ligatures that contain an underscore. */
+  readonly wordFilter = new BloomFilter();
+  /** A fast first check for pieces and ligatures, ignoring case and separators. */
+  readonly nameFilter = new BloomFilter();
   private readonly byPrefix = new Map<string, string[]>();
   private readonly byStem = new Map<string, string[]>();
 
@@ -88,7 +93,7 @@ export class Vocabulary {
       this.nameFilter.add(hashOf(name, hashedLoosely));
   }
 
-  /** The classes that a name which starts so may become. */
+  /** The classes that start with this stem. */
   startingWith(stem: string): string[] {
     const all = this.byPrefix.get(prefixOf(`${stem}-`));
     return all ? ensure(this.byStem, stem, () => all.filter((one) => one.startsWith(stem))) : [];

@@ -9,7 +9,7 @@ const assetGroup = v.looseObject({
   cacheQueryOptions: v.optional(
     v.looseObject({
       ignoreSearch: v.optional(v.boolean()),
-      /** Says that we set `ignoreSearch`, so that a later run can take it out. */
+      /** Records that iconweld set `ignoreSearch`, so that a later run can remove it. */
       x_iconweld: v.optional(v.boolean()),
     }),
   ),
@@ -54,7 +54,10 @@ export function updateAngular(list: PrecacheList, json: string): ListUpdate {
   return { edits: [{ start: 0, end: json.trimEnd().length, text }], fetched };
 }
 
-/** Angular drops the query of a listed URL, so only this option lets its cache answer a link that has one. */
+/**
+ * Angular drops the query of a listed URL, so its cache needs `ignoreSearch` to serve a link with
+ * one.
+ */
 function ignoreQueries(group: v.InferOutput<typeof assetGroup>, isWanted: boolean): void {
   const options = group.cacheQueryOptions;
   if (isWanted && !options?.ignoreSearch) {

@@ -1,4 +1,4 @@
-// What the lists of all kinds of service worker need to know about the site's files.
+// Lookups that the precache manifests of all kinds of service worker need.
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { relativeUrl, urlOfPath } from '../../../site/addresses.ts';
@@ -8,13 +8,13 @@ import type { Edit } from '../../../base/text/edits.ts';
 import { GUARD_FILE } from '../../guard/tags.ts';
 
 export interface Precaching {
-  /** The new files that a page needs offline, by the font or stylesheet that brings them. */
+  /** The generated files that a page needs offline, by the font or stylesheet they belong to. */
   companions: Map<string, string[]>;
-  /** The query that links have got, by stylesheet. */
+  /** The cache-busting query that was added to links, by stylesheet. */
   queries: Map<string, string>;
   /** The fonts that were cut. */
   fonts: ReadonlySet<string>;
-  /** Whether a list's hash of a file may be out of date through this run or an earlier one. */
+  /** Whether this run or an earlier one may have made a manifest's hash of a file out of date. */
   mayBeStale(list: string, file: string): boolean;
 }
 
@@ -22,7 +22,7 @@ export interface ListUpdate {
   edits: Edit[];
   /** What the worker downloads when it is installed. */
   fetched: string[];
-  /** A changed file that it names in a form that cannot be updated. */
+  /** A changed file that the worker names in a form that cannot be updated. */
   stale?: string;
 }
 
@@ -46,7 +46,7 @@ export class PrecacheList {
     this.work = work;
   }
 
-  /** Empty where the URL leads to no file of the site. */
+  /** Returns an empty string if the URL leads to no file of the site. */
   fileOf(url: string): string {
     const { addresses } = this.survey;
     return addresses.resolve(url.replaceAll('\\/', '/'), urlOfPath(this.path)).path ?? '';
@@ -69,12 +69,12 @@ export class PrecacheList {
   }
 
   /**
-   * An entry for one of our own files goes, and `companionsOf` adds those that are needed now.
-   * Only what a stylesheet that this run cannot edit still names stays.
+   * Whether to remove a file's entry. Entries for generated files are removed, and `companionsOf`
+   * adds the current ones. A generated file stays if a stylesheet that cannot be edited names it.
    */
   isDropped(file: string): boolean {
     const { site, sheets } = this.survey;
-    // All the slices together are the font a second time.
+    // Precaching every slice would download the whole font a second time.
     if (isSliceName(file)) return true;
     if (file === GUARD_FILE) return !site.added.has(file);
     if (!isSubsetName(file)) return false;
@@ -82,7 +82,7 @@ export class PrecacheList {
     return site.added.has(file) || !sheets.some(({ path }) => site.text(path).includes(name));
   }
 
-  /** The entries to add after this one, each once, with a URL of the same form. */
+  /** The entries to add after this one, with URLs of the same form. No entry is returned twice. */
   companionsOf({ file, url }: Entry, listed: ReadonlySet<string>): Entry[] {
     const [, origin, folder] = /^((?:\w+:)?\/\/[^/]*|)((?:[^?#]*\/)?)/.exec(url) ?? [];
     const missing = (this.work.companions.get(this.originalOf(file, listed)) ?? []).filter(
@@ -95,7 +95,9 @@ export class PrecacheList {
     }));
   }
 
-  /** A list that was made after shrinking may have an earlier subset in place of its font. */
+  /**
+   * A manifest that was generated after shrinking may list an earlier subset instead of its font.
+   */
   private originalOf(file: string, listed: ReadonlySet<string>): string {
     if (!isSubsetName(file)) return file;
     const original = [...this.work.companions.keys()].find(

@@ -1,4 +1,5 @@
-// A service worker goes on serving an old file, or refuses the new one, unless its list is updated.
+// A service worker keeps serving an old file, or rejects the new one, unless its precache manifest
+// is updated.
 import { posix } from 'node:path';
 import { isScriptPath } from '../../../site/file-kinds.ts';
 import type { Survey } from '../../../site/survey.ts';
@@ -8,7 +9,9 @@ import { isWorker, updateWorkbox } from './workbox.ts';
 
 const isAngularList = (path: string): boolean => posix.basename(path) === 'ngsw.json';
 
-/** Returns the cut fonts that a worker still fetches whole, each with the list that has it. */
+/**
+ * Returns the subsetted fonts that a worker still precaches whole, each with its manifest's path.
+ */
 export function updatePrecaches(survey: Survey, work: Precaching): Map<string, string> {
   const { site } = survey;
   const whole = new Map<string, string>();

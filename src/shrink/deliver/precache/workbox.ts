@@ -1,4 +1,4 @@
-// Workbox's precache manifest, which stands in the worker's script.
+// Updates Workbox's precache manifest, which is inside the service worker's script.
 import type { Edit } from '../../../base/text/edits.ts';
 import { renewedIntegrity, withoutOurQuery } from '../integrity.ts';
 import type { Entry, ListUpdate, PrecacheList } from './list.ts';
@@ -19,7 +19,7 @@ export function isWorker(script: string): boolean {
   return WORKER.test(script);
 }
 
-/** The `integrity` values that `updateWorkbox` keeps true. */
+/** The `integrity` values that `updateWorkbox` can update. */
 export function updatableHashes(script: string): string[] {
   if (!isWorker(script)) return [];
   return Array.from(script.matchAll(ENTRY), ([entry]) => INTEGRITY.exec(entry)?.[0] ?? '');
@@ -60,7 +60,7 @@ export function updateWorkbox(list: PrecacheList, script: string): ListUpdate {
   return { edits, fetched: [...listed, ...named], stale };
 }
 
-/** Takes an entry out with the comma before it, or else with the one after it. */
+/** Removes an entry with the comma before it, or else with the one after it. */
 function removal(script: string, start: number, end: number, previous?: Edit): Edit {
   const from = Math.max(previous?.end ?? 0, start - 100);
   const before = /,\s*$/.exec(script.slice(from, start))?.[0];
