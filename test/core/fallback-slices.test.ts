@@ -1,19 +1,8 @@
 import { rmSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { rspack } from '@rspack/core';
-import * as esbuild from 'esbuild';
-import esbuildPlugin from 'iconweld/esbuild';
-import rollupPlugin from 'iconweld/rollup';
-import rspackPlugin from 'iconweld/rspack';
-import vitePlugin from 'iconweld/vite';
-import webpackPlugin from 'iconweld/webpack';
-import { rollup } from 'rollup';
-import { build as viteBuild } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
-import webpack from 'webpack';
 import { fontsLoaded, newPage } from '../support/browser.ts';
+import { ALL_BUNDLERS, bundle } from '../support/bundlers.ts';
 import { filesIn, iconweld, installed, project, quiet, read, write } from '../support/project.ts';
 import { startServer } from '../support/server.ts';
 import { drawsIcon, patiently } from '../support/site.ts';
@@ -107,55 +96,31 @@ test('the fallback is never inlined, and draws late despite font-display: option
   expect(totalBytes.after).toBe(iconCssBytes.after);
 });
 
-const pack = async (bundler, plugin) => {
-  const compiler = bundler({
-    mode: 'development',
-    devtool: false,
-    context: process.cwd(),
-    entry: './src/main.js',
-    experiments: { css: true },
-    output: { path: resolve('dist'), assetModuleFilename: '[name][ext]' },
-    module: {
-      rules: [
-        { test: /\.css$/, type: 'css' },
-        { test: /\.iw-slice-/, type: 'asset' },
-      ],
-    },
-    plugins: [plugin(quiet)],
-  });
-  await promisify(compiler.run.bind(compiler))();
-  await promisify(compiler.close.bind(compiler))();
+// The bundler's own CSS support, and a rule that would inline a small file.
+const PACK = {
+  entry: 'src/main.js',
+  mode: 'development',
+  experiments: { css: true },
+  output: { assetModuleFilename: '[name][ext]' },
+  rules: [{ test: /\.iw-slice-/, type: 'asset' }],
+};
+const SETTINGS = {
+  vite: { entry: 'index.html' },
+  webpack: PACK,
+  rspack: PACK,
+  esbuild: { entry: 'src/main.js' },
+  rollup: { entry: 'src/main.js' },
 };
 
-const BUNDLERS = {
-  webpack: () => pack(webpack, webpackPlugin),
-  rspack: () => pack(rspack, rspackPlugin),
-  esbuild: () =>
-    esbuild.build({
-      absWorkingDir: process.cwd(),
-      entryPoints: ['src/main.js'],
-      bundle: true,
-      outdir: 'dist',
-      plugins: [esbuildPlugin(quiet)],
-    }),
-  rollup: async () =>
-    (await rollup({ input: 'src/main.js', plugins: [rollupPlugin(quiet)] })).write({ dir: 'dist' }),
-  vite: () => {
-    write({
+test.for(ALL_BUNDLERS)('with %s, a miss loads one slice', async (name) => {
+  app(
+    {},
+    {
       'index.html':
         '<!doctype html><meta charset="utf-8"><script type="module" src="/src/main.js"></script>',
-    });
-    return viteBuild({
-      configFile: false,
-      logLevel: 'silent',
-      plugins: [vitePlugin({ ...quiet, preload: true })],
-    });
-  },
-};
-
-test.for(Object.keys(BUNDLERS))('with %s, a miss loads one slice', async (name) => {
-  app();
-  await BUNDLERS[name]();
+    },
+  );
+  await bundle(name, name === 'vite' ? { ...quiet, preload: true } : quiet, SETTINGS[name]);
   const link = filesIn('dist').includes('main.css') ? '<link rel=stylesheet href=main.css>' : '';
   if (name !== 'vite')
     write({ 'dist/index.html': `${link}<script type="module" src="main.js"></script>` });

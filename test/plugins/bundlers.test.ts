@@ -1,23 +1,13 @@
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { rspack } from '@rspack/core';
-import * as esbuild from 'esbuild';
-import esbuildPlugin from 'iconweld/esbuild';
-import rollupPlugin from 'iconweld/rollup';
-import rspackPlugin from 'iconweld/rspack';
-import webpackPlugin from 'iconweld/webpack';
-import MiniCssExtractPlugin from 'mini-css-extract-plugin';
-import { rollup } from 'rollup';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import webpack from 'webpack';
 import { fileUrl } from '../support/browser.ts';
+import { bundle, compile, compilerOf, compilerWith, fontLoaderRule } from '../support/bundlers.ts';
 import { wrongGlyphs } from '../support/pixels.ts';
 import { filesIn, project, quiet, read, write } from '../support/project.ts';
 import { drawsIcon, patiently, serve, visit } from '../support/site.ts';
 import { svg, writeIcons } from '../support/svg.ts';
 
-const cssLoader = createRequire(import.meta.url).resolve('css-loader');
 const CONFIG = {
   ...quiet,
   merge: true,
@@ -32,61 +22,12 @@ function app(script = main('si si-gem')) {
   writeIcons({ logo: '<path d="M2 2h20v20H2z"/>' });
 }
 
-const packConfig = (publicPath, more) => ({
-  mode: 'development',
-  devtool: false,
-  context: process.cwd(),
-  entry: './src/main.js',
-  output: { path: resolve('dist'), publicPath },
-  ...more,
-});
-const webpackConfig = (
-  plugins,
-  publicPath,
-  rule = { test: /\.css$/, use: [MiniCssExtractPlugin.loader, cssLoader] },
-) =>
-  packConfig(publicPath, {
-    plugins: [...plugins, new MiniCssExtractPlugin({ filename: 'css/[name].css' })],
-    module: { rules: [rule] },
-  });
-const PACKS = {
-  webpack: (options, base) => webpack(webpackConfig([webpackPlugin(options)], base)),
-  rspack: (options, base) => {
-    const config = packConfig(base, {
-      plugins: [rspackPlugin(options)],
-      module: { rules: [{ test: /\.css$/, type: 'css' }] },
-    });
-    return rspack({ ...config, output: { ...config.output, cssFilename: 'css/[name].css' } });
-  },
-};
-
-async function compile(compiler) {
-  const stats = await promisify(compiler.run.bind(compiler))();
-  await promisify(compiler.close.bind(compiler))();
-  const { errors, warnings } = stats.toJson({ all: false, errors: true, warnings: true });
-  if (errors.length > 0) throw new Error(errors.map(({ message }) => message).join('\n'));
-  return warnings.map(({ message }) => message);
-}
-
-/** In place of './', each gets its own way of asking for relative URLs. */
-const BUNDLERS = {
-  webpack: (options, base) => compile(PACKS.webpack(options, base === './' ? 'auto' : base)),
-  rspack: (options, base) => compile(PACKS.rspack(options, base === './' ? 'auto' : base)),
-  esbuild: (options, base) =>
-    esbuild.build({
-      absWorkingDir: process.cwd(),
-      entryPoints: ['src/main.js'],
-      bundle: true,
-      outdir: 'dist',
-      publicPath: base === './' ? undefined : base,
-      logLevel: 'silent',
-      plugins: [esbuildPlugin(options)],
-    }),
-  rollup: async (options) =>
-    (await rollup({ input: 'src/main.js', plugins: [rollupPlugin(options)] })).write({
-      dir: 'dist',
-      assetFileNames: '[ext]/[name]-[hash][extname]',
-    }),
+const PACK = { entry: 'src/main.js', mode: 'development', css: 'css/[name].css' };
+const SETTINGS = {
+  webpack: PACK,
+  rspack: PACK,
+  esbuild: { entry: 'src/main.js' },
+  rollup: { entry: 'src/main.js', output: { assetFileNames: '[ext]/[name]-[hash][extname]' } },
 };
 
 async function open(assets, mount) {
@@ -97,11 +38,13 @@ async function open(assets, mount) {
   return visit(await serve('dist', mount));
 }
 
-describe.for(Object.keys(BUNDLERS))('%s', (name) => {
+describe.for(Object.keys(SETTINGS))('%s', (name) => {
+  const build = (options, base) => bundle(name, options, { ...SETTINGS[name], base });
+
   test.for(['/', './', '/app/', 'cdn'])('the fonts load under the base %s', async (kind) => {
     app();
     const base = kind === 'cdn' ? await serve('dist', '/v1/') : kind;
-    await BUNDLERS[name](CONFIG, base);
+    await build(CONFIG, base);
     const { page, fonts, failed } = await open(
       base,
       { './': '/any/where/', '/app/': '/app/' }[kind],
@@ -117,7 +60,7 @@ describe.for(Object.keys(BUNDLERS))('%s', (name) => {
     write({
       'iconweld.config.json': { vendorClasses: true, scan: 'src', sources: [{ provider: 'bi' }] },
     });
-    await BUNDLERS[name](undefined, '/');
+    await build(undefined, '/');
     const { page } = await open('/');
     await expect.poll(() => drawsIcon(page, 'i'), patiently).toBe(true);
     expect(filesIn('dist').filter((file) => read(`dist/${file}`).length > 20_000)).toEqual([]);
@@ -126,13 +69,13 @@ describe.for(Object.keys(BUNDLERS))('%s', (name) => {
   test('a broken icon fails the build', async () => {
     app(main('si si-logo'));
     writeIcons({ logo: '<svg><path' });
-    await expect(BUNDLERS[name](CONFIG, '/')).rejects.toThrow(/icons\/logo\.svg:1/);
+    await expect(build(CONFIG, '/')).rejects.toThrow(/icons\/logo\.svg:1/);
   });
 });
 
-test.for(Object.keys(PACKS))('a watch in %s follows classes and SVG files', async (name) => {
+test.for(['webpack', 'rspack'])('a watch in %s follows classes and SVG files', async (name) => {
   app();
-  const watching = PACKS[name](CONFIG, '/').watch({}, () => {});
+  const watching = compilerOf(name, CONFIG, { ...PACK, base: '/' }).watch({}, () => {});
   onTestFinished(() => promisify(watching.close.bind(watching))());
   const css = () => read('dist/css/main.css');
   await expect.poll(css, patiently).toContain('si-gem');
@@ -144,22 +87,12 @@ test.for(Object.keys(PACKS))('a watch in %s follows classes and SVG files', asyn
 });
 
 describe('the loader', () => {
-  const load = (publicPath, query = '') =>
-    compile(
-      webpack(
-        webpackConfig([], publicPath, {
-          test: /\.font\.js(on)?$/,
-          type: 'javascript/auto',
-          use: [
-            MiniCssExtractPlugin.loader,
-            cssLoader,
-            query
-              ? createRequire(import.meta.url).resolve('iconweld/loader') + query
-              : 'iconweld/loader',
-          ],
-        }),
-      ),
-    );
+  function load(base, query = '') {
+    const loader = query
+      ? createRequire(import.meta.url).resolve('iconweld/loader') + query
+      : undefined;
+    return compile(compilerWith('webpack', [], { ...PACK, base, rules: [fontLoaderRule(loader)] }));
+  }
 
   test.for(['/', 'auto', '/app/', 'cdn'])(
     'takes a JSON config, under the public path %s',

@@ -2,13 +2,12 @@ import { readFileSync } from 'node:fs';
 import { stripVTControlCharacters } from 'node:util';
 import iconweld from 'iconweld/vite';
 import { build, createLogger } from 'vite';
-import { beforeEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
+import { collectWarnings } from '../support/plugin-output.ts';
 import { filesIn, installed, project, read, write } from '../support/project.ts';
 import { drawsIcon, patiently, serve, visit } from '../support/site.ts';
 
-const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-const warnings = () => warn.mock.calls.map(([line]) => line);
-beforeEach(() => void warn.mockClear());
+const warnings = collectWarnings();
 
 const FONT = readFileSync(installed('font-awesome/fonts/fontawesome-webfont.woff2'));
 // The font has no code point that ends in F.

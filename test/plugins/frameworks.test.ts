@@ -4,12 +4,11 @@ import { readFileSync } from 'node:fs';
 import * as fontkit from 'fontkit';
 import iconweld from 'iconweld/vite';
 import { createBuilder } from 'vite';
-import { beforeEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
+import { collectWarnings } from '../support/plugin-output.ts';
 import { filesIn, installed, project, read } from '../support/project.ts';
 
-const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-const warnings = () => warn.mock.calls.map(([line]) => line);
-beforeEach(() => void warn.mockClear());
+const warnings = collectWarnings();
 
 const page = (icon) =>
   `import 'bootstrap-icons/font/bootstrap-icons.css'; console.log('bi bi-${icon}');`;

@@ -1,28 +1,13 @@
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import { promisify } from 'node:util';
-import { rspack } from '@rspack/core';
-import rspackPlugin from 'iconweld/rspack';
-import vitePlugin from 'iconweld/vite';
-import webpackPlugin from 'iconweld/webpack';
-import MiniCssExtractPlugin from 'mini-css-extract-plugin';
-import { build, createLogger } from 'vite';
-import { beforeEach, expect, test, vi } from 'vitest';
-import webpack from 'webpack';
-import { filesIn, project, read, write } from '../support/project.ts';
+import { createLogger } from 'vite';
+import { expect, test } from 'vitest';
+import { bundle } from '../support/bundlers.ts';
+import { builtFiles, builtText, collectWarnings } from '../support/plugin-output.ts';
+import { project, read, write } from '../support/project.ts';
 import { drawsIcon, patiently, serve, visit } from '../support/site.ts';
 
-const cssLoader = createRequire(import.meta.url).resolve('css-loader');
-const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-const warnings = () => warn.mock.calls.map(([line]) => line);
-beforeEach(() => void warn.mockClear());
+const warnings = collectWarnings();
 
-const built = (pattern) => filesIn('dist').filter((file) => pattern.test(file));
-const textOf = (pattern) =>
-  built(pattern)
-    .map((file) => read(`dist/${file}`))
-    .join('');
-const guards = () => textOf(/\.m?js$/).split('.iw-guard').length - 1;
+const guards = () => builtText(/\.m?js$/).split('.iw-guard').length - 1;
 const SHEETS = /(?<!\.iw-\w+)\.css$/;
 
 const app = (more = '') =>
@@ -36,29 +21,11 @@ const app = (more = '') =>
     ['bootstrap-icons', 'material-icons', 'iconweld'],
   );
 
-const viteBuild = (shrink, config, more) =>
-  build({
-    logLevel: 'error',
-    configFile: false,
-    plugins: [vitePlugin({ shrink })],
-    build: { rollupOptions: { input: 'deep/index.html' }, ...more },
-    ...config,
-  });
+const viteBuild = (shrink, config, build) =>
+  bundle('vite', { shrink }, { entry: 'deep/index.html', build, ...config });
 
-async function pack(bundler, plugins, rule, publicPath) {
-  const compiler = bundler({
-    mode: 'production',
-    context: process.cwd(),
-    entry: './main.js',
-    optimization: { minimize: false },
-    infrastructureLogging: { level: 'none' },
-    output: { path: resolve('dist'), publicPath, cssFilename: 'css/main.css' },
-    plugins,
-    module: { rules: [{ test: /\.css$/, ...rule }] },
-  });
-  const stats = await promisify(compiler.run.bind(compiler))();
-  await promisify(compiler.close.bind(compiler))();
-  expect(stats.compilation.errors).toHaveLength(0);
+async function pack(name, shrink, base) {
+  await bundle(name, { shrink }, { base, css: 'css/main.css' });
   write({
     'dist/deep/index.html':
       '<!doctype html><link rel="stylesheet" href="../css/main.css"><body><script src="../main.js"></script>',
@@ -68,20 +35,14 @@ async function pack(bundler, plugins, rule, publicPath) {
 const BUILDS = {
   'Vite with a relative base': (shrink) => viteBuild(shrink, { base: './' }),
   'Vite with an absolute base': (shrink) => viteBuild(shrink, { base: '/app/' }),
-  webpack: (shrink) =>
-    pack(
-      webpack,
-      [webpackPlugin({ shrink }), new MiniCssExtractPlugin({ filename: 'css/main.css' })],
-      { use: [MiniCssExtractPlugin.loader, cssLoader] },
-      'auto',
-    ),
-  Rspack: (shrink) => pack(rspack, [rspackPlugin({ shrink })], { type: 'css' }, '/app/'),
+  webpack: (shrink) => pack('webpack', shrink, './'),
+  Rspack: (shrink) => pack('rspack', shrink, '/app/'),
 };
 
 test.for(Object.keys(BUILDS))('%s: icons from nowhere draw with the guard', async (name) => {
   app();
   await BUILDS[name]({ guard: true });
-  expect([guards(), textOf(SHEETS).includes('.bi-bug:'), warnings()]).toEqual([1, false, []]);
+  expect([guards(), builtText(SHEETS).includes('.bi-bug:'), warnings()]).toEqual([1, false, []]);
   const { page, fonts, failed } = await visit(`${await serve('dist', '/app/')}deep/index.html`);
   await expect.poll(() => drawsIcon(page, '.bi-gem'), patiently).toBe(true);
   expect(fonts).toEqual(Array(2).fill(expect.stringMatching(/\.iw-[\da-f]{8}/)));
@@ -98,10 +59,12 @@ test.for(Object.keys(BUILDS))('%s: icons from nowhere draw with the guard', asyn
 test('under a CDN base, the marks and the link for pages without scripts lead there', async () => {
   app(`import 'iconweld/guard';`);
   await viteBuild({ guard: true, slices: false }, { base: 'https://cdn.example/v1/' });
-  const url = `https://cdn.example/v1/${built(/\.iw-\w+\.css$/)}`;
-  expect(textOf(SHEETS)).toContain(url);
-  expect(textOf(/\.html$/)).toContain(`<noscript><link rel="stylesheet" href="${url}"></noscript>`);
-  expect([guards(), built(/iw-slice/)]).toEqual([1, []]);
+  const url = `https://cdn.example/v1/${builtFiles(/\.iw-\w+\.css$/)}`;
+  expect(builtText(SHEETS)).toContain(url);
+  expect(builtText(/\.html$/)).toContain(
+    `<noscript><link rel="stylesheet" href="${url}"></noscript>`,
+  );
+  expect([guards(), builtFiles(/iw-slice/)]).toEqual([1, []]);
 });
 
 test('unasked there is no guard, and the log says what it would save and lists no slice', async () => {
@@ -109,7 +72,7 @@ test('unasked there is no guard, and the log says what it would save and lists n
   const lines = [];
   const customLogger = { ...createLogger('silent'), info: (line) => lines.push(line) };
   await viteBuild(true, { customLogger, logLevel: 'info' });
-  expect([guards(), built(/iw-slice/).length > 9]).toEqual([0, true]);
+  expect([guards(), builtFiles(/iw-slice/).length > 9]).toEqual([0, true]);
   expect(lines.join('\n')).toMatch(/A missed icon loads[^]*Estimate[^]*guard } would save/);
   expect(lines.join('\n')).not.toContain('iw-slice');
 });
@@ -130,7 +93,7 @@ test.for([
   });
   const lib = { entry: 'main.js', formats: ['es'], fileName: 'lib' };
   await viteBuild({ guard: true, slices: false }, {}, { rollupOptions: {}, lib });
-  expect([guards(), textOf(SHEETS).includes('.bi-bug:')]).toEqual([count, count === 0]);
+  expect([guards(), builtText(SHEETS).includes('.bi-bug:')]).toEqual([count, count === 0]);
   expect(warnings()).toEqual(said);
 });
 
@@ -142,7 +105,7 @@ test('a page with no script of its own gets the guard', async () => {
   });
   await viteBuild({ guard: true, slices: false });
   expect(guards()).toBe(1);
-  expect(textOf(/\.html$/)).toContain(`src="/${built(/\.js$/)}"`);
+  expect(builtText(/\.html$/)).toContain(`src="/${builtFiles(/\.js$/)}"`);
 });
 
 test('guard and prune exclude each other', async () => {

@@ -1,79 +1,31 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync, symlinkSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { rspack } from '@rspack/core';
-import * as esbuild from 'esbuild';
-import esbuildPlugin from 'iconweld/esbuild';
 import rspackPlugin from 'iconweld/rspack';
 import vitePlugin from 'iconweld/vite';
-import webpackPlugin from 'iconweld/webpack';
-import MiniCssExtractPlugin from 'mini-css-extract-plugin';
 import { build } from 'vite';
-import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import webpack from 'webpack';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { bundle, compile, compilerOf, compilerWith, fontLoaderRule } from '../support/bundlers.ts';
+import { builtCss, builtFiles, collectWarnings, UNSLICED } from '../support/plugin-output.ts';
 import { filesIn, installed, project, read, write } from '../support/project.ts';
 import { drawsIcon, patiently, serve, visit } from '../support/site.ts';
 import { CSS, writeSite } from '../support/small-site.ts';
 
-const cssLoader = createRequire(import.meta.url).resolve('css-loader');
-const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-const warnings = () => warn.mock.calls.map(([line]) => line);
-beforeEach(() => void warn.mockClear());
+const warnings = collectWarnings();
 
-const packConfig = (plugins, rule, more) => ({
-  mode: 'production',
-  context: process.cwd(),
-  entry: './main.js',
-  performance: false,
-  optimization: { minimize: false },
-  infrastructureLogging: { level: 'none' },
-  output: {
-    path: resolve('dist'),
-    clean: true,
-    publicPath: '/app/',
-    cssFilename: '[name].[contenthash].css',
-  },
-  plugins,
-  module: { rules: [{ test: /\.css$/, ...rule }] },
-  ...more,
-});
-const webpackOf = (options, more) =>
-  webpack(
-    packConfig(
-      [webpackPlugin(options), new MiniCssExtractPlugin()],
-      { use: [MiniCssExtractPlugin.loader, cssLoader] },
-      more,
-    ),
-  );
-
-async function compile(compiler) {
-  const stats = await promisify(compiler.run.bind(compiler))();
-  await promisify(compiler.close.bind(compiler))();
-  if (stats.hasErrors()) throw new Error(stats.toString('errors-only'));
-}
-
-const viteBuild = (options, more) =>
-  build({
-    logLevel: 'error',
-    configFile: false,
-    base: '/app/',
-    plugins: [vitePlugin(options)],
-    build: { rollupOptions: { input: 'main.js' }, ...more },
-  });
-const BUNDLERS = {
-  vite: viteBuild,
-  webpack: (options) => compile(webpackOf(options)),
-  rspack: (options) => compile(rspack(packConfig([rspackPlugin(options)], { type: 'css' }))),
+const SETTINGS = {
+  vite: { base: '/app/' },
+  webpack: { base: '/app/', output: { clean: true }, css: '[name].[contenthash].css' },
+  rspack: { base: '/app/', output: { clean: true }, css: '[name].[contenthash].css' },
 };
-
-const built = (ending) => filesIn('dist').filter((file) => file.endsWith(ending));
+const viteBuild = (options, more) => bundle('vite', options, { ...SETTINGS.vite, build: more });
 
 function open(body = '') {
   const tags = [
-    ...built('.css').map((file) => `<link rel="stylesheet" href="${file}">`),
-    ...built('.js').map((file) => `<script type="module" src="${file}"></script>`),
+    ...builtFiles(/\.css$/).map((file) => `<link rel="stylesheet" href="${file}">`),
+    ...builtFiles(/\.js$/).map((file) => `<script type="module" src="${file}"></script>`),
   ];
   write({
     'dist/index.html': `<!doctype html><meta charset="utf-8">${tags.join('')}<body>${body}`,
@@ -98,10 +50,10 @@ const writeMain = (ligature) =>
       document.body.insertAdjacentHTML('beforeend', button + '<b class="material-icons">${ligature}</b>');`,
   });
 
-describe.for(Object.keys(BUNDLERS))('%s', (name) => {
+describe.for(Object.keys(SETTINGS))('%s', (name) => {
   test('a bare plugin cuts what is emitted, and the names follow the content', async () => {
     app();
-    await BUNDLERS[name]();
+    await bundle(name, undefined, SETTINGS[name]);
     const { page, fonts, failed } = await open('<i class="bi-alarm"></i>');
     for (const selector of ['.bi-gem', '.bi-alarm', 'b'])
       await expect.poll(() => drawsIcon(page, selector), patiently).toBe(true);
@@ -117,27 +69,28 @@ describe.for(Object.keys(BUNDLERS))('%s', (name) => {
     await expect.poll(() => drawsIcon(page, '.bi-bug'), patiently).toBe(true);
     expect(warnings()).toEqual([]);
 
-    const before = built('.css');
-    await BUNDLERS[name]();
-    expect(built('.css')).toEqual(before);
+    const before = builtFiles(/\.css$/);
+    await bundle(name, undefined, SETTINGS[name]);
+    expect(builtFiles(/\.css$/)).toEqual(before);
     writeMain('rocket_launch');
-    await BUNDLERS[name]();
-    expect(built('.css')).not.toEqual(before);
+    await bundle(name, undefined, SETTINGS[name]);
+    expect(builtFiles(/\.css$/)).not.toEqual(before);
   });
 
   test('a config that exists only warns of each whole font, once; prune drops the rules', async () => {
     app();
     write({ 'iconweld.config.json': { sources: [{ provider: 'bi', icons: ['gem'] }] } });
-    await BUNDLERS[name]();
+    await bundle(name, undefined, SETTINGS[name]);
     expect(warnings().filter((line) => !line.includes('Nothing imports'))).toEqual(
       Array(2).fill(expect.stringMatching(/is shipped whole, with 1\d\d\.\d kB.*shrink: true/)),
     );
     expect(filesIn('dist').filter((file) => file.includes('.iw-'))).toEqual([]);
-    await BUNDLERS[name]({ shrink: { prune: true, keep: ['bug'] } });
-    const css = built('.css')
-      .map((file) => read(`dist/${file}`))
-      .join('');
-    expect(css.match(/\.bi-[a-z]+(?=:)/g).toSorted()).toEqual(['.bi-alarm', '.bi-bug', '.bi-gem']);
+    await bundle(name, { shrink: { prune: true, keep: ['bug'] } }, SETTINGS[name]);
+    expect(
+      builtCss()
+        .match(/\.bi-[a-z]+(?=:)/g)
+        .toSorted(),
+    ).toEqual(['.bi-alarm', '.bi-bug', '.bi-gem']);
   });
 
   test('a bare plugin still gives the stylesheet to an app that imports it, also with no side effects', async () => {
@@ -148,7 +101,7 @@ describe.for(Object.keys(BUNDLERS))('%s', (name) => {
       },
       ['bootstrap-icons'],
     );
-    await BUNDLERS[name]();
+    await bundle(name, undefined, SETTINGS[name]);
     const { page } = await open();
     await expect.poll(() => drawsIcon(page, 'i'), patiently).toBe(true);
     expect(warnings()).toEqual([]);
@@ -167,19 +120,16 @@ test.for(['contenthash', 'chunkhash'])(
       ['bootstrap-icons', 'material-icons'],
     );
     const plugins = [
-      rspackPlugin(),
+      rspackPlugin(UNSLICED),
       new rspack.HtmlRspackPlugin(),
       new rspack.SubresourceIntegrityPlugin(),
     ];
-    const config = packConfig(plugins, { type: 'css' });
-    Object.assign(config.output, {
-      crossOriginLoading: 'anonymous',
-      filename: `[name].[${hash}].js`,
-      cssFilename: `[name].[${hash}].css`,
-    });
-    await compile(rspack(config));
+    const output = { crossOriginLoading: 'anonymous', filename: `[name].[${hash}].js` };
+    await compile(
+      compilerWith('rspack', plugins, { base: '/app/', css: `[name].[${hash}].css`, output }),
+    );
     expect(warnings()).toEqual([]);
-    for (const file of [...built('.css'), ...built('.js')].filter((name) =>
+    for (const file of [...builtFiles(/\.css$/), ...builtFiles(/\.js$/)].filter((name) =>
       name.startsWith('main.'),
     ))
       expect(read('dist/index.html')).toContain(
@@ -202,21 +152,21 @@ test('every file of the project counts, less those that are excluded', async () 
     'drafts/old.html': '<i class="bi-bug"></i>',
   });
   await viteBuild({ shrink: { prune: true, exclude: ['drafts'] } });
-  const css = read(`dist/${built('.css')[0]}`);
+  const css = read(`dist/${builtFiles(/\.css$/)[0]}`);
   expect([css.includes('.bi-tree:'), css.includes('.bi-bug:')]).toEqual([true, false]);
 });
 
 test.for(['a', 'ab'])('a stylesheet of any length is cut, here with the class %s', async (name) => {
   project({ 'main.js': `import './css/icons.css'; document.body.className = 'i i-star';` }, []);
   writeSite('.', { 'css/icons.css': `${CSS}.${name} { top: 0 }` });
-  await viteBuild(undefined, { assetsInlineLimit: 0 });
-  expect([built('.woff2').length, warnings()]).toEqual([2, []]);
+  await viteBuild(UNSLICED, { assetsInlineLimit: 0 });
+  expect([builtFiles(/\.woff2$/).length, warnings()]).toEqual([2, []]);
 });
 
 test("a webpack config is no server's for the letters of its name", async () => {
   app();
-  await compile(webpackOf(undefined, { name: 'observer-ui' }));
-  expect(built('.woff2').filter((file) => /\.iw-(?!slice)/.test(file))).toHaveLength(2);
+  await bundle('webpack', UNSLICED, { name: 'observer-ui' });
+  expect(builtFiles(/\.woff2$/).filter((file) => /\.iw-(?!slice)/.test(file))).toHaveLength(2);
 });
 
 test("Lucide's font is cut, and one that cannot be read gets a warning", async () => {
@@ -231,8 +181,8 @@ test("Lucide's font is cut, and one that cannot be read gets a warning", async (
     },
     ['lucide-static'],
   );
-  await viteBuild();
-  expect(built('.woff2')).toContainEqual(expect.stringContaining('lucide.iw-'));
+  await viteBuild(UNSLICED);
+  expect(builtFiles(/\.woff2$/)).toContainEqual(expect.stringContaining('lucide.iw-'));
   expect(warnings()).toEqual([expect.stringMatching(/own.woff2 stays whole. It cannot be read/)]);
 });
 
@@ -244,7 +194,7 @@ test("the modules of a server's build count for a client's that follows it in on
   });
   await viteBuild(undefined, { ssr: 'entry.js', rollupOptions: {}, outDir: 'out' });
   await viteBuild({ shrink: { prune: true } });
-  expect(read(`dist/${built('.css')[0]}`)).toContain('.bi-tree:');
+  expect(read(`dist/${builtFiles(/\.css$/)[0]}`)).toContain('.bi-tree:');
 });
 
 test('a ligature that only a later build names gets a warning', async () => {
@@ -253,7 +203,7 @@ test('a ligature that only a later build names gets a warning', async () => {
     'node_modules/isle/index.js': `document.title = 'rocket_launch';`,
     'island.js': `import 'isle';`,
   });
-  const config = { logLevel: 'error', configFile: false, plugins: [vitePlugin()] };
+  const config = { logLevel: 'error', configFile: false, plugins: [vitePlugin(UNSLICED)] };
   await build({ ...config, build: { rollupOptions: { input: 'main.js' } } });
   await build({ ...config, build: { rollupOptions: { input: 'island.js' } } });
   expect(warnings()).toEqual([expect.stringContaining('keep: ["rocket_launch"]')]);
@@ -265,18 +215,12 @@ test('esbuild points to the command, and follows a linked node_modules', async (
   ]);
   symlinkSync(resolve('node_modules'), 'app/node_modules', 'junction');
   symlinkSync(resolve('app'), 'link', 'junction');
-  const bundle = (options) =>
-    esbuild.build({
-      absWorkingDir: resolve('link'),
-      entryPoints: ['main.js'],
-      bundle: true,
-      outdir: resolve('dist'),
-      logLevel: 'silent',
-      plugins: [esbuildPlugin(options)],
-    });
-  await expect(bundle({ shrink: true })).rejects.toThrow('Run iconweld shrink');
-  await bundle({ sources: [{ provider: 'bi', icons: ['gem'] }] });
-  expect(built('.woff2')).toHaveLength(1);
+  const settings = { absWorkingDir: resolve('link'), outdir: resolve('dist') };
+  await expect(bundle('esbuild', { shrink: true }, settings)).rejects.toThrow(
+    'Run iconweld shrink',
+  );
+  await bundle('esbuild', { sources: [{ provider: 'bi', icons: ['gem'] }] }, settings);
+  expect(builtFiles(/\.woff2$/)).toHaveLength(1);
 });
 
 test("Vite's library mode inlines one format, and each weight has its own local name", async () => {
@@ -296,7 +240,7 @@ test("Vite's library mode inlines one format, and each weight has its own local 
     cssMinify: false,
     lib: { entry: 'main.js', formats: ['es'], fileName: 'lib' },
   });
-  const css = read(`dist/${built('.css')[0]}`);
+  const css = read(`dist/${builtFiles(/\.css$/)[0]}`);
   expect(css.match(/data:font\/\w+/g)).toEqual(Array(3).fill('data:font/woff2'));
   expect(css.match(/(?<=local\(")[^"]+/g)).toEqual(['Roboto', 'Roboto Bold', 'Roboto-Bold']);
 });
@@ -306,15 +250,16 @@ test("webpack's watch sees a new file under a glob at the root", async () => {
     'bootstrap-icons',
   ]);
   let builds = 0;
-  const compiler = webpackOf(
+  const compiler = compilerOf(
+    'webpack',
     { scan: '**/*.html', sources: [{ provider: 'bi' }] },
-    { mode: 'development', devtool: false },
+    { mode: 'development' },
   );
   const watching = compiler.watch({}, () => builds++);
   onTestFinished(() => promisify(watching.close.bind(watching))());
   await expect.poll(() => builds, patiently).toBeGreaterThan(0);
   write({ 'views/b.html': '<i class="si si-alarm">' });
-  await expect.poll(() => read(`dist/${built('.css')[0]}`), patiently).toContain('si-alarm');
+  await expect.poll(() => read(`dist/${builtFiles(/\.css$/)[0]}`), patiently).toContain('si-alarm');
 });
 
 test("under a plain extractor, the loader's font URLs are relative", async () => {
@@ -326,13 +271,6 @@ test("under a plain extractor, the loader's font URLs are relative", async () =>
     },
     ['iconweld'],
   );
-  const rule = {
-    test: /\.font\.json$/,
-    type: 'javascript/auto',
-    use: [MiniCssExtractPlugin.loader, cssLoader, 'iconweld/loader'],
-  };
-  await compile(
-    webpack(packConfig([new MiniCssExtractPlugin()], rule, { output: { path: resolve('dist') } })),
-  );
+  await compile(compilerWith('webpack', [], { rules: [fontLoaderRule()] }));
   expect(read('dist/main.css')).toMatch(/url\("\.\/\w+-iconfont\.woff2"\)/);
 });
