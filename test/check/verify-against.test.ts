@@ -74,7 +74,7 @@ test("a service worker's fetch counts against the original and the budget", asyn
 test('it waits for the guard, tells a slice from the whole font, and saves what shrink then keeps', async () => {
   const head = `${links('fa5', 'mi')}<i class="fas fa-user"></i><b class="material-icons">home</b>`;
   site({ 'index.html': page(head) }, ['fa5', 'mi']);
-  await shrunk({ guard: true });
+  await shrunk({ guard: true, slices: true });
   const late = '<i class="fas fa-dragon big"></i><b class="material-icons">rocket_launch</b>';
   const original = read('before/index.html');
   write({ 'before/index.html': original + late });
@@ -91,7 +91,7 @@ test('it waits for the guard, tells a slice from the whole font, and saves what 
     `${heading}\nfa-cat fas\nfa-dragon fas\nfa-user fas\nhome material-icons\nrocket_launch material-icons\n`,
   );
   write({ 'site/index.html': original });
-  const again = await shrunk({ scan: ['icons.txt'], slices: false });
+  const again = await shrunk({ scan: ['icons.txt'] });
   expect(keptIn(again, 'fa-solid')).toEqual(expect.arrayContaining(['fa-cat', 'fa-dragon']));
 });
 

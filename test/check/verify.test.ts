@@ -70,7 +70,7 @@ test('it names each icon that is missing or falls back, and its list mends them'
     },
     ['fa5', 'mi'],
   );
-  await shrunk();
+  await shrunk({ slices: true });
   const url = await serve('site');
   const { status, stdout } = await verify(url);
   expect(status).toBe(1);

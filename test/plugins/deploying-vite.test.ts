@@ -5,6 +5,7 @@ import { build, createLogger } from 'vite';
 import { expect, test } from 'vitest';
 import { collectWarnings } from '../support/plugin-output.ts';
 import { filesIn, installed, project, read, write } from '../support/project.ts';
+import { shrink } from '../support/shrink.ts';
 import { drawsIcon, patiently, serve, visit } from '../support/site.ts';
 
 const warnings = collectWarnings();
@@ -38,7 +39,7 @@ async function built(shrink = {}, { plugins = [], ...more } = {}) {
     configFile: false,
     logLevel: 'error',
     customLogger: { ...createLogger('error'), info: (line) => lines.push(line) },
-    plugins: [iconweld({ shrink }), plugins],
+    plugins: [iconweld({ shrink: { slices: false, ...shrink } }), plugins],
     ...more,
   });
   return stripVTControlCharacters(lines.join('\n'));
@@ -61,7 +62,7 @@ test.for([
 
 test("a font that a stylesheet's author inlined is still cut", async () => {
   app({ 'icons.css': css(`data:font/woff2;base64,${FONT.toString('base64')}`) });
-  await built({ slices: false });
+  await built();
   expect([output(/\.iw-/).length, warnings()]).toEqual([1, []]);
 });
 
@@ -98,7 +99,7 @@ test("the build fails if Vite's hook for stylesheets is gone", async () => {
       this.environment.plugins.find(({ name }) => name === 'vite:css-post').name = 'other';
     },
   };
-  await expect(built({ slices: false }, { plugins: [renaming] })).rejects.toThrow('shrink: false');
+  await expect(built({}, { plugins: [renaming] })).rejects.toThrow('shrink: false');
 });
 
 test.for([{ guard: true }, { prune: true }])(
@@ -142,9 +143,9 @@ test('a service worker gets no slices, and the total counts a font that it preca
       write({ 'dist/sw.js': `precacheAndRoute(${JSON.stringify(list)})` });
     },
   });
-  expect(await built({}, { plugins: [worker(/\.css$/)] })).toContain('% less');
+  expect(await built({ slices: true }, { plugins: [worker(/\.css$/)] })).toContain('% less');
   expect(warnings()).toEqual([]);
-  const told = await built({}, { plugins: [worker(/\.woff2$/)] });
+  const told = await built({ slices: true }, { plugins: [worker(/\.woff2$/)] });
   expect(told).toMatch(/still fetches the whole font[^]*Estimate/);
   expect(told).not.toContain('% less');
   const [whole] = output(/icons-[\w-]+\.woff2$/, 'dist/assets');

@@ -1,27 +1,24 @@
 // A second release, a second run, and the way back.
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { once } from 'node:events';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
-import { shrinkSite } from 'iconweld';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { newPage } from '../support/browser.ts';
 import {
   filesIn,
   iconweld,
   installed,
-  quiet,
   read,
   readJson,
   snapshot,
   write,
 } from '../support/project.ts';
-import { links, page, sheetOf, site } from '../support/shrink.ts';
+import { links, page, sheetOf, shrink, site } from '../support/shrink.ts';
 import { drawsIcon } from '../support/site.ts';
 import { CSS, FONT, LINK, pageWith, smallSite, sri } from '../support/small-site.ts';
 
-const shrink = (options = {}, dir = 'site') => shrinkSite(dir, { ...quiet, ...options });
 const sheet = () => read('site/css/icons.css');
 
 describe('a returning visitor', () => {
@@ -114,9 +111,9 @@ describe('running again', () => {
 
   test('keeps the guard for a stylesheet that it cannot edit again', async () => {
     site({ 'index.html': page(`${links('bi')}<i class="bi-gem"></i>`) }, ['bi']);
-    await shrink({ guard: true, slices: false });
+    await shrink({ guard: true });
     write({ 'site/a.js': `"${sri('sha384', read(`site/${sheetOf('bi')}`))}"` });
-    expect(await shrink({ slices: false })).toMatchObject({ removed: [] });
+    expect(await shrink()).toMatchObject({ removed: [] });
     expect(read('site/index.html')).toContain('iconweld-guard.js');
   });
 
@@ -231,7 +228,7 @@ describe('undo', () => {
   test('takes slices and the guard out, and keeps what the user has changed since', async () => {
     site({ 'index.html': page(`${links('fa4')}<i class="fa fa-user"></i>`) }, ['fa4']);
     const original = snapshot('site');
-    await shrink({ guard: true });
+    await shrink({ guard: true, slices: true });
     write({ 'site/index.html': `${read('site/index.html')}<p>New` });
     expect(iconweld('shrink', 'site', '--undo').stdout).toMatch(
       /^Wrote 2 files and removed \d\d in site/,

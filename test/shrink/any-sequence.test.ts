@@ -6,7 +6,8 @@ import fc from 'fast-check';
 import { shrinkSite } from 'iconweld';
 import { expect, test } from 'vitest';
 import { finishes } from '../support/killed.ts';
-import { project, quiet, read, readJson, snapshot, write } from '../support/project.ts';
+import { project, read, readJson, snapshot, write } from '../support/project.ts';
+import { unsliced } from '../support/shrink.ts';
 import { CSS, FONT, pageWith, sri, writeSite } from '../support/small-site.ts';
 
 const hex = (algorithm, data) => createHash(algorithm).update(data).digest('hex');
@@ -123,10 +124,10 @@ test('any sequence of runs, edits, undos and kills ends as a fresh run does', as
         expectLinksToFit();
       }
       cpSync('source', 'fresh', { recursive: true });
-      for (const dir of ['site', 'fresh']) await shrinkSite(dir, { ...quiet, ...last });
+      for (const dir of ['site', 'fresh']) await shrinkSite(dir, { ...unsliced, ...last });
       expect(served('site')).toEqual(served('fresh'));
       expectListsToFit();
-      await shrinkSite('site', { ...quiet, undo: true });
+      await shrinkSite('site', { ...unsliced, undo: true });
       expect(snapshot('site')).toEqual(snapshot('source'));
     },
   );

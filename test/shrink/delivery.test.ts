@@ -2,14 +2,13 @@ import { spawnSync } from 'node:child_process';
 import fs, { readFileSync } from 'node:fs';
 import { brotliCompressSync, brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
 import { decode, encode } from '@jridgewell/sourcemap-codec';
-import { shrinkSite } from 'iconweld';
 import { describe, expect, test } from 'vitest';
 import { finishes } from '../support/killed.ts';
-import { cli, filesIn, quiet, read, readJson, snapshot, write } from '../support/project.ts';
+import { cli, filesIn, read, readJson, snapshot, write } from '../support/project.ts';
+import { shrink } from '../support/shrink.ts';
 import { drawsIcon, serve, visit } from '../support/site.ts';
 import { CSS, FONT, LINK, pageWith, smallSite, sri, writeSite } from '../support/small-site.ts';
 
-const shrink = (options = {}, dir = 'site') => shrinkSite(dir, { ...quiet, ...options });
 const sheet = () => read('site/css/icons.css');
 const hashedLink = (integrity) => LINK.replace('>', ` integrity=${integrity}>`);
 const twins = (path, text) => ({
@@ -209,7 +208,14 @@ describe('a run that is killed before any one of its writes', () => {
       'killer.cjs': `require('node:fs').renameSync = () => process.kill(process.pid, 'SIGKILL');
         require('node:module').syncBuiltinESMExports();`,
     });
-    spawnSync(process.execPath, ['--require', './killer.cjs', cli, 'shrink', 'killed']);
+    spawnSync(process.execPath, [
+      '--require',
+      './killer.cjs',
+      cli,
+      'shrink',
+      'killed',
+      '--no-slices',
+    ]);
     expect(filesIn('killed').filter((file) => file.endsWith('.tmp'))).toHaveLength(2);
     for (const dir of ['site', 'killed']) await shrink({}, dir);
     expect(snapshot('killed')).toEqual(snapshot('site'));

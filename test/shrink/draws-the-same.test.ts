@@ -1,18 +1,17 @@
 import { readFileSync } from 'node:fs';
-import { build, shrinkSite } from 'iconweld';
 import * as fontkit from 'fontkit';
+import { build, shrinkSite } from 'iconweld';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { withPrunedRules, recorded } from '../../src/shrink/edit/prune.ts';
 import { applyEdits } from '../../src/base/text/edits.ts';
 import { maskedText, multiByteEncoding } from '../../src/base/text/multi-byte.ts';
+import { recorded, withPrunedRules } from '../../src/shrink/edit/prune.ts';
 import { fontsLoaded, newPage } from '../support/browser.ts';
 import { installed, project, quiet, read, snapshot, write } from '../support/project.ts';
 import { startServer } from '../support/server.ts';
-import { keptIn, links, page, shrunk, shrunkUnsliced, site } from '../support/shrink.ts';
+import { keptIn, links, page, shrink, shrunk, site } from '../support/shrink.ts';
 import { CSS, pageWith, smallSite } from '../support/small-site.ts';
 
 const bytes = (path) => readFileSync(installed(path));
-const shrink = (options = {}) => shrinkSite('site', { ...quiet, slices: false, ...options });
 
 /** The page's picture, and the fonts that it asked for. `late` is markup that no file has. */
 async function visit(dir, late = '') {
@@ -51,7 +50,7 @@ describe('a font in a data URL', () => {
 
   test('draws when its stylesheet is sent from another address', async () => {
     site({ 'index.html': JOINED, 'css/icons.css': inline() });
-    const { warnings } = await shrunkUnsliced();
+    const { warnings } = await shrunk();
     expect(warnings).toContainEqual(expect.stringContaining('No page links css/icons.css'));
     expect(read('site/css/icons.css').length).toBeLessThan(5000);
     join();
@@ -65,7 +64,7 @@ describe('a font in a data URL', () => {
       'css/icons.css': inline(',url("../fonts/icons.ttf?1") format("truetype")'),
       'fonts/icons.ttf': bytes('font-awesome/fonts/fontawesome-webfont.ttf'),
     });
-    await shrunk();
+    await shrunk({ slices: true });
     join((css) => css.replaceAll('../fonts/', '../../fonts/'));
     expect(await expectSame(MISSED)).toEqual([expect.stringMatching(/^\/fonts\/iconweld-slices/)]);
   });
@@ -100,7 +99,7 @@ describe('right-to-left text', () => {
       { 'index.html': page(`${links('fa6')}<body dir="rtl"><i class="fas fa-less-than"></i>`) },
       ['fa6'],
     );
-    await shrunk();
+    await shrunk({ slices: true });
     expect(await expectSame()).toHaveLength(1);
     await shrinkSite('site', { ...quiet, exclude: ['index.html'], keep: ['fa-user'] });
     expect(await expectSame()).toContainEqual(expect.stringContaining('.iw-slice-'));
@@ -125,7 +124,7 @@ test("Lucide's subset and slices are hinted as its whole font is", async () => {
     'lucide.css': bytes('lucide-static/font/lucide.css'),
     'lucide.woff2': bytes('lucide-static/font/lucide.woff2'),
   });
-  await shrunk();
+  await shrunk({ slices: true });
   const fonts = await expectSame(icons(['album', 'table', 'video']));
   expect(fonts.filter((font) => !font.includes('.iw-'))).toEqual([]);
 });

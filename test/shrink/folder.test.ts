@@ -24,14 +24,13 @@ import {
   iconweld,
   installed,
   project,
-  quiet,
   read,
   snapshot,
   write,
 } from '../support/project.ts';
+import { shrink, unsliced } from '../support/shrink.ts';
 import { CSS, FONT, LINK, pageWith, smallSite } from '../support/small-site.ts';
 
-const shrink = (options = {}) => shrinkSite('site', { ...quiet, ...options });
 const iconCount = async (options) => (await shrink(options)).fonts[0].icons.length;
 
 /** Moves a file or folder, and leaves a link to it. */
@@ -397,7 +396,7 @@ describe('a download', () => {
 
 test('where it finds no icon font, it names the linked stylesheets that are not there', async () => {
   smallSite({ 'pages/a.html': pageWith('<link rel="stylesheet" href="../css/icons.css">') });
-  expect((await shrinkSite('site/pages', quiet)).warnings).toEqual([
+  expect((await shrinkSite('site/pages', unsliced)).warnings).toEqual([
     expect.stringContaining('lead to no file (../css/icons.css in a.html)'),
   ]);
   write({ 'site/b.html': pageWith('<link rel="stylesheet" href="gone.css">') });

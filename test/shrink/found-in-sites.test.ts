@@ -2,13 +2,13 @@
 import { expect, test } from 'vitest';
 import { compareSites } from '../support/icons.ts';
 import { installed, read } from '../support/project.ts';
-import { keptIn, links, ownFont, page, shrunkUnsliced, site } from '../support/shrink.ts';
+import { keptIn, links, ownFont, page, shrunk, site } from '../support/shrink.ts';
 import { CSS, pageWith, smallSite } from '../support/small-site.ts';
 
 test('a missed semicolon costs no more than it does in a browser', async () => {
   const sloppy = CSS.replace('"woff2")', '"woff2"); font-style: normal\n font-display: swap;');
   smallSite({ 'css/icons.css': `a { color: red\n top: 0 }\n${sloppy}` });
-  expect(keptIn(await shrunkUnsliced(), 'icons')).toEqual(['i-star']);
+  expect(keptIn(await shrunk(), 'icons')).toEqual(['i-star']);
   const { changed, icons, after } = await compareSites('before', 'site');
   expect([changed, icons]).toEqual([[], 1]);
   expect(after.fonts).toEqual([expect.stringContaining('.iw-')]);
@@ -16,7 +16,7 @@ test('a missed semicolon costs no more than it does in a browser', async () => {
 
 test('a face whose src lacks its semicolon is not brought to life', async () => {
   smallSite({ 'css/icons.css': CSS.replace('"woff2")', '"woff2") font-display: swap') });
-  expect((await shrunkUnsliced()).fonts).toEqual([]);
+  expect((await shrunk()).fonts).toEqual([]);
 });
 
 test("pruning passes over a vendor's lists that no page loads, and says so", async () => {
@@ -33,7 +33,7 @@ test("pruning passes over a vendor's lists that no page loads, and says so", asy
     },
     ['fa5'],
   );
-  const result = await shrunkUnsliced({ prune: true });
+  const result = await shrunk({ prune: true });
   const kept = keptIn(result, 'fa-solid');
   expect(kept).toEqual(expect.arrayContaining(['fa-bell', 'fa-rocket']));
   expect(kept.length).toBeLessThan(20);
@@ -44,7 +44,7 @@ test('pruning keeps such a list when it is given to scan', async () => {
   const names = Array.from(read(installed('fa5/js/solid.js')).matchAll(/"([\w-]+)": \[/g));
   const classes = names.slice(0, 400).map(([, name]) => `fa-${name}`);
   site({ 'index.html': page(`${links('fa5')}<i class="fas"></i>`), 'list.json': classes }, ['fa5']);
-  const result = await shrunkUnsliced({ prune: true, scan: ['site/list.json'] });
+  const result = await shrunk({ prune: true, scan: ['site/list.json'] });
   expect(keptIn(result, 'fa-solid').length).toBeGreaterThan(390);
   expect(result.warnings.join()).not.toContain('No page seems to load');
 });
@@ -52,7 +52,7 @@ test('pruning keeps such a list when it is given to scan', async () => {
 test('a word of prose that is also a class claims no saving', async () => {
   const body = '<i class="fas fa-bell"></i><p>Good work so far, keep it up</p>';
   site({ 'index.html': page(links('fa5') + body) }, ['fa5']);
-  const { bytes } = await shrunkUnsliced();
+  const { bytes } = await shrunk();
   const { before, after } = await compareSites('before', 'site');
   expect(bytes).toEqual({ before: before.bytes, after: after.bytes });
 });
@@ -75,7 +75,7 @@ test('a gallery is known where the classes of its font have many prefixes', asyn
     'index.html': showing(icons.slice(0, 2)),
     'gallery.html': showing(icons),
   });
-  expect(keptIn(await shrunkUnsliced(), 'own')).toEqual(['arrows_0', 'media_1']);
+  expect(keptIn(await shrunk(), 'own')).toEqual(['arrows_0', 'media_1']);
 });
 
 test.for([
@@ -87,5 +87,5 @@ test.for([
     'menu.js': `const classOf = (name) => ['i', name].join('-');`,
     'menu.json': ['heart'],
   });
-  expect(keptIn(await shrunkUnsliced({ prune: true }), 'icons').includes('i-heart')).toBe(isKept);
+  expect(keptIn(await shrunk({ prune: true }), 'icons').includes('i-heart')).toBe(isKept);
 });

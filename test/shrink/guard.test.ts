@@ -10,7 +10,7 @@ import { links, page, shrunk, site } from '../support/shrink.ts';
 import { drawsIcon, patiently, serve, visit } from '../support/site.ts';
 import { FONT } from '../support/small-site.ts';
 
-const guard = { ...quiet, guard: true };
+const guard = { ...quiet, guard: true, slices: true };
 const rulesOf = (prefix, from = 0, to = 14) =>
   Array.from(
     { length: to - from },

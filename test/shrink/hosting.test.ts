@@ -8,13 +8,12 @@ import { connect } from 'node:net';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { shrinkSite } from 'iconweld';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { proxyFor } from '../../src/shrink/fetch/proxy.ts';
-import { cli, installed, project, quiet, read, snapshot, write } from '../support/project.ts';
+import { cli, installed, project, read, snapshot, write } from '../support/project.ts';
+import { shrink } from '../support/shrink.ts';
 import { CSS, FONT, LINK, pageWith, smallSite, sri, writeSite } from '../support/small-site.ts';
 
-const shrink = (options = {}) => shrinkSite('site', { ...quiet, ...options });
 const BIG_FONT = readFileSync(installed('font-awesome/fonts/fontawesome-webfont.woff2'));
 const EMBEDDED = CSS.replace(
   '../fonts/icons.woff2',
@@ -182,7 +181,7 @@ describe('a Content Security Policy', () => {
         ]),
       });
       write({ [`site/${file}`]: textOf("default-src 'none'; font-src data: 'self'") });
-      expect((await shrink({ dryRun: true, slices: false })).written).toContain('css/icons.css');
+      expect((await shrink({ dryRun: true })).written).toContain('css/icons.css');
     },
   );
 
@@ -275,7 +274,7 @@ describe('a fetch', () => {
     };
     const { stdout } = await promisify(execFile)(
       process.execPath,
-      [cli, 'shrink', 'site', '--fetch', '--json'],
+      [cli, 'shrink', 'site', '--fetch', '--no-slices', '--json'],
       { env },
     );
     expect(JSON.parse(stdout)).toMatchObject({ leftAlone: [], fonts: [{ icons: ['i-star'] }] });

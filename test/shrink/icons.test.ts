@@ -4,15 +4,7 @@ import * as fontkit from 'fontkit';
 import { shrinkSite } from 'iconweld';
 import { expect, test } from 'vitest';
 import { compareSites } from '../support/icons.ts';
-import {
-  filesIn,
-  installed,
-  quiet,
-  read,
-  rejectedByOts,
-  snapshot,
-  write,
-} from '../support/project.ts';
+import { filesIn, installed, read, rejectedByOts, snapshot, write } from '../support/project.ts';
 import {
   keptIn,
   links,
@@ -20,8 +12,8 @@ import {
   page,
   sheetOf,
   shrunk,
-  shrunkUnsliced,
   site,
+  unsliced,
 } from '../support/shrink.ts';
 import { serve } from '../support/site.ts';
 
@@ -54,7 +46,7 @@ test.for([false, true])(
       },
       ['fa4', 'fa6', 'fa7', 'bi', 'mi'],
     );
-    const result = await shrunkUnsliced({ prune });
+    const result = await shrunk({ prune });
     const { bytes } = await expectSame(9, ['index.html', 'six.html']);
     expect(bytes).toBeLessThan(14_000);
     expect(keptIn(result, 'bootstrap-icons')).toEqual(['U+F12A', 'bi-gem']);
@@ -78,7 +70,7 @@ test('an icon that no file names still draws, from a slice', async () => {
     },
     ['fa5'],
   );
-  const { fonts, bytes } = await shrunk();
+  const { fonts, bytes } = await shrunk({ slices: true });
   const after = await expectSame(1);
   // The regular font has a star too, but no visitor downloads it.
   expect(fonts.filter(({ used }) => used).map(({ subset }) => subset)).toEqual(after.fonts);
@@ -114,8 +106,8 @@ test('uses are found in scripts, data, fragments and built names, whether or not
     'U+F12A bi-alarm bi-bell bi-bug bi-cup bi-house bi-lamp bi-star bi-star-half bi-x next'.split(
       ' ',
     );
-  expect(keptIn(await shrunkUnsliced({ dryRun: true }), 'bootstrap')).toEqual(names);
-  const { warnings, ...result } = await shrunkUnsliced({
+  expect(keptIn(await shrunk({ dryRun: true }), 'bootstrap')).toEqual(names);
+  const { warnings, ...result } = await shrunk({
     scan: 'views/*',
     keep: ['gem', 'bi-moon-star*', 'U+F3B9', 'bi-gme'],
   });
@@ -141,10 +133,10 @@ test('a gallery and a picker do not bloat the subset, unless there is no fallbac
     },
     ['fa5'],
   );
-  const result = await shrunkUnsliced({ dryRun: true });
+  const result = await shrunk({ dryRun: true });
   expect(keptIn(result, 'fa-solid')).toEqual(['fa-times', 'fa-user']);
   expect(result.warnings).toEqual([expect.stringMatching(/more of the font.*app\.js/)]);
-  expect(keptIn(await shrunkUnsliced({ prune: true }), 'fa-solid').length).toBeGreaterThan(300);
+  expect(keptIn(await shrunk({ prune: true }), 'fa-solid').length).toBeGreaterThan(300);
 });
 
 test('own fonts: on letters, in a data URL, by attribute; a text font stays', async () => {
@@ -166,7 +158,7 @@ test('own fonts: on letters, in a data URL, by attribute; a text font stays', as
       '<link rel="stylesheet" href="a.css">Text <i class="l-n66"></i><i data-icon="q"></i><i class="icon-n59650"></i>',
     ),
   });
-  const result = await shrunkUnsliced();
+  const result = await shrunk();
   expect(result.fonts.map(({ icons }) => icons)).toEqual([['U+0071', 'l-n66'], ['icon-n59650']]);
   expect(read('site/a.css')).not.toContain(own.toString('base64'));
   const { changed, after } = await compareSites('before', 'site');
@@ -185,7 +177,7 @@ test('a ligature font keeps every name in sight, and each axis that can move', a
     },
     ['ms'],
   );
-  const { fonts } = await shrunkUnsliced();
+  const { fonts } = await shrunk();
   expect(fonts).toMatchObject([{ fallback: false, used: true }]);
   expect(fonts[0].icons).toEqual(
     expect.arrayContaining([
@@ -212,7 +204,7 @@ test.for([false, true])(
     await shrunk({ prune });
     const first = snapshot('site');
     const [subset] = subsets();
-    await shrinkSite('site', { ...quiet, prune });
+    await shrinkSite('site', { ...unsliced, prune });
     expect(snapshot('site')).toEqual(first);
 
     for (const dir of ['site', 'before']) {
@@ -221,10 +213,10 @@ test.for([false, true])(
       });
       write({ [`${dir}/${sheetOf('fa4')}`]: `${read(`${dir}/${sheetOf('fa4')}`)}i{color:red}` });
     }
-    await shrinkSite('site', { ...quiet, prune });
+    await shrinkSite('site', { ...unsliced, prune });
     expect(existsSync(`site/${subset}`)).toBe(false);
     await expectSame(2, ['in/a page.html'], { mount: '/docs/' });
-    await shrinkSite('before', { ...quiet, prune });
+    await shrinkSite('before', { ...unsliced, prune });
     expect(snapshot('site')).toEqual(snapshot('before'));
   },
 );
@@ -238,7 +230,7 @@ test.for([
   const path = `site/${sheetOf('bi')}`;
   const original = encode(`/* é\u0081 */${read(path)}`);
   write({ [path]: original });
-  expect(keptIn(await shrunkUnsliced(), 'bootstrap')).toEqual(['bi-gem']);
+  expect(keptIn(await shrunk(), 'bootstrap')).toEqual(['bi-gem']);
   const [before, added, after] = readFileSync(path, encoding).split(/\/\*iconweld[+-]\*\//);
   expect(Buffer.from(before + after, encoding).equals(original)).toBe(true);
   expect(/\r\n/.test(added)).toBe(encoding === 'utf8');
@@ -259,7 +251,7 @@ test('what cannot be cut is named and left, and the rest goes on', async () => {
     },
     ['fa4', 'bi'],
   );
-  const result = await shrunkUnsliced();
+  const result = await shrunk();
   expect(keptIn(result, 'bootstrap')).toEqual(['a', 'bi-gem']);
   expect(Object.fromEntries(result.leftAlone.map(({ file, reason }) => [file, reason]))).toEqual({
     'https://cdn.example/remixicon.css': expect.stringContaining('--fetch'),
@@ -280,7 +272,7 @@ test('markup that a script may fetch counts, also with a style or as a whole pag
     },
     ['mi', 'bi'],
   );
-  const result = await shrunkUnsliced();
+  const result = await shrunk();
   expect([keptIn(result, 'material'), keptIn(result, 'bootstrap')]).toEqual([
     ['anchor', 'home'],
     ['bi-cup', 'bi-gem'],
@@ -291,12 +283,12 @@ test('a stylesheet whose hash was made after an earlier run stays as that run le
   site({ 'index.html': page(`${links('bi')}<i class="bi-gem"></i><script src="a.js"></script>`) }, [
     'bi',
   ]);
-  await shrunkUnsliced();
+  await shrunk();
   const hash = createHash('sha384')
     .update(readFileSync(`site/${sheetOf('bi')}`))
     .digest('base64');
   write({ 'site/a.js': `hashes = ["sha384-${hash}"]` });
-  expect(await shrunkUnsliced()).toMatchObject({ written: [], removed: [] });
+  expect(await shrunk()).toMatchObject({ written: [], removed: [] });
 });
 
 test('fetch serves subsets of icon stylesheets on other hosts, and leaves the other links', async () => {
@@ -329,6 +321,6 @@ test('fetch serves subsets of icon stylesheets on other hosts, and leaves the ot
   expect(after.bytes).toBeLessThan(before.bytes / 50);
   expect(read('site/a/index.html')).toContain(plain);
   expect(Object.values(first).join()).toContain(`url(${cdn}a.png)`);
-  await shrinkSite('site', quiet);
+  await shrinkSite('site', unsliced);
   expect(snapshot('site')).toEqual(first);
 });

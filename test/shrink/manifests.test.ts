@@ -3,7 +3,8 @@ import { readFileSync, rmSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { shrinkSite } from 'iconweld';
 import { describe, expect, test } from 'vitest';
-import { filesIn, quiet, read, snapshot, write } from '../support/project.ts';
+import { filesIn, read, snapshot, write } from '../support/project.ts';
+import { shrink, unsliced } from '../support/shrink.ts';
 import { CSS, smallSite, sri, writeSite } from '../support/small-site.ts';
 
 const SHEET = 'css/icons-0a1b2c3d.css';
@@ -47,7 +48,7 @@ function compiled(kind, template = '') {
 }
 
 const view = (text, icon = 'star') => write({ 'app/home.erb': `${text}\n<i class="i i-${icon}">` });
-const shrink = (options = {}) => shrinkSite('site', { ...quiet, scan: ['app/*'], ...options });
+const shrinkWithApp = (options = {}) => shrink({ scan: ['app/*'], ...options });
 const sheet = () => read(`site/${SHEET}`);
 
 describe.each(Object.keys(MANIFESTS))('the manifest of %s', (kind) => {
@@ -57,12 +58,12 @@ describe.each(Object.keys(MANIFESTS))('the manifest of %s', (kind) => {
     for (const icon of ['star', 'bell']) {
       const old = sheet();
       view('', icon);
-      await shrink();
+      await shrinkWithApp();
       expect(sheet()).not.toBe(old);
       expect(read(path)).toBe(manifestOf(sheet()));
       expect(String(gunzipSync(readFileSync(`site/${SHEET}.gz`)))).toBe(sheet());
     }
-    await shrinkSite('site', { ...quiet, undo: true });
+    await shrinkSite('site', { ...unsliced, undo: true });
     expect(snapshot('site')).toEqual(before);
   });
 });
@@ -71,11 +72,11 @@ test.each(['', '<%= stylesheet_link_tag "css/icons", integrity: true %>'])(
   'a manifest that was compiled again over a shrunk folder is mended: %s',
   async (template) => {
     const { path, manifestOf } = compiled('Sprockets');
-    await shrink();
+    await shrinkWithApp();
     const shrunk = sheet();
     write({ [path]: manifestOf(CSS) });
     view(template);
-    await shrink();
+    await shrinkWithApp();
     expect([sheet(), read(path)]).toEqual([shrunk, manifestOf(shrunk)]);
   },
 );
@@ -99,7 +100,7 @@ test.each([
   ],
 ])('with %s, %j leaves the stylesheet alone: %s', async (kind, template, isLeft) => {
   compiled(kind, template);
-  const { warnings } = await shrink();
+  const { warnings } = await shrinkWithApp();
   expect(sheet() === CSS).toBe(isLeft);
   expect(JSON.stringify(warnings).includes('home.erb')).toBe(isLeft);
 });
@@ -109,10 +110,10 @@ test("the guard's rules get the compressed copy that their stylesheet has, and l
   const spare = Array.from({ length: 200 }, (_, n) => `.i-n${n}::before { content: "\\f010" }`);
   write({ [`site/${SHEET}`]: CSS + spare.join('\n') });
   const rules = () => filesIn('site').filter((path) => /\.iw-\w+\.css/.test(path));
-  await shrink({ guard: true });
+  await shrinkWithApp({ guard: true });
   const [plain, packed] = rules().map((path) => readFileSync(`site/${path}`));
   expect(gunzipSync(packed)).toEqual(plain);
-  await shrink();
+  await shrinkWithApp();
   expect(rules()).toEqual([]);
 });
 
@@ -128,7 +129,7 @@ test.each([
     writeSite('publish/wwwroot');
     const manifest = { Version: 1, Endpoints: [{ Route: AssetFile, AssetFile }] };
     write({ [`${at}/App.staticwebassets.endpoints.json`]: JSON.stringify(manifest) });
-    const { leftAlone, written } = await shrinkSite(dir, quiet);
+    const { leftAlone, written } = await shrinkSite(dir, unsliced);
     expect(leftAlone.map(({ code }) => code)).toEqual(isLeft ? ['fixed-by-manifest'] : []);
     expect(written.length === 0).toBe(isLeft);
   },

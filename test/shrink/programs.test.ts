@@ -1,11 +1,9 @@
 // Programs and templates are read, and never edited.
-import { shrinkSite } from 'iconweld';
 import { expect, test } from 'vitest';
 import { isStaticPage, isStaticStylesheet } from '../../src/site/programs.ts';
-import { iconweld, quiet, read, snapshot, write } from '../support/project.ts';
+import { iconweld, read, snapshot, write } from '../support/project.ts';
+import { shrink } from '../support/shrink.ts';
 import { CSS, LINK, pageWith, smallSite, sri } from '../support/small-site.ts';
-
-const shrink = (options = {}) => shrinkSite('site', { ...quiet, ...options });
 
 test.for([
   ['index.html', '', true],
@@ -63,7 +61,7 @@ test.for([[[]], [['--guard']], [['--prune']]])(
   'shrink %j counts the icons of programs, and leaves them byte for byte',
   ([flags]) => {
     smallSite(PROGRAMS);
-    const { stdout, stderr } = iconweld('shrink', 'site', ...flags);
+    const { stdout, stderr } = iconweld('shrink', 'site', '--no-slices', ...flags);
     expect(snapshot('site')).toMatchObject(PROGRAMS);
     expect(stdout).toContain('2 of 31 icons');
     expect(stderr).toMatch(/layout\.html.* names fonts\/icons\.woff2.*remove that preload/);

@@ -35,7 +35,15 @@ test.for(
 
 test('excluded files do not count, and a glob that matches none gets a warning', async () => {
   smallSite({ 'drafts/old.html': BELL });
-  const { stdout } = iconweld('shrink', 'site', '--dry-run', '--json', '--exclude', 'drafts');
+  const { stdout } = iconweld(
+    'shrink',
+    'site',
+    '--dry-run',
+    '--no-slices',
+    '--json',
+    '--exclude',
+    'drafts',
+  );
   expect(keptIn(JSON.parse(stdout), 'icons')).toEqual(['i-star']);
   const result = await shrunk({ exclude: ['site/drafts/*.html', 'gone/**'] });
   expect(keptIn(result, 'icons')).toEqual(['i-star']);

@@ -35,7 +35,7 @@ test.each(['all.css', 'all.min.css'])(
     project({ 'views/a.pug': `link(rel='stylesheet', href='/css/${name}')\ni.fas.fa-home` });
     for (const path of ['css/all.css', 'css/all.min.css', 'webfonts/fa-solid-900.woff2'])
       cpSync(installed(`@fortawesome/fontawesome-free/${path}`), `site/${path}`);
-    const { iconCssBytes } = await shrunk({ scan: ['views/*'], slices: false });
+    const { iconCssBytes } = await shrunk({ scan: ['views/*'] });
     expect(iconCssBytes.after).toBe(gzipSync(read(`site/css/${name}`)).length);
   },
 );
@@ -88,7 +88,7 @@ test('a plugin writes one with the paths of the project', async () => {
     [],
   );
   writeSite('src');
-  const plugins = [vitePlugin({ shrink: { report: 'reports/icons.html' } })];
+  const plugins = [vitePlugin({ shrink: { slices: false, report: 'reports/icons.html' } })];
   const options = { assetsInlineLimit: 0, rollupOptions: { input: 'main.js' } };
   await build({ logLevel: 'silent', configFile: false, plugins, build: options });
   expect(read('reports/icons.html')).toMatch(
@@ -103,7 +103,7 @@ test('the list that verify saves is kept whole, however long', async () => {
   );
   const heading = '# Icons that pages showed. Give this file to: iconweld shrink --scan';
   write({ 'seen.txt': `\ufeff${[heading, ...names.slice(0, 350)].join('\r\n')}` });
-  const result = await shrunk({ scan: ['seen.txt'], slices: false });
+  const result = await shrunk({ scan: ['seen.txt'] });
   expect([result.fonts[0].icons.length > 280, result.warnings]).toEqual([true, []]);
 });
 

@@ -40,7 +40,7 @@ test('a late slice draws under `font-display: optional`, and so does the whole f
   site({ 'index.html': page(`${links('fa4')}<i class="fa fa-bars"></i><b></b>`) }, ['fa4']);
   const css = `site/${sheetOf('fa4')}`;
   write({ [css]: read(css).replace('@font-face{', '$&font-display:optional;') });
-  const [{ file }] = (await shrunk()).fonts;
+  const [{ file }] = (await shrunk({ slices: true })).fonts;
   const { page: tab, fonts } = await visit(await serve('site'));
   await tab.route(/\.woff2/, (route) => sleep(300).then(() => route.continue()));
   await miss(tab, 'fa fa-rocket');
@@ -61,7 +61,9 @@ test('a late slice draws under `font-display: optional`, and so does the whole f
 
 test('the slices of a font with aliases weigh at most 1.3 times the font', async () => {
   site({ 'index.html': page(`${links('fa7')}<i class="fa-solid fa-bars"></i>`) }, ['fa7']);
-  const { before, slices } = (await shrunk()).fonts.find(({ file }) => file.includes('solid'));
+  const { before, slices } = (await shrunk({ slices: true })).fonts.find(({ file }) =>
+    file.includes('solid'),
+  );
   expect(slices).toBeGreaterThan(5);
   expect(sum(sizesIn('site/fa7/webfonts', 'fa-solid'))).toBeLessThanOrEqual(1.3 * before);
 });

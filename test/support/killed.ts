@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
-import { shrinkSite } from 'iconweld';
-import { quiet } from './project.ts';
+import { shrink } from './shrink.ts';
 
 /**
  * Stops a run after so many writes and removals, within this process, which is many times quicker
@@ -20,7 +19,7 @@ export async function finishes(writes, dir, options = {}) {
   Object.assign(fs, { renameSync: counted(renameSync), rmSync: counted(rmSync) });
   syncBuiltinESMExports();
   try {
-    return Boolean(await shrinkSite(dir, { ...quiet, ...options }));
+    return Boolean(await shrink(options, dir));
   } catch (error) {
     if (error !== stop) throw error;
     return false;

@@ -30,14 +30,16 @@ export function site(files, copies = []) {
   write(Object.fromEntries(Object.entries(files).map(([path, data]) => [`site/${path}`, data])));
 }
 
+/** Slicing adds a second or two for each font, so a test of slices asks with `slices: true`. */
+export const unsliced = { ...quiet, slices: false };
+
+export const shrink = (options = {}, dir = 'site') => shrinkSite(dir, { ...unsliced, ...options });
+
 /** Shrinks `site` in place, and keeps it as it was in `before`. */
 export function shrunk(options = {}) {
   cpSync('site', 'before', { recursive: true });
-  return shrinkSite('site', { ...quiet, ...options });
+  return shrink(options);
 }
-
-/** For a test of what is kept, to which slicing each font would add a second or two. */
-export const shrunkUnsliced = (options = {}) => shrunk({ slices: false, ...options });
 
 /** The icons kept, by the start of each font's file name. */
 export function keptIn({ fonts }, start) {
