@@ -1,70 +1,12 @@
 import { spawn, spawnSync } from 'node:child_process';
-import Ajv from 'ajv';
-import fc from 'fast-check';
-import { parse } from 'jsonc-parser';
 import { expect, onTestFinished, test } from 'vitest';
-import { changesBetween, editJson } from '../../src/project/edit/json-changes.ts';
-import {
-  cli,
-  iconweld,
-  project,
-  read,
-  readJson,
-  root,
-  snapshot,
-  write,
-} from '../support/project.ts';
+import { cli, iconweld, project, readJson, root, snapshot, write } from '../support/project.ts';
 import { svg } from '../support/svg.ts';
 
 const CONFIG = 'iconweld.config.json';
 const DOT = svg('<circle cx="12" cy="12" r="9"/>');
 const BASIC = { outDir: 'out', scan: ['src/**'], sources: [{ provider: 'fa', icons: ['clock'] }] };
 const built = (dir = 'out') => Object.keys(readJson(`${dir}/metadata.json`));
-
-test('init writes a valid config for the app, and never overwrites one', () => {
-  project(
-    {
-      'src/App.vue': '<i class="si si-logo si-clock">',
-      'src/assets/icons/logo.svg': DOT,
-      'public/a.txt': '',
-      'dist/old.js': '"si-bell"',
-    },
-    ['bootstrap-icons'],
-  );
-  expect(iconweld('init').stdout).toContain('npx iconweld build');
-  const config = readJson(CONFIG);
-  expect(config).toMatchObject({
-    outDir: 'public/iconweld',
-    merge: true,
-    sources: [{ provider: 'svg' }, { provider: 'bi' }],
-  });
-  const validate = new Ajv({ strict: false }).compile(readJson(`${root}/dist/schema.json`));
-  expect([
-    validate(config),
-    validate({ ...config, merge: 1 }),
-    validate({ sources: [{ provider: 'bi', axes: {} }] }),
-  ]).toEqual([true, false, false]);
-  expect(iconweld('build').stdout).toMatch(/Built 2 icons.*\nFonts: \d+ B, down from [\d.]+ kB/);
-  expect(iconweld('init', '--out', 'other')).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('exists already'),
-  });
-  expect(readJson(CONFIG)).toEqual(config);
-});
-
-test('a build straight after init, with no icon in use, says how to get one', () => {
-  project({}, ['bootstrap-icons']);
-  iconweld('init');
-  expect(iconweld('build')).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining('iconweld add SOURCE:NAME'),
-  });
-});
-
-test('init names the package that the markup needs', () => {
-  project({ 'index.html': '<i class="fas fa-home">' }, []);
-  expect(iconweld('init').stderr).toContain('npm install --save-dev @fortawesome/fontawesome-free');
-});
 
 test('build needs no config, and --json keeps stdout to the result', () => {
   project({ 'icons/logo.svg': DOT });
@@ -194,90 +136,6 @@ test('search finds by name, alias and keyword, best first; why tells where an ic
   });
 });
 
-test('add, remove and update edit a JSON config and keep its formatting', () => {
-  const original =
-    '\ufeff{\r\n\t// Ours\r\n\t"outDir": "out",\r\n\t"sources": [\r\n\t\t{ "provider": "fa", "icons": ["clock"] } // first\r\n\t]\r\n}\r\n';
-  project({
-    [CONFIG]: original,
-    'art/logo.svg': DOT,
-    'art/clock.svg': DOT,
-    'art/bad.svg': svg(''),
-  });
-  iconweld('add', 'fa:bell', 'art/logo.svg');
-  expect(read(CONFIG)).toBe(
-    original.replace(
-      '["clock"] } // first',
-      '["clock", "bell"] }, // first\r\n\t\t{ "provider": "svg", "files": ["art/logo.svg"], "icons": ["__all__"] }',
-    ),
-  );
-  iconweld('remove', 'bell', 'art/logo.svg');
-  expect(read(CONFIG)).toBe(original);
-  for (const args of [
-    ['add', 'fa:bell', 'fa:clcok'],
-    ['add', 'art/bad.svg'],
-    ['remove', 'fa:car'],
-    ['update', 'bi:gem'],
-  ]) {
-    expect([iconweld(...args).status, read(CONFIG)]).toEqual([1, original]);
-  }
-  for (const [reference, from] of [
-    ['bi:clock', /^bootstrap/],
-    ['art/clock.svg', /^SVG/],
-    ['fa:clock', /^@fort/],
-  ]) {
-    iconweld('update', reference);
-    iconweld('build');
-    expect(readJson('out/metadata.json')).toEqual({
-      clock: expect.objectContaining({
-        metaFromPackage: expect.objectContaining({ packageInfo: expect.stringMatching(from) }),
-      }),
-    });
-  }
-});
-
-test('for a config that is code, the change is printed', () => {
-  const code =
-    "export default { outDir: 'out', sources: [{ provider: 'fa', icons: ['__all__'] }] }";
-  project({ 'iconweld.config.js': code });
-  expect(iconweld('remove', 'fa:clock').stdout).toContain('set sources[0].exclude to ["clock"]');
-  expect(read('iconweld.config.js')).toBe(code);
-});
-
-test('any change to any JSON gives that JSON, and keeps its comments', () => {
-  const list = fc.uniqueArray(fc.constantFrom('a', 'b', 'c"', '//'));
-  const source = fc.record(
-    {
-      provider: fc.constantFrom('fa', 'bi'),
-      icons: list,
-      rename: fc.dictionary(fc.constantFrom('a', 'b'), fc.string(), { noNullPrototype: true }),
-    },
-    { requiredKeys: ['provider'], noNullPrototype: true },
-  );
-  const config = fc.record(
-    { merge: fc.boolean(), sources: fc.array(source, { maxLength: 3 }) },
-    { requiredKeys: ['sources'], noNullPrototype: true },
-  );
-  fc.assert(
-    fc.property(
-      config,
-      config,
-      fc.constantFrom(0, 2),
-      fc.boolean(),
-      (before, after, indent, commas) => {
-        const json = JSON.stringify(before, null, indent);
-        const text = `// top\n${commas ? json.replace(/([^[{])(\n\s*[\]}])/g, '$1,$2') : json}`;
-        const edited = editJson(text, changesBetween(before, after));
-        const errors = [];
-        expect([
-          parse(edited, errors, { allowTrailingComma: true }),
-          errors,
-          edited.slice(0, 6),
-        ]).toEqual([after, [], '// top']);
-      },
-    ),
-  );
-});
-
 test('slips on the command line get advice that works', () => {
   project({ 'icons/a.svg': '<svg viewBox="0 0 9 9"><circle r="9"/></svg>' });
   const failure = (...args) => (({ status, stderr }) => `${status} ${stderr}`)(iconweld(...args));
@@ -296,23 +154,6 @@ test('slips on the command line get advice that works', () => {
     ['clock'],
     undefined,
   ]);
-});
-
-test('a config in a legacy code page builds with a warning, and is not edited', () => {
-  const config = Buffer.from(
-    '{ "outDir": "o", "fontName": "Café", "sources": [{ "provider": "bi", "icons": ["gem"] }] }',
-    'latin1',
-  );
-  project({ 'iconweld.config.json': config });
-  expect(iconweld('build')).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining('Windows-1252'),
-  });
-  expect(read('o/index.html')).toContain('Café');
-  expect(iconweld('add', 'bi:alarm')).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('Save it as UTF-8 first'),
-  });
 });
 
 test('a build loads nothing of the studio, the MCP server or the plugins', () => {

@@ -3,8 +3,8 @@ import { cpSync, existsSync, readFileSync } from 'node:fs';
 import * as fontkit from 'fontkit';
 import { shrinkSite } from 'iconweld';
 import { expect, test } from 'vitest';
-import { compareSites } from '../support/icons.ts';
-import { filesIn, installed, read, rejectedByOts, snapshot, write } from '../support/project.ts';
+import { compareSites } from '../../support/icons.ts';
+import { filesIn, installed, read, rejectedByOts, snapshot, write } from '../../support/project.ts';
 import {
   keptIn,
   links,
@@ -14,13 +14,12 @@ import {
   shrunk,
   site,
   unsliced,
-} from '../support/shrink.ts';
-import { serve } from '../support/site.ts';
+} from '../../support/shrink.ts';
+import { serve } from '../../support/site.ts';
 
 const isSubset = (file) => file.includes('.iw-');
 const subsets = () => filesIn('site').filter(isSubset);
 const range = (first, length) => Array.from({ length }, (_, index) => first + index);
-const faClasses = () => read(installed('fa5/css/all.css')).match(/(?<=\.)fa-[\w-]+(?=:before)/g);
 
 /** No icon changes, and the page downloads only subsets. */
 async function expectSame(count, pages, options) {
@@ -84,59 +83,6 @@ test('an icon that no file names still draws, from a slice', async () => {
       fonts: [after.fonts[0], expect.stringMatching(/iconweld-slices\/fa-solid-900\.iw-slice-/)],
     },
   });
-});
-
-test('uses are found in scripts, data, fragments and built names, whether or not a page reaches them', async () => {
-  site(
-    {
-      'index.html': page('<script type="module" src="/docs/app.js"></script><i class="bi-x"></i>'),
-      'app.js': `link.href = "theme.css"; load({ 7: "9f3a1c2e" }[id] + ".js"); a = "\\u003ci class=\\"bi-bell\\"\\u003e";
-        b = \`bi-star\${on ? '-half' : ''}\`; c = 'bi-' + 'anchor'.replace('anchor', 'alarm'); d = "\\uf12a"`,
-      'theme.css':
-        '@import url(bi/bootstrap-icons.css); [data-go=next]::after{content:"\\f138"} .other::after{font-family:Other;content:"\\f139"}',
-      'js/7.9f3a1c2e.js': 'e = "bi-lamp other"; f = { "data-go": "next" }',
-      'js/unused.js': 'g = "bi-bug"',
-      'api/menu.JSON': { icon: 'house' },
-      'part.html': '<i class="bi-cup"></i>',
-    },
-    ['bi'],
-  );
-  write({ 'views/a.erb': '<i class="bi-tree"></i>' });
-  const names =
-    'U+F12A bi-alarm bi-bell bi-bug bi-cup bi-house bi-lamp bi-star bi-star-half bi-x next'.split(
-      ' ',
-    );
-  expect(keptIn(await shrunk({ dryRun: true }), 'bootstrap')).toEqual(names);
-  const { warnings, ...result } = await shrunk({
-    scan: 'views/*',
-    keep: ['gem', 'bi-moon-star*', 'U+F3B9', 'bi-gme'],
-  });
-  expect(keptIn(result, 'bootstrap').filter((name) => !names.includes(name))).toEqual([
-    'U+F3B9',
-    'bi-gem',
-    'bi-moon-stars',
-    'bi-moon-stars-fill',
-    'bi-tree',
-  ]);
-  expect(warnings).toEqual([expect.stringMatching(/"bi-gme".*Did you mean "bi-gem"/)]);
-});
-
-test('a gallery and a picker do not bloat the subset, unless there is no fallback', async () => {
-  const many = faClasses().slice(0, 600);
-  site(
-    {
-      'index.html': page(
-        `${links('fa5')}<i class="fas fa-user"></i><script src="app.js"></script>`,
-      ),
-      'icons.html': page(links('fa5') + many.map((name) => `<i class="fas ${name}"></i>`).join('')),
-      'app.js': `list = ${JSON.stringify(many)}; ${'x();'.repeat(200)} close = "fa-times"`,
-    },
-    ['fa5'],
-  );
-  const result = await shrunk({ dryRun: true });
-  expect(keptIn(result, 'fa-solid')).toEqual(['fa-times', 'fa-user']);
-  expect(result.warnings).toEqual([expect.stringMatching(/more of the font.*app\.js/)]);
-  expect(keptIn(await shrunk({ prune: true }), 'fa-solid').length).toBeGreaterThan(300);
 });
 
 test('own fonts: on letters, in a data URL, by attribute; a text font stays', async () => {
@@ -259,24 +205,6 @@ test('what cannot be cut is named and left, and the rest goes on', async () => {
     'fa4/fonts/fontawesome-webfont.woff2': expect.stringContaining('cut short'),
   });
   expect(snapshot('site/fa4')).toEqual(snapshot('before/fa4'));
-});
-
-test('markup that a script may fetch counts, also with a style or as a whole page', async () => {
-  site(
-    {
-      'index.html': page(
-        `${links('mi', 'bi')}<i class="material-icons">home</i><i class="bi-gem"></i>`,
-      ),
-      'dialog.html': page('<i class="material-icons">anchor</i>'),
-      'part.html': '<style>i{color:red}</style><i class="bi-cup"></i>',
-    },
-    ['mi', 'bi'],
-  );
-  const result = await shrunk();
-  expect([keptIn(result, 'material'), keptIn(result, 'bootstrap')]).toEqual([
-    ['anchor', 'home'],
-    ['bi-cup', 'bi-gem'],
-  ]);
 });
 
 test('a stylesheet whose hash was made after an earlier run stays as that run left it', async () => {

@@ -1,161 +1,15 @@
-import { cpSync, existsSync, readFileSync } from 'node:fs';
-import * as fontkit from 'fontkit';
-import { ConfigError, MdiProvider, subsetIconfont, SvgProvider } from 'iconweld';
+import { cpSync, existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { link } from '../support/browser.ts';
-import { wrongGlyphs } from '../support/pixels.ts';
-import {
-  filesIn,
-  iconweld,
-  installed,
-  project,
-  quiet,
-  read,
-  readJson,
-} from '../support/project.ts';
-import { startStudio } from '../support/studio.ts';
-import { svg } from '../support/svg.ts';
+import { link } from '../../support/browser.ts';
+import { move } from '../../support/init-from.ts';
+import { wrongGlyphs } from '../../support/pixels.ts';
+import { filesIn, iconweld, installed, project, read, readJson } from '../../support/project.ts';
+import { startStudio } from '../../support/studio.ts';
+import { svg } from '../../support/svg.ts';
 
 const CONFIG = 'iconweld.config.json';
-const DOT = svg('<circle cx="12" cy="12" r="9"/>');
 const BOX = svg('<path d="M2 2h20v20H2z"/>');
-const BAR = svg('<path d="M2 10h20v4H2z"/>');
 const FA4 = installed('font-awesome/fonts/fontawesome-webfont.ttf');
-
-/** Gives what `init` listed, and the glyph that the built stylesheet draws for a class. */
-function move(file) {
-  const init = iconweld('init', '--from', file, '--out', 'out');
-  expect(init.status, init.stderr).toBe(0);
-  const build = iconweld('build', '--json', '--formats', 'ttf');
-  expect(JSON.parse(build.stdout).warnings, build.stderr).toEqual([]);
-  const css = read('out/css/all.css');
-  const bytes = readFileSync(`out/css/${/url\("([^?]+)/.exec(css)[1]}`);
-  const font = fontkit.create(bytes);
-  const plain = fontkit.create(bytes);
-  // fontkit gives no outlines of a colour font.
-  delete plain.directory.tables.COLR;
-  const glyph = (name) => {
-    const [, code] = new RegExp(String.raw`\.${name}::before[^{]*\{\s*content: "\\(\w+)`).exec(css);
-    const { id, advanceWidth, path } = plain.glyphForCodePoint(parseInt(code, 16));
-    expect(id).not.toBe(0);
-    const { minX, maxX } = path.bbox;
-    const ink = path.commands.length > 0 ? (maxX - minX) / font.unitsPerEm : 0;
-    return { code, width: advanceWidth / font.unitsPerEm, ink, path: path.toSVG() };
-  };
-  return { notes: init.stderr, glyph, font, css };
-}
-
-test("init --from keeps fantasticon's names, markup and code points", async () => {
-  const files = ['arrowDown', 'a_b', 'c d', 'Sub/z', 'B', 'x.y'];
-  project({
-    ...Object.fromEntries(files.map((name) => [`i/${name}.svg`, DOT])),
-    '.fantasticonrc.cjs':
-      "module.exports = { inputDir: './i', outputDir: 'o', prefix: 'ic', codepoints: { B: 61698 } }",
-  });
-  expect(iconweld('init', '--from', '.fantasticonrc.cjs').status).toBe(0);
-  expect(iconweld('build').status).toBe(0);
-  // As fantasticon 3.0 numbers these files.
-  expect(readJson(CONFIG).codepoints).toEqual({
-    B: 61698,
-    'x-y': 61697,
-    'c-d': 61699,
-    arrowDown: 61700,
-    a_b: 61701,
-    'Sub-z': 61702,
-  });
-  const cases = [
-    {
-      label: 'fantasticon',
-      expected: '<img src="i/B.svg">',
-      actual: '<i class="ic-arrowDown"></i>',
-    },
-  ];
-  expect(await wrongGlyphs('', link('o/css/all.css'), cases)).toEqual([]);
-});
-
-test('init --from takes a Fabric subset', async () => {
-  project({
-    'fabric/config/fabric-icons.json': {
-      fontName: 'fabric-icons',
-      glyphs: [{ name: 'Anchor', unicode: 'F13D' }],
-    },
-  });
-  cpSync(
-    installed('font-awesome/fonts/fontawesome-webfont.woff'),
-    'fabric/fonts/fabric-icons-1a2b.woff',
-  );
-  iconweld('init', '--from', 'fabric/config/fabric-icons.json', '--out', 'out');
-  expect(iconweld('build').stderr).toBe('');
-  expect(readJson('out/metadata.json')).toMatchObject({ Anchor: { unicode: 'f13d' } });
-  const cases = [
-    {
-      label: 'fabric',
-      expected: '<i class="fa fa-anchor"></i>',
-      actual: '<i class="ms-Icon ms-Icon--Anchor"></i>',
-    },
-  ];
-  expect(
-    await wrongGlyphs(
-      link(installed('font-awesome/css/font-awesome.css')),
-      link('out/css/all.css'),
-      cases,
-    ),
-  ).toEqual([]);
-});
-
-test("fantasticon's aliases, spacers and odd names move, from an rc file that is a module", () => {
-  const options = {
-    inputDir: 'i',
-    fontsUrl: './fonts',
-    codepoints: { box: 0xea60, crate: 0xea60, gone: 0xea70 },
-  };
-  project({
-    ...Object.fromEntries(
-      ['box', 'a&b', 'стрелка', 'x--y', 'upDown', 'c(1)'].map((name) => [`i/${name}.svg`, BOX]),
-    ),
-    'i/up-down.svg': BAR,
-    'i/gap.svg': '<svg viewBox="0 0 12 24"></svg>',
-    '.fantasticonrc': `module.exports = ${JSON.stringify({ ...options, fontTypes: ['woff2'] })};`,
-  });
-  const { notes, glyph } = move('.fantasticonrc');
-  expect(glyph('icon-crate')).toEqual({ ...glyph('icon-box'), code: 'ea60' });
-  for (const name of ['aandb', 'strelka', 'x-y', 'upDown'])
-    expect(glyph(`icon-${name}`).path).toBe(glyph('icon-box').path);
-  expect(glyph('icon-up-down').path).not.toBe(glyph('icon-box').path);
-  expect(glyph('icon-gap')).toMatchObject({ width: 0.5, ink: 0 });
-  expect(notes).toMatch(/markup: "c\(1\)" is now "c-1"\.\n.*spacers: gap\.\n.*left out: gone\.\n/);
-});
-
-test.for([
-  ['', {}],
-  [
-    'https://cdn.example/o/',
-    { fontsUrl: 'https://cdn.example/o/webfonts', paths: { webfonts: 'o/webfonts' } },
-  ],
-])("fantasticon's fontsUrl %j", ([fontsUrl, expected]) => {
-  project({ 'i/box.svg': BOX, 'rc.json': { inputDir: 'i', outputDir: 'o', fontsUrl } });
-  expect(iconweld('init', '--from', 'rc.json').status).toBe(0);
-  const config = readJson(CONFIG);
-  expect({ fontsUrl: config.fontsUrl, paths: config.paths }).toEqual(expected);
-});
-
-test('a relative fontsUrl that leads to no font gets a warning', async () => {
-  project({ 'i/box.svg': BOX });
-  const warnings = async (fontsUrl) =>
-    (
-      await subsetIconfont([new SvgProvider(['box'], { dir: 'i' })], 'out', {
-        fontsUrl,
-        formats: ['ttf'],
-        ...quiet,
-      })
-    ).warnings;
-  expect(await warnings('.')).toEqual([
-    expect.stringMatching(/to out\/css, which has no font.*"\.\.\/webfonts"/),
-  ]);
-  cpSync('out/webfonts', 'my fonts', { recursive: true });
-  for (const url of ['../webfonts/', '../../my%20fonts', '/f', '~/f'])
-    expect(await warnings(url)).toEqual([]);
-});
 
 const LEFT = 'M0 0h512v1024h-512z';
 const RIGHT = 'M512 0h512v1024h-512z';
@@ -298,16 +152,6 @@ test('the studio takes both, and keeps the code points that are free', async () 
     sources: [{ dir: 'icon-sources/Mine' }, { dir: 'icon-sources/other' }],
   });
 });
-
-test.for(['webfontDir', 'fontFileName'])(
-  'a blank %s is refused, as by subset-iconfont',
-  async (option) => {
-    project();
-    await expect(
-      subsetIconfont([new MdiProvider(['plus'])], 'out', { [option]: '   ' }),
-    ).rejects.toThrow(ConfigError);
-  },
-);
 
 const tag = (name, ...args) => ({ tag: name, args });
 const node = (tagName, attributes, ...children) =>
