@@ -1,7 +1,7 @@
 // Each build has a process of its own, as when a script runs two commands.
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { filesIn, project, read, write } from '../support/project.ts';
+import { filesIn, project, read, write } from '../../support/project.ts';
 
 const SCRIPTS = {
   vite: `import iconweld from 'iconweld/vite'; import { build } from 'vite';

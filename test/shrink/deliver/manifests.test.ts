@@ -3,9 +3,9 @@ import { readFileSync, rmSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { shrinkSite } from 'iconweld';
 import { describe, expect, test } from 'vitest';
-import { filesIn, read, snapshot, write } from '../support/project.ts';
-import { shrink, unsliced } from '../support/shrink.ts';
-import { CSS, smallSite, sri, writeSite } from '../support/small-site.ts';
+import { filesIn, read, snapshot, write } from '../../support/project.ts';
+import { shrink, unsliced } from '../../support/shrink.ts';
+import { CSS, smallSite, sri, writeSite } from '../../support/small-site.ts';
 
 const SHEET = 'css/icons-0a1b2c3d.css';
 const SPROCKETS = `.sprockets-manifest-${'0'.repeat(32)}.json`;

@@ -5,8 +5,8 @@ import * as fontkit from 'fontkit';
 import iconweld from 'iconweld/vite';
 import { createBuilder } from 'vite';
 import { expect, test } from 'vitest';
-import { collectWarnings } from '../support/plugin-output.ts';
-import { filesIn, installed, project, read } from '../support/project.ts';
+import { collectWarnings } from '../../support/plugin-output.ts';
+import { filesIn, installed, project, read } from '../../support/project.ts';
 
 const warnings = collectWarnings();
 

@@ -7,8 +7,8 @@ import * as inNode from 'iconweld/browser';
 import { build, createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import webpack from 'webpack';
-import { fileUrl, newPage } from './support/browser.ts';
-import { wrongGlyphs } from './support/pixels.ts';
+import { fileUrl, newPage } from '../support/browser.ts';
+import { wrongGlyphs } from '../support/pixels.ts';
 import {
   fixture,
   installed,
@@ -18,10 +18,10 @@ import {
   rejectedByOts,
   root,
   write,
-} from './support/project.ts';
-import { startServer } from './support/server.ts';
-import { svg, writeIcons } from './support/svg.ts';
-import { viteWarnings } from './support/vite-warnings.ts';
+} from '../support/project.ts';
+import { startServer } from '../support/server.ts';
+import { svg, writeIcons } from '../support/svg.ts';
+import { viteWarnings } from '../support/vite-warnings.ts';
 
 const SQUARE = svg('<path d="M2 2h20v20H2z"/>');
 const RING = svg('<circle cx="12" cy="12" r="8" fill="none" stroke="#000" stroke-width="2"/>');

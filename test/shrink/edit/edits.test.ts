@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { parse } from 'postcss';
 import { expect, test } from 'vitest';
-import { readStylesheet } from '../../src/site/css/stylesheet.ts';
-import { withoutAdditions } from '../../src/shrink/edit/additions.ts';
-import { withFallback } from '../../src/shrink/edit/faces.ts';
-import { recorded, withoutUnusedRules, withPrunedRules } from '../../src/shrink/edit/prune.ts';
-import { applyEdits } from '../../src/base/text/edits.ts';
-import { isLink, readPage } from '../../src/site/page.ts';
-import { parseRanges } from '../../src/site/css/unicode-range.ts';
+import { readStylesheet } from '../../../src/site/css/stylesheet.ts';
+import { withoutAdditions } from '../../../src/shrink/edit/additions.ts';
+import { withFallback } from '../../../src/shrink/edit/faces.ts';
+import { recorded, withoutUnusedRules, withPrunedRules } from '../../../src/shrink/edit/prune.ts';
+import { applyEdits } from '../../../src/base/text/edits.ts';
+import { isLink, readPage } from '../../../src/site/page.ts';
+import { parseRanges } from '../../../src/site/css/unicode-range.ts';
 
 const space = fc.constantFrom('', ' ', '\n  ', '\r\n\t', ' /* é } ; */ ');
 const quote = fc.constantFrom('', '"', "'");

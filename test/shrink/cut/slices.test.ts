@@ -3,9 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { create } from 'fontkit';
 import { shrinkSite } from 'iconweld';
 import { expect, test } from 'vitest';
-import { installed, quiet, read, write } from '../support/project.ts';
-import { links, page, sheetOf, shrunk, site } from '../support/shrink.ts';
-import { drawsIcon, patiently, serve, visit } from '../support/site.ts';
+import { installed, quiet, read, write } from '../../support/project.ts';
+import { links, page, sheetOf, shrunk, site } from '../../support/shrink.ts';
+import { drawsIcon, patiently, serve, visit } from '../../support/site.ts';
 
 const sum = (sizes) => sizes.reduce((a, b) => a + b, 0);
 const slicesIn = (dir) => readdirSync(`${dir}/iconweld-slices`);

@@ -5,7 +5,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { newPage } from '../support/browser.ts';
+import { newPage } from '../../support/browser.ts';
 import {
   filesIn,
   iconweld,
@@ -14,10 +14,10 @@ import {
   readJson,
   snapshot,
   write,
-} from '../support/project.ts';
-import { links, page, sheetOf, shrink, site } from '../support/shrink.ts';
-import { drawsIcon } from '../support/site.ts';
-import { CSS, FONT, LINK, pageWith, smallSite, sri } from '../support/small-site.ts';
+} from '../../support/project.ts';
+import { links, page, sheetOf, shrink, site } from '../../support/shrink.ts';
+import { drawsIcon } from '../../support/site.ts';
+import { CSS, FONT, LINK, pageWith, smallSite, sri } from '../../support/small-site.ts';
 
 const sheet = () => read('site/css/icons.css');
 

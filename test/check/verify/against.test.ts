@@ -3,10 +3,10 @@ import { statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { findChromium } from '../../scripts/find-tools.mjs';
-import { cli, iconweld, installed, read, write } from '../support/project.ts';
-import { keptIn, links, page, shrunk, site } from '../support/shrink.ts';
-import { CSS, FONT, LINK, pageWith, smallSite, sri, writeSite } from '../support/small-site.ts';
+import { findChromium } from '../../../scripts/find-tools.mjs';
+import { cli, iconweld, installed, read, write } from '../../support/project.ts';
+import { keptIn, links, page, shrunk, site } from '../../support/shrink.ts';
+import { CSS, FONT, LINK, pageWith, smallSite, sri, writeSite } from '../../support/small-site.ts';
 
 /** Not by `spawnSync`, which would hold up this process's servers. */
 const verify = (...args) =>

@@ -3,10 +3,10 @@ import { gzipSync } from 'node:zlib';
 import vitePlugin from 'iconweld/vite';
 import { build } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
-import { accessibilityFaults, fileUrl, newPage } from '../support/browser.ts';
-import { iconweld, installed, project, read, write } from '../support/project.ts';
-import { keptIn, links, page, shrunk, site } from '../support/shrink.ts';
-import { smallSite, writeSite } from '../support/small-site.ts';
+import { accessibilityFaults, fileUrl, newPage } from '../../support/browser.ts';
+import { iconweld, installed, project, read, write } from '../../support/project.ts';
+import { keptIn, links, page, shrunk, site } from '../../support/shrink.ts';
+import { smallSite, writeSite } from '../../support/small-site.ts';
 
 const ODD = `lib/<img src=x>&"'.js`;
 const FILES = {

@@ -1,9 +1,9 @@
 // Programs and templates are read, and never edited.
 import { expect, test } from 'vitest';
-import { isStaticPage, isStaticStylesheet } from '../../src/site/programs.ts';
-import { iconweld, read, snapshot, write } from '../support/project.ts';
-import { shrink } from '../support/shrink.ts';
-import { CSS, LINK, pageWith, smallSite, sri } from '../support/small-site.ts';
+import { isStaticPage, isStaticStylesheet } from '../../../src/site/programs.ts';
+import { iconweld, read, snapshot, write } from '../../support/project.ts';
+import { shrink } from '../../support/shrink.ts';
+import { CSS, LINK, pageWith, smallSite, sri } from '../../support/small-site.ts';
 
 test.for([
   ['index.html', '', true],

@@ -3,11 +3,11 @@ import { rmSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { BiProvider, subsetIconfont } from 'iconweld';
 import { expect, onTestFinished, test } from 'vitest';
-import { findChromium } from '../../scripts/find-tools.mjs';
-import { cli, filesIn, quiet, write } from '../support/project.ts';
-import { links, page, shrunk, site } from '../support/shrink.ts';
-import { serve } from '../support/site.ts';
-import { CSS, LINK, smallSite } from '../support/small-site.ts';
+import { findChromium } from '../../../scripts/find-tools.mjs';
+import { cli, filesIn, quiet, write } from '../../support/project.ts';
+import { links, page, shrunk, site } from '../../support/shrink.ts';
+import { serve } from '../../support/site.ts';
+import { CSS, LINK, smallSite } from '../../support/small-site.ts';
 
 /** Not by `spawnSync`, which would hold up this process's servers. */
 const run = (args, env = process.env) =>

@@ -3,11 +3,11 @@ import fs, { readFileSync } from 'node:fs';
 import { brotliCompressSync, brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
 import { decode, encode } from '@jridgewell/sourcemap-codec';
 import { describe, expect, test } from 'vitest';
-import { finishes } from '../support/killed.ts';
-import { cli, filesIn, read, readJson, snapshot, write } from '../support/project.ts';
-import { shrink } from '../support/shrink.ts';
-import { drawsIcon, serve, visit } from '../support/site.ts';
-import { CSS, FONT, LINK, pageWith, smallSite, sri, writeSite } from '../support/small-site.ts';
+import { finishes } from '../../support/killed.ts';
+import { cli, filesIn, read, readJson, snapshot, write } from '../../support/project.ts';
+import { shrink } from '../../support/shrink.ts';
+import { drawsIcon, serve, visit } from '../../support/site.ts';
+import { CSS, FONT, LINK, pageWith, smallSite, sri, writeSite } from '../../support/small-site.ts';
 
 const sheet = () => read('site/css/icons.css');
 const hashedLink = (integrity) => LINK.replace('>', ` integrity=${integrity}>`);

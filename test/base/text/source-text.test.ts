@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { SourceText } from '../../src/base/text/source-text.ts';
+import { SourceText } from '../../../src/base/text/source-text.ts';
 
 test.each(['\n', '\r\n', '\r'])('lines that end in %j are found in any order', (lineEnd) => {
   const text = ['A', '', 'B iconweld-ignore', 'C', 'D'].join(lineEnd);

@@ -2,14 +2,14 @@ import { readFileSync } from 'node:fs';
 import * as fontkit from 'fontkit';
 import { build, shrinkSite } from 'iconweld';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { applyEdits } from '../../src/base/text/edits.ts';
-import { maskedText, multiByteEncoding } from '../../src/base/text/multi-byte.ts';
-import { recorded, withPrunedRules } from '../../src/shrink/edit/prune.ts';
-import { fontsLoaded, newPage } from '../support/browser.ts';
-import { installed, project, quiet, read, snapshot, write } from '../support/project.ts';
-import { startServer } from '../support/server.ts';
-import { keptIn, links, page, shrink, shrunk, site } from '../support/shrink.ts';
-import { CSS, pageWith, smallSite } from '../support/small-site.ts';
+import { applyEdits } from '../../../src/base/text/edits.ts';
+import { maskedText, multiByteEncoding } from '../../../src/base/text/multi-byte.ts';
+import { recorded, withPrunedRules } from '../../../src/shrink/edit/prune.ts';
+import { fontsLoaded, newPage } from '../../support/browser.ts';
+import { installed, project, quiet, read, snapshot, write } from '../../support/project.ts';
+import { startServer } from '../../support/server.ts';
+import { keptIn, links, page, shrink, shrunk, site } from '../../support/shrink.ts';
+import { CSS, pageWith, smallSite } from '../../support/small-site.ts';
 
 const bytes = (path) => readFileSync(installed(path));
 

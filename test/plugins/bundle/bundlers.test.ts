@@ -1,12 +1,18 @@
 import { createRequire } from 'node:module';
 import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { fileUrl } from '../support/browser.ts';
-import { bundle, compile, compilerOf, compilerWith, fontLoaderRule } from '../support/bundlers.ts';
-import { wrongGlyphs } from '../support/pixels.ts';
-import { filesIn, project, quiet, read, write } from '../support/project.ts';
-import { drawsIcon, patiently, serve, visit } from '../support/site.ts';
-import { svg, writeIcons } from '../support/svg.ts';
+import { fileUrl } from '../../support/browser.ts';
+import {
+  bundle,
+  compile,
+  compilerOf,
+  compilerWith,
+  fontLoaderRule,
+} from '../../support/bundlers.ts';
+import { wrongGlyphs } from '../../support/pixels.ts';
+import { filesIn, project, quiet, read, write } from '../../support/project.ts';
+import { drawsIcon, patiently, serve, visit } from '../../support/site.ts';
+import { svg, writeIcons } from '../../support/svg.ts';
 
 const CONFIG = {
   ...quiet,

@@ -3,10 +3,10 @@ import { join, resolve } from 'node:path';
 import { subsetIconfont, SvgProvider } from 'iconweld';
 import { build } from 'vite';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { accessibilityFaults, newPage } from './support/browser.ts';
-import { project, quiet, read, readJson, rejectedByOts, root, write } from './support/project.ts';
-import { startServer } from './support/server.ts';
-import { svg } from './support/svg.ts';
+import { accessibilityFaults, newPage } from '../support/browser.ts';
+import { project, quiet, read, readJson, rejectedByOts, root, write } from '../support/project.ts';
+import { startServer } from '../support/server.ts';
+import { svg } from '../support/svg.ts';
 
 const SQUARE = svg('<path d="M2 2h20v20H2z"/>');
 const BAR = svg('<path d="M2 10h20v4H2z"/>');

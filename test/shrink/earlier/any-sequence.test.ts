@@ -5,10 +5,10 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { shrinkSite } from 'iconweld';
 import { expect, test } from 'vitest';
-import { finishes } from '../support/killed.ts';
-import { project, read, readJson, snapshot, write } from '../support/project.ts';
-import { unsliced } from '../support/shrink.ts';
-import { CSS, FONT, pageWith, sri, writeSite } from '../support/small-site.ts';
+import { finishes } from '../../support/killed.ts';
+import { project, read, readJson, snapshot, write } from '../../support/project.ts';
+import { unsliced } from '../../support/shrink.ts';
+import { CSS, FONT, pageWith, sri, writeSite } from '../../support/small-site.ts';
 
 const hex = (algorithm, data) => createHash(algorithm).update(data).digest('hex');
 const SHEET = `${CSS}/*# sourceMappingURL=icons.map */`;

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import subsetFont from 'subset-font';
 import { expect, test } from 'vitest';
-import { compareSites } from '../support/icons.ts';
-import { installed, project, write } from '../support/project.ts';
+import { compareSites } from './icons.ts';
+import { installed, project, write } from './project.ts';
 
 const awesome = readFileSync(installed('font-awesome/fonts/fontawesome-webfont.woff2'));
 const symbols = readFileSync(installed('material-symbols/material-symbols-outlined.woff2'));

@@ -2,10 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { FaFreeProvider, subsetIconfont } from 'iconweld';
 import { expect, test } from 'vitest';
-import { compareSites } from '../support/icons.ts';
-import { iconweld, installed, quiet, read } from '../support/project.ts';
-import { keptIn, links, page, shrunk, site } from '../support/shrink.ts';
-import { CSS, LINK, pageWith, smallSite } from '../support/small-site.ts';
+import { compareSites } from '../../support/icons.ts';
+import { iconweld, installed, quiet, read } from '../../support/project.ts';
+import { keptIn, links, page, shrunk, site } from '../../support/shrink.ts';
+import { CSS, LINK, pageWith, smallSite } from '../../support/small-site.ts';
 
 const BELL = '<i class="i i-bell"></i>';
 const material = (name) => readFileSync(installed(`material-icons/iconfont/${name}.woff2`));

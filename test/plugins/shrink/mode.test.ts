@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { bundle } from '../support/bundlers.ts';
-import { builtCss, builtFiles, collectWarnings, UNSLICED } from '../support/plugin-output.ts';
-import { project, read, write } from '../support/project.ts';
-import { drawsIcon, patiently, serve, visit } from '../support/site.ts';
+import { bundle } from '../../support/bundlers.ts';
+import { builtCss, builtFiles, collectWarnings, UNSLICED } from '../../support/plugin-output.ts';
+import { project, read, write } from '../../support/project.ts';
+import { drawsIcon, patiently, serve, visit } from '../../support/site.ts';
 
 const warnings = collectWarnings();
 

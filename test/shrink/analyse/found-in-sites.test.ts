@@ -1,9 +1,9 @@
 // Each test is a kind of fault that an unedited site showed.
 import { expect, test } from 'vitest';
-import { compareSites } from '../support/icons.ts';
-import { installed, read } from '../support/project.ts';
-import { keptIn, links, ownFont, page, shrunk, site } from '../support/shrink.ts';
-import { CSS, pageWith, smallSite } from '../support/small-site.ts';
+import { compareSites } from '../../support/icons.ts';
+import { installed, read } from '../../support/project.ts';
+import { keptIn, links, ownFont, page, shrunk, site } from '../../support/shrink.ts';
+import { CSS, pageWith, smallSite } from '../../support/small-site.ts';
 
 test('a missed semicolon costs no more than it does in a browser', async () => {
   const sloppy = CSS.replace('"woff2")', '"woff2"); font-style: normal\n font-display: swap;');
