@@ -17,6 +17,10 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // A worker loads and warms up the bundlers, Playwright and our WebAssembly once, for all its files.
+    // So a test must put back whatever it changes in its process.
+    isolate: false,
+    restoreMocks: true,
     // `iconweld` in a test is the built package, loaded by Node as a user's program loads it.
     server: { deps: { external: [/\/dist\/[^/]+\.js$/] } },
   },

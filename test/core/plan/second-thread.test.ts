@@ -1,11 +1,20 @@
 import { readFileSync, rmSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import os from 'node:os';
 import { subsetIconfont, SvgProvider } from 'iconweld';
-import { expect, test, vi } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { SecondThread } from '../../../src/core/plan/second-thread.ts';
 import { project, quiet } from '../../support/project.ts';
 import { svg, writeIcons } from '../../support/svg.ts';
 
-vi.mock('node:os', async (original) => ({ ...(await original()), availableParallelism: () => 2 }));
+beforeEach(() => {
+  const cores = vi.spyOn(os, 'availableParallelism').mockReturnValue(2);
+  syncBuiltinESMExports();
+  return () => {
+    cores.mockRestore();
+    syncBuiltinESMExports();
+  };
+});
 
 const rect = (i) =>
   `<rect x="1" y="1" width="${2 + (i % 40) / 2}" height="${2 + Math.floor(i / 40) / 2}"/>`;
