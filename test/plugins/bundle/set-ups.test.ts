@@ -13,13 +13,6 @@ import { builtFiles } from '../../support/plugin-output.ts';
 import { installed, project, read, write } from '../../support/project.ts';
 import { patiently } from '../../support/site.ts';
 
-const SETTINGS = {
-  vite: { base: '/app/' },
-  webpack: { base: '/app/', output: { clean: true }, css: '[name].[contenthash].css' },
-  rspack: { base: '/app/', output: { clean: true }, css: '[name].[contenthash].css' },
-};
-const viteBuild = (options, more) => bundle('vite', options, { ...SETTINGS.vite, build: more });
-
 test('esbuild points to the command, and follows a linked node_modules', async () => {
   project({ 'app/main.js': "import 'virtual:iconweld.css';", 'app/package.json': {} }, [
     'bootstrap-icons',
@@ -46,10 +39,12 @@ test("Vite's library mode inlines one format, and each weight has its own local 
     sources: [{ provider: 'bi', icons: ['gem'] }],
     fonts: [{ files: 'fonts/*', local: 'Roboto', text: 'a' }],
   };
-  await viteBuild(options, {
-    rollupOptions: {},
-    cssMinify: false,
-    lib: { entry: 'main.js', formats: ['es'], fileName: 'lib' },
+  await bundle('vite', options, {
+    build: {
+      rollupOptions: {},
+      cssMinify: false,
+      lib: { entry: 'main.js', formats: ['es'], fileName: 'lib' },
+    },
   });
   const css = read(`dist/${builtFiles(/\.css$/)[0]}`);
   expect(css.match(/data:font\/\w+/g)).toEqual(Array(3).fill('data:font/woff2'));

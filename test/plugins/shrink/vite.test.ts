@@ -5,7 +5,6 @@ import { build, createLogger } from 'vite';
 import { expect, test } from 'vitest';
 import { collectWarnings } from '../../support/plugin-output.ts';
 import { filesIn, installed, project, read, write } from '../../support/project.ts';
-import { shrink } from '../../support/shrink.ts';
 import { drawsIcon, patiently, serve, visit } from '../../support/site.ts';
 
 const warnings = collectWarnings();

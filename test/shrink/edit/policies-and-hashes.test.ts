@@ -1,10 +1,9 @@
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import http from 'node:http';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { cdn } from '../../support/cdn.ts';
 import { installed, project, read, write } from '../../support/project.ts';
 import { shrink } from '../../support/shrink.ts';
-import { CSS, FONT, LINK, pageWith, smallSite, sri } from '../../support/small-site.ts';
+import { CSS, LINK, pageWith, smallSite, sri } from '../../support/small-site.ts';
 
 const BIG_FONT = readFileSync(installed('font-awesome/fonts/fontawesome-webfont.woff2'));
 const EMBEDDED = CSS.replace(
@@ -13,20 +12,6 @@ const EMBEDDED = CSS.replace(
 );
 const meta = (policy) => `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
 const linkTo = (href, more = '') => `<link rel="stylesheet" href="${href}" ${more}>`;
-
-async function listening(server) {
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  return `127.0.0.1:${server.address().port}`;
-}
-
-const sendIcons = ({ url }, response) => response.end(url.includes('.css') ? CSS : FONT);
-
-async function cdn() {
-  const requests = [];
-  const server = http.createServer(sendIcons).on('request', ({ url }) => requests.push(url));
-  return { origin: `http://${await listening(server)}`, requests };
-}
 
 describe('a Content Security Policy', () => {
   const NAME = 'Content-Security-Policy';

@@ -1,5 +1,4 @@
 import { execFile, execFileSync } from 'node:child_process';
-import { once } from 'node:events';
 import http from 'node:http';
 import https from 'node:https';
 import { connect } from 'node:net';
@@ -7,25 +6,12 @@ import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { proxyFor } from '../../../src/shrink/fetch/proxy.ts';
+import { cdn, listening, sendIcons } from '../../support/cdn.ts';
 import { cli, project, read, snapshot, write } from '../../support/project.ts';
 import { shrink } from '../../support/shrink.ts';
-import { CSS, FONT, pageWith } from '../../support/small-site.ts';
+import { CSS, pageWith } from '../../support/small-site.ts';
 
 const linkTo = (href, more = '') => `<link rel="stylesheet" href="${href}" ${more}>`;
-
-async function listening(server) {
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  return `127.0.0.1:${server.address().port}`;
-}
-
-const sendIcons = ({ url }, response) => response.end(url.includes('.css') ? CSS : FONT);
-
-async function cdn() {
-  const requests = [];
-  const server = http.createServer(sendIcons).on('request', ({ url }) => requests.push(url));
-  return { origin: `http://${await listening(server)}`, requests };
-}
 
 describe('a fetch', () => {
   test.for(['linked', 'own'])(
