@@ -8,31 +8,31 @@ export interface FontGlyph {
   font: string;
   /** The text that draws the glyph: one character, or a ligature. */
   text: string;
-  /** For a variable font. With a range among them, the output stays variable. */
+  /** The axes of a variable font. If any is a range, the output stays variable. */
   axes?: Axes;
-  /** A COLRv0 glyph keeps its colours. */
+  /** Keep the colours of a COLRv0 glyph. */
   colors?: boolean;
-  /** A spacer: it may draw nothing, and is then an empty glyph of its width. */
+  /** Marks a spacer, which may draw nothing and then becomes an empty glyph of the same width. */
   blank?: boolean;
   layout?: Layout;
 }
 
-/** One of the glyphs that a stylesheet lays together. */
+/** One of several glyphs that a stylesheet stacks to make an icon. */
 export interface GlyphLayer {
   glyph: FontGlyph | SvgGlyph;
-  /** In ems, from where the layer before it ends. */
+  /** The offset in ems from the end of the previous layer. */
   margin: number;
-  /** It starts at the icon's left edge, and moves no later layer. */
+  /** The layer starts at the icon's left edge, and does not move later layers. */
   isAbsolute: boolean;
   opacity: number;
-  /** As CSS writes it. Without one, the layer has the text's colour. */
+  /** A CSS colour. Without one, the layer has the text's colour. */
   colour?: string;
 }
 
 /** Several glyphs that make one icon, from the bottom up. */
 export interface LayeredGlyph {
   layers: GlyphLayer[];
-  /** What messages call it. */
+  /** The icon's name in messages. */
   label: string;
   colors?: boolean;
   layout?: Layout;
@@ -48,16 +48,16 @@ interface IconDetails {
 }
 
 export interface Icon {
-  /** The source's own name for it, also when it was found by an alias. */
+  /** The source's own name for the icon, even if it was found by an alias. */
   name: string;
   styles: readonly string[];
-  /** Kept in the output where it is free and the fonts are not merged. */
+  /** The preferred code point. It is kept if it is free and the fonts are not merged. */
   codePoint?: number;
-  /** Kept always: a clash with it is an error. */
+  /** A code point that is always kept. A clash with it is an error. */
   pinned?: number;
   /** The absolute path, for an icon that is a file of its own. */
   file?: string;
-  /** @internal The same icon without its source's options of size and position, where it has any. */
+  /** @internal The same icon without its source's size and position options, if it has any. */
   unplaced?: Icon;
   glyph(style: string): GlyphSource;
   /** The vendor's SVG for the metadata. Without it, the glyph's outline is used. */
@@ -65,7 +65,7 @@ export interface Icon {
   details?(): IconDetails;
 }
 
-/** All that an icon source offers. */
+/** The icons that a source offers, and how to name and license them. */
 export interface Catalogue {
   /** The class prefix of a standalone build, and the suffix of names that collide. */
   prefix: string;
@@ -76,21 +76,26 @@ export interface Catalogue {
   license?: License;
   /** `['normal']` for a source without styles. */
   styles: readonly string[];
-  /** With no list of icons and no scan, all are taken. */
+  /** Take every icon if there is no list of icons and no scan. */
   wholeByDefault?: boolean;
-  /** @internal The code points of a font that apps already use: its icons keep them, and no other gets one. */
+  /**
+   * @internal The code points of a font that apps already use. Its icons keep them, and no other
+   * icon gets one.
+   */
   keptCodePoints?: number[];
-  /** @internal Its aliases are only search words, so a scanned name tries other sources first. */
+  /**
+   * @internal The aliases are only search keywords, so the scan tries other sources before them.
+   */
   looseAliases?: boolean;
-  /** @internal By name: an icon's own letters, where those are not ASCII. It answers to both. */
+  /** @internal The original non-ASCII name of an icon, by its ASCII name. Both names work. */
   spellings?: ReadonlyMap<string, string>;
   /** @internal What `vendorClasses` needs. */
   vendor?: Vendor;
-  /** Every icon once, without aliases. */
+  /** The name of every icon, without aliases. */
   names(): string[];
-  /** By name or alias. */
+  /** Finds an icon by name or alias. */
   find(name: string): Icon | undefined;
-  /** Names that are taken along with this one, where they exist. */
+  /** The names of related icons to include along with this one, if they exist. */
   companions?(name: string): string[];
   /** The font file that an app would ship for a style without iconweld. */
   originalFile?(style: string): string;
@@ -98,17 +103,17 @@ export interface Catalogue {
 
 /** How apps use a package without iconweld. */
 export interface Vendor {
-  /** In the order of the cascade. */
+  /** The stylesheets, in cascade order. */
   stylesheets: string[];
-  /** One more, taken where the app has a class that only it defines. */
+  /** An extra stylesheet, included if the app uses a class that only it defines. */
   optionalStylesheet?: string;
-  /** The style of each class that sets one. */
+  /** Maps each style class to the style that it selects. */
   styleClasses: Record<string, string>;
-  /** Markup names an icon as text. */
+  /** The markup names an icon in its text, as a ligature. */
   ligatures?: boolean;
-  /** All this was read from the stylesheets, and `styleClasses` may lack some. */
+  /** These facts were inferred from the stylesheets, so `styleClasses` may be incomplete. */
   isInferred?: boolean;
-  /** The axes that the user pinned or narrowed. The rest stay live. */
+  /** The axes that the user pinned or narrowed. The rest stay variable. */
   axes?: Axes;
 }
 
@@ -123,11 +128,11 @@ export interface License {
 export interface ProviderContext {
   /** The folder that relative paths and package look-ups start from. */
   cwd: string;
-  /** Where the build goes, if that is known, so that a source can leave it out. */
+  /** The output folder, if it is known, so that a source can skip it. */
   outDir?: string;
   warn(message: string): void;
-  /** Names a file or folder whose change calls for a new build. */
+  /** Registers a file or folder whose change triggers a new build. */
   watch(path: string): void;
-  /** Keeps plain data between builds. The key must name all that the value depends on. */
+  /** Caches plain data between builds. The key must cover everything that the value depends on. */
   cached<Value>(key: string, compute: () => Value | Promise<Value>): Promise<Value>;
 }

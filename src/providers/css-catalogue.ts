@@ -12,24 +12,27 @@ import { surveyFiles, type DiskSurvey } from './stylesheet-files.ts';
 
 type Context = Pick<ProviderContext, 'cwd' | 'watch'>;
 
-/** The output lies elsewhere, where a URL from the stylesheet's own folder would lead nowhere. */
+/**
+ * Rejects a stylesheet with a relative URL outside `@font-face`, which would break in the output
+ * folder.
+ */
 function checkUrls({ survey, files }: DiskSurvey, cwd: string): void {
   for (const { path, css } of survey.sheets) {
-    const stray = css
+    const relativeUrl = css
       .urls()
       .find(
         ({ url, start }) =>
           !/^([a-z][\w+.-]*:|[/#]|$)/i.test(url) &&
           !css.faces.some((face) => start > face.start && start < face.end),
       );
-    if (stray)
+    if (relativeUrl)
       throw new ConfigError(
-        `${shownPath(cwd, files.get(path) ?? path)} also loads ${stray.url}, so no other stylesheet can stand in for it. Cut its font where it is, with: npx iconweld shrink DIR`,
+        `${shownPath(cwd, files.get(path) ?? path)} also loads ${relativeUrl.url}, so no other stylesheet can stand in for it. Cut its font where it is, with: npx iconweld shrink DIR`,
       );
   }
 }
 
-/** The classes that pick one font, by its family and weight. */
+/** The classes that select exactly one font by family and weight, each with that font's style. */
 function styleClassesOf(
   { survey: { sets }, faces }: DiskSurvey,
   styles: Map<IconFont, string>,
@@ -50,7 +53,7 @@ function styleClassesOf(
   );
 }
 
-/** The icons of any stylesheets, by what their rules show. Each font file is a style. */
+/** Builds a catalogue from the icon rules of any stylesheets. Each font file becomes a style. */
 export async function catalogueOf(stylesheets: string[], context: Context): Promise<Catalogue> {
   const found = await surveyFiles(stylesheets);
   const { faces, files } = found;

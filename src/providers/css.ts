@@ -6,7 +6,7 @@ import type { Catalogue } from './contract.ts';
 import { defineSource, stylesheetList } from './definition.ts';
 import { findPackageDir } from './installed-package.ts';
 
-/** A path from `cwd`, or a package's name and a path in it. */
+/** Resolves a path relative to `cwd`, or a package name followed by a path in that package. */
 export function findStylesheet(given: string, cwd: string): string | undefined {
   const path = withSlashes(given);
   if (existsSync(resolve(cwd, path))) return resolve(cwd, path);

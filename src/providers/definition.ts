@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Catalogue, ProviderContext } from './contract.ts';
 
-/** A built-in source: the options of its own, and how to open it with them. */
+/** A built-in source: its own options, and the function that opens it. */
 export interface SourceDefinition<Entries extends v.ObjectEntries = v.ObjectEntries> {
   options: Entries;
   open(

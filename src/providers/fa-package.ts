@@ -1,4 +1,4 @@
-// Which Font Awesome package a project has, and what it says of itself: its name, licence and fonts.
+// Finds a project's Font Awesome package, and reads its name, licence and fonts.
 import { readdirSync } from 'node:fs';
 import { input } from '../base/disk/input-stamps.ts';
 import { ensure } from '../base/timing/compute-once.ts';
@@ -16,7 +16,7 @@ const SUPPORTED: Supported = {
   accepts: (major) => major >= 5 && major <= 7,
 };
 
-/** Free, unless only Pro is installed or has the styles that are asked for. */
+/** Opens Free, unless only Pro is installed or only Pro has the requested styles. */
 export function openPackage(
   cwd: string,
   packageDir?: string,
@@ -26,7 +26,7 @@ export function openPackage(
     styles.every((style) => FREE_STYLES.includes(style)) && Boolean(findPackageDir(FA_FREE, cwd));
   const isPro = packageDir === undefined && !isFreeEnough() && findPackageDir(FA_PRO, cwd);
   const found = new InstalledPackage(isPro ? FA_PRO : FA_FREE, cwd, packageDir);
-  // An alias or a `packageDir` may lead to either.
+  // An npm alias or `packageDir` may point to either edition, so read the real name.
   const { name } = found.readJson<{ name?: unknown }>('package.json');
   return new InstalledPackage(
     typeof name === 'string' ? name : 'fontawesome',
@@ -38,7 +38,10 @@ export function openPackage(
 
 type Identity = Pick<Catalogue, 'fontName' | 'fontFileName' | 'license'>;
 
-/** Free's open licences are claimed only for a package that says it is Free. */
+/**
+ * The package's names and licence. The open licences are claimed only if the package says it is
+ * Free.
+ */
 export function identityOf(pkg: InstalledPackage): Identity {
   const { text } = pkg.license('');
   const edition =
@@ -70,7 +73,7 @@ export function fontStems(pkg: InstalledPackage): Map<string, string> {
     const [, stem, style] = /^(fa-([a-z-]+)-\d00)\.(?:ttf|woff2)$/.exec(file) ?? [];
     if (style) stems.set(style, `webfonts/${stem}`);
   }
-  // Every package has these, so one that lacks any is damaged, and reading it says so.
+  // Every package has these styles. If one is missing, reading it reports the package as damaged.
   for (const style of FREE_STYLES)
     ensure(stems, style, () => `webfonts/fa-${style}-${style === 'solid' ? 900 : 400}`);
   const rank = (style: string): number =>

@@ -1,4 +1,4 @@
-// Font Awesome's styles beyond Free's: which icons each has, and how it draws them.
+// The Font Awesome styles that Free lacks: which icons each has, and how it draws them.
 import { once } from '../base/timing/compute-once.ts';
 import type { FontGlyph, GlyphSource, ProviderContext } from './contract.ts';
 import { filesIn } from './fa-package.ts';
@@ -16,8 +16,9 @@ const SECONDARY_OPACITY = 0.4;
 const SECONDARY_PLANE = 0x100000;
 
 /**
- * icons.yml knows nothing of the families, and icon-families.json holds every drawing of every style.
- * So a style's folder of SVG files says what it has, or else its font.
+ * A style's icons are listed from its folder of SVG files, or else from its font. icons.yml does
+ * not list the families, and icon-families.json is huge, since it holds every drawing of every
+ * style.
  */
 export async function openStyle(
   pkg: InstalledPackage,
@@ -36,7 +37,8 @@ export async function openStyle(
       has: (name) => files().has(`${name}.svg`),
       glyph(name, codePoint) {
         if (ONE_LAYER.test(style)) return character(codePoint);
-        // Each version reaches a font's second layer in another way, but an SVG file has both.
+        // Each version stores a font's second layer differently, but an SVG file always has both
+        // layers.
         const file = `${dir}/${name}.svg`;
         return { svg: pkg.read(file), label: `${pkg.name}/${file}`, overflow: true };
       },
@@ -48,7 +50,8 @@ export async function openStyle(
     has: (_, codePoint) => glyphs.has(codePoint),
     glyph(name, codePoint) {
       if (!TWO_LAYERS.test(style)) return character(codePoint);
-      // Version 5 has the second layer in another plane, and version 6 as the character written twice.
+      // Version 5 has the second layer in another Unicode plane. Version 6 has it as a ligature of
+      // the character with itself.
       const second = glyphs.has(SECONDARY_PLANE + codePoint)
         ? character(SECONDARY_PLANE + codePoint)
         : { font, text: String.fromCodePoint(codePoint, codePoint) };
@@ -63,7 +66,10 @@ export async function openStyle(
   };
 }
 
-/** `fas` and `fa-solid`; `fass` for `sharp-solid`, whose long form is two classes. */
+/**
+ * The classes of each style, such as `fas` and `fa-solid`. `sharp-solid` has only `fass`, since its
+ * long form is two classes.
+ */
 export function styleClassesOf(styles: string[], version: string): Record<string, string> {
   return Object.fromEntries(
     styles.flatMap((style) => {

@@ -20,12 +20,15 @@ interface Index {
   lookUp(name: string): { name: string; entry: Entry } | undefined;
 }
 
-/** Past this many, cutting up the whole file is faster than searching it. */
+/** After this many searches, splitting the whole file is faster than searching it. */
 const MAX_SEARCHES = 100;
 
 const unquote = (text: string): string => text.replaceAll(/['"]/g, '');
 
-function cutEntries(yaml: string): { entries: Map<string, string>; aliases: Map<string, string> } {
+function splitEntries(yaml: string): {
+  entries: Map<string, string>;
+  aliases: Map<string, string>;
+} {
   const entries = new Map<string, string>();
   const aliases = new Map<string, string>();
   for (const block of yaml.replaceAll('\r\n', '\n').split(/\n(?=\S)/)) {
@@ -38,10 +41,10 @@ function cutEntries(yaml: string): { entries: Map<string, string>; aliases: Map<
   return { entries, aliases };
 }
 
-/** Parses each entry of icons.yml when it is asked for: the whole is up to 900 kB. */
+/** Parses an entry of icons.yml only when it is needed, since the file is up to 900 kB. */
 async function indexMetadata(yaml: Buffer): Promise<Index> {
   const { load } = await import('js-yaml');
-  const all = once(() => cutEntries(decodeText(yaml)));
+  const all = once(() => splitEntries(decodeText(yaml)));
   let searches = 0;
   const search = (name: string): string | undefined => {
     const at = searches++ < MAX_SEARCHES ? yaml.indexOf(`\n${name}:\n`) : -1;
@@ -56,14 +59,17 @@ async function indexMetadata(yaml: Buffer): Promise<Index> {
       const name = own ? asked : all().aliases.get(asked);
       const text = own ?? all().entries.get(name ?? '');
       if (!name || !text) return undefined;
-      // Read apart, since YAML takes a code point such as 1e10 for a number.
+      // Read the code point separately, since YAML takes a value such as 1e10 for a number.
       const unicode = unquote(/^ {2}unicode: (\S+)/m.exec(text)?.[1] ?? '');
       return { name, entry: { ...(load(text) as Entry), unicode } };
     },
   };
 }
 
-/** Early releases of versions 5 and 6 have no metadata. An alias is a class with no SVG file of its own. */
+/**
+ * Indexes the stylesheet, for early releases of versions 5 and 6, which have no metadata. An alias
+ * is a class with no SVG file of its own.
+ */
 function indexStylesheet(pkg: InstalledPackage): Index {
   const codePoints = classCodePoints(pkg.read('css/all.css'), 'fa');
   const stylesOf = (name: string): string[] =>
@@ -74,10 +80,12 @@ function indexStylesheet(pkg: InstalledPackage): Index {
     lookUp(asked) {
       const codePoint = codePoints.get(asked);
       if (codePoint === undefined) return undefined;
-      const twins = [...codePoints].flatMap(([name, other]) => (other === codePoint ? name : []));
-      const name = [asked, ...twins].find(isIcon);
+      const sameCodePoint = [...codePoints].flatMap(([name, other]) =>
+        other === codePoint ? name : [],
+      );
+      const name = [asked, ...sameCodePoint].find(isIcon);
       if (name === undefined) return undefined;
-      const names = twins.filter((twin) => !isIcon(twin));
+      const names = sameCodePoint.filter((alias) => !isIcon(alias));
       return {
         name,
         entry: {
@@ -102,9 +110,9 @@ export const fa = defineSource({
     const fonts = Object.fromEntries(
       [...stems].map(([style, stem]) => [style, pkg.firstOf(`${stem}.ttf`, `${stem}.woff2`)]),
     );
-    const further = new Map<string, FaStyle>();
+    const proStyles = new Map<string, FaStyle>();
     for (const style of styles.filter((one) => !FREE_STYLES.includes(one)))
-      further.set(style, await openStyle(pkg, style, fonts[style], context));
+      proStyles.set(style, await openStyle(pkg, style, fonts[style], context));
     return {
       prefix: 'fa',
       ...identityOf(pkg),
@@ -123,16 +131,16 @@ export const fa = defineSource({
         const { unicode, ...meta } = found.entry;
         const codePoint = Number.parseInt(String(unicode), 16);
         const own = styles.filter(
-          (style) => further.get(style)?.has(name, codePoint) ?? meta.styles.includes(style),
+          (style) => proStyles.get(style)?.has(name, codePoint) ?? meta.styles.includes(style),
         );
         if (own.length === 0) return undefined;
         return {
           name,
-          // In the metadata's order, which the outputs keep.
+          // Keep the metadata's order of styles, which the outputs follow.
           styles: [...new Set([...meta.styles.filter((style) => own.includes(style)), ...own])],
           codePoint,
           glyph: (style) =>
-            further.get(style)?.glyph(name, codePoint) ?? {
+            proStyles.get(style)?.glyph(name, codePoint) ?? {
               font: fonts[style],
               text: String.fromCodePoint(codePoint),
             },

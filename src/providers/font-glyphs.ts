@@ -11,13 +11,13 @@ import type { GlyphLayer, ProviderContext } from './contract.ts';
 import { fontInventory } from './font-inventory.ts';
 import { decodeSvg } from './svg-files.ts';
 
-/** A glyph of an existing font, with all that it may be named from. */
+/** A glyph of an existing font, with everything that its name could come from. */
 export interface ExistingGlyph {
   /** The characters and ligatures that draw it. */
   texts: string[];
   codePoint?: number;
   glyphName?: string;
-  /** It is a space, a ligature's letter, a filler or a spacer. */
+  /** The glyph draws nothing: it is a space, a ligature's letter, a filler or a spacer. */
   isBlank: boolean;
   source: GlyphLayer['glyph'];
 }
@@ -62,7 +62,7 @@ function drawsNothing(pathData: string, em: number): boolean {
     );
     return xMax <= xMin || yMax <= yMin || Math.max(xMax - xMin, yMax - yMin) < em / UNITS_PER_EM;
   } catch {
-    // Drawing it reports the fault, if the icon is used.
+    // If the icon is used, drawing it reports the error.
     return false;
   }
 }
@@ -92,13 +92,14 @@ function svgFontGlyphs(path: string): ExistingGlyph[] {
     const advance = Number(attributes['horiz-adv-x'] ?? font.attributes['horiz-adv-x']) || em;
     const svg = `<svg viewBox="0 ${-top} ${advance} ${em}"><path transform="scale(1 -1)" d="${escapeMarkup(d)}"/></svg>`;
     const codePoint = isOneCharacter(unicode) ? unicode.codePointAt(0) : undefined;
-    // A ligature is a second element with the same outline as its icon's.
-    const twin = glyphs.get(svg);
-    const joins = twin && !isBlank && (codePoint === undefined || twin.codePoint === undefined);
-    glyphs.set(twin && !joins ? svg + unicode : svg, {
-      texts: [...(joins ? twin.texts : []), unicode],
-      codePoint: codePoint ?? twin?.codePoint,
-      glyphName: joins && codePoint === undefined ? twin.glyphName : glyphName,
+    // An SVG font stores a ligature as a second element with the same outline as its icon.
+    const sameOutline = glyphs.get(svg);
+    const isSameIcon =
+      sameOutline && !isBlank && (codePoint === undefined || sameOutline.codePoint === undefined);
+    glyphs.set(sameOutline && !isSameIcon ? svg + unicode : svg, {
+      texts: [...(isSameIcon ? sameOutline.texts : []), unicode],
+      codePoint: codePoint ?? sameOutline?.codePoint,
+      glyphName: isSameIcon && codePoint === undefined ? sameOutline.glyphName : glyphName,
       isBlank,
       source: { svg, label: `${path} (${glyphName ?? unicode})`, overflow: true, blank: isBlank },
     });

@@ -3,7 +3,10 @@ import { FontFile } from '../font/font-file.ts';
 import { inventoryOf, type Inventory } from '../font/inventory.ts';
 import type { ProviderContext } from './contract.ts';
 
-/** From the cache where it can be, since decoding a large font is most of a small build's time. */
+/**
+ * Lists a font's glyphs. The list is cached, since decoding a large font takes most of a small
+ * build's time.
+ */
 export function fontInventory(path: string, context: ProviderContext): Promise<Inventory> {
   const file = new FontFile(path);
   return context.cached(`inventory ${file.hash}`, async () => {

@@ -8,12 +8,12 @@ import { hex, isOneCharacter, unicodeLabel } from '../base/text/code-points.ts';
 import type { Catalogue, GlyphSource, Icon, ProviderContext } from './contract.ts';
 import { defineSource, NO_STYLES } from './definition.ts';
 import type { ExistingGlyph } from './font-glyphs.ts';
-import type { Named } from './stylesheet-names.ts';
+import type { NamedGlyph } from './stylesheet-names.ts';
 import { colourEntries, hasColours, warnOfUnknownIcons } from './svg-layout.ts';
 import { provenanceOf } from './provenance.ts';
 import { unreadableFont } from '../font/decode.ts';
 
-function namesFromFont(glyph: ExistingGlyph): Named[] {
+function namesFromFont(glyph: ExistingGlyph): NamedGlyph[] {
   const { texts, glyphName = '', codePoint = 0 } = glyph;
   const ligatures = texts.filter((text) => !isOneCharacter(text));
   const isReal = !/^(gid\d+|glyph\d+|uni[\da-f]{4,}|u[\da-f]{4,6}|)$/i.test(glyphName);
@@ -21,7 +21,11 @@ function namesFromFont(glyph: ExistingGlyph): Named[] {
   return names.map((name) => ({ name: name.replaceAll('_', '-'), glyph }));
 }
 
-function sourceOf({ glyph, layers = [] }: Named, label: string, colors?: boolean): GlyphSource {
+function sourceOf(
+  { glyph, layers = [] }: NamedGlyph,
+  label: string,
+  colors?: boolean,
+): GlyphSource {
   const isPlain = layers.every(({ opacity, colour }) => opacity === 1 && !(colors && colour));
   if (layers.length <= 1 && isPlain) return { colors, ...glyph.source };
   return {
@@ -75,7 +79,7 @@ export const font = defineSource({
         `No class in ${css} shows a glyph of ${file}, so the font's own names are used.`,
       );
 
-    const given = Object.entries(options.names).flatMap(([name, codePoint]): Named[] => {
+    const given = Object.entries(options.names).flatMap(([name, codePoint]): NamedGlyph[] => {
       const glyph = glyphs.find(({ texts }) => texts.includes(String.fromCodePoint(codePoint)));
       if (!glyph)
         context.warn(
@@ -87,7 +91,7 @@ export const font = defineSource({
     const hasName = new Set(
       named.flatMap(({ glyph, layers = [] }) => [glyph, ...layers.map((layer) => layer.glyph)]),
     );
-    const entries = new Map<string, Named>();
+    const entries = new Map<string, NamedGlyph>();
     for (const entry of [
       ...named,
       ...glyphs.filter((glyph) => !hasName.has(glyph)).flatMap(namesFromFont),
@@ -98,11 +102,11 @@ export const font = defineSource({
         entry,
       );
     }
-    // A layer or a variant is not listed under the font's own name for it, but can be asked for by that.
+    // Layers and variants are not listed as icons, but can be requested by their names in the font.
     const parts = new Map(
       (sheet?.parts ?? []).flatMap(namesFromFont).map((part) => [safeName(part.name), part]),
     );
-    const entryOf = (name: string): Named | undefined => entries.get(name) ?? parts.get(name);
+    const entryOf = (name: string): NamedGlyph | undefined => entries.get(name) ?? parts.get(name);
     warnOfUnknownIcons(options.perIcon, (name) => entryOf(name) !== undefined, context.warn);
     const stem = safeName(parse(file).name);
     return {

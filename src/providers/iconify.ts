@@ -29,7 +29,7 @@ interface Info {
   license?: { title?: string; spdx?: string; url?: string };
 }
 
-/** An alias overrides its parent's size, and adds to its turns and flips. */
+/** Resolves an alias. It overrides its parent's size, and adds to its rotation and flips. */
 function resolve(set: IconSet, name: string, depth = 0): Entry | undefined {
   if (Object.hasOwn(set.icons, name)) return set.icons[name];
   const alias = set.aliases && Object.hasOwn(set.aliases, name) ? set.aliases[name] : undefined;
@@ -55,11 +55,11 @@ function toSvg(set: IconSet, entry: Entry): string {
   const svg = (box: number[], content: string): string =>
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${box.join(' ')}">${content}</svg>`;
   if (rotate % 4 === 0 && !hFlip && !vFlip) return svg([left, top, width, height], body);
-  const [across, down] = rotate % 2 ? [height, width] : [width, height];
+  const [finalWidth, finalHeight] = rotate % 2 ? [height, width] : [width, height];
   const transform =
-    `translate(${across / 2} ${down / 2}) rotate(${90 * rotate}) scale(${hFlip ? -1 : 1} ${vFlip ? -1 : 1}) ` +
+    `translate(${finalWidth / 2} ${finalHeight / 2}) rotate(${90 * rotate}) scale(${hFlip ? -1 : 1} ${vFlip ? -1 : 1}) ` +
     `translate(${-left - width / 2} ${-top - height / 2})`;
-  return svg([0, 0, across, down], `<g transform="${transform}">${body}</g>`);
+  return svg([0, 0, finalWidth, finalHeight], `<g transform="${transform}">${body}</g>`);
 }
 
 /** These packages name their licence but do not hold its text. */
@@ -74,7 +74,7 @@ function licenseOf(name: string, { author, license }: Info): License {
   return {
     attribution: `${name} by ${author?.name ?? 'its authors'} (${license?.title ?? 'licence not stated'})`,
     text: lines.join(''),
-    // Whether the OFL reserves the name is not recorded, so it is taken to.
+    // Iconify does not record whether the OFL reserves the name, so assume that it does.
     reservedFontNames:
       /OFL/.test(license?.spdx ?? '') || /font awesome/i.test(name) ? [name, 'Font Awesome'] : [],
   };
@@ -111,7 +111,7 @@ export const iconify = defineSource({
       packageInfo: pkg.info,
       license: licenseOf(info.name ?? prefix, info),
       styles: NO_STYLES,
-      // An alias that turns or flips its parent is a picture of its own.
+      // An alias that rotates or flips its parent is a different picture, so it is listed too.
       names: () =>
         [
           ...Object.entries(set.icons).filter(([, { hidden }]) => !hidden),

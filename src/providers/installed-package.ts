@@ -10,7 +10,7 @@ export function findPackageDir(name: string, cwd: string): string | undefined {
   const require = createRequire(join(cwd, 'index.js'));
   const candidates = (require.resolve.paths(name) ?? []).map((dir) => join(dir, name));
   const nearest = candidates.find((dir) => existsSync(input(join(dir, 'package.json'))));
-  // Not through require.resolve first, which remembers where a link led before an upgrade.
+  // Prefer this to require.resolve, whose cache keeps a symlink's target from before an upgrade.
   if (nearest && !process.versions.pnp) return realpathSync(nearest);
   try {
     return dirname(require.resolve(`${name}/package.json`));
@@ -20,9 +20,9 @@ export function findPackageDir(name: string, cwd: string): string | undefined {
 }
 
 export interface Supported {
-  /** For people: "5, 6 and 7". */
+  /** The supported versions as a message lists them, such as "5, 6 and 7". */
   versions: string;
-  /** For npm: "7". */
+  /** The version range to suggest for `npm install`, such as "7". */
   newest: string;
   accepts(major: number, minor: number, patch: number): boolean;
 }
@@ -76,7 +76,7 @@ export class InstalledPackage {
     return this.path(file);
   }
 
-  /** Those that the config names, or else the usual one. */
+  /** The stylesheets that the config names, or else the package's usual one. */
   stylesheets(
     given: string[] | undefined,
     usual: string,
@@ -140,7 +140,7 @@ export class InstalledPackage {
 
 const AS_TEXT = { encoding: 'utf8', flag: 'r' } as const;
 
-/** A vendor's SVG file, which only the metadata needs and not every icon has. */
+/** Reads a vendor's SVG file. Only the metadata needs it, and not every icon has one. */
 export function readIfPresent(path: string): string | undefined {
   try {
     return readFileSync(input(path), AS_TEXT);

@@ -12,7 +12,10 @@ interface Entry extends Record<string, unknown> {
   tags?: string[];
 }
 
-/** An alias that several icons share names none of them: a guess could be the wrong icon. */
+/**
+ * Maps each alias to its icon. An alias that several icons share maps to none, since a guess could
+ * be wrong.
+ */
 function unambiguousAliases(entries: Iterable<Entry>): Map<string, string | undefined> {
   const owners = new Map<string, string | undefined>();
   for (const { name, aliases = [] } of entries) {
@@ -21,10 +24,13 @@ function unambiguousAliases(entries: Iterable<Entry>): Map<string, string | unde
   return owners;
 }
 
-/** Past this many, parsing the whole file is faster than searching it. */
+/** After this many searches, parsing the whole file is faster than searching it. */
 const MAX_SEARCHES = 150;
 
-/** Cuts single entries out of meta.json, which has 2 MB. Undefined where that does not work or pay. */
+/**
+ * Looks up single entries without parsing the 2 MB of meta.json. The look-up returns undefined if
+ * it fails or is no longer faster.
+ */
 function entrySearch(svgs: InstalledPackage): (name: string) => Entry | undefined {
   const found = new Map<string, Entry | undefined>();
   return (name) =>
@@ -36,7 +42,7 @@ function entrySearch(svgs: InstalledPackage): (name: string) => Entry | undefine
 export const mdi = defineSource({
   options: {
     ...vendorOptions,
-    /** Also take each icon's `-outline` twin. */
+    /** Also take each icon's `-outline` variant. */
     outlineVariants: v.optional(v.boolean(), true),
   },
   open({ packageDir, stylesheets, outlineVariants }, { cwd }): Catalogue {

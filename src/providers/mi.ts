@@ -50,7 +50,8 @@ export const mi = defineSource({
           name,
           styles: STYLES,
           codePoint: Number.parseInt(unicode, 16),
-          // By ligature, as the vendor's markup does: not every listed code point draws its icon.
+          // Draw by ligature, as the vendor's markup does, since not every listed code point draws
+          // its icon.
           glyph: (style) => ({ font: fonts[style], text: ligature }),
           svg: (style) => svgDir && readIfPresent(join(svgDir, style, `${ligature}.svg`)),
           details: () => ({ meta: { unicode } }),

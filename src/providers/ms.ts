@@ -33,7 +33,8 @@ export const ms = defineSource({
     const fonts = Object.fromEntries(
       STYLES.map((style) => [style, pkg.firstOf(`material-symbols-${style}.woff2`)]),
     );
-    // The styles have the same names, and each takes a third of a second to decode.
+    // Read only one style's font: all have the same names, and each takes a third of a second to
+    // decode.
     const inventory = await fontInventory(
       fonts[options.styles?.find((style) => style in fonts) ?? STYLES[0]],
       context,
@@ -77,8 +78,8 @@ export const ms = defineSource({
 });
 
 function checkedAxes(given: Axes, { axes }: Inventory): Axes {
-  const entries = Object.entries(axes).map(([tag, { min, max, default: standard }]) => {
-    const value = given[tag] ?? standard;
+  const entries = Object.entries(axes).map(([tag, { min, max, default: defaultValue }]) => {
+    const value = given[tag] ?? defaultValue;
     const [from, to] = typeof value === 'number' ? [value, value] : [value.min, value.max];
     if (from < min || to > max || from > to) {
       throw new ConfigError(

@@ -1,4 +1,4 @@
-// In: any source's catalogue, and its options of size and position. Out: one whose glyphs carry them.
+// Wraps a source's catalogue so that its glyphs carry the source's size and position options.
 import * as v from 'valibot';
 import type { Catalogue, Icon, ProviderContext } from './contract.ts';
 import type { SourceDefinition } from './definition.ts';
@@ -6,7 +6,7 @@ import { placingOptions, warnOfUnknownIcons } from './svg-layout.ts';
 
 type Placing = v.InferOutput<v.ObjectSchema<typeof placingOptions, undefined>>;
 
-/** The same source, which also takes `placingOptions`. */
+/** Adds `placingOptions` to a source. */
 export function placeable<Entries extends v.ObjectEntries>({
   options,
   open,
@@ -20,7 +20,10 @@ export function placeable<Entries extends v.ObjectEntries>({
   };
 }
 
-/** A user's class may have options of these names that mean something else, so a misfit is no error. */
+/**
+ * Applies the size and position options to a user's provider. An invalid value is only a warning,
+ * since the class may use the same option name for something else.
+ */
 export function placedByOwnOptions(
   opened: Catalogue | Promise<Catalogue>,
   options: object,
@@ -44,7 +47,14 @@ function placedWhenOpen(
   { warn }: ProviderContext,
 ): Catalogue | Promise<Catalogue> {
   const { fit, padding, align, verticalAlign, fixedWidth, baselineOffset, perIcon } = placing;
-  const common = stated({ fit, padding, align, verticalAlign, fixedWidth, baselineOffset });
+  const common = withoutUndefined({
+    fit,
+    padding,
+    align,
+    verticalAlign,
+    fixedWidth,
+    baselineOffset,
+  });
   if (Object.keys({ ...common, ...perIcon }).length === 0) return opened;
 
   const place = (catalogue: Catalogue): Catalogue => {
@@ -55,7 +65,9 @@ function placedWhenOpen(
     return Object.assign(copyOf(catalogue), {
       find(asked: string): Icon | undefined {
         const icon = catalogue.find(asked);
-        return icon && placedIcon(icon, { ...common, ...stated(byName.get(icon.name) ?? {}) });
+        return (
+          icon && placedIcon(icon, { ...common, ...withoutUndefined(byName.get(icon.name) ?? {}) })
+        );
       },
     });
   };
@@ -76,12 +88,15 @@ function placedIcon(icon: Icon, { colors, ...layout }: Placing['perIcon'][string
   return placed;
 }
 
-function stated<Options extends object>(options: Options): Partial<Options> {
+function withoutUndefined<Options extends object>(options: Options): Partial<Options> {
   const entries = Object.entries(options).filter(([, value]) => value !== undefined);
   return Object.fromEntries(entries) as Partial<Options>;
 }
 
-/** A user's provider may give instances of classes, whose methods and getters a spread would lose. */
+/**
+ * Copies an object with its methods and getters. A user's provider may return class instances, and
+ * a spread would lose those.
+ */
 function copyOf<Value extends object>(value: Value): Value {
   const copy: Record<string, unknown> = {};
   for (

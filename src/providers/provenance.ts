@@ -4,7 +4,10 @@ import { withSlashes } from '../base/disk/paths.ts';
 import type { Catalogue } from './contract.ts';
 import { InstalledPackage } from './installed-package.ts';
 
-/** Where files that the user points at lie in an installed package, that package's licence applies. */
+/**
+ * The package and licence of a file. If the file is inside an installed package, that package's
+ * licence applies.
+ */
 export function provenanceOf(
   path: string,
   fallback: string,

@@ -1,4 +1,5 @@
-// In: a source's options. Out: its catalogue, which lists its icons and says where each is drawn.
+// A provider turns a source's options into a catalogue, which lists its icons and says where each
+// is drawn.
 import { bi } from './bi.ts';
 import { css } from './css.ts';
 import { fa } from './fa.ts';
@@ -29,7 +30,7 @@ export const SOURCES = {
 
 export type SourceId = keyof typeof SOURCES;
 
-/** The package that each of these reads, by which to tell what a project has. */
+/** The npm package that each provider reads, used to detect what a project has installed. */
 export const PACKAGES = {
   fa: FA_FREE,
   fa4: 'font-awesome',

@@ -1,4 +1,5 @@
-// In: texts that a stylesheet shows. Out: the glyphs that only a ligature or a font feature leads to.
+// Shapes the texts that a stylesheet shows, to find glyphs that only a ligature or a font feature
+// reaches.
 import { FontFile } from '../font/font-file.ts';
 import { platform } from '../base/runtime/platform.ts';
 import { contentHash } from '../base/text/content-hash.ts';
@@ -13,7 +14,10 @@ interface Shown {
 
 export const shapingKey = ({ text, features }: Shown): string => [text, ...features].join(' ');
 
-/** By `shapingKey`. It lacks a text that gives several glyphs, or the glyph of its first character. */
+/**
+ * Returns glyphs by `shapingKey`. A text is left out if it shapes to several glyphs, or just to the
+ * glyph of its first character.
+ */
 export async function shapedGlyphs(
   path: string,
   shown: Shown[],

@@ -1,20 +1,22 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { input } from '../base/disk/input-stamps.ts';
 
-/** It holds several entries. */
+/** Large enough to hold several entries. */
 const WINDOW = 4096;
 const NAME = /"name":"([^"]*)"/;
 
 const window = Buffer.allocUnsafe(3 * WINDOW);
 
 /**
- * One of the flat objects in a minified JSON array that is sorted by their `name`, found by halving.
- * Undefined where the file has no such entry or another form, and so must be parsed whole.
+ * Binary-searches a minified JSON array of flat objects that is sorted by `name`. Returns undefined
+ * if the entry is missing or the file has another form, and the caller must then parse the whole
+ * file.
  */
 export function findSortedEntry<Entry>(path: string, name: string): Entry | undefined {
   let descriptor: number | undefined;
   try {
-    const file = (descriptor = openSync(input(path), 'r'));
+    const file = openSync(input(path), 'r');
+    descriptor = file;
     const textAt = (start: number, length: number): string =>
       window.toString('utf8', 0, readSync(file, window, 0, length, Math.max(0, start)));
     let low = 0;

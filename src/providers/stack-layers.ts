@@ -1,4 +1,4 @@
-// In: the glyphs that a stylesheet lays together. Out: one drawing.
+// Combines the glyphs that a stylesheet stacks into one drawing.
 import {
   ASCENT,
   clockwise,
@@ -33,15 +33,17 @@ export async function stackLayers(
     if (ink.length > 0 && opacity > 0) placed.push({ outline, opacity, colour });
   }
 
-  const pale = placed.filter(({ opacity }) => opacity <= MAX_TONE_OPACITY);
+  const toneLayers = placed.filter(({ opacity }) => opacity <= MAX_TONE_OPACITY);
   const colours = new Set(placed.map(({ colour }) => colour));
   const isOneInk = colours.size <= 1 && !(colors && placed[0]?.colour);
-  if (isOneInk && pale.length <= 1) {
+  if (isOneInk && toneLayers.length <= 1) {
     const { unhinted, unitsPerEm, exact } = drawings[0];
-    const ink = placed.flatMap((layer) => (pale.includes(layer) ? [] : clockwise(layer.outline)));
-    return { advance, ink, tone: pale[0], unhinted, unitsPerEm, exact };
+    const ink = placed.flatMap((layer) =>
+      toneLayers.includes(layer) ? [] : clockwise(layer.outline),
+    );
+    return { advance, ink, tone: toneLayers[0], unhinted, unitsPerEm, exact };
   }
-  // Which colours are ink, tone or holes is the same question as for an SVG file.
+  // Let the SVG code decide which colours become ink, a second tone or holes.
   const { drawSvg } = await import('../svg/draw-svg.ts');
   return drawSvg({ svg: await svgOfLayers(placed, advance), label, overflow: true, colors });
 }

@@ -1,4 +1,5 @@
-// In: a font's glyphs and its stylesheet. Out: icons named by their classes, with warnings of the rest.
+// Names a font's glyphs after the classes in its stylesheet, and warns about rules that it cannot
+// follow.
 import { readFileSync } from 'node:fs';
 import { IconweldError, messageOf } from '../base/errors/errors.ts';
 import { ensure } from '../base/timing/compute-once.ts';
@@ -9,22 +10,22 @@ import type { ExistingGlyph } from './font-glyphs.ts';
 import { shapedGlyphs, shapingKey } from './shaped-glyphs.ts';
 import { stylesheetIcons, type ClassIcon, type StylesheetIcons } from '../site/css/class-icons.ts';
 
-export interface Named {
+export interface NamedGlyph {
   name: string;
-  /** Of a layered icon, the first that draws. */
+  /** For a layered icon, the first layer that is not blank. */
   glyph: ExistingGlyph;
   codePoint?: number;
   layers?: (Omit<GlyphLayer, 'glyph'> & { glyph: ExistingGlyph })[];
 }
 
 interface StylesheetNames {
-  named: Named[];
+  named: NamedGlyph[];
   prefix: string;
   /** The glyphs of layered icons and of variants. */
   parts: ExistingGlyph[];
 }
 
-/** The start that nearly all the classes share, up to a dash: `icon-`. */
+/** The prefix that nearly all the classes share, up to a dash, such as `icon-`. */
 function classPrefix(classes: string[]): string {
   const starts = new Set(
     classes
@@ -41,21 +42,26 @@ function classPrefix(classes: string[]): string {
   return (classes.length >= 20 ? byLength.at(-1) : byLength[0]) ?? '';
 }
 
-/** The classes that most icons of several classes have, and that show nothing alone: `ph-duotone`. */
+/**
+ * The classes that most multi-class icons share and that show nothing alone, such as `ph-duotone`.
+ */
 function baseClasses(icons: ClassIcon[]): Set<string> {
   const compound = icons.filter(({ classes }) => classes.length > 1);
   const counts = new Map<string, number>();
   for (const name of compound.flatMap(({ classes }) => classes))
     counts.set(name, (counts.get(name) ?? 0) + 1);
   for (const { classes } of icons) if (classes.length === 1) counts.delete(classes[0]);
-  const least = Math.max(2, compound.length / 2);
-  return new Set([...counts].flatMap(([name, count]) => (count > least ? name : [])));
+  const threshold = Math.max(2, compound.length / 2);
+  return new Set([...counts].flatMap(([name, count]) => (count > threshold ? name : [])));
 }
 
 const textsOf = ({ layers }: ClassIcon): string => layers.map(({ text }) => text).join(' ');
 const selectorOf = ({ classes }: ClassIcon): string => `.${classes.join('.')}`;
 
-/** Each class's own icon, and the variants that show something else and need further classes. */
+/**
+ * Sorts icons into each class's plain icon, and variants that need further classes and show
+ * something else.
+ */
 function byClass(
   icons: ClassIcon[],
   bases: Set<string>,
@@ -72,8 +78,8 @@ function byClass(
   const isPhrase = ({ classes }: ClassIcon): boolean =>
     classes.some((name) => bases.has(name)) &&
     classes.filter((name) => !bases.has(name)).length > 1;
-  // One that only some icons answer to is an option, such as a border.
-  const ofMostIcons = new Set(
+  // A base class that only some icons use is an option, such as a border.
+  const sharedByMostIcons = new Set(
     [...bases].filter(
       (base) => icons.filter(({ classes }) => classes.includes(base)).length > alone.size / 2,
     ),
@@ -85,7 +91,7 @@ function byClass(
     // A two-tone font's class may only add the second layer to the rules that all styles share.
     const whole = group.find(
       (icon) =>
-        icon.classes.every((name) => name === key || ofMostIcons.has(name)) &&
+        icon.classes.every((name) => name === key || sharedByMostIcons.has(name)) &&
         !isMisplaced(icon) &&
         textsOf(icon).startsWith(`${textsOf(simplest)} `),
     );
@@ -111,7 +117,10 @@ function read(
   }
 }
 
-/** Adds to `byText` the glyphs that only shaping finds, under the texts that it gives their layers. */
+/**
+ * Reads the stylesheet, and adds the glyphs that only shaping finds to `byText`. The layers that
+ * use them get their `shapingKey` as text.
+ */
 async function readShaped(
   path: string,
   fontFile: string,
@@ -120,8 +129,8 @@ async function readShaped(
 ): Promise<StylesheetIcons> {
   // Font Awesome's second tone is a ligature of the icon's character with itself.
   const isDoubled = (text: string): boolean => byText.has(/^(.)\1$/u.exec(text)?.[1] ?? '');
-  const hoped = read(path, fontFile, (text) => byText.has(text) || isDoubled(text));
-  const asked = hoped.icons
+  const firstReading = read(path, fontFile, (text) => byText.has(text) || isDoubled(text));
+  const asked = firstReading.icons
     .flatMap(({ layers }) => layers)
     .filter(({ text, features }) => features.length > 0 || !byText.has(text));
   const shaped = await shapedGlyphs(fontFile, asked, context);
@@ -131,7 +140,7 @@ async function readShaped(
   );
   const sheet =
     lost.size === 0
-      ? hoped
+      ? firstReading
       : read(path, fontFile, (text) => byText.has(text) || (isDoubled(text) && !lost.has(text)));
   for (const layer of sheet.icons.flatMap(({ layers }) => layers))
     if (shaped.has(shapingKey(layer))) layer.text = shapingKey(layer);
@@ -157,7 +166,7 @@ export async function namesFromStylesheet(
   const byText = new Map(
     glyphs
       .flatMap((glyph) => glyph.texts.map((text) => [text, glyph] as const))
-      // Other blanks are spaces and the letters of ligatures.
+      // Blank glyphs outside the private-use area are spaces and the letters of ligatures.
       .filter(([text, { isBlank }]) => !isBlank || isPrivateUse(text.codePointAt(0) ?? 0)),
   );
   const glyphOf = (text: string): ExistingGlyph => byText.get(text) as ExistingGlyph;
@@ -168,14 +177,14 @@ export async function namesFromStylesheet(
   const shortened = (name: string): string =>
     name.startsWith(prefix) ? name.slice(prefix.length) : name;
   const variantName = ({ classes }: ClassIcon): string => {
-    const telling = classes.filter((name) => !bases.has(name));
-    return (telling.length > 1 ? telling : classes).map(shortened).join('-');
+    const distinguishing = classes.filter((name) => !bases.has(name));
+    return (distinguishing.length > 1 ? distinguishing : classes).map(shortened).join('-');
   };
   const plainTexts = new Map([...plain].map(([name, icon]) => [shortened(name), textsOf(icon)]));
   const variants = allVariants.filter(
     (icon) => plainTexts.get(variantName(icon)) !== textsOf(icon),
   );
-  const namedOf = (name: string, { layers }: ClassIcon): Named => {
+  const namedOf = (name: string, { layers }: ClassIcon): NamedGlyph => {
     const { text } = layers.find((layer) => !glyphOf(layer.text).isBlank) ?? layers[0];
     return {
       name,

@@ -17,7 +17,10 @@ export function nameFromPath(path: string): string {
   return safeName(wordsOfPath(path));
 }
 
-/** What a file's path inside its source says: `social/uEA01-arrowDown.svg` gives `social/arrow-down` and U+EA01. */
+/**
+ * Parses a path relative to its source: `social/uEA01-arrowDown.svg` gives `social/arrow-down` and
+ * U+EA01.
+ */
 export function parseSvgPath(path: string): { words: string; codePoint?: number } {
   const folder = path.slice(0, path.lastIndexOf('/') + 1);
   const { stem, codePoint } = splitPin(path.slice(folder.length).replace(/\.svg$/i, ''));
@@ -39,7 +42,7 @@ export function decodeSvg(bytes: Buffer): string {
   try {
     return decodeText(bytes, declared && !/^utf/i.test(declared) ? declared : undefined);
   } catch {
-    // An encoding that Node does not know can only garble titles and ids.
+    // Ignore an encoding that Node does not know. At worst, titles and ids are garbled.
     return decodeText(bytes);
   }
 }

@@ -11,7 +11,7 @@ import { provenanceOf } from './provenance.ts';
 import { nameFromPath, parseSvgPath, readSvgFile } from './svg-files.ts';
 import { hasColours, layoutOf, layoutOptions, warnOfUnknownIcons } from './svg-layout.ts';
 
-/** What `getIconId` is told of a file. The fields are fantasticon's. */
+/** The argument of `getIconId`. It has the same fields as in fantasticon. */
 export interface SvgFile {
   /** Without the extension. */
   basename: string;
