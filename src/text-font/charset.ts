@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { Parser } from 'htmlparser2';
 import { decodeCodePage, decodeText, utf16Encoding } from '../base/text/encodings.ts';
 
-/** From `@charset`, an XML declaration or a `<meta>`. */
+/** The charset from `@charset`, an XML declaration or a `<meta>`. */
 function declaredCharset(bytes: Buffer): string | undefined {
   const text = bytes.toString('latin1');
   let label = /^(?:@charset\s*|<\?xml[^>]*encoding\s*=\s*)["']([^"']+)/.exec(text)?.[1];
@@ -21,8 +21,8 @@ function declaredCharset(bytes: Buffer): string | undefined {
 }
 
 /**
- * A file's text in the charset that it declares, or else in that of the page that links it.
- * `isGuess` is true where neither tells how to read it.
+ * Decodes a file in the charset that it declares, or else in that of the page that links it.
+ * `isGuess` is true if neither has one.
  */
 export function decodeDeclared(
   bytes: Buffer,
@@ -30,7 +30,8 @@ export function decodeDeclared(
 ): { text: string; charset?: string; isGuess?: boolean } {
   if (utf16Encoding(bytes)) return { text: decodeText(bytes) };
   const isAscii = bytes.every((byte) => byte < 0x80);
-  // Text in a code page is hardly ever valid UTF-8, while a stale declaration is common.
+  // Valid UTF-8 wins over the declaration: text in a code page is hardly ever valid UTF-8, while
+  // outdated declarations are common.
   if (!isAscii && isUtf8(bytes)) return { text: decodeText(bytes) };
   const declared = declaredCharset(bytes) ?? inherited;
   const charset = declared?.startsWith('utf-') ? undefined : declared;

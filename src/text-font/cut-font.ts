@@ -1,4 +1,4 @@
-// In: an open font and characters. Out: its subset, in memory, and what that loses.
+// Subsets an open font to a set of characters, in memory, and reports what the subset loses.
 import * as v from 'valibot';
 import { ConfigError, IconweldError } from '../base/errors/errors.ts';
 import { plural } from '../base/text/figures.ts';
@@ -10,7 +10,7 @@ import { isCff, readSfnt, writeSfnt } from '../font/sfnt.ts';
 import { hasOnlyOldKerning, hasRichColour, subsetSfnt } from '../font/subset.ts';
 import { codePointsOf, unicodeLabel } from '../base/text/code-points.ts';
 import { parseRanges } from '../site/css/unicode-range.ts';
-import { piecesOf, shapedOtherwise } from './shaping.ts';
+import { piecesOf, shapedDifferently } from './shaping.ts';
 
 export const characterOptions = {
   /** Characters to keep. */
@@ -24,11 +24,11 @@ export const characterOptions = {
 export interface Characters {
   text: string;
   codePoints: number[];
-  /** Kept where the font has them, and not missed where it does not. */
+  /** Characters to keep if the font has them, with no warning if it does not. */
   extra?: string;
 }
 
-/** `U+F015, U+20-7E, U+4??`, with or without the `U+`. */
+/** Parses a list such as `U+F015, U+20-7E, U+4??`. The `U+` is optional. */
 export function parseUnicodes(unicodes: string | (string | number)[] = []): number[] {
   const parts = [unicodes]
     .flat()
@@ -50,11 +50,11 @@ export interface CutFont extends FaceDescription {
   codePoints: number[];
   missing: number[];
   losesKerning?: boolean;
-  /** Words that do not shape as they do in the whole font. */
+  /** The words that shape differently in the subset than in the whole font. */
   misshapen?: string[];
 }
 
-async function cut(
+async function subsetToCharacters(
   label: string,
   reader: FontReader,
   characters: Characters,
@@ -65,7 +65,7 @@ async function cut(
     );
   }
   const all = reader.codePoints();
-  const has = new Set(all);
+  const available = new Set(all);
   const shown = `${characters.text}\n${characters.extra ?? ''}`;
   const distinct = (text: string): number[] => codePointsOf([...new Set(text)].join(''));
   // Line breaks and joiners need no glyph.
@@ -77,7 +77,9 @@ async function cut(
   const wanted = new Set([...asked, ...own]);
   const pieces = [
     ...piecesOf(shown),
-    ...characters.codePoints.filter((one) => has.has(one)).map((one) => String.fromCodePoint(one)),
+    ...characters.codePoints
+      .filter((one) => available.has(one))
+      .map((one) => String.fromCodePoint(one)),
   ];
   const lookedUp = reader.codePointsToShape(pieces);
   if (!all.some((codePoint) => wanted.has(codePoint))) {
@@ -88,7 +90,7 @@ async function cut(
   const codePoints = all.filter((codePoint) => wanted.has(codePoint) || lookedUp.has(codePoint));
   // The font's list of characters leaves out variation selectors.
   for (const codePoint of wanted)
-    if (!has.has(codePoint) && /\p{VS}/u.test(String.fromCodePoint(codePoint)))
+    if (!available.has(codePoint) && /\p{VS}/u.test(String.fromCodePoint(codePoint)))
       codePoints.push(codePoint);
   const sfnt = await subsetSfnt(reader, { codePoints });
   const losesKerning = hasOnlyOldKerning(reader.sfnt);
@@ -96,12 +98,12 @@ async function cut(
     sfnt,
     codePoints,
     losesKerning,
-    missing: [...asked].filter((codePoint) => !has.has(codePoint)),
-    misshapen: shapedOtherwise(reader, await FontReader.open(sfnt), pieces, !losesKerning),
+    missing: [...asked].filter((codePoint) => !available.has(codePoint)),
+    misshapen: shapedDifferently(reader, await FontReader.open(sfnt), pieces, !losesKerning),
   };
 }
 
-/** With no characters, the whole font. `label` names it in errors. */
+/** Subsets the font, or keeps it whole if no characters are given. `label` names it in errors. */
 export async function cutFont(
   label: string,
   reader: FontReader,
@@ -109,7 +111,7 @@ export async function cutFont(
 ): Promise<CutFont> {
   try {
     const kept = characters
-      ? await cut(label, reader, characters)
+      ? await subsetToCharacters(label, reader, characters)
       : { sfnt: writeSfnt(readSfnt(reader.sfnt)), codePoints: reader.codePoints(), missing: [] };
     return { ...describeFace(reader), ...kept };
   } catch (error) {
@@ -117,7 +119,7 @@ export async function cutFont(
   }
 }
 
-/** Says what the cut, or one of these formats, loses. */
+/** Warns about what the subset, or one of these formats, loses. */
 export function reportLosses(
   label: string,
   { sfnt, missing, losesKerning, misshapen = [] }: CutFont,

@@ -12,7 +12,10 @@ export function openTextFont(path: string, face?: string | number): FontFile {
   return new FontFile(path, { face, allowsBitmaps: true });
 }
 
-/** A font with its layout, hinting and names as they are, cut to these characters if any are given. */
+/**
+ * Encodes a font with its layout, hinting and names intact, subset to these characters if any are
+ * given.
+ */
 export async function makeTextFont(
   path: string,
   characters: Characters | undefined,

@@ -24,7 +24,10 @@ function scriptKind(type: string): string {
   return /^$|script|module|json/i.test(type) ? 'script' : 'template';
 }
 
-/** All from its first quote to its last: telling strings from code would take a parser for each dialect. */
+/**
+ * Adds everything from a script's first quote to its last, since telling strings from code would
+ * need a parser for each dialect.
+ */
 export function readScriptText(script: string, shown: ShownText): void {
   const first = script.search(/["'`]/);
   if (first < 0) return;
@@ -32,14 +35,14 @@ export function readScriptText(script: string, shown: ShownText): void {
   readEscapes(script.slice(first + 1, last), shown);
 }
 
-/** Adds a text as it is, and with its escapes spelt out. */
+/** Adds a text both as written and with its escapes decoded. */
 export function readEscapes(text: string, shown: ShownText): void {
   shown.possible.add(text).add(unescaped(text));
   if (/\bcontent\W/.test(text)) shown.possible.add(unescapeCss(text.replaceAll('\\\\', '\\')));
   readTextEffects(text, shown);
 }
 
-/** Adds what a page draws by itself. */
+/** Adds the text that a page draws by itself, and returns what it links. */
 export function readPageText(html: string, shown: ShownText): Links {
   const links: Links = { stylesheets: [], scripts: [] };
   let code: { kind: string; text: string } | undefined;
@@ -91,6 +94,6 @@ export function readPageText(html: string, shown: ShownText): Links {
     { recognizeCDATA: true },
   );
   parser.end(html);
-  shown.sure.add(text);
+  shown.certain.add(text);
   return links;
 }

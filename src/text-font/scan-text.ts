@@ -1,4 +1,5 @@
-// In: globs. Out: the text that those files, and the stylesheets and scripts that they link, can draw.
+// Collects the text that the scanned files can draw, including the stylesheets and scripts that
+// they link.
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { eachScannedFile } from '../base/disk/scanned-files.ts';
@@ -45,14 +46,15 @@ export async function scanText(
       for (const url of urls.map((one) => one.trim())) {
         const found = fileOnDisk(url, path, cwd, base);
         if (found) read(found, as, charset);
-        // Sources name what a bundler resolves, and other hosts' scripts seldom draw text.
+        // Warn only for built files, since a bundler resolves the URLs in sources. Scripts from
+        // other hosts seldom draw text.
         else if (/\.(css|[sx]?html?)$/i.test(path) && (as === 'stylesheet' || !REMOTE.test(url)))
           unread.set(url.slice(0, 100), path);
       }
     };
     if (kind === 'stylesheet') follow(readStylesheetText(text, shown), kind);
     if (kind === 'script') readScriptText(text, shown);
-    if (kind === 'other') shown.sure.add(text);
+    if (kind === 'other') shown.certain.add(text);
     if (kind === 'other' || kind === 'template') readEscapes(text, shown);
     if (kind === 'page' || kind === 'template') {
       const { base, stylesheets, scripts } = readPageText(text, shown);

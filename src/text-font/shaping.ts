@@ -1,12 +1,15 @@
-// The rule of a subset: a text shapes in it as it does in the whole font.
+// Checks that text shapes the same in a subset as in the whole font.
 import type { FontReader } from '../font/reader.ts';
 import { ensure } from '../base/timing/compute-once.ts';
 
-/** Markup and code would make endless words, so ASCII punctuation ends one. */
+/** ASCII punctuation ends a word, since markup and code would otherwise make endless words. */
 const WORD = /[^\s!-/:-@[-`{-~]+/gu;
 const CLUSTER = /\P{M}\p{M}*/gu;
 
-/** What to shape: each word, and each letter with its marks, since a word may mix scripts. */
+/**
+ * The pieces to shape: each word, and also each letter with its marks, since a word may mix
+ * scripts.
+ */
 export function piecesOf(text: string): string[] {
   const pieces = new Set<string>();
   for (const pattern of [WORD, CLUSTER])
@@ -14,14 +17,14 @@ export function piecesOf(text: string): string[] {
   return [...pieces].filter((piece) => !/\p{Cc}/u.test(piece));
 }
 
-/** The pieces that get other glyphs in the subset or, if `positions` count, other places. */
-export function shapedOtherwise(
+/** The pieces that get different glyphs in the subset or, with `positions`, different positions. */
+export function shapedDifferently(
   whole: FontReader,
   subset: FontReader,
   pieces: string[],
   positions: boolean,
 ): string[] {
-  // Glyphs have other numbers in a subset, so they are known by their outlines.
+  // A subset renumbers its glyphs, so compare them by outline.
   const outlines = new Map<string, number>();
   const [before, after] = [whole, subset].map((reader) => {
     const known = new Map<number, number>();

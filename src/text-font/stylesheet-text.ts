@@ -25,7 +25,10 @@ function readValue(value: string, shown: ShownText): void {
   });
 }
 
-/** What a stylesheet does to letters. It needs no parser, so it serves scripts and templates too. */
+/**
+ * Notes CSS that changes or adds characters, such as `uppercase` or `ellipsis`. It needs no parser,
+ * so it works on scripts and templates too.
+ */
 export function readTextEffects(text: string, shown: ShownText): void {
   shown.changesCase ||= /\b(uppercase|lowercase|capitalize|small-caps|petite-caps|unicase)\b/i.test(
     text,
@@ -39,7 +42,7 @@ export function readTextEffects(text: string, shown: ShownText): void {
 export function readStylesheetText(css: string, shown: ShownText): string[] {
   readTextEffects(css, shown);
   const imports: string[] = [];
-  // Sass and templates are no CSS, so what a browser would drop may yet be drawn.
+  // Read what the parser drops too, since in Sass and templates invalid CSS may still be drawn.
   const rules = parseCss(css, (dropped) => {
     readValue(dropped, shown);
     for (const [, params] of dropped.matchAll(/@import\s*([^;]+)/gi)) imports.push(params);

@@ -1,4 +1,4 @@
-// In: any font file, and characters or pages. Out: that font cut to them, in the formats asked for.
+// Subsets any font file to the given characters or to the text of pages, in the requested formats.
 import { join, parse, resolve } from 'node:path';
 import * as v from 'valibot';
 import { textFontCss } from '../core/emit/stylesheets/text-font-css.ts';
@@ -78,14 +78,14 @@ export async function subsetFont(
   const own = await ownFace(path, face);
   const family = options.family ?? own.family;
   const shown = scan ? await scanText(scan, cwd, warn) : new ShownText();
-  if (text !== undefined) shown.sure.add(text);
+  if (text !== undefined) shown.certain.add(text);
   if (crawl !== undefined) {
     const { drawnText } = await import('../check/verify/drawn-text.ts');
-    shown.sure.add(await drawnText(crawl, family, { browser, maxPages, onProgress, warn }));
+    shown.certain.add(await drawnText(crawl, family, { browser, maxPages, onProgress, warn }));
   }
   const subsets = [text, unicodes, scan, crawl].some((option) => option !== undefined);
   const wanted = subsets ? { ...shown.result(), codePoints } : undefined;
-  // The faces of one collection must not replace each other.
+  // Name the file after the face, so that the faces of one collection do not overwrite each other.
   const faceName = face === undefined ? undefined : own.fullNames.at(-1);
   const stem = faceName?.replace(/[^\p{L}\d-]+/gu, '-') ?? parse(path).name;
   const naming = {

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { decodeFont } from '../../src/font/decode.ts';
 import { FontReader } from '../../src/font/reader.ts';
 import { subsetSfnt } from '../../src/font/subset.ts';
-import { shapedOtherwise } from '../../src/text-font/shaping.ts';
+import { shapedDifferently } from '../../src/text-font/shaping.ts';
 import { installed, quiet } from '../support/project.ts';
 
 const noto = (script) =>
@@ -65,5 +65,5 @@ test('the parts of a letter are in the unicode-range, and the check sees a subse
   expect(String(files[1].data)).toContain('U+E17,U+E32-E33,U+E4D');
   const reader = await FontReader.open(await whole('thai'));
   const bare = await FontReader.open(await subsetSfnt(reader, { codePoints: [0xe17, 0xe33] }));
-  expect(shapedOtherwise(reader, bare, ['ท', 'ทำ'], true)).toEqual(['ทำ']);
+  expect(shapedDifferently(reader, bare, ['ท', 'ทำ'], true)).toEqual(['ทำ']);
 });
