@@ -13,7 +13,7 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { differencesOf, labelOf, newFailures, viewOf } from '../../src/check/verify/compare.ts';
-import { DownloadShelf } from '../../src/check/verify/icon-bytes.ts';
+import { DownloadStore } from '../../src/check/verify/icon-bytes.ts';
 import { Visitor } from '../../src/check/verify/visit.ts';
 import { sharedBrowser } from './browser.ts';
 import { startServer } from './server.ts';
@@ -62,7 +62,7 @@ export async function compareSites(beforeDir, afterDir, pages = ['index.html'], 
     for (const { url, status } of newFailures(before.failures, after.failures))
       if (status) changed.add(`${page}: ${url} is not found`);
   }
-  const shelf = new DownloadShelf();
+  const shelf = new DownloadStore();
   const downloads = sides.map((views) => views.flatMap((view) => shelf.add(view.downloads)));
   const iconFonts = await shelf.iconFonts();
   const [before, after] = downloads.map((some) => costOf(some, iconFonts, options.mount));

@@ -1,4 +1,4 @@
-// In: two releases. Out: what changed between them, and whether a consumer may break.
+// Compares two releases, and says what changed and whether that may break a consumer.
 import { loadRenderer, type Renderer } from '../../svg/resvg.ts';
 import { hex } from '../../base/text/code-points.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
@@ -8,7 +8,7 @@ import {
   imageOf,
   looksDifferent,
   roughMatcher,
-  type Drawn,
+  type IconPicture,
 } from './pictures.ts';
 import type { Release, ReleasedIcon, ReleasedStyle } from './release.ts';
 
@@ -17,7 +17,9 @@ interface IconStyle {
   style: string;
 }
 
-/** This is what `--json` prints. An icon that both releases have goes by its new name. */
+/**
+ * The result that `--json` prints. An icon that is in both releases is listed under its new name.
+ */
 export interface Diff {
   breaking: boolean;
   added: string[];
@@ -31,9 +33,9 @@ export interface Diff {
   stylesAdded: IconStyle[];
   stylesRemoved: IconStyle[];
   defaultStyles: { name: string; from: string; to: string }[];
-  /** Whatever else a consumer may have named. */
+  /** Other things that a consumer may refer to, and that the new release lacks. */
   gone: { kind: 'prefix' | 'class' | 'family' | 'ligature' | 'glyph' | 'file'; name: string }[];
-  /** With the first line of each, which credits the makers. */
+  /** Changed licence files, each with its first line, which credits the authors. */
   licenses: { file: string; before?: string; after?: string }[];
   bytes: Record<string, { before: number; after: number }>;
   warnings: string[];
@@ -65,26 +67,27 @@ export async function diffReleases(old: Release, now: Release): Promise<Diff> {
 
   const before = byEveryName(old);
   const after = byEveryName(now);
-  const fresh = new Set([...now.icons.values()].filter(({ name }) => !old.icons.has(name)));
-  const follow = (icon: ReleasedIcon, heir: ReleasedIcon, aliased: boolean): void => {
-    if (heir.name !== icon.name) diff.renamed.push({ from: icon.name, to: heir.name, aliased });
-    fresh.delete(heir);
-    compareStyles(renderer, icon, heir, diff);
+  const unmatched = new Set([...now.icons.values()].filter(({ name }) => !old.icons.has(name)));
+  const recordMatch = (icon: ReleasedIcon, successor: ReleasedIcon, aliased: boolean): void => {
+    if (successor.name !== icon.name)
+      diff.renamed.push({ from: icon.name, to: successor.name, aliased });
+    unmatched.delete(successor);
+    compareStyles(renderer, icon, successor, diff);
   };
   const lost: ReleasedIcon[] = [];
   for (const icon of old.icons.values()) {
-    const heir = after.get(icon.name);
-    if (heir) follow(icon, heir, true);
+    const successor = after.get(icon.name);
+    if (successor) recordMatch(icon, successor, true);
     else lost.push(icon);
   }
-  const heirOf = heirFinder(renderer, fresh);
+  const successorOf = successorFinder(renderer, unmatched);
   for (const icon of lost) {
-    const heir = heirOf(icon);
-    if (heir) follow(icon, heir, false);
+    const successor = successorOf(icon);
+    if (successor) recordMatch(icon, successor, false);
     else diff.removed.push(icon.name);
   }
   diff.removed.push(...[...before.keys()].filter((one) => !old.icons.has(one) && !after.has(one)));
-  diff.added = [...fresh].map(({ name }) => name);
+  diff.added = [...unmatched].map(({ name }) => name);
   diff.gone = [...otherLosses(old, now), ...diff.gone];
 
   const { removed, renamed, renumbered, stylesRemoved, gone } = diff;
@@ -94,7 +97,7 @@ export async function diffReleases(old: Release, now: Release): Promise<Diff> {
   return diff;
 }
 
-/** Deprecated names too. */
+/** A release's icons by name, including their deprecated names. */
 export function byEveryName({ icons }: Release): Map<string, ReleasedIcon> {
   return new Map([
     ...[...icons.values()].flatMap((icon) =>
@@ -108,8 +111,11 @@ export function defaultOf({ styles }: ReleasedIcon): [string, ReleasedStyle] {
   return [...styles][0];
 }
 
-/** From the fonts only if all can be, since a source's SVG has other margins than its glyph. */
-export function picturesOf(...styles: ReleasedStyle[]): Drawn[] {
+/**
+ * Pictures of these styles. They come from the fonts only if all of them can, since a source's SVG
+ * has different margins from its glyph.
+ */
+export function picturesOf(...styles: ReleasedStyle[]): IconPicture[] {
   const drawn = styles.flatMap((style) => style.drawn() ?? []);
   return drawn.length === styles.length ? drawn : styles.map(({ svg }) => imageOf(svg));
 }
@@ -140,29 +146,32 @@ function compareStyles(renderer: Renderer, old: ReleasedIcon, now: ReleasedIcon,
   if (from !== to) diff.defaultStyles.push({ name, from, to });
 }
 
-/** Finds a lost icon among the `fresh` ones: it has the same origin, or else looks the same. */
-function heirFinder(
+/**
+ * Returns a function that finds a removed icon's successor among the `unmatched` new icons: one
+ * with the same origin, or else one that looks the same.
+ */
+function successorFinder(
   renderer: Renderer,
-  fresh: Set<ReleasedIcon>,
+  unmatched: Set<ReleasedIcon>,
 ): (icon: ReleasedIcon) => ReleasedIcon | undefined {
   const mayMatch = roughMatcher(renderer);
-  const pictures = new Map<ReleasedIcon, Drawn>();
-  const pictureOf = (icon: ReleasedIcon): Drawn =>
+  const pictures = new Map<ReleasedIcon, IconPicture>();
+  const pictureOf = (icon: ReleasedIcon): IconPicture =>
     ensure(pictures, icon, () => picturesOf(defaultOf(icon)[1])[0]);
-  const isAlike = (a: Drawn, b: Drawn): boolean =>
+  const isAlike = (a: IconPicture, b: IconPicture): boolean =>
     mayMatch(a, b) && !looksDifferent(renderer, a, b);
   return (icon) =>
-    [...fresh].find(({ origin }) => origin === icon.origin) ??
-    [...fresh].find((other) => isAlike(pictureOf(icon), pictureOf(other)));
+    [...unmatched].find(({ origin }) => origin === icon.origin) ??
+    [...unmatched].find((other) => isAlike(pictureOf(icon), pictureOf(other)));
 }
 
 function otherLosses(old: Release, now: Release): Diff['gone'] {
-  const lacking = (
+  const missingFrom = (
     kind: Diff['gone'][number]['kind'],
     a: Iterable<string>,
     b: Set<string>,
   ): Diff['gone'] => [...a].filter((name) => !b.has(name)).map((name) => ({ kind, name }));
-  const files = lacking('file', old.files, now.files);
+  const files = missingFrom('file', old.files, now.files);
   const before = old.sheet;
   const after = now.sheet;
   if (!before || !after) return files;
@@ -171,7 +180,7 @@ function otherLosses(old: Release, now: Release): Diff['gone'] {
   const names = byEveryName(now);
   const { prefix } = before;
   const hasLostPrefix = prefix !== undefined && prefix !== after.prefix;
-  // A lost prefix stands for its classes, and a lost icon for its own.
+  // Do not list a class separately if its prefix or its icon is already reported as removed.
   const classes = [...before.classes].filter((one) => {
     const isOwn = `${one}-`.startsWith(`${prefix}-`);
     const name = isOwn ? one.slice(`${prefix}-`.length) : one.replace(/^[^-]*-/, '');
@@ -181,10 +190,10 @@ function otherLosses(old: Release, now: Release): Diff['gone'] {
     (name) => names.has(name) && before.hasLigature(name) && after.hasLigature(name) === false,
   );
   return [
-    ...lacking('prefix', hasLostPrefix ? [prefix] : [], new Set()),
-    ...lacking('class', classes, after.classes),
-    ...lacking('family', before.families, after.families),
-    ...lacking('ligature', ligatures, new Set()),
+    ...missingFrom('prefix', hasLostPrefix ? [prefix] : [], new Set()),
+    ...missingFrom('class', classes, after.classes),
+    ...missingFrom('family', before.families, after.families),
+    ...missingFrom('ligature', ligatures, new Set()),
     ...files,
   ];
 }

@@ -1,33 +1,34 @@
-// Whether a person can tell two icons apart. Outlines cannot say: a vendor's new tool moves every point.
+// Decides whether a person can tell two icons apart. It compares pixels, since a vendor's new tool
+// can move every point of an outline.
 import { pathsOf, type Layers } from '../../core/emit/glyph-svg.ts';
 import type { Renderer } from '../../svg/resvg.ts';
 
 /** SVG elements in a box that is 1 high and `width` wide. */
-export interface Drawn {
+export interface IconPicture {
   width: number;
   ink: string;
   tone?: { paths: string; opacity: number };
-  /** It does not follow the colour of the text. */
+  /** The picture is an image, which does not follow the text's colour. */
   isImage?: boolean;
 }
 
-/** What a font draws that lacks the glyph. */
-export const BLANK: Drawn = { width: 1, ink: '' };
+/** The picture of a glyph that the font lacks. */
+export const BLANK: IconPicture = { width: 1, ink: '' };
 
-/** At 32, a line of Font Awesome can vanish between two pixels. */
+/** At 32 pixels, a line of a Font Awesome icon can vanish between two pixels. */
 const EM_PIXELS = 64;
 const THUMBNAIL_PIXELS = 12;
-/** Of 255. An edge must move by over half a pixel for this. */
+/** Out of 255. An edge must move by more than half a pixel to cause this change. */
 const STRONG_CHANGE = 160;
 const MIN_STRONG_PIXELS = 40;
-/** Of 255. It shows where it fills a patch, as a new dot or colour does. */
+/** Out of 255. Such a change is visible only if it fills a patch, as a new dot or colour does. */
 const FAINT_CHANGE = 32;
 const PATCH_PIXELS = 3;
-/** In ems, and of full opacity. */
+/** The smallest changes that count: a width in ems, and an opacity from 0 to 1. */
 const MIN_WIDTH_CHANGE = 0.1;
 const MIN_OPACITY_CHANGE = 0.095;
 
-export function drawnOf(glyph: Layers['glyph'], tone?: Layers['tone']): Drawn {
+export function pictureOfGlyph(glyph: Layers['glyph'], tone?: Layers['tone']): IconPicture {
   const paths = (one: Layers['glyph']): string =>
     `<g transform="scale(${1 / one.unitsPerEm})">${pathsOf({ glyph: one })}</g>`;
   return {
@@ -37,8 +38,8 @@ export function drawnOf(glyph: Layers['glyph'], tone?: Layers['tone']): Drawn {
   };
 }
 
-/** As an image, so that nothing in the text can act on a page. */
-export function imageOf(svg: string): Drawn {
+/** Wraps SVG text in an image, so that nothing in it can affect the report's page. */
+export function imageOf(svg: string): IconPicture {
   const url = `data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`;
   const [, wide, high] =
     /viewBox="[^\s,]+[\s,]+[^\s,]+[\s,]+([\d.]+)[\s,]+([\d.]+)/.exec(svg) ?? [];
@@ -46,20 +47,23 @@ export function imageOf(svg: string): Drawn {
   return { width, ink: `<image width="${width}" height="1" href="${url}"/>`, isImage: true };
 }
 
-/** Centred, with a margin for ink that leaves its box. The second tone is red, to differ strongly from ink and paper. */
-function pixelsOf(renderer: Renderer, drawn: Drawn, ems: number, size: number): Uint8Array {
+/**
+ * Renders the picture centred, with a margin for overflow. The second tone is red, to differ
+ * strongly from both the glyph and the background.
+ */
+function pixelsOf(renderer: Renderer, drawn: IconPicture, ems: number, size: number): Uint8Array {
   const { width, ink, tone } = drawn;
   return renderer.pixels(
     `<svg xmlns="http://www.w3.org/2000/svg" width="${ems * size}" height="${1.5 * size}"><g transform="scale(${size}) translate(${(ems - width) / 2} .25)"><g fill="red">${tone?.paths ?? ''}</g>${ink}</g></svg>`,
   );
 }
 
-/** The text beside it moves, also where the picture is the same. */
-export function hasOtherWidth(a: Drawn, b: Drawn): boolean {
+/** A new width moves the text beside the icon, even if the picture is the same. */
+export function hasOtherWidth(a: IconPicture, b: IconPicture): boolean {
   return Math.abs(a.width - b.width) >= MIN_WIDTH_CHANGE;
 }
 
-export function looksDifferent(renderer: Renderer, a: Drawn, b: Drawn): boolean {
+export function looksDifferent(renderer: Renderer, a: IconPicture, b: IconPicture): boolean {
   if (a.tone && b.tone && Math.abs(a.tone.opacity - b.tone.opacity) >= MIN_OPACITY_CHANGE)
     return true;
   if (a.width === b.width && a.ink === b.ink && a.tone?.paths === b.tone?.paths) return false;
@@ -86,10 +90,10 @@ export function looksDifferent(renderer: Renderer, a: Drawn, b: Drawn): boolean 
   return false;
 }
 
-/** A quick test for setting many icons against many. It errs only towards true. */
-export function roughMatcher(renderer: Renderer): (a: Drawn, b: Drawn) => boolean {
-  const thumbnails = new WeakMap<Drawn, Uint8Array>();
-  const thumbnailOf = (drawn: Drawn): Uint8Array => {
+/** A quick test for comparing many icons with many. It may give false matches, but misses none. */
+export function roughMatcher(renderer: Renderer): (a: IconPicture, b: IconPicture) => boolean {
+  const thumbnails = new WeakMap<IconPicture, Uint8Array>();
+  const thumbnailOf = (drawn: IconPicture): Uint8Array => {
     const known =
       thumbnails.get(drawn) ??
       pixelsOf(renderer, drawn, 1, THUMBNAIL_PIXELS).filter((_, at) => at % 4 === 1);

@@ -1,4 +1,5 @@
-// In: an output folder of this or an earlier version. Out: all that its consumers can rely on.
+// Reads an output folder of this or an earlier version into a model of what its consumers can rely
+// on.
 import { readFileSync } from 'node:fs';
 import { extname, join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -11,14 +12,16 @@ import { isSliceName } from '../../site/fonts/subset-name.ts';
 import { decodeText } from '../../base/text/encodings.ts';
 import { compareText } from '../../base/text/strings.ts';
 import { once } from '../../base/timing/compute-once.ts';
-import type { Drawn } from './pictures.ts';
+import type { IconPicture } from './pictures.ts';
 import { readSheet, type ReleasedSheet } from './sheet.ts';
 
 export interface ReleasedStyle {
   codePoint: number;
   toneCodePoint?: number;
-  /** Undefined under a vendor's classes, and where the fonts are not at hand. */
-  drawn(): Drawn | undefined;
+  /**
+   * The picture from the font. Undefined for a vendor's classes, or if the font files are missing.
+   */
+  drawn(): IconPicture | undefined;
   /** The source's own picture, from the metadata. */
   svg: string;
 }
@@ -26,7 +29,7 @@ export interface ReleasedStyle {
 export interface ReleasedIcon {
   name: string;
   deprecatedNames: string[];
-  /** Its package without the version, and its name there. */
+  /** The icon's package without the version, and its name in that package. */
   origin: string;
   /** The default comes first. */
   styles: Map<string, ReleasedStyle>;
@@ -35,7 +38,7 @@ export interface ReleasedIcon {
 export interface Release {
   icons: Map<string, ReleasedIcon>;
   sheet?: ReleasedSheet;
-  /** Those that a consumer may name, with a mark in place of each hash. */
+  /** The files that a consumer may refer to, with each hash replaced by a placeholder. */
   files: Set<string>;
   licenses: Map<string, { attribution: string; text: string }>;
   /** By font format, and `css` for the gzipped stylesheet. */
@@ -71,7 +74,7 @@ export async function readRelease(dir: string): Promise<Release> {
     .map(({ path }) => withSlashes(relative(dir, path)))
     .filter((file) => !file.endsWith('.map') && !isSliceName(file))
     .toSorted((a, b) => a.split('/').length - b.split('/').length || compareText(a, b));
-  // `outputPackages` repeats each source there.
+  // Skip packages/, where `outputPackages` repeats each source.
   const files = all.filter((file) => !file.startsWith('packages/'));
   const named = (name: string): string | undefined =>
     files.find((file) => `/${file}`.endsWith(`/${name}`));
@@ -136,7 +139,7 @@ function readEntries(json: string, path: string): [string, Entry][] {
 
 function iconOf(name: string, entry: Entry, sheet?: ReleasedSheet): ReleasedIcon {
   const { unicodes, secondTones, svgDataObjects, originalName, deprecatedNames } = entry;
-  // An object puts a style such as "400" first, wherever it was written.
+  // Restore the order of styles, since an object puts a numeric key such as "400" first.
   const styles = Object.entries(unicodes)
     .toSorted(([a], [b]) => entry.styles.indexOf(a) - entry.styles.indexOf(b))
     .map(([style, codePoint], index): [string, ReleasedStyle] => {

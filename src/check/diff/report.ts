@@ -1,6 +1,6 @@
-// In: two releases and their diff. Out: a page with each changed icon before and after.
+// Writes the HTML report of a diff, with each changed icon before and after.
 import { byEveryName, defaultOf, picturesOf, type Diff } from './diff.ts';
-import type { Drawn } from './pictures.ts';
+import type { IconPicture } from './pictures.ts';
 import type { Release, ReleasedIcon, ReleasedStyle } from './release.ts';
 import { byteLines, groupsOf, verdictOf, type Change, type Side } from './summary.ts';
 import { formatCount } from '../../base/text/figures.ts';
@@ -37,8 +37,11 @@ function styleAt(icons: Map<string, ReleasedIcon>, side?: Side): ReleasedStyle[]
   return icon ? [icon.styles.get(side.style ?? '') ?? defaultOf(icon)[1]] : [];
 }
 
-/** On its box, and at the scale of its partner, so that a change of size or place shows. */
-function picture({ width, ink, tone, isImage }: Drawn, ems: number): Markup {
-  const pale = tone && markup`<g opacity="${tone.opacity}">${new Markup(tone.paths)}</g>`;
-  return markup`<svg viewBox="${(width - ems) / 2} ${(1 - ems) / 2} ${ems} ${ems}" aria-hidden="true"><rect class="${isImage ? '_paper' : '_box'}" width="${width}" height="1"/>${pale}${new Markup(ink)}</svg>`;
+/**
+ * Draws an icon on its box, at the same scale as the other release's, so that a change of size or
+ * position shows.
+ */
+function picture({ width, ink, tone, isImage }: IconPicture, ems: number): Markup {
+  const secondTone = tone && markup`<g opacity="${tone.opacity}">${new Markup(tone.paths)}</g>`;
+  return markup`<svg viewBox="${(width - ems) / 2} ${(1 - ems) / 2} ${ems} ${ems}" aria-hidden="true"><rect class="${isImage ? '_paper' : '_box'}" width="${width}" height="1"/>${secondTone}${new Markup(ink)}</svg>`;
 }

@@ -1,4 +1,4 @@
-// In: a release's all.css. Out: its classes and families, and what its fonts draw.
+// Reads a release's all.css: its classes, its families and what its fonts draw.
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { unescape } from 'node:querystring';
@@ -18,7 +18,7 @@ import { FontReader } from '../../font/reader.ts';
 import { coverageOf } from '../../site/fonts/find-faces.ts';
 import { isSliceName } from '../../site/fonts/subset-name.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
-import { BLANK, drawnOf, type Drawn } from './pictures.ts';
+import { BLANK, pictureOfGlyph, type IconPicture } from './pictures.ts';
 
 export interface ReleasedSheet {
   /** Absent where all classes are a vendor's. */
@@ -31,8 +31,8 @@ export interface ReleasedSheet {
     style: string | undefined,
     codePoint: number,
     tone?: { unicode: number; opacity: number },
-  ): Drawn | undefined;
-  /** Undefined where a font is not at hand. */
+  ): IconPicture | undefined;
+  /** Undefined if a font file is missing. */
   hasLigature(name: string): boolean | undefined;
   warnings: string[];
 }
@@ -43,7 +43,7 @@ interface OpenFace {
   reader: FontReader;
 }
 
-/** `files` are those in `dir`. */
+/** `files` lists the files in `dir`. */
 export async function readSheet(
   css: string,
   path: string,
@@ -61,25 +61,25 @@ export async function readSheet(
     .map(({ property }) => /^--(.+)-font-normal$/.exec(property)?.[1])
     .findLast(Boolean);
   const stacks = familyStacks(rules);
-  const standard = (prefix && stacks.get(`.${prefix}`)) || [];
+  const defaultStack = (prefix && stacks.get(`.${prefix}`)) || [];
 
   const open: OpenFace[] = [];
-  const lacking = new Set<string>();
-  // A browser tries the faces of a family from the last.
+  const missingFamilies = new Set<string>();
+  // A browser tries the faces of a family from last to first.
   for (const face of faces.toReversed()) {
     const isSlice = usableUrls(face).some(({ url }) => isSliceName(url.replace(/\?.*/, '')));
-    if (!standard.includes(face.family) || isSlice) continue;
+    if (!defaultStack.includes(face.family) || isSlice) continue;
     const reader = await openFace(face, path, dir, files);
     if (reader) open.push({ family: face.family, covers: coverageOf(face), reader });
-    else lacking.add(face.family);
+    else missingFamilies.add(face.family);
   }
-  const isAtHand = open.length > 0 && lacking.size === 0;
-  const spelling = open.filter(({ reader }) => reader.applies('GSUB'));
+  const hasAllFonts = open.length > 0 && missingFamilies.size === 0;
+  const ligatureFaces = open.filter(({ reader }) => reader.applies('GSUB'));
 
   const ordered = new Map<string | undefined, OpenFace[]>();
   const glyphAt = (style: string | undefined, codePoint: number): Glyph | undefined => {
     const stack = ensure(ordered, style, () =>
-      ((style && stacks.get(`.${prefix}-${style}`)) || standard).flatMap((family) =>
+      ((style && stacks.get(`.${prefix}-${style}`)) || defaultStack).flatMap((family) =>
         open.filter((face) => face.family === family),
       ),
     );
@@ -95,14 +95,18 @@ export async function readSheet(
     classes,
     families: new Set(faces.map(({ family }) => family)),
     draw(name, style, codePoint, tone) {
-      if (!isAtHand || !classes.has(`${prefix}-${name}`)) return undefined;
+      if (!hasAllFonts || !classes.has(`${prefix}-${name}`)) return undefined;
       const glyph = glyphAt(style, codePoint);
-      const pale = tone && glyphAt(style, tone.unicode);
-      return glyph ? drawnOf(glyph, pale && { glyph: pale, opacity: tone.opacity }) : BLANK;
+      const secondTone = tone && glyphAt(style, tone.unicode);
+      return glyph
+        ? pictureOfGlyph(glyph, secondTone && { glyph: secondTone, opacity: tone.opacity })
+        : BLANK;
     },
     hasLigature: (name) =>
-      isAtHand ? name.length > 1 && spelling.some(({ reader }) => reader.glyphOf(name)) : undefined,
-    warnings: [...lacking].map(
+      hasAllFonts
+        ? name.length > 1 && ligatureFaces.some(({ reader }) => reader.glyphOf(name))
+        : undefined,
+    warnings: [...missingFamilies].map(
       (family) =>
         `${dir} lacks a font of the family "${family}", so pictures come from metadata.json.`,
     ),
@@ -129,19 +133,21 @@ async function openFace(
   for (const { url } of usableUrls(face)) {
     if (url.startsWith('data:'))
       return openFont(Buffer.from(url.slice(url.indexOf(',') + 1), 'base64'), `in ${sheetPath}`);
-    const way = unescape(url.replace(/[?#].*/, ''));
-    // Under `fontsUrl`, the URL says where the font is served, and not where it lies.
-    const namesakes = files.filter((file) => basename(file) === basename(way));
-    const path = [join(dirname(sheetPath), way), ...namesakes.map((file) => join(dir, file))].find(
-      isFile,
-    );
+    const urlPath = unescape(url.replace(/[?#].*/, ''));
+    // With `fontsUrl`, the URL says where the font is served and not where it is on disk, so also
+    // look for its file name.
+    const sameName = files.filter((file) => basename(file) === basename(urlPath));
+    const path = [
+      join(dirname(sheetPath), urlPath),
+      ...sameName.map((file) => join(dir, file)),
+    ].find(isFile);
     if (path) return openFont(readFileSync(path), path);
   }
   return undefined;
 }
 
 async function openFont(bytes: Buffer, label: string): Promise<FontReader> {
-  // Wrong input, whose exit code must not read as a breaking change.
+  // Report it as bad input, so that the exit code does not mean a breaking change.
   const sfnt = await decodeFont(bytes, label).catch((cause: unknown) => {
     throw new ConfigError(messageOf(cause), { cause });
   });

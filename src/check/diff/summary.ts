@@ -30,7 +30,7 @@ const GONE: Record<Diff['gone'][number]['kind'], string> = {
   file: 'Files',
 };
 
-/** Those that break come first, and none is empty. */
+/** Groups the changes by kind, breaking ones first. Empty groups are left out. */
 export function groupsOf(diff: Diff): Group[] {
   const oldNames = new Map(diff.renamed.map(({ from, to }) => [to, from]));
   const earlier = (name: string, style?: string): Side => ({

@@ -16,7 +16,12 @@ const COMMANDS = [
 ];
 
 function usualPaths(): string[] {
-  const { PATH = '', PROGRAMFILES, LOCALAPPDATA, 'PROGRAMFILES(X86)': older } = process.env;
+  const {
+    PATH = '',
+    PROGRAMFILES,
+    LOCALAPPDATA,
+    'PROGRAMFILES(X86)': programFilesX86,
+  } = process.env;
   if (process.platform === 'win32') {
     const programs = [
       'Google/Chrome/Application/chrome.exe',
@@ -24,7 +29,9 @@ function usualPaths(): string[] {
       'Chromium/Application/chrome.exe',
     ];
     return programs.flatMap((program) =>
-      [PROGRAMFILES, older, LOCALAPPDATA].flatMap((dir) => (dir ? join(dir, program) : [])),
+      [PROGRAMFILES, programFilesX86, LOCALAPPDATA].flatMap((dir) =>
+        dir ? join(dir, program) : [],
+      ),
     );
   }
   const apps = process.platform === 'darwin' ? ['Google Chrome', 'Microsoft Edge', 'Chromium'] : [];
@@ -38,7 +45,7 @@ function usualPaths(): string[] {
   ];
 }
 
-/** From the project first: under `npx`, iconweld itself is installed elsewhere. */
+/** Looks in the project first, since under `npx` iconweld itself is installed elsewhere. */
 function loadPlaywright(): typeof Playwright {
   for (const from of [join(process.cwd(), 'index.js'), import.meta.url]) {
     const require = createRequire(from);
@@ -59,7 +66,10 @@ function loadPlaywright(): typeof Playwright {
   );
 }
 
-/** The Chrome, Edge or Chromium that the machine has, unless `path` names one. With `onlyHosts`, it finds no other host. */
+/**
+ * Launches the browser at `path`, or else the machine's Chrome, Edge or Chromium. With `onlyHosts`,
+ * no other host name resolves.
+ */
 export async function launchBrowser(
   path?: string,
   onlyHosts?: string[],
@@ -75,9 +85,10 @@ export async function launchBrowser(
     throw new IconweldError(
       'No Chrome, Edge or Chromium was found. Install one, or run: npx playwright-core install chromium. If you have one, give its path with --browser.',
     );
-  // Routing sees neither a redirect nor a page's `preconnect` and `dns-prefetch`.
-  const spared = onlyHosts?.map((host) => `, EXCLUDE ${host.replace(/^\[|\]$/g, '')}`).join('');
-  const args = spared ? [`--host-resolver-rules=MAP * ~NOTFOUND${spared}`] : [];
+  // Block hosts in the resolver, since Playwright's routing sees neither redirects nor `preconnect`
+  // and `dns-prefetch`.
+  const exclusions = onlyHosts?.map((host) => `, EXCLUDE ${host.replace(/^\[|\]$/g, '')}`).join('');
+  const args = exclusions ? [`--host-resolver-rules=MAP * ~NOTFOUND${exclusions}`] : [];
   try {
     return await chromium.launch({ executablePath: resolve(executablePath), args });
   } catch (cause) {

@@ -1,11 +1,14 @@
-// Both functions run in the page, and so name nothing outside themselves.
+// Both functions run in the page, so they cannot refer to anything outside themselves.
 
 /** A text that a script drew on a canvas, and that may be an icon. */
 export interface CanvasText {
   /** The value of CSS's `font`. */
   font: string;
   text: string;
-  /** Its font came only after it was last drawn. A canvas, unlike an element, is not painted again. */
+  /**
+   * The font loaded only after the text was last drawn. Unlike an element, a canvas is not
+   * repainted.
+   */
   isStale: boolean;
 }
 
@@ -17,11 +20,13 @@ interface Watched {
 export function watchCanvases(): void {
   const MAX_TEXTS = 2000;
   const drawn = new Map<string, { font: string; text: string; shape: string }>();
-  let ruler: OffscreenCanvasRenderingContext2D | undefined;
+  let measuringContext: OffscreenCanvasRenderingContext2D | undefined;
   const shapeOf = (font: string, text: string): string => {
-    ruler ??= new OffscreenCanvas(1, 1).getContext('2d') as OffscreenCanvasRenderingContext2D;
-    ruler.font = font;
-    const size = ruler.measureText(text);
+    measuringContext ??= new OffscreenCanvas(1, 1).getContext(
+      '2d',
+    ) as OffscreenCanvasRenderingContext2D;
+    measuringContext.font = font;
+    const size = measuringContext.measureText(text);
     return [size.width, size.actualBoundingBoxAscent, size.actualBoundingBoxRight].join();
   };
   let isWatching = true;
@@ -48,7 +53,7 @@ export function watchCanvases(): void {
   };
 }
 
-/** It ends the watch, since the checks draw on canvases too. */
+/** Returns the recorded texts and stops recording, since our own checks draw on canvases too. */
 export async function canvasTextsInPage(): Promise<CanvasText[]> {
   return (await (globalThis as Watched).iconweldCanvasTexts?.()) ?? [];
 }

@@ -1,11 +1,12 @@
-// In: one page of two sites. Out: each icon that is drawn otherwise, and each file that no longer loads.
+// Compares one page on two sites: the icons that are drawn differently, and the files that no
+// longer load.
 import { codePointsOf, unicodeLabel } from '../../base/text/code-points.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import { picturesInPage, type Picture } from './pictures-in-page.ts';
 import type { Download, Failure } from './traffic.ts';
 import type { OpenPage } from './visit.ts';
 
-/** What is left of a page once it is closed. A URL on its own origin is given from the root. */
+/** What is kept of a page after it is closed. URLs on its own origin are root-relative. */
 export interface View {
   pictures: Picture[];
   downloads: Download[];
@@ -43,7 +44,7 @@ export function differencesOf(original: Picture[], pictures: Picture[]): Differe
   return original.flatMap((before): Difference | [] => {
     const same = byText.get(`${before.font} ${before.text}`);
     if (same && same.pixels !== before.pixels) return { change: 'drawing', before, after: same };
-    // Words may come from a clock or from chance, and a script may have toggled a class.
+    // Report only icons: other text may be a time or random, and a script may have toggled a class.
     if (!before.isIcon) return [];
     const there = byElement.get(before.element);
     const alike = (there ?? pictures).filter(({ pixels }) => pixels === before.pixels);
@@ -54,7 +55,7 @@ export function differencesOf(original: Picture[], pictures: Picture[]): Differe
       return { change: after ? 'drawing' : 'gone', before, after };
     }
     const after = there && (alike.find(({ font }) => font === before.font) ?? alike[0]);
-    // One that only one side shows, as in a carousel, has not changed its size.
+    // An icon that is visible on only one side, as in a carousel, has not changed its size.
     const hasOwnBox = (one: Picture, other: Picture): boolean =>
       one.boxes.some((box) => !other.boxes.includes(box));
     return after && hasOwnBox(before, after) && hasOwnBox(after, before)
@@ -63,14 +64,17 @@ export function differencesOf(original: Picture[], pictures: Picture[]): Differe
   });
 }
 
-/** A query may be a time or a version, and so does not tell files apart. */
+/**
+ * The failures that the original lacks. Query strings are ignored, since they may be a time or a
+ * version.
+ */
 export function newFailures(original: Failure[], failures: Failure[]): Failure[] {
   const pathOf = ({ url }: Failure): string => url.split('?')[0];
   const known = new Set(original.map(pathOf));
   return failures.filter((one) => !known.has(pathOf(one)));
 }
 
-/** A ligature as it is, and a character as its code point. */
+/** A picture's name in messages: the text of a ligature, or the code point of a character. */
 export function labelOf({ text }: Picture): string {
   return text.replace(/[^ -~]/gu, (sign) => ` ${unicodeLabel(codePointsOf(sign)[0])} `).trim();
 }

@@ -7,11 +7,11 @@ import { UnopenedPage, Visitor, type OpenPage } from './visit.ts';
 
 export interface CrawlOptions {
   maxPages?: number;
-  /** The paths of the pages to open. No link is followed then. */
+  /** The paths of the pages to open. If they are given, no links are followed. */
   pages?: string[];
   /** The path of the browser's program. */
   browser?: string;
-  /** Pages reach no origin but their own. */
+  /** Block requests to other origins. */
   offline?: boolean;
   /** The file of a login that Playwright saved. */
   storageState?: string;
@@ -22,15 +22,18 @@ export interface CrawlOptions {
 }
 
 export interface CrawledPage extends OpenPage {
-  /** Its address, from the site's root. */
+  /** The page's address, relative to the site's root. */
   name: string;
-  /** Opens the same page of `against`. Undefined, with a warning, where that has none. */
+  /**
+   * Opens the same page on the `against` site. Returns undefined, with a warning, if it has no such
+   * page.
+   */
   inOriginal<Result>(inspect: (page: OpenPage) => Promise<Result>): Promise<Result | undefined>;
 }
 
 export interface Crawled {
   pages: string[];
-  /** How many more were linked. */
+  /** How many linked pages were not opened. */
   unvisited: number;
   /** The pages that answered 401 or 403. */
   denied: { page: string; status: number }[];
@@ -41,9 +44,9 @@ type Inspect = (page: CrawledPage) => Promise<void>;
 type Side = Target & { visitor: Visitor };
 
 const DEFAULT_MAX_PAGES = 50;
-const NO_PAGE =
+const NON_PAGE_EXTENSION =
   /\.(png|jpe?g|gif|webp|avif|svg|ico|pdf|zip|gz|mp[34]|webm|css|m?js|json|xml|txt|woff2?|[ot]tf)$/i;
-const ENDS_LOGIN = /(?<![a-z])(log|sign)[-_]?(out|off)/i;
+const LOGOUT_LINK = /(?<![a-z])(log|sign)[-_]?(out|off)/i;
 
 /** Opens a folder or a running site, follows its own links, and hands each page to `inspect`. */
 export async function crawl(
@@ -74,7 +77,7 @@ export async function crawl(
   }
 }
 
-/** One address for each page. A fragment counts only where it is a route. */
+/** Normalises a page's address. A fragment is kept only if it is a client-side route. */
 function keyOf(address: string): string {
   return address.replace(/#(?!!?\/.).*/s, '').replace(/\/index\.html?$/, '/');
 }
@@ -96,7 +99,8 @@ async function follow(
   const crawled: Crawled = { pages: [], unvisited: 0, denied: [], warnings: [] };
   const queue = new Map(starts.map((url) => [keyOf(url), url]));
   const visited = new Set<string>();
-  // Links come first, since they give a page its real address. A script's menu may be no link.
+  // Yields linked pages first, since a link gives a page its real address. The folder's other pages
+  // follow, since a script may reach them without a link.
   function* addresses(): Generator<[key: string, url: string]> {
     yield* queue;
     if (isListed) return;
@@ -108,10 +112,10 @@ async function follow(
   const isWanted = (link: string): boolean =>
     link.startsWith(`${origin}/`) &&
     !queue.has(keyOf(link)) &&
-    !NO_PAGE.test(new URL(link).pathname) &&
-    !(storageState && ENDS_LOGIN.test(link.slice(origin.length)));
+    !NON_PAGE_EXTENSION.test(new URL(link).pathname) &&
+    !(storageState && LOGOUT_LINK.test(link.slice(origin.length)));
 
-  const take = async (page: OpenPage): Promise<void> => {
+  const handlePage = async (page: OpenPage): Promise<void> => {
     // The first address may be redirected, as to https or www.
     if (visited.size === 0) ({ origin } = new URL(page.url));
     if (visited.has(keyOf(page.url)) || new URL(page.url).origin !== origin) return;
@@ -131,14 +135,14 @@ async function follow(
 
   for (const [key, url] of addresses()) {
     if (visited.has(key)) continue;
-    // Links that lead nowhere count a little, so that the crawl ends.
+    // Broken links have a limit too, so that the crawl always ends.
     if (crawled.pages.length >= limit || crawled.warnings.length >= 4 * limit) {
       crawled.unvisited++;
       continue;
     }
     onProgress?.(nameOf(url), crawled.pages.length, Math.min(limit, queue.size));
     try {
-      await site.visitor.visit(url, take);
+      await site.visitor.visit(url, handlePage);
     } catch (cause) {
       if (!(cause instanceof UnopenedPage)) throw cause;
       const { status, message } = cause;

@@ -4,20 +4,23 @@ export interface Sample {
 }
 
 export interface Drawing {
-  /** No web font has it, so that it is a box or a system font's glyph. */
-  isForeign: boolean;
+  /** No web font has the text, so it is drawn as a missing-glyph box or by a system font. */
+  isMissingFromWebFonts: boolean;
   isBlank: boolean;
-  /** Its letters join into one glyph. */
+  /** The text's letters join into one glyph. */
   isLigature: boolean;
-  /** Its font gives letters no width, as only a ligature font does. */
+  /** The font gives letters zero width, which only a ligature font does. */
   hidesLetters: boolean;
-  /** The subset of `shrink` lacks it, so a slice or the whole font is loaded. */
+  /** The subset that `shrink` made lacks the text, so a slice or the whole font is loaded. */
   needsFallback: boolean;
-  /** The `unicode-range` of each face that may draw it. */
+  /** The `unicode-range` of each face that may draw the text. */
   ranges: string[];
 }
 
-/** Runs in the page, and so names nothing outside itself. It loads the fonts that it needs. */
+/**
+ * Draws each sample, loading the fonts that it needs. It runs in the page, so it cannot refer to
+ * anything outside itself.
+ */
 export async function drawInPage(samples: Sample[]): Promise<Drawing[]> {
   const canvas = Object.assign(document.createElement('canvas'), { width: 160, height: 120 });
   const context = canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
@@ -46,8 +49,11 @@ export async function drawInPage(samples: Sample[]): Promise<Drawing[]> {
   const load = (font: string, text: string): Promise<FontFace[]> =>
     document.fonts.load(font, text).catch(() => []);
 
-  // Where the guard has switched a whole font on, its mark tells the names that the subset lacks.
-  const marksIn = (group: CSSStyleSheet | CSSGroupingRule): [family: string, lacked: RegExp][] => {
+  // If the guard has enabled a whole font, its marker rule has a pattern for the names that the
+  // subset lacks.
+  const marksIn = (
+    group: CSSStyleSheet | CSSGroupingRule,
+  ): [family: string, missingNames: RegExp][] => {
     try {
       return [...group.cssRules].flatMap((rule) => {
         if (rule instanceof CSSImportRule) return rule.styleSheet ? marksIn(rule.styleSheet) : [];
@@ -67,31 +73,32 @@ export async function drawInPage(samples: Sample[]): Promise<Drawing[]> {
 
   const drawings: Drawing[] = [];
   for (const { font, text } of samples) {
-    const [faces, spaced] = await Promise.all([load(font, text), load(font, ' ')]);
+    const [faces, facesWithSpace] = await Promise.all([load(font, text), load(font, ' ')]);
     const drawn = picture(font, text);
     const letters = [...text];
     const widths = letters.map((letter) => context.measureText(letter).width);
-    const apart = widths.reduce((sum, one) => sum + one, 0);
+    const sumOfWidths = widths.reduce((sum, one) => sum + one, 0);
     const { width } = context.measureText(text);
     const hidesLetters = /^[\w-]+$/.test(text) && widths.includes(0);
-    // Among hidden letters, a shorter name inside this one draws its own icon. One letter less at
-    // the start may be an alias, as `mail` is of `email`.
+    // With zero-width letters, a shorter name inside this one would also draw one icon, so compare
+    // with the shortened texts. Dropping the first letter may give an alias, as `mail` is of
+    // `email`.
     const isJoined = hidesLetters
       ? widths.every((one) => one === 0 || one > 0.9 * 48) &&
         drawn !== picture(font, text.slice(0, -1)) &&
         [1, 2].some((start) => drawn !== picture(font, text.slice(start)))
-      : width < 0.7 * apart;
-    // A character that no font has shows what a missing one looks like.
-    const isForeign =
+      : width < 0.7 * sumOfWidths;
+    // Compare with a character that no font has, to see what a missing glyph looks like.
+    const isMissingFromWebFonts =
       drawn !== 0 &&
       (drawn === picture(font, '\u{10fffd}') ||
         drawn === picture(font.replace(/48px .*/s, '48px no-such-font'), text));
-    // A subset's range is known by its spaces.
-    const subsets = spaced.filter(({ unicodeRange }) =>
+    // A subset is recognised by the space characters in its `unicode-range`.
+    const subsets = facesWithSpace.filter(({ unicodeRange }) =>
       /^U\+20\b.*U\+2000-200A/i.test(unicodeRange),
     );
     drawings.push({
-      isForeign,
+      isMissingFromWebFonts,
       isBlank: drawn === 0,
       isLigature: letters.length > 1 && drawn !== 0 && isJoined && width < 1.5 * 48,
       hidesLetters,
@@ -99,7 +106,8 @@ export async function drawInPage(samples: Sample[]): Promise<Drawing[]> {
       needsFallback:
         (letters.length > 1 &&
           marks.some(
-            ([family, lacked]) => font.toLowerCase().includes(family) && lacked.test(` ${text} `),
+            ([family, missingNames]) =>
+              font.toLowerCase().includes(family) && missingNames.test(` ${text} `),
           )) ||
         (subsets.some(({ family }) => faces.some((face) => face.family === family)) &&
           !letters.every((letter) =>
@@ -117,7 +125,7 @@ export function brokenFamiliesInPage(): string[] {
   );
 }
 
-/** The CSS that is in no file of its own. */
+/** The CSS of the page's inline and constructed stylesheets. */
 export function stylesInPage(): string[] {
   return [...document.styleSheets, ...document.adoptedStyleSheets].flatMap((sheet) =>
     sheet.href ? [] : Array.from(sheet.cssRules, ({ cssText }) => cssText).join('\n'),

@@ -9,7 +9,7 @@ import { ensure } from '../../base/timing/compute-once.ts';
 import { prefixOf } from '../../site/css/selectors.ts';
 import { codePointsOf, unicodeLabel } from '../../base/text/code-points.ts';
 import type { Drawing } from './draw-in-page.ts';
-import type { Part } from './texts-in-page.ts';
+import type { ElementText } from './texts-in-page.ts';
 
 export type Outcome =
   | 'drawn'
@@ -23,7 +23,7 @@ export type Outcome =
   | 'too early';
 
 export interface Finding {
-  /** Its class, its ligature or its code point, as `--keep` takes it. */
+  /** The icon's class, ligature or code point, in the form that `--keep` takes. */
   icon: string;
   outcome: Outcome;
   page: string;
@@ -33,12 +33,12 @@ export interface Finding {
 
 export interface ShownIcon extends Finding {
   family: string;
-  /** The classes that choose its font, such as `fa-solid`. */
+  /** The classes that select the icon's font, such as `fa-solid`. */
   styles: string[];
 }
 
-/** A part that may be an icon, and how it came out. */
-export interface Sighting extends Part {
+/** An element's text that may be an icon, and how the browser drew it. */
+export interface IconCandidate extends ElementText {
   page: string;
   drawing?: Drawing;
 }
@@ -47,7 +47,7 @@ export interface Sighting extends Part {
 interface Rules {
   sets: IconSets;
   tokens: ReadonlySet<string>;
-  /** The ranges of the faces that are slices. */
+  /** The `unicode-range` of each face that is a slice. */
   slices: ReadonlySet<string>;
 }
 
@@ -67,16 +67,19 @@ export function rulesOf(sheets: Stylesheet[]): Rules {
 
 export const ICON_FAMILY = /icon|symbols|awesome|glyph/;
 const MIN_SET_SIZE = 5;
-/** Font Awesome's styles and sizes, which look like its icons where its stylesheet is lost. */
+/**
+ * Font Awesome's style and size classes, which look like icon classes if its stylesheet fails to
+ * load.
+ */
 const MODIFIER =
   /^fa-(solid|regular|light|thin|brands|duotone|sharp|fw|spin|lg|sm|\d?x[sl]?|\d+x)$/;
 const isPrivate = (text: string): boolean => /\p{Co}/u.test(text);
 const isWord = (text: string): boolean => /^[\w-]{2,64}$/.test(text);
 
-/** Where Windows-1252 differs from Latin-1. */
+/** The characters from 0x80 to 0x9F, where Windows-1252 differs from Latin-1. */
 const FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** The private-use character that a text was, before its UTF-8 was read as Windows-1252. */
+/** Recovers a private-use character whose UTF-8 bytes were read as Windows-1252. */
 function ungarbled(text: string): string | undefined {
   if (!/^[îïóô].{2}/su.test(text)) return undefined;
   const bytes = [...text].map((one) =>
@@ -85,45 +88,54 @@ function ungarbled(text: string): string | undefined {
   return /^\p{Co}/u.exec(Buffer.from(bytes).toString())?.[0];
 }
 
-/** The texts of a part that are worth drawing: each private-use character, or one short text. */
-export function candidatesOf({ text, pseudo }: Part): string[] {
+/**
+ * The pieces of an element's text that may be icons: each private-use character, or one short text.
+ */
+export function possibleIconTexts({ text, pseudo }: ElementText): string[] {
   if (ungarbled(text)) return [text];
   if (isPrivate(text))
     return [...text].length <= 2 && pseudo ? [text] : [...new Set(text.match(/\p{Co}/gu))];
   return isWord(text) || (pseudo && [...text].length === 1) ? [text] : [];
 }
 
-/** Judged after the whole crawl, since one page may show that a family is an icon font. */
-export function findingsOf(sightings: Sighting[], { sets, tokens, slices }: Rules): ShownIcon[] {
-  const familiesOf = (test: (one: Sighting) => unknown): Set<string> =>
-    new Set(sightings.filter(test).map(({ families }) => families[0]));
+/**
+ * Decides which candidates are icons, and whether each is drawn. It runs after the whole crawl,
+ * since any page may reveal that a family is an icon font.
+ */
+export function findingsOf(
+  candidates: IconCandidate[],
+  { sets, tokens, slices }: Rules,
+): ShownIcon[] {
+  const familiesOf = (test: (one: IconCandidate) => unknown): Set<string> =>
+    new Set(candidates.filter(test).map(({ families }) => families[0]));
   const iconFamilies = familiesOf(
-    ({ text, pseudo, drawing }) => isPrivate(text) && pseudo && drawing && !drawing.isForeign,
+    ({ text, pseudo, drawing }) =>
+      isPrivate(text) && pseudo && drawing && !drawing.isMissingFromWebFonts,
   );
-  const spelling = familiesOf(
+  const ligatureFamilies = familiesOf(
     ({ text, drawing }) =>
       drawing?.hidesLetters || (text.length > 3 && isWord(text) && drawing?.isLigature),
   );
   const isIconFamily = (name: string): boolean =>
-    iconFamilies.has(name) || spelling.has(name) || ICON_FAMILY.test(name);
+    iconFamilies.has(name) || ligatureFamilies.has(name) || ICON_FAMILY.test(name);
   const prefixes = new Set(
     [...sets.byPrefix].flatMap(([prefix, { codePoints }]) =>
       prefix && [...codePoints].some((one) => one >= 0xe000) ? prefix : [],
     ),
   );
-  const keyOf = ({ page, element }: Sighting): string => `${page} ${element}`;
+  const keyOf = ({ page, element }: IconCandidate): string => `${page} ${element}`;
   const withSymbol = new Set(
-    sightings
+    candidates
       .filter(({ text, pseudo, drawing }) => pseudo && isSymbol(text) && !drawing?.isBlank)
       .map(keyOf),
   );
 
-  const withLigature = new Set(sightings.filter(({ drawing }) => drawing?.isLigature).map(keyOf));
+  const withLigature = new Set(candidates.filter(({ drawing }) => drawing?.isLigature).map(keyOf));
 
-  /** The class that should have given an element its icon. */
-  const ruleless = (
-    { tag, classes, families, hasContent }: Sighting,
-    isVendors: boolean,
+  /** Finds a class that looks like an icon's, but has no rule in any stylesheet. */
+  const classWithoutRule = (
+    { tag, classes, families, hasContent }: IconCandidate,
+    hasVendorMarkup: boolean,
   ): string | undefined => {
     const hasIconFont = isIconFamily(families[0]);
     const unknown = classes.filter(
@@ -131,18 +143,19 @@ export function findingsOf(sightings: Sighting[], { sets, tokens, slices }: Rule
     );
     const ofSet = unknown.find((name) => prefixes.has(prefixOf(name)));
     if (ofSet && (hasIconFont || (tag === 'i' && !hasContent))) return ofSet;
-    if (hasContent || !(hasIconFont || isVendors)) return undefined;
+    if (hasContent || !(hasIconFont || hasVendorMarkup)) return undefined;
     return (
       unknown.find((name) => classes.includes(prefixOf(name)) || name.startsWith('fa-')) ??
       unknown.findLast(
         (name) =>
-          isVendors || classes.some((other) => other !== name && other.startsWith(prefixOf(name))),
+          hasVendorMarkup ||
+          classes.some((other) => other !== name && other.startsWith(prefixOf(name))),
       )
     );
   };
 
   /** A component such as `dropdown-menu` may show a glyph too, but is no icon's name. */
-  const isIconClass = (name: string, { tag, classes }: Sighting): boolean => {
+  const isIconClass = (name: string, { tag, classes }: IconCandidate): boolean => {
     const size = sets.setOf(name)?.codePoints.size ?? 0;
     return (
       size > 0 &&
@@ -151,7 +164,7 @@ export function findingsOf(sightings: Sighting[], { sets, tokens, slices }: Rule
     );
   };
 
-  const judge = (one: Sighting): [Outcome, icon: string] | undefined => {
+  const judge = (one: IconCandidate): [Outcome, icon: string] | undefined => {
     const {
       text,
       pseudo,
@@ -161,46 +174,53 @@ export function findingsOf(sightings: Sighting[], { sets, tokens, slices }: Rule
     } = one;
     const vendors = vendorMarkupIn(`class="${classes.join(' ')}"`).map(([provider]) => provider);
     if (!drawing) {
-      const name = withLigature.has(keyOf(one)) ? undefined : ruleless(one, vendors.length > 0);
+      const name = withLigature.has(keyOf(one))
+        ? undefined
+        : classWithoutRule(one, vendors.length > 0);
       return name === undefined ? undefined : ['no rule', name];
     }
     const nameOf = (character: string): string =>
       (pseudo && classes.findLast((className) => isIconClass(className, one))) ||
       unicodeLabel(codePointsOf(character)[0]);
-    const meant = ungarbled(text);
-    if (meant) return ['garbled', nameOf(meant)];
-    const behind = (): Outcome =>
+    const intended = ungarbled(text);
+    if (intended) return ['garbled', nameOf(intended)];
+    const fallbackOutcome = (): Outcome =>
       drawing.ranges.some((range) => slices.has(rangeKey(range))) ? 'slice' : 'fallback';
-    const good = one.isStale ? 'too early' : drawing.needsFallback ? behind() : 'drawn';
+    const outcomeIfDrawn = one.isStale
+      ? 'too early'
+      : drawing.needsFallback
+        ? fallbackOutcome()
+        : 'drawn';
     if (isWord(text)) {
-      if (drawing.isLigature) return isIconFamily(family) ? [good, text] : undefined;
-      // Beside a class's icon it is a label.
+      if (drawing.isLigature) return isIconFamily(family) ? [outcomeIfDrawn, text] : undefined;
+      // A word next to a class-based icon is a label, and not a ligature.
       if (withSymbol.has(keyOf(one))) return undefined;
-      const isAsked =
-        spelling.has(family) ||
+      const expectsLigature =
+        ligatureFamilies.has(family) ||
         (isIconFamily(family) && (one.asksForLigatures || text.includes('_'))) ||
         (!pseudo && (vendors.includes('mi') || vendors.includes('ms')));
-      return isAsked ? ['letters', text] : undefined;
+      return expectsLigature ? ['letters', text] : undefined;
     }
-    // A field in a text font offers a character to copy, as the vendors' galleries do.
+    // Skip an input in a text font: vendors' galleries use one to offer a character for copying.
     const isField = one.tag === 'input' || one.tag === 'textarea';
     if (
       !isIconFamily(family) &&
-      (!isPrivate(text) || (isField && drawing.isForeign && !one.families.some(isIconFamily)))
+      (!isPrivate(text) ||
+        (isField && drawing.isMissingFromWebFonts && !one.families.some(isIconFamily)))
     )
       return undefined;
     const name = nameOf(text);
-    // A system font draws a plain sign rightly, and a second tone may be empty.
-    if (drawing.isForeign) return isSymbol(text) ? ['box', name] : undefined;
+    // A system font may draw an ordinary character correctly, and a second tone may be empty.
+    if (drawing.isMissingFromWebFonts) return isSymbol(text) ? ['box', name] : undefined;
     if (drawing.isBlank)
       return withSymbol.has(keyOf(one)) || !isSymbol(text) ? undefined : ['blank', name];
-    return [good, name];
+    return [outcomeIfDrawn, name];
   };
 
   const familiesByClass = new Map<string, string[]>();
   for (const { selector, families } of sets.all.settings)
     for (const name of selector.subject) ensure(familiesByClass, name, () => []).push(...families);
-  const stylesOf = ({ classes, families: [family] }: Sighting, icon: string): string[] =>
+  const stylesOf = ({ classes, families: [family] }: IconCandidate, icon: string): string[] =>
     classes
       .filter((name) => name !== icon && isWord(name) && familiesByClass.has(name))
       .filter(
@@ -211,7 +231,7 @@ export function findingsOf(sightings: Sighting[], { sets, tokens, slices }: Rule
       .toSorted();
 
   const findings = new Map<string, ShownIcon>();
-  for (const one of sightings) {
+  for (const one of candidates) {
     const [outcome, icon] = judge(one) ?? [];
     const element = one.selector + (one.drawing ? one.pseudo : '');
     if (outcome && icon)

@@ -6,7 +6,7 @@ import { extname, join, posix } from 'node:path';
 import { isFile } from '../../base/disk/paths.ts';
 import { percentDecoded } from '../../site/addresses.ts';
 
-/** Those that a browser insists on. */
+/** The content types that a browser requires to be correct. */
 const TYPES: Record<string, string | undefined> = {
   '.html': 'text/html',
   '.htm': 'text/html',
@@ -21,14 +21,14 @@ const TYPES: Record<string, string | undefined> = {
 
 export interface FolderServer {
   url: string;
-  /** The file that it would answer a URL with. */
+  /** The file that the server would send for a URL. */
   fileAt(url: string): string | undefined;
   close(): void;
 }
 
 /** Serves a folder on 127.0.0.1 as a static host would. */
 export async function serveFolder(dir: string): Promise<FolderServer> {
-  /** A site that is built for a subpath has it in its URLs, and not in its folder. */
+  /** A site that is built for a subpath has that subpath in its URLs, but not in its folder. */
   const subpaths = new Set<string>();
   const find = (
     address: string,
@@ -38,7 +38,8 @@ export async function serveFolder(dir: string): Promise<FolderServer> {
     for (let depth = 0; depth <= parts.length; depth++) {
       const subpath = parts.slice(0, depth).join('/');
       const rest = join(dir, ...parts.slice(depth));
-      // Only an asset tells a subpath. Any wrong link would otherwise lead to the home page.
+      // Infer a subpath only from a stylesheet or script. Otherwise any broken link would lead to
+      // the home page.
       const isKnown = depth === 0 || subpaths.has(subpath);
       if (
         !isKnown &&
@@ -54,7 +55,7 @@ export async function serveFolder(dir: string): Promise<FolderServer> {
   const server = createServer(({ url = '/' }, response) => {
     const [address] = url.split('?');
     const found = find(address);
-    // With no body, Chromium hides the status behind an error of its own.
+    // Send a body, or Chromium hides the status behind an error of its own.
     if (!found)
       return void response.writeHead(404, { 'content-type': 'text/plain' }).end('Not found');
     if (found.isIndex && !address.endsWith('/'))

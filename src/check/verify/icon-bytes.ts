@@ -1,4 +1,4 @@
-// In: what pages downloaded. Out: the part of it that is there for icons, and its bytes.
+// Picks the icon-related files out of what pages downloaded, and adds up their bytes.
 import { gzipSync } from 'node:zlib';
 import { IconSets } from '../../site/css/icon-sets.ts';
 import { readStylesheet, usableUrls, type Stylesheet } from '../../site/css/stylesheet.ts';
@@ -24,12 +24,15 @@ export interface IconBytes {
   total: number;
 }
 
-/** A theme's own few glyphs do not make its stylesheet one of icons. */
+/** A theme's stylesheet with only a few glyph rules does not count as icon CSS. */
 const MIN_ICON_RULES = 20;
 const stemOf = (url: string): string => fontStem(fileNameOf(url));
 
-/** Gives equal bodies one buffer, so that memory does not grow with the pages and each is read once. */
-export class DownloadShelf {
+/**
+ * Stores downloads with one buffer for equal bodies, so that each is parsed once and memory does
+ * not grow with the number of pages.
+ */
+export class DownloadStore {
   private readonly bodies = new Map<string, Buffer[]>();
   private readonly sheets = new Map<Buffer, Stylesheet>();
   private readonly all = new Map<Buffer, Download>();
@@ -48,17 +51,17 @@ export class DownloadShelf {
     return ensure(this.sheets, body, () => readStylesheet(String(body)));
   }
 
-  /** The bodies that are icon fonts. `inline` is the CSS that is in no file. */
+  /** The bodies that are icon fonts. `inline` holds the pages' inline stylesheets. */
   async iconFonts(inline: Stylesheet[] = []): Promise<Set<Buffer>> {
     const fonts = this.ofKind('font');
-    const cut = new Set(fonts.flatMap(({ url }) => (isSubsetName(url) ? stemOf(url) : [])));
+    const subsetStems = new Set(fonts.flatMap(({ url }) => (isSubsetName(url) ? stemOf(url) : [])));
     const sheets = once(() => [
       ...inline,
       ...this.ofKind('stylesheet').map(({ body }) => this.sheetOf(body)),
     ]);
     const sets = once(() => new IconSets(sheets()));
     const holdsIcons = async ({ url, body }: Download): Promise<boolean> => {
-      // One that cannot be read counts, so that no budget is passed by mistake.
+      // An unreadable font counts as an icon font, so that no budget is met by mistake.
       const font = await openFont(body, url).catch(() => undefined);
       const families = sheets()
         .flatMap(({ faces }) => faces)
@@ -68,11 +71,13 @@ export class DownloadShelf {
     };
     const found = new Set<Buffer>();
     for (const font of fonts)
-      if (cut.has(stemOf(font.url)) || (await holdsIcons(font))) found.add(font.body);
+      if (subsetStems.has(stemOf(font.url)) || (await holdsIcons(font))) found.add(font.body);
     return found;
   }
 
-  /** Gives a function that picks the icons' files from some of the shelf's downloads, each once. */
+  /**
+   * Returns a function that picks the distinct icon-related files from a list of stored downloads.
+   */
   async iconFiles(inline: Stylesheet[]): Promise<(downloads: Download[]) => IconFile[]> {
     const fonts = await this.iconFonts(inline);
     const stems = new Set(
@@ -92,7 +97,7 @@ export class DownloadShelf {
           MIN_ICON_RULES
       );
     };
-    // What counts on one side counts on the other.
+    // Go by URL, so that a stylesheet that counts on one of the compared sites counts on both.
     const sheetUrls = new Set(
       this.ofKind('stylesheet').flatMap((one) => (isForIcons(one) ? one.url : [])),
     );

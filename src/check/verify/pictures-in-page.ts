@@ -2,22 +2,24 @@ import type { CanvasText } from './canvas-in-page.ts';
 
 /** How one kind of element draws one text. */
 export interface Picture {
-  /** As a selector, such as `i.fa.fa-user::before`. */
+  /** The element as a selector, such as `i.fa.fa-user::before`. */
   element: string;
   font: string;
   text: string;
   /** A hash of the drawing, and its width. */
   pixels: string;
   isIcon: boolean;
-  /** The sizes of those such elements that are shown and hold nothing else, as `16×18`. */
+  /**
+   * The sizes, such as `16×18`, of the matching elements that are visible and hold nothing else.
+   */
   boxes: string[];
   /** A PNG as a `data:` URL. */
   image?: string;
 }
 
 /**
- * Runs in the page, and so names nothing outside itself. Draws each `::before`, `::after` and text
- * whose font is a web font on a canvas, shown or not.
+ * Draws on a canvas each `::before`, `::after` and text that uses a web font, whether it is visible
+ * or not. It runs in the page, so it cannot refer to anything outside itself.
  */
 export async function picturesInPage({
   canvasTexts,
@@ -101,7 +103,7 @@ export async function picturesInPage({
       const text = (pseudo ? contentOf(element, style) : ownText(element)).trim();
       const part = add(selector + pseudo, text, style);
       const isAlone = element.children.length === 0 && !(pseudo && ownText(element).trim());
-      // Not by its rectangle, which turns with a spinner.
+      // Use the offset size, since the bounding rectangle changes as a spinner turns.
       if (part && isAlone && element instanceof HTMLElement && element.getClientRects().length > 0)
         part.boxes.add(`${element.offsetWidth}×${element.offsetHeight}`);
     }
@@ -109,7 +111,7 @@ export async function picturesInPage({
   for (const { font, text } of canvasTexts)
     add('canvas', text, Object.assign(document.createElement('i').style, { font }));
 
-  // A closed menu's font is not loaded yet. One that fails to load shows in the picture.
+  // Load the fonts of hidden elements too, such as a closed menu's. A failure shows in the picture.
   await Promise.allSettled(
     [...parts.values()].map(({ shorthand, text }) => document.fonts.load(shorthand, text)),
   );
@@ -118,7 +120,7 @@ export async function picturesInPage({
     Object.assign(document.createElement('canvas'), { width, height: HEIGHT }).getContext('2d', {
       willReadFrequently: true,
     }) as CanvasRenderingContext2D;
-  // A canvas takes the settings that its `font` cannot express from its own element.
+  // A canvas takes the settings that its `font` cannot express from its element's style.
   const contexts = new Map<string, CanvasRenderingContext2D>();
   const contextWith = (settings: Settings): CanvasRenderingContext2D => {
     const key = JSON.stringify(settings);
@@ -134,7 +136,7 @@ export async function picturesInPage({
     const { element, font, text, size } = part;
     const context = contextWith(part.settings);
     context.reset();
-    // At its own size and then scaled, since the size can move an optical axis.
+    // Draw at the real font size and then scale, since the size can change an optical-size axis.
     context.font = part.shorthand;
     context.scale(EM / size, EM / size);
     context.fillText(text, size / 2, size * 1.4);

@@ -1,4 +1,4 @@
-// In: what `verify` found. Out: one HTML page for a reviewer.
+// Writes the results of `verify` as one HTML page.
 import { formatBytes, plural } from '../../base/text/figures.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import type { Finding } from './findings.ts';

@@ -4,7 +4,7 @@ import type { Finding, Outcome } from './findings.ts';
 import type { IconBytes, IconFile } from './icon-bytes.ts';
 import type { Saved } from './saved-icons.ts';
 
-/** An icon that the original draws otherwise. */
+/** An icon that is drawn differently from the original. */
 export interface Change extends Omit<Finding, 'outcome'> {
   change: 'drawing' | 'box' | 'gone';
   /** The element's sizes in pixels, where they changed. */
@@ -29,7 +29,7 @@ interface Comparison {
   changed: Change[];
   /** The stylesheets, scripts and fonts that fail to load, and did not in the original. */
   lost: string[];
-  /** Of the pages that both sides have. */
+  /** The download sizes of the pages that both sites have. */
   before: Cost;
   after: Cost;
   /** The pages whose first visit downloads more for icons than in the original. */
@@ -41,14 +41,14 @@ export interface Verified extends Crawled {
   /** How many different icons the pages ask for. */
   icons: number;
   missing: Finding[];
-  /** They draw, from a slice or the whole font. */
+  /** The icons that draw only from a slice or the whole font. */
   fallback: Finding[];
   /** Every font that the pages downloaded, text fonts too. */
   fonts: { url: string; bytes: number }[];
   bytes: number;
-  /** The names that would mend `missing` and `fallback`. */
+  /** The names to pass to `--keep` to fix `missing` and `fallback`. */
   keep: string[];
-  /** A stylesheet, script or font did not load, which no list of names mends. */
+  /** A stylesheet, script or font failed to load, which `--keep` cannot fix. */
   unloaded: boolean;
   downloaded: Cost;
   /** What a first visit to each page downloads for icons. */

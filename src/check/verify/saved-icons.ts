@@ -19,10 +19,13 @@ export interface Saved {
   galleries: string[];
 }
 
-/** High, since to take a page for a gallery may cost an icon, and the other mistake only bytes. */
+/**
+ * The limit is high: mistaking a page for a gallery may lose an icon, while the opposite only costs
+ * bytes.
+ */
 const FEWEST_IN_GALLERY = 200;
 
-/** Call it before the work too, so that a wrong path costs no run. */
+/** Reads and validates the file. Call it before the crawl too, so that a wrong path fails early. */
 export function readSavedIcons(file: string): string[] {
   if (isDirectory(file))
     throw new ConfigError(

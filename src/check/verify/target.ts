@@ -17,13 +17,13 @@ export interface Target {
   starts: string[];
   /** The address of a page that the user names. */
   urlOf(path: string): string;
-  /** A folder's pages that none of these addresses leads to. */
+  /** For a folder: the pages that none of these addresses leads to. */
   pagesBesides?(urls: string[]): string[];
   files?: LocalFiles;
   close?(): void;
 }
 
-/** A site gives its own host on most pages, so a large one need not be read whole. */
+/** Most pages name the site's own host, so there is no need to read all pages of a large site. */
 const PAGES_ASKED_FOR_HOSTS = 200;
 
 export async function openTarget(target: string): Promise<Target> {
@@ -64,14 +64,14 @@ async function openFolder(path: string): Promise<Target> {
       new URL(isFile(join(dir, page)) ? encodePath(withSlashes(page)) : page, url).href,
     pagesBesides(known) {
       const reached = new Set(known.map(fileAt));
-      // A fragment has no stylesheet until a script puts it into a page.
+      // Skip HTML fragments, which have no stylesheet until a script inserts them into a page.
       return urls.filter(
         (_, index) => !reached.has(pages[index]) && isWholePage(textOf(pages[index])),
       );
     },
     files: {
       fileAt: (address) => (address.startsWith(url) ? fileAt(address) : undefined),
-      standInFor({ host, pathname, href }) {
+      localUrlFor({ host, pathname, href }) {
         return ownHosts().has(host) && fileAt(href) ? url + pathname.slice(1) : undefined;
       },
     },

@@ -1,27 +1,30 @@
 /** A text that an element shows, with the font that it asks for. */
-export interface Part {
-  /** The same for all parts of one element. */
+export interface ElementText {
+  /** The element's index, which is the same for all of its texts. */
   element: number;
   tag: string;
   classes: string[];
   pseudo: string;
-  /** Empty for an element with a class that has no picture and no generated text. */
+  /** Empty for an element that has a class but no image and no generated text. */
   text: string;
   /** The element has text or children of its own. */
   hasContent: boolean;
-  /** As a selector. An element with no class is known by its parent. */
+  /** The element as a selector. One with no class is identified by its parent. */
   selector: string;
-  /** In lower case. */
+  /** The font families, in lower case. */
   families: string[];
   /** The value of CSS's `font`, at a fixed size. */
   font: string;
   asksForLigatures: boolean;
-  /** It was drawn on a canvas before its font came. */
+  /** The text was drawn on a canvas before its font had loaded. */
   isStale?: boolean;
 }
 
-/** Runs in the page, and so names nothing outside itself. Hidden elements count: a menu may open. */
-export function textsInPage(): Part[] {
+/**
+ * Lists the texts of all elements, including hidden ones, since a menu may open. It runs in the
+ * page, so it cannot refer to anything outside itself.
+ */
+export function textsInPage(): ElementText[] {
   const elementsIn = (root: Document | ShadowRoot): Element[] =>
     [...root.querySelectorAll('*')].flatMap((one) =>
       one.shadowRoot ? [one, ...elementsIn(one.shadowRoot)] : [one],
@@ -78,7 +81,7 @@ export function textsInPage(): Part[] {
   return elementsIn(document).flatMap((element, index) => {
     if (element.closest('head, script, style, noscript')) return [];
     let hasPicture = element.querySelector(':scope > :is(svg, img)') !== null;
-    const parts = ['::before', '::after', ''].map((pseudo): Part => {
+    const parts = ['::before', '::after', ''].map((pseudo): ElementText => {
       const style = getComputedStyle(element, pseudo);
       const { textTransform, fontVariantCaps, fontStyle, fontWeight, fontFamily } = style;
       hasPicture ||=

@@ -6,7 +6,7 @@ export interface Download {
   url: string;
   kind: 'font' | 'stylesheet' | 'guard';
   body: Buffer;
-  /** The page draws with it, where others are only fetched ahead. */
+  /** The page uses the file, and did not merely prefetch it. */
   isApplied: boolean;
 }
 
@@ -15,7 +15,7 @@ export interface Failure {
   /** Playwright's type of resource, such as `font` or `image`. */
   kind: string;
   reason: string;
-  /** The server's answer, if there was one. */
+  /** The HTTP status, if the server answered. */
   status?: number;
 }
 
@@ -65,10 +65,10 @@ export class Traffic {
     return [...this.open].some((request) => kindOf(request) !== undefined);
   }
 
-  /** Each address once: the browser's cache answers a second request. */
+  /** Lists each URL once, since the browser's cache answers a second request. */
   async downloads(fileAt?: (url: string) => string | undefined): Promise<Download[]> {
     const found = new Map<string, Download>();
-    // A copy, since more may come meanwhile.
+    // Iterate over a copy, since more responses may arrive meanwhile.
     for (const response of this.responses.slice()) {
       const url = response.url();
       const kind = kindOf(response.request());
@@ -82,18 +82,23 @@ export class Traffic {
     return [...found.values()];
   }
 
-  /** The browser keeps no body of a file that it refused, or only stored. */
+  /**
+   * Fetches the body again if the browser did not keep it, as for a file that it rejected or only
+   * cached.
+   */
   private async bodyOf(response: Response): Promise<Buffer | undefined> {
     const kept = await response.body().catch(() => undefined);
     if (kept?.length) return kept;
-    // One that a route answered came from no server that could be asked again.
+    // A response from a Playwright route has no server to ask again.
     if (!(await response.serverAddr())) return undefined;
     const again = await this.context.request.get(response.url(), { maxRedirects: 0 });
     return again.ok() ? again.body() : undefined;
   }
 }
 
-/** A service worker's fetch and a prefetch have no type, and are known by their names. */
+/**
+ * Service worker fetches and prefetches have no resource type, so they are classified by file name.
+ */
 function kindOf(request: Request): Download['kind'] | undefined {
   const type = request.resourceType();
   if (type === 'font' || type === 'stylesheet') return type;

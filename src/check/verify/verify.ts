@@ -1,5 +1,5 @@
-// In: a site's folder or address. Out: each icon that its pages ask for in a real browser and that
-// no font draws, each that the subset lacks or the original draws otherwise, and what icons cost.
+// Opens a site in a real browser. It reports the icons that no font draws, that the subset lacks or
+// that differ from the original, and how many bytes the icons cost.
 import { readStylesheet } from '../../site/css/stylesheet.ts';
 import { IconweldError } from '../../base/errors/errors.ts';
 import { compareText } from '../../base/text/strings.ts';
@@ -8,12 +8,18 @@ import { differencesOf, labelOf, newFailures, viewOf, withShortUrls } from './co
 import type { Difference } from './compare.ts';
 import { crawl, type CrawledPage, type CrawlOptions } from './crawl.ts';
 import { brokenFamiliesInPage, stylesInPage } from './draw-in-page.ts';
-import { findingsOf, rulesOf, type Finding, type ShownIcon, type Sighting } from './findings.ts';
-import { bytesOf, DownloadShelf } from './icon-bytes.ts';
+import {
+  findingsOf,
+  rulesOf,
+  type Finding,
+  type ShownIcon,
+  type IconCandidate,
+} from './findings.ts';
+import { bytesOf, DownloadStore } from './icon-bytes.ts';
 import type { Picture } from './pictures-in-page.ts';
 import type { Change, Images, Verified } from './result.ts';
 import { readSavedIcons, saveIcons } from './saved-icons.ts';
-import { sightingsIn } from './sightings.ts';
+import { iconCandidatesIn } from './icon-candidates.ts';
 import type { Download, Failure } from './traffic.ts';
 
 export interface VerifyOptions extends CrawlOptions {
@@ -26,9 +32,9 @@ export interface VerifyOptions extends CrawlOptions {
 }
 
 /** What is kept of a page until the crawl ends. */
-interface Seen {
+interface PageRecord {
   page: string;
-  sightings: Sighting[];
+  candidates: IconCandidate[];
   inlineCss: string[];
   brokenFamilies: string[];
   downloads: Download[];
@@ -37,8 +43,8 @@ interface Seen {
   original?: { downloads: Download[]; differences: Difference[]; lost: Failure[]; icons: string[] };
 }
 
-/** A script may be an icon kit, or may write the page. */
-const NEEDED = new Set(['font', 'stylesheet', 'script']);
+/** Scripts count too, since one may be an icon kit or may render the page. */
+const REQUIRED_RESOURCES = new Set(['font', 'stylesheet', 'script']);
 
 export async function verify(
   target: string,
@@ -46,25 +52,25 @@ export async function verify(
 ): Promise<{ result: Verified; images: Map<Finding | Change, Images> }> {
   const { against, maxBytes, save } = options;
   if (save !== undefined) readSavedIcons(save);
-  const shelf = new DownloadShelf();
-  const seen: Seen[] = [];
+  const store = new DownloadStore();
+  const records: PageRecord[] = [];
   const texts = new Map<string, string>();
   const crawled = await crawl(target, options, async (page) => {
-    const one = await look(page, shelf, options);
-    // Pages share most of their CSS.
-    seen.push({ ...one, inlineCss: one.inlineCss.map((css) => ensure(texts, css, () => css)) });
+    const one = await recordPage(page, store, options);
+    // Keep one copy of each text, since pages share most of their CSS.
+    records.push({ ...one, inlineCss: one.inlineCss.map((css) => ensure(texts, css, () => css)) });
   });
-  if (against !== undefined && !seen.some(({ original }) => original))
+  if (against !== undefined && !records.some(({ original }) => original))
     throw new IconweldError(
       `No page could be compared with ${against}. Give --against the same site as it was before. ${crawled.warnings.at(-1) ?? ''}`.trim(),
     );
 
   const inline = [...texts.keys()].map((css) => readStylesheet(css));
-  const downloads = seen.flatMap((one) => one.downloads);
+  const downloads = records.flatMap((one) => one.downloads);
   const applied = downloads.filter(({ kind, isApplied }) => kind === 'stylesheet' && isApplied);
-  const sheets = [...new Set(applied.map(({ body }) => shelf.sheetOf(body))), ...inline];
+  const sheets = [...new Set(applied.map(({ body }) => store.sheetOf(body))), ...inline];
   const shown = findingsOf(
-    seen.flatMap(({ sightings }) => sightings),
+    records.flatMap(({ candidates }) => candidates),
     rulesOf(sheets),
   );
   const faults = shown
@@ -73,8 +79,8 @@ export async function verify(
   const draws = ({ outcome }: Finding): boolean => outcome === 'fallback' || outcome === 'slice';
   const missing = faults.filter((one) => !draws(one));
 
-  const filesOf = await shelf.iconFiles(inline);
-  const visits = seen.map(({ page, downloads: own, original }) => ({
+  const filesOf = await store.iconFiles(inline);
+  const visits = records.map(({ page, downloads: own, original }) => ({
     page,
     ...bytesOf(filesOf(own)),
     original: original && bytesOf(filesOf(original.downloads)),
@@ -83,8 +89,10 @@ export async function verify(
     const files = filesOf(some);
     return { ...bytesOf(files), files };
   };
-  const changes = changesOf(seen, shown);
-  const compared = seen.flatMap(({ original, ...rest }) => (original ? { ...rest, original } : []));
+  const changes = changesOf(records, shown);
+  const compared = records.flatMap(({ original, ...rest }) =>
+    original ? { ...rest, original } : [],
+  );
   const comparison = against !== undefined && {
     original: against,
     icons: new Set(compared.flatMap(({ original }) => original.icons)).size,
@@ -102,10 +110,10 @@ export async function verify(
   const fonts = new Map(
     downloads.flatMap(({ kind, url, body }) => (kind === 'font' ? [[url, body.length]] : [])),
   );
-  const unloaded = loadWarnings(seen);
-  const harms = comparison ? comparison.changed.length + comparison.lost.length : 0;
+  const unloaded = loadWarnings(records);
+  const regressions = comparison ? comparison.changed.length + comparison.lost.length : 0;
   const result: Verified = {
-    passed: missing.length + overBudget.length + harms === 0,
+    passed: missing.length + overBudget.length + regressions === 0,
     ...crawled,
     warnings: [...crawled.warnings, ...unloaded],
     unloaded: unloaded.length > 0,
@@ -123,42 +131,46 @@ export async function verify(
     against: comparison || undefined,
     saved: save === undefined ? undefined : saveIcons(save, shown),
   };
-  const pictured = missing.map((one): [Finding, Images] => [one, imagesOf(one, seen)]);
+  const pictured = missing.map((one): [Finding, Images] => [one, imagesOf(one, records)]);
   return { result, images: new Map<Finding | Change, Images>([...pictured, ...changes]) };
 }
 
-async function look(
+async function recordPage(
   page: CrawledPage,
-  shelf: DownloadShelf,
+  store: DownloadStore,
   { against, withImages }: VerifyOptions,
-): Promise<Seen> {
+): Promise<PageRecord> {
   const needsPictures = against !== undefined || withImages;
   const [view, before] = await Promise.all([
     needsPictures ? viewOf(page, withImages) : undefined,
     page.inOriginal((original) => viewOf(original, withImages)),
   ]);
-  const sightings: Sighting[][] = [];
+  const candidates: IconCandidate[][] = [];
   const inlineCss: string[] = [];
   const brokenFamilies: string[] = [];
   for (const [index, one] of page.frames.entries()) {
     inlineCss.push(...(await one.frame.evaluate(stylesInPage)));
-    sightings.push(await sightingsIn(one, index ? `${page.name} (frame ${index})` : page.name));
+    candidates.push(
+      await iconCandidatesIn(one, index ? `${page.name} (frame ${index})` : page.name),
+    );
     brokenFamilies.push(...(await one.frame.evaluate(brokenFamiliesInPage)));
   }
-  const failures = withShortUrls(page, page.failures).filter(({ kind }) => NEEDED.has(kind));
+  const failures = withShortUrls(page, page.failures).filter(({ kind }) =>
+    REQUIRED_RESOURCES.has(kind),
+  );
   const pictures = view?.pictures ?? [];
   return {
     page: page.name,
-    sightings: sightings.flat(),
+    candidates: candidates.flat(),
     inlineCss,
     brokenFamilies,
-    downloads: shelf.add(withShortUrls(page, page.downloads)),
+    downloads: store.add(withShortUrls(page, page.downloads)),
     failures,
     pictures: pictures.filter(({ image }) => image),
     original: before && {
-      downloads: shelf.add(before.downloads),
+      downloads: store.add(before.downloads),
       differences: differencesOf(before.pictures, pictures),
-      // Another host's script may have a new address on each visit.
+      // Ignore scripts from other hosts, which may have a new address on each visit.
       lost: newFailures(before.failures, failures).filter(
         ({ kind, url }) => kind !== 'script' || url.startsWith('/'),
       ),
@@ -167,9 +179,9 @@ async function look(
   };
 }
 
-function loadWarnings(seen: Seen[]): string[] {
+function loadWarnings(records: PageRecord[]): string[] {
   const warnings = new Map<string, string>();
-  for (const { failures, brokenFamilies } of seen) {
+  for (const { failures, brokenFamilies } of records) {
     for (const { url, kind, reason } of failures)
       ensure(warnings, url, () => `The ${kind} ${url} did not load: ${reason}.`);
     for (const family of brokenFamilies)
@@ -180,10 +192,10 @@ function loadWarnings(seen: Seen[]): string[] {
 
 const withoutPseudo = (element: string): string => element.replace(/::(before|after)$/, '');
 
-function changesOf(seen: Seen[], shown: ShownIcon[]): Map<Change, Images> {
+function changesOf(records: PageRecord[], shown: ShownIcon[]): Map<Change, Images> {
   const classes = new Map(shown.map(({ element, icon }) => [withoutPseudo(element), icon]));
   const changes = new Map<string, [Change, Images]>();
-  for (const { page, original } of seen)
+  for (const { page, original } of records)
     for (const { change, before, after } of original?.differences ?? []) {
       const { element } = before;
       const name = classes.get(withoutPseudo(element));
@@ -198,14 +210,14 @@ function changesOf(seen: Seen[], shown: ShownIcon[]): Map<Change, Images> {
   return new Map(changes.values());
 }
 
-function imagesOf({ icon, page, element }: Finding, seen: Seen[]): Images {
+function imagesOf({ icon, page, element }: Finding, records: PageRecord[]): Images {
   const { pictures = [], original } =
-    seen.find((one) => page === one.page || page.startsWith(`${one.page} (frame `)) ?? {};
+    records.find((one) => page === one.page || page.startsWith(`${one.page} (frame `)) ?? {};
   const own = withoutPseudo(element).replace(/.* > /, '');
-  const isIt = (one: Picture): boolean =>
+  const isThisIcon = (one: Picture): boolean =>
     withoutPseudo(one.element) === own && (own.includes(`.${icon}`) || labelOf(one) === icon);
   return {
-    before: original?.differences.find(({ before }) => isIt(before))?.before.image,
-    after: pictures.find(isIt)?.image,
+    before: original?.differences.find(({ before }) => isThisIcon(before))?.before.image,
+    after: pictures.find(isThisIcon)?.image,
   };
 }

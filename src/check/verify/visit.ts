@@ -1,40 +1,43 @@
-// In: a page's address. Out: that page as a first visitor has it once it is quiet, and what it fetched.
+// Opens a page as a first-time visitor, waits until it is idle, and records what it fetched.
 import type { Browser, BrowserContext, Cookie, Frame, Page } from 'playwright-core';
 import { messageOf } from '../../base/errors/errors.ts';
 import { canvasTextsInPage, watchCanvases, type CanvasText } from './canvas-in-page.ts';
 import type { Login } from './login.ts';
 import { Traffic, type Download, type Failure } from './traffic.ts';
 
-/** What a site that is a folder can answer from disk. */
+/** Maps URLs to local files, for a site that is a folder. */
 export interface LocalFiles {
   fileAt(url: string): string | undefined;
   /** The local address for a URL on the site's own domain. */
-  standInFor?(url: URL): string | undefined;
+  localUrlFor?(url: URL): string | undefined;
 }
 
 export interface VisitOptions {
-  /** With a list, pages reach only their own origin and these. */
+  /** If set, pages can reach only their own origin and these. */
   otherOrigins?: string[];
   login?: Login;
   files?: LocalFiles;
   /** How many milliseconds a page may take to load. */
   timeout?: number;
-  /** Runs once the page is quiet, and before its downloads are counted. */
+  /** Runs once the page is idle, and before its downloads are counted. */
   act?(page: Page): Promise<unknown>;
 }
 
 /** A page that has loaded and run its scripts. */
 export interface OpenPage {
-  /** Where it is, after any redirect. */
+  /** The page's address after any redirect. */
   url: string;
   /** The page itself, and its frames of HTML from the same origin. */
   frames: { frame: Frame; canvasTexts: CanvasText[] }[];
-  /** What it has fetched by itself, before any check loads the fonts of what is hidden. */
+  /** What the page fetched by itself, before our checks loaded the fonts of hidden elements. */
   downloads: Download[];
   failures: Failure[];
 }
 
-/** Its message is the reason alone, for a sentence that names the page. */
+/**
+ * A page failed to open. The message is only the reason, to be put in a sentence that names the
+ * page.
+ */
 export class UnopenedPage extends Error {
   readonly status: number | undefined;
 
@@ -63,7 +66,7 @@ export class Visitor {
     this.options = options;
   }
 
-  /** Undefined where the address is no HTML page. */
+  /** Returns undefined if the address is not an HTML page. */
   async visit<Result>(
     url: string,
     inspect: (page: OpenPage) => Promise<Result>,
@@ -79,9 +82,9 @@ export class Visitor {
     });
     const traffic = new Traffic(context);
     try {
-      const page = await within(this.open(context, traffic, url), 3 * timeout);
+      const page = await withTimeout(this.open(context, traffic, url), 3 * timeout);
       this.cookies = await context.cookies();
-      return page && (await within(inspect(page), 3 * timeout));
+      return page && (await withTimeout(inspect(page), 3 * timeout));
     } catch (cause) {
       throw new UnopenedPage(cause, traffic.pageStatus);
     } finally {
@@ -101,8 +104,8 @@ export class Visitor {
     const answer = await page.goto(url, { timeout });
     if (answer && !answer.ok()) throw new Error(`the server answered ${answer.status()}`);
     if (!/html/.test(answer?.headers()['content-type'] ?? 'html')) return undefined;
-    await settle(page, traffic, timeout);
-    if (act) await act(page).then(() => settle(page, traffic, timeout));
+    await waitUntilIdle(page, traffic, timeout);
+    if (act) await act(page).then(() => waitUntilIdle(page, traffic, timeout));
 
     const failures = [...traffic.failures];
     const downloads = await traffic.downloads(files?.fileAt);
@@ -138,35 +141,38 @@ export class Visitor {
       const request = route.request();
       const url = new URL(request.url());
       const isOwn = ownOrigins().includes(url.origin);
-      // With no content, the page stays where it is.
+      // A 204 response cancels the navigation, so the page stays where it is.
       if (request.isNavigationRequest() && (request.method() !== 'GET' || !isOwn))
         return route.fulfill({ status: 204 });
-      const standIn = isOwn ? undefined : files?.standInFor?.(url);
-      if (!standIn)
+      const localUrl = isOwn ? undefined : files?.localUrlFor?.(url);
+      if (!localUrl)
         return isBlocked(url.origin) ? route.abort('blockedbyclient') : route.continue();
-      // It fails only where the page has closed meanwhile.
-      const response = await route.fetch({ url: standIn }).catch(() => undefined);
+      // This fails only if the page has closed in the meantime.
+      const response = await route.fetch({ url: localUrl }).catch(() => undefined);
       return response ? route.fulfill({ response }) : route.abort();
     });
   }
 }
 
-/** Scripts fetch more after the load event, and a page that polls is never quiet. */
-async function settle(page: Page, traffic: Traffic, timeout: number): Promise<void> {
+/**
+ * Waits until the page is idle. Scripts fetch more after the load event, and a page that polls is
+ * never idle, so the wait has a limit.
+ */
+async function waitUntilIdle(page: Page, traffic: Traffic, timeout: number): Promise<void> {
   const start = Date.now();
   for (;;) {
-    // A script that goes to another page ends the question with an error.
-    const isAtRest = await page.evaluate(restsInPage).catch(() => page.isClosed());
+    // The evaluation throws if a script navigates to another page.
+    const isIdle = await page.evaluate(isIdleInPage).catch(() => page.isClosed());
     const waited = Date.now() - start;
     const quiet = Math.min(waited, Date.now() - traffic.lastChange);
-    if (isAtRest && !traffic.isBusy && quiet >= QUIET_MS) return;
+    if (isIdle && !traffic.isBusy && quiet >= QUIET_MS) return;
     if (waited > (traffic.awaitsIcons ? timeout : MAX_SETTLE_MS)) return;
     await page.waitForTimeout(Math.max(50, QUIET_MS - quiet));
   }
 }
 
-/** A script that never ends would otherwise hold the whole crawl. */
-async function within<Result>(work: Promise<Result>, milliseconds: number): Promise<Result> {
+/** Sets a time limit, since a script that never ends would otherwise block the whole crawl. */
+async function withTimeout<Result>(work: Promise<Result>, milliseconds: number): Promise<Result> {
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<never>((_, reject) => {
     timer = setTimeout(() => reject(new Error('it stopped answering')), milliseconds);
@@ -174,9 +180,12 @@ async function within<Result>(work: Promise<Result>, milliseconds: number): Prom
   return Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
-// These run in the page.
+// The functions below run in the page.
 
-/** A navigation that is only refused by the network would already have stopped the page's loading. */
+/**
+ * Cancels form submissions and navigation to other sites. Blocking only the request would be too
+ * late, since the page would already have stopped loading.
+ */
 function stayOnSite(): void {
   const { navigation } = globalThis as { navigation?: EventTarget };
   navigation?.addEventListener('navigate', (event) => {
@@ -188,8 +197,11 @@ function stayOnSite(): void {
   addEventListener('submit', (event) => event.preventDefault(), true);
 }
 
-/** The guard looks for misses just after a frame is painted, so this waits for that too. */
-async function restsInPage(): Promise<boolean> {
+/**
+ * Whether fonts and service workers are ready. It first waits for a paint, after which the guard
+ * looks for missed icons.
+ */
+async function isIdleInPage(): Promise<boolean> {
   await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
   document.documentElement.getBoundingClientRect();
   const workers = isSecureContext && origin !== 'null' ? navigator.serviceWorker : undefined;

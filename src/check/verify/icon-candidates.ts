@@ -1,17 +1,17 @@
 import type { CanvasText } from './canvas-in-page.ts';
 import { drawInPage } from './draw-in-page.ts';
-import { candidatesOf, type Sighting } from './findings.ts';
-import { textsInPage, type Part } from './texts-in-page.ts';
+import { possibleIconTexts, type IconCandidate } from './findings.ts';
+import { textsInPage, type ElementText } from './texts-in-page.ts';
 import type { OpenPage } from './visit.ts';
 
-/** Each part of a frame that may be an icon, and how it comes out. */
-export async function sightingsIn(
+/** Finds each text in a frame that may be an icon, and draws it. */
+export async function iconCandidatesIn(
   { frame, canvasTexts }: OpenPage['frames'][number],
   page: string,
-): Promise<Sighting[]> {
+): Promise<IconCandidate[]> {
   const parts = [...(await frame.evaluate(textsInPage)), ...canvasTexts.map(partOf)];
   const asked = parts.flatMap((part) =>
-    candidatesOf(part).map((text) => ({ ...part, text, page })),
+    possibleIconTexts(part).map((text) => ({ ...part, text, page })),
   );
   const samples = new Map(asked.map(({ font, text }) => [`${font} ${text}`, { font, text }]));
   const drawn = await frame.evaluate(drawInPage, [...samples.values()]);
@@ -23,7 +23,7 @@ export async function sightingsIn(
 }
 
 /** A canvas gives its font as `900 16px "Font Awesome", serif`. */
-function partOf({ font, text, isStale }: CanvasText, index: number): Part {
+function partOf({ font, text, isStale }: CanvasText, index: number): ElementText {
   const [, style = '', families = font] = /^(.*?)[\d.]+px (.*)$/s.exec(font) ?? [];
   return {
     element: -1 - index,
