@@ -68,7 +68,7 @@ test.for([
       cpSync(installed(`${theme}/${entry}`), entry, { recursive: true });
     }
     expect(iconweld('init', '--yes').status).toBe(0);
-    expect(iconweld('build').status).toBe(0);
+    expect(iconweld('build', '--no-slices').status).toBe(0);
     expect(fontBytes('iconweld')).toBeLessThan(6000);
     for (const name of pages) {
       const file = `${dir}/${name}.html`;

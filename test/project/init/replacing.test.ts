@@ -32,7 +32,7 @@ test('stands in for a copy of another version, and an icon that it missed still 
   });
   for (const dir of ['css', 'webfonts', 'scss'])
     cpSync(installed(`fa5/${dir}`), `lib/fa/${dir}`, { recursive: true });
-  const { init, config, icons, warnings } = initAndBuild();
+  const { init, config, icons, warnings } = initAndBuild({ slices: true });
   expect(config.sources).toEqual([
     {
       provider: 'css',
