@@ -22,12 +22,12 @@ import { findUses } from '../site/uses/uses.ts';
 import { deliver, type Stage } from './deliver/deliver.ts';
 import { PinnedHashes } from './deliver/pinned-hashes.ts';
 import { EarlierRuns } from './earlier/restore.ts';
-import { giveOwnFiles, type Download } from './edit/own-files.ts';
+import { giveOwnFiles, type Download } from './analyse/own-files.ts';
 import { preloadEdits } from './edit/preloads.ts';
 import { addFonts, editSheets } from './edit/sheets.ts';
 import * as findings from './report/findings.ts';
 import { subsetPath } from '../site/fonts/subset-name.ts';
-import { cutFonts, type Cut } from './cut/subsets.ts';
+import { cutFonts, type Cut } from './cut/cut.ts';
 import type { Savings } from './report/savings.ts';
 import { warnOfUnknownClasses } from './analyse/unknown-classes.ts';
 

@@ -159,7 +159,7 @@ export async function draw(
 ): Promise<Drawings> {
   const vendors = selection.vendorSheets
     ? await (
-        await import('./stand-ins.ts')
+        await import('./vendor-plans.ts')
       ).planStandIns(selection.vendorSheets, job.options, cache)
     : [];
   const selected = [

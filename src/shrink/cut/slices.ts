@@ -10,7 +10,7 @@ import type { IconFont } from '../../site/fonts/icon-font.ts';
 import { isPrivateUse } from '../../base/text/code-points.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
-import { SPACES } from './cut.ts';
+import { SPACES } from './subset.ts';
 
 export interface Slice {
   /** The same for the same glyphs of the same font. */

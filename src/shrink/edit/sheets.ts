@@ -10,7 +10,7 @@ import { shifted, type Edit } from '../../base/text/edits.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import type { Uses } from '../../site/uses/uses.ts';
 import type { Guard } from '../guard/guard.ts';
-import type { Cut } from '../cut/subsets.ts';
+import type { Cut } from '../cut/cut.ts';
 import { facesOfSlices, withFallback, withSubsetAlone, type Fallback } from './faces.ts';
 import { wasInline } from './inline-fonts.ts';
 import { recorded, withoutUnusedRules, type PrunedRecord } from './prune.ts';

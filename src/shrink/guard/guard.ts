@@ -4,7 +4,7 @@ import type { Survey } from '../../site/survey.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
 import { once } from '../../base/timing/compute-once.ts';
 import type { Uses } from '../../site/uses/uses.ts';
-import type { Cut } from '../cut/subsets.ts';
+import type { Cut } from '../cut/cut.ts';
 import { trimmed, type GuardedClasses, type TrimmedSheet } from './marks.ts';
 import { guardedSets, strangersIn, type Reach } from './reach.ts';
 import { GUARD_FILE, withGuardTags } from './tags.ts';

@@ -7,7 +7,7 @@ import type { Survey } from '../../site/survey.ts';
 import { applyEdits, type Edit } from '../../base/text/edits.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
 import { withoutInlineSources } from '../edit/inline-fonts.ts';
-import type { Cut } from '../cut/subsets.ts';
+import type { Cut } from '../cut/cut.ts';
 import type { Guard } from '../guard/guard.ts';
 import { guardTags } from '../guard/tags.ts';
 import type { BeforeAndAfter, Savings } from './savings.ts';

@@ -9,7 +9,7 @@ import { FEATURES } from '../../site/page-features.ts';
 import type { Survey } from '../../site/survey.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
 import type { Uses } from '../../site/uses/uses.ts';
-import type { Cut } from '../cut/subsets.ts';
+import type { Cut } from '../cut/cut.ts';
 
 /** Unfetched, a stylesheet can only be judged by its URL. */
 const ICON_WORDS = /icon|symbol|awesome|glyph|\bmdi\b|phosphor|bootstrap[/@]3/i;

@@ -5,7 +5,7 @@ import type { IconFace } from '../../site/fonts/find-faces.ts';
 import { slicePath } from '../../site/fonts/subset-name.ts';
 import type { Site } from '../../site/site.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
-import { cutSfnt } from './cut.ts';
+import { cutSfnt } from './subset.ts';
 import { slicesOf, type Slice, type Store } from './slices.ts';
 
 export interface Behind {

@@ -29,14 +29,14 @@ import type { Survey } from '../../site/survey.ts';
 import { applyEdits, shifted, type Edit } from '../../base/text/edits.ts';
 import type { Site } from '../../site/site.ts';
 import type { Loaded, Policies } from '../../site/policies.ts';
-import { replacingSources } from './faces.ts';
+import { replacingSources } from '../edit/faces.ts';
 import {
   copyStem,
   FETCHED_FOLDER as FOLDER,
   placeOfWholeFont,
   type FontCopy,
-} from './inline-fonts.ts';
-import { fontAddress, remotePreloadEdits } from './preloads.ts';
+} from '../edit/inline-fonts.ts';
+import { fontAddress, remotePreloadEdits } from '../edit/preloads.ts';
 
 /** Gives the final URL, after redirects. */
 export type Download = (url: string) => Promise<{ url: string; data: Buffer }>;
