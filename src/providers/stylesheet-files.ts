@@ -26,8 +26,6 @@ interface Surroundings {
   hidden?: ReadonlySet<string>;
 }
 
-const LOADING = /(?<=@)import|\bsrc(?=\s*:)/gi;
-
 /** Reads stylesheets, those that they import, and their fonts. Throws where a font is damaged. */
 export async function surveyFiles(
   stylesheets: string[],
@@ -48,12 +46,12 @@ export async function surveyFiles(
     has: (path) => fileOf(path) !== undefined,
     read(path) {
       const text = texts.get(path);
-      if (text !== undefined) return Buffer.from(text.replaceAll(LOADING, 'no-$&'));
+      if (text !== undefined) return Buffer.from(text);
       const file = fileOf(path);
       return file === undefined ? undefined : readFileSync(file);
     },
   });
-  const survey = new Survey(site);
+  const survey = new Survey(site, { rulesOnly: new Set(texts.keys()) });
   const faces = await findFaces(survey);
   for (const [path, reason] of site.notices.leftAlone)
     if (files.has(path))

@@ -13,6 +13,7 @@ import type { NamedText } from '../base/text/source-text.ts';
 import { exclusionOf } from '../base/disk/exclusion.ts';
 import type { Savings } from './report/savings.ts';
 import { shrink } from './shrink.ts';
+import { undo } from './undo.ts';
 import { compareText } from '../base/text/strings.ts';
 import { Reporter } from '../base/errors/reporter.ts';
 import { Cache } from '../base/cache/cache.ts';
@@ -78,20 +79,11 @@ async function shrinkNow(
   const scanned = options.scan && (await scannedFiles(options.scan, outDir, warn));
   const exclusion = await exclusionOf(options.exclude, shownPath(process.cwd(), resolve(dir)));
   const store = new Cache({ cwd: process.cwd(), name: `shrink ${root}` });
-  const { savings, notices, readers, ...shrunk } = await shrink({
-    files,
-    scanned,
-    keep: options.keep,
-    isExcluded: exclusion.has,
-    undo: options.undo,
-    prune: options.prune,
-    guard: options.guard ? 'site' : undefined,
-    slices: options.slices,
-    axes: options.axes,
-    store,
-    download: options.fetch ? (await import('./fetch/download.ts')).download : undefined,
-    onProgress,
-  });
+  const download = options.fetch ? (await import('./fetch/download.ts')).download : undefined;
+  const input = { files, scanned, download, onProgress };
+  const { savings, notices, readers, ...shrunk } = options.undo
+    ? await undo(input)
+    : await shrink(input, { ...options, isExcluded: exclusion.has, store });
   for (const file of files.misnamed)
     notices.warn({ code: 'unread-file', file, cause: 'its name is not UTF-8. Rename it' });
   for (const glob of exclusion.idleGlobs()) notices.warn({ code: 'unused-exclude', glob });

@@ -38,6 +38,8 @@ type Head = (Attribute & { integrity?: string }) | Sheet;
 interface SurveyOptions {
   /** URLs on the hosts that serve the site, such as a bundler's public path. */
   ownUrls?: string[];
+  /** Stylesheets of which only the rules count. Their faces and imports are ignored. */
+  rulesOnly?: ReadonlySet<string>;
   /** Called for a page or stylesheet before it is read. */
   restore?(path: string, isProgram: boolean): void;
 }
@@ -61,13 +63,15 @@ export class Survey {
   /** For each stylesheet file, the sheets that it imports and then its own. */
   private readonly files = new Map<string, Sheet[]>();
   private readonly programs = new Set<string>();
+  private readonly rulesOnly: SurveyOptions['rulesOnly'];
   private readonly restore: SurveyOptions['restore'];
   /** Rules are mostly looked up in order, so caching one file counts each file's lines once. */
   private lastSource: SourceText | undefined;
 
-  constructor(site: Site, { ownUrls = [], restore }: SurveyOptions = {}) {
+  constructor(site: Site, { ownUrls = [], restore, rulesOnly }: SurveyOptions = {}) {
     this.site = site;
     this.restore = restore;
+    this.rulesOnly = rulesOnly;
     this.addresses = new Addresses(site);
     this.reader = new SheetReader(site);
     this.addOwnHosts(ownUrls);
@@ -97,6 +101,11 @@ export class Survey {
   /** Whether the site has pages, and no programs or templates. */
   get isWhollyStatic(): boolean {
     return this.pages.size > 0 && this.programs.size === 0;
+  }
+
+  /** Of whole pages, without fragments. */
+  get pageCount(): number {
+    return [...this.pages.values()].filter(({ isWhole }) => isWhole).length;
   }
 
   whyUneditable(path: string): Reason | undefined {
@@ -174,7 +183,9 @@ export class Survey {
       // A placeholder, so that an import cycle ends here.
       this.files.set(path, []);
       this.prepare(path, isStaticStylesheet);
-      return this.withImports(this.reader.file(path, urlOfPath(path)));
+      const sheet = this.reader.file(path, urlOfPath(path));
+      if (this.rulesOnly?.has(path)) Object.assign(sheet, { faces: [], imports: [] });
+      return this.withImports(sheet);
     });
   }
 

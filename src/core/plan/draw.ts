@@ -160,7 +160,7 @@ export async function draw(
   const vendors = selection.vendorSheets
     ? await (
         await import('./vendor-plans.ts')
-      ).planStandIns(selection.vendorSheets, job.options, cache)
+      ).planVendors(selection.vendorSheets, job.options, cache)
     : [];
   const selected = [
     ...selection.icons,

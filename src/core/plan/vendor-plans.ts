@@ -1,166 +1,166 @@
-// Has shrink's engine cut the vendors' fonts and stylesheets, and names the files for the output.
+// For `vendorClasses`: has the vendors' fonts cut, and makes output files and rules of the result.
 import { parse } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { Miss, VendorFont, VendorPlan } from '../emit/plan.ts';
-import { vendorRulesOf } from '../emit/stylesheets/vendor-rules.ts';
+import type { Cache } from '../../base/cache/cache.ts';
 import { IconweldError } from '../../base/errors/errors.ts';
+import { codePointsOf } from '../../base/text/code-points.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
-import { ensure } from '../../base/timing/compute-once.ts';
 import { numbered } from '../../base/text/safe-name.ts';
-import { readStylesheet, usableUrls } from '../../site/css/stylesheet.ts';
-import { codePointsFor, cutSfnt, type Subset } from '../../shrink/cut/subset.ts';
-import { spellersOf } from '../../shrink/cut/cut.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
+import type { Axes } from '../../font/subset.ts';
+import * as cutter from '../../shrink/vendor-fonts.ts';
+import { usableUrls, type FontFace } from '../../site/css/stylesheet.ts';
 import { reasonOf, type IconFace } from '../../site/fonts/find-faces.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
-import { isSliceName, isSubsetName } from '../../site/fonts/subset-name.ts';
-import { fileNameOf } from '../../site/addresses.ts';
+import { sliceName } from '../../site/fonts/subset-name.ts';
 import type { Sheet } from '../../site/sheet.ts';
-import { withoutUnusedRules } from '../../shrink/edit/prune.ts';
-import { applyEdits } from '../../base/text/edits.ts';
-import { codePointsOf } from '../../base/text/code-points.ts';
-import { compareText } from '../../base/text/strings.ts';
-import type { Cache } from '../../base/cache/cache.ts';
+import type { FontUses } from '../../site/uses/uses.ts';
 import type { Options } from '../config/options.ts';
-import type { VendorIcons } from '../select/vendor-icons.ts';
+import type { Miss, VendorFont, VendorPlan } from '../emit/plan.ts';
+import { vendorRulesOf, type OutputFace } from '../emit/stylesheets/vendor-rules.ts';
 import type { VendorSheets } from '../select/vendor-sheets.ts';
 import { encodeFont, wholeFont } from './encode-font.ts';
 
-interface Cut {
-  subset: Subset;
-  output: VendorFont;
-  /** The whole font stands behind it. */
-  fallback: boolean;
+/** Without a subset where the app uses none of the font's icons. */
+interface VendorCut extends Partial<cutter.CutFont> {
+  output?: VendorFont;
 }
 
-export async function planStandIns(
+export async function planVendors(
   found: VendorSheets,
   options: Options,
   cache: Cache,
 ): Promise<VendorPlan[]> {
-  const { survey, uses } = found;
-  const stems = new Map<string, string>();
-  const cuts = new Map<IconFont, Cut | undefined>();
-  const wholes = new Map<string, VendorFont>();
-  const fallbacks = options.fallback
-    ? new (await import('./fallbacks.ts')).Fallbacks(found, cache)
-    : undefined;
-  const fileOf = (path: string): string => found.files.get(path) as string;
-  // Two versions of a font have the same file name.
-  const stemOf = (path: string): string =>
-    ensure(stems, path, () =>
-      numbered(parse(path).name, (stem) => [...stems.values()].includes(stem)),
-    );
-
-  const cut = async (face: IconFace, owner: VendorIcons): Promise<Cut | undefined> => {
-    const { font, path } = face;
-    const use = uses.fonts.get(font);
-    const icons = [...(use?.texts.keys() ?? [])].filter((text) => !font.letters.has(text));
-    // A blank character is only a spacer.
-    const draws = (text: string): boolean =>
-      font.ligatures.has(text) || font.inked.includes(codePointsOf(text)[0]);
-    if (!use || !icons.some(draws)) return undefined;
-    const texts = [
-      ...new Set([...use.texts.keys(), ...(use.isSpelt ? spellersOf(font, use) : [])]),
-    ].toSorted(compareText);
-    const { axes = {} } = owner.vendor;
-    const key = contentHash(survey.site.bytes(path)) + JSON.stringify([texts, axes, use.isSpelt]);
-    const sfnt = await cache.through(contentHash(key), () =>
-      cutSfnt([face], texts, axes).catch((cause: unknown) => {
-        throw new IconweldError(`Cannot cut the font ${fileOf(path)}: ${reasonOf(cause)}.`, {
-          cause,
-        });
-      }),
-    );
-    const files = await encodeFont(sfnt, stemOf(path), options, cache);
-    return {
-      subset: {
-        data: sfnt,
-        codePoints: codePointsFor(font, texts),
-      },
-      output: { files, original: fileOf(path), isIdle: !use.isDownloaded && !use.isSpelt },
-      fallback: options.fallback && !use.isSpelt,
-    };
-  };
-
-  const whole = (path: string, font?: IconFont): VendorFont =>
-    ensure(wholes, path, () => {
-      const data = (font && fallbacks?.fixedWhole(font)) ?? survey.site.bytes(path);
-      const files = [wholeFont(data, `${stemOf(path)}.whole`, options)];
-      return { files, original: fileOf(path), isWhole: true };
-    });
-
-  const sliced = new Map<string, Map<string, VendorFont>>();
-  /** By their ids. */
-  const slicesOf = ({ path, font }: IconFace): Map<string, VendorFont> =>
-    ensure(sliced, path, () => {
-      const files = fallbacks?.sliceFiles(font, stemOf(path)) ?? [];
-      return new Map(
-        files.map(({ id, ...file }) => [
-          id,
-          { files: [file], original: fileOf(path), isWhole: true, sliceOf: whole(path, font) },
-        ]),
-      );
-    });
-
-  const missOf = (face: IconFace): Miss => {
-    const font = parse(face.path).base;
-    if (!fallbacks || cuts.get(face.font)?.fallback === false) return { font, slices: 0 };
-    const slices = [...slicesOf(face).values()];
-    const loaded = slices.length > 0 ? slices : [whole(face.path, face.font)];
-    const total = loaded.reduce((sum, { files }) => sum + files[0].data.length, 0);
-    return { font, bytes: Math.round(total / loaded.length), slices: slices.length };
-  };
-
-  const addedFont = (face: IconFace, name: string): VendorFont | undefined =>
-    isSliceName(name)
-      ? [...slicesOf(face)].find(([id]) => name.endsWith(`-${id}.woff2`))?.[1]
-      : cuts.get(face.font)?.output;
-
-  const rulesOf = (sheet: Sheet): VendorPlan['rules'] => {
-    const faces = found.faces.icons.filter((face) => face.sheet === sheet);
-    const standIn = applyEdits(sheet.text, [
-      ...withoutUnusedRules(sheet.css, (name) => uses.unused.has(name)),
-      ...faces.flatMap((face) => {
-        const one = cuts.get(face.font);
-        return one?.fallback && fallbacks ? fallbacks.edits(face, one.subset) : [];
-      }),
-    ]);
-    let face: IconFace | undefined;
-    return vendorRulesOf(standIn, (rule) => {
-      const urls = usableUrls(readStylesheet(rule).faces[0]).map(({ url }) => url);
-      // The engine puts the faces of the slices and of the subset right after that of their whole font.
-      const name = urls.map(fileNameOf).find(isSubsetName);
-      if (name !== undefined) return (face && addedFont(face, name)) ?? 'drop';
-      const path = urls.map((url) => survey.addresses.resolve(url, sheet.base).path).find(Boolean);
-      if (path === undefined)
-        return urls.every((url) => /^([a-z]+:|\/)/i.test(url)) ? 'keep' : 'drop';
-      face = faces.find((one) => one.path === path);
-      const own = face && cuts.get(face.font);
-      if (own && !own.fallback) return own.output;
-      return !face || options.fallback ? whole(path, face?.font) : 'drop';
-    });
-  };
-
+  const planner = new VendorPlanner(found, options, cache);
   const plans: VendorPlan[] = [];
-  for (const [vendor, sheets] of found.sheets) {
-    const faces: IconFace[] = [];
-    for (const face of found.faces.icons) {
-      if (!sheets.includes(face.sheet) || cuts.has(face.font)) continue;
-      const one = await cut(face, vendor);
-      cuts.set(face.font, one);
-      if (one || fallbacks) faces.push(face);
-      if (one?.fallback !== false)
-        await fallbacks?.add(face, vendor.vendor.axes ?? {}, options.slices && one !== undefined);
-    }
-    const { source, isStillLoaded } = vendor;
+  for (const [{ source, isStillLoaded, vendor }, sheets] of found.sheets) {
+    const misses = await planner.cutFontsOf(sheets, vendor.axes ?? {});
     const css = sheets.map(({ text }) => text).join('');
     plans.push({
       source: source.group,
-      rules: sheets.flatMap(rulesOf),
+      rules: sheets.flatMap((sheet) => planner.rulesOf(sheet)),
       isStillLoaded,
       cssBytes: await cache.through(`gzip ${contentHash(css)}`, () => gzipSync(css).length),
-      misses: faces.map(missOf),
+      misses,
     });
   }
   return plans;
+}
+
+class VendorPlanner {
+  private readonly found: VendorSheets;
+  private readonly options: Options;
+  private readonly cache: Cache;
+  private readonly faces: cutter.FacePlanner;
+  private readonly cuts = new Map<IconFont, VendorCut>();
+  private readonly stems = new Map<string, string>();
+  /** Whole fonts and slices, so that each is one output however many faces name it. */
+  private readonly fallbackFiles = new Map<string, VendorFont>();
+
+  constructor(found: VendorSheets, options: Options, cache: Cache) {
+    this.found = found;
+    this.options = options;
+    this.cache = cache;
+    this.faces = new cutter.FacePlanner(found.survey.sets, found.uses);
+  }
+
+  /** Returns what a missed icon costs in each font. */
+  async cutFontsOf(sheets: Sheet[], axes: Axes): Promise<Miss[]> {
+    const misses: Miss[] = [];
+    for (const { sheet, font, path } of this.found.faces.icons) {
+      if (!sheets.includes(sheet) || this.cuts.has(font)) continue;
+      const { subset, fallback } = await this.cut(font, axes);
+      if (!subset && !fallback) continue;
+      misses.push({
+        font: parse(path).base,
+        ...(fallback && { bytes: cutter.bytesOfMiss(font, fallback) }),
+        slices: fallback?.slices.length ?? 0,
+      });
+    }
+    return misses;
+  }
+
+  rulesOf(sheet: Sheet): VendorPlan['rules'] {
+    const edits = cutter.withoutUnusedRules(sheet.css, (name) => this.found.uses.unused.has(name));
+    return vendorRulesOf(sheet.css, edits, (face) => this.outputFacesOf(sheet, face));
+  }
+
+  private async cut(font: IconFont, axes: Axes): Promise<VendorCut> {
+    const { options, cache, found } = this;
+    const faces = found.faces.icons.filter((face) => face.font === font);
+    const original = this.fileOf(faces[0].path);
+    const use = found.uses.fonts.get(font) as FontUses;
+    const cut: VendorCut = { faces };
+    // A blank character is only a spacer.
+    const draws = (text: string): boolean =>
+      font.ligatures.has(text) || font.inked.includes(codePointsOf(text)[0]);
+    if (cutter.usedIcons(font, use).some(draws)) {
+      cut.subset = await cutter.cutSubset(faces, use, axes, cache).catch((cause: unknown) => {
+        throw new IconweldError(`Cannot cut the font ${original}: ${reasonOf(cause)}.`, { cause });
+      });
+      const files = await encodeFont(cut.subset.sfnt, this.stemOf(faces[0].path), options, cache);
+      cut.output = { files, original, isIdle: !use.isDownloaded && !use.isUsedAsLigature };
+    }
+    if (cut.subset ? use.onMiss === 'fallback' : options.fallback) {
+      const choices = { axes, isSliced: options.slices && Boolean(cut.subset), store: cache };
+      cut.fallback = await cutter.cutFallback(found.survey.site, faces, choices).catch((cause) => {
+        throw new IconweldError(
+          `Cannot make the fallback of ${original}: ${reasonOf(cause)}. Set "slices" or "fallback" to false.`,
+          { cause },
+        );
+      });
+    }
+    this.cuts.set(font, cut);
+    return cut;
+  }
+
+  /** What replaces one of the vendor's faces. Undefined where it stays as it is written. */
+  private outputFacesOf(sheet: Sheet, face: FontFace): OutputFace[] | undefined {
+    const { survey, faces } = this.found;
+    const icon = faces.icons.find((one) => one.sheet === sheet && one.face === face);
+    if (icon) return this.facesOfIconFont(icon);
+    const urls = usableUrls(face).map(({ url }) => url);
+    const path = urls.map((url) => survey.addresses.resolve(url, sheet.base).path).find(Boolean);
+    if (path !== undefined) return [{ font: this.whole(path), descriptors: [] }];
+    return urls.every((url) => /^([a-z]+:|\/)/i.test(url)) ? undefined : [];
+  }
+
+  private facesOfIconFont(icon: IconFace): OutputFace[] {
+    const { faces, subset, fallback, output } = this.cuts.get(icon.font) ?? {};
+    const { path } = icon;
+    const whole = (): VendorFont => this.whole(path, fallback?.fixedWhole);
+    const planned = faces && subset ? this.faces.facesOf(icon, { faces, subset, fallback }) : [];
+    if (planned.length === 0) return fallback ? [{ font: whole(), descriptors: [] }] : [];
+    const fontOf = ({ file }: cutter.CutFace): VendorFont => {
+      if (file === 'subset') return output as VendorFont;
+      if (file === 'whole') return whole();
+      const name = sliceName(`${this.stemOf(path)}.woff2`, file.id);
+      return ensure(this.fallbackFiles, name, () => ({
+        files: [{ format: 'woff2', name, query: '', data: file.data }],
+        original: this.fileOf(path),
+        isWhole: true,
+        sliceOf: whole(),
+      }));
+    };
+    return planned.map((face) => ({ font: fontOf(face), descriptors: face.descriptors }));
+  }
+
+  private whole(path: string, fixedWhole?: Buffer): VendorFont {
+    return ensure(this.fallbackFiles, path, () => {
+      const data = fixedWhole ?? this.found.survey.site.bytes(path);
+      const files = [wholeFont(data, `${this.stemOf(path)}.whole`, this.options)];
+      return { files, original: this.fileOf(path), isWhole: true };
+    });
+  }
+
+  private fileOf(path: string): string {
+    return this.found.files.get(path) as string;
+  }
+
+  /** Two versions of a font have the same file name, so the second gets a number. */
+  private stemOf(path: string): string {
+    return ensure(this.stems, path, () =>
+      numbered(parse(path).name, (stem) => [...this.stems.values()].includes(stem)),
+    );
+  }
 }

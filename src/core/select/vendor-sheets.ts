@@ -1,7 +1,9 @@
-// Asks the engine what the vendors' stylesheets and fonts must keep, and names the icons that it kept.
+// Finds what the vendors' stylesheets and fonts must keep, and names those icons.
 import type { Icon } from '../../providers/contract.ts';
 import { sitePath, surveyFiles, type DiskSurvey } from '../../providers/stylesheet-files.ts';
-import type { IconFace } from '../../site/fonts/find-faces.ts';
+import { missPolicy } from '../../site/uses/on-miss.ts';
+import type { IconFont } from '../../site/fonts/icon-font.ts';
+import type { Faces, IconFace } from '../../site/fonts/find-faces.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Place } from '../../base/text/source-text.ts';
 import { ensure, once } from '../../base/timing/compute-once.ts';
@@ -32,13 +34,11 @@ export async function findVendorUses(
     vendors.flatMap(({ stylesheets }) => stylesheets),
     { own: texts.filter(isCss), hidden },
   );
-  const { survey, faces } = disk;
+  const { survey } = disk;
   const sheets = sheetsByVendor(vendors, disk);
+  const faces = withoutUnusedLigatures(disk.faces, sheets);
   const facesOf = (vendor: VendorIcons): IconFace[] =>
     faces.icons.filter(({ sheet }) => sheets.get(vendor)?.includes(sheet));
-  // Font Awesome has ligatures too, which its classes do not use.
-  for (const { font } of vendors.filter(({ vendor }) => !vendor.ligatures).flatMap(facesOf))
-    if (font.sets.length > 0) Object.assign(font, { ligatures: new Set(), letters: new Set() });
 
   const asked = askedFor(vendors, findings);
   const tokens = new Set(asked.classes.keys());
@@ -48,7 +48,7 @@ export async function findVendorUses(
       for (const token of selector.needs) tokens.add(token);
   const kept = { tokens, texts: new Set(asked.ligatures.keys()) };
   const scanned = texts.filter((text) => !isCss(text));
-  const uses = findUses({ survey, faces, scanned, kept, prune: !fallback });
+  const uses = findUses({ survey, faces, scanned, kept, policy: missPolicy(!fallback) });
 
   for (const vendor of vendors) {
     const fonts = new Map(
@@ -66,10 +66,21 @@ export async function findVendorUses(
     const isOnLetters = facesOf(vendor).some(({ font }) => font.isOnLetters);
     selectKept(vendor, fonts, uses, asked, findings, isOnLetters);
   }
-  return { ...disk, uses, sheets };
+  return { ...disk, faces, uses, sheets };
 }
 
-/** The names that the engine cannot read as words, each with its places. */
+/** Font Awesome has ligatures too, which its classes do not use. */
+function withoutUnusedLigatures(faces: Faces, sheets: VendorSheets['sheets']): Faces {
+  const byClassAlone = [...sheets].flatMap(([{ vendor }, own]) => (vendor.ligatures ? [] : own));
+  const copies = new Map<IconFont, IconFont>();
+  for (const { sheet, font } of faces.icons)
+    if (byClassAlone.includes(sheet) && font.sets.length > 0)
+      copies.set(font, { ...font, ligatures: new Set(), letters: new Set() });
+  const icons = faces.icons.map((face) => ({ ...face, font: copies.get(face.font) ?? face.font }));
+  return { ...faces, icons };
+}
+
+/** The names that cannot be read as words, each with its places. */
 type Asked = Record<'classes' | 'ligatures', Map<string, Place[]>>;
 
 function askedFor(vendors: VendorIcons[], { implied, ligatures }: Findings): Asked {
@@ -166,7 +177,7 @@ function selectKept(
     if (spelt) continue;
     // Only its character is used, but the outputs draw it by its name.
     unused.delete(`${prefix}-${icon.name}`);
-    for (const { isSpelt, texts } of all)
-      if (isSpelt && texts.has(text)) ensure(texts, textOf(icon), () => ({ places }));
+    for (const { isUsedAsLigature, texts } of all)
+      if (isUsedAsLigature && texts.has(text)) ensure(texts, textOf(icon), () => ({ places }));
   }
 }

@@ -15,7 +15,8 @@ import { fontLines, totalLines } from '../../shrink/report/summary.ts';
 import { isSubsetName } from '../../site/fonts/subset-name.ts';
 import { isFontPath } from '../../site/file-kinds.ts';
 import type { SiteFiles } from '../../site/site.ts';
-import { shrink, type ShrinkRequest, type Shrunk } from '../../shrink/shrink.ts';
+import type { Bundle } from '../../shrink/analyse/read-site.ts';
+import { shrink, type Shrunk } from '../../shrink/shrink.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
 import type { Session } from '../bundle/session.ts';
 import { DOUBTS, shippingIn, type GuardShipping } from './guard-doubts.ts';
@@ -26,7 +27,7 @@ import { serverTexts } from './server-modules.ts';
 import { sliceCache } from './slice-cache.ts';
 import { readEntries } from './table-entries.ts';
 
-export interface Emitted extends Pick<ShrinkRequest, 'keepsInline' | 'cutApart'> {
+export interface Emitted extends Pick<Bundle, 'keepsInline' | 'cutApart'> {
   /** Stylesheets, their maps and fonts, by path. */
   files: Map<string, Buffer>;
   scripts: NamedText[];
@@ -108,22 +109,28 @@ async function run(
   const store =
     pass === 'writes' && !emitted.store ? sliceCache(session.root, given === 'server') : undefined;
   const isExcluded = (await exclusionOf(exclude)).has;
-  const shrunk = await shrink({
-    files: { paths: [...files.keys()].toSorted(), has: (path) => read(path) !== undefined, read },
-    scanned,
-    proofread: pass === 'writes' ? own.filter(({ path }) => !isExcluded(path)) : [],
-    isExcluded,
-    ownUrls: publicPath === undefined ? [] : [publicPath],
-    keep,
-    prune,
-    slices: pass === 'writes' && !emitted.hasWorker && slices,
-    axes: pass === 'writes' ? axes : undefined,
-    guard: shipping === 'sure' ? 'bundle' : undefined,
-    store: emitted.store ?? store,
-    namesFollow,
-    keepsInline: emitted.keepsInline,
-    cutApart: emitted.cutApart,
-  });
+  const shrunk = await shrink(
+    {
+      files: { paths: [...files.keys()].toSorted(), has: (path) => read(path) !== undefined, read },
+      scanned,
+      proofread: pass === 'writes' ? own.filter(({ path }) => !isExcluded(path)) : [],
+      bundle: {
+        publicPath,
+        namesFollow,
+        keepsInline: emitted.keepsInline,
+        cutApart: emitted.cutApart,
+      },
+    },
+    {
+      isExcluded,
+      keep,
+      prune,
+      slices: pass === 'writes' && !emitted.hasWorker && slices,
+      axes: pass === 'writes' ? axes : undefined,
+      guard: shipping === 'sure',
+      store: emitted.store ?? store,
+    },
+  );
   store?.save();
   return { ...shrunk, shipping };
 }

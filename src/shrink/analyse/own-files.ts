@@ -24,12 +24,10 @@ import { asIconFont } from '../../site/fonts/icon-font.ts';
 import { isSubsetName } from '../../site/fonts/subset-name.ts';
 import { fileNameOf, parseUrl, percentDecoded, relativeUrl } from '../../site/addresses.ts';
 import type { Reason } from '../../site/notices/notices.ts';
-import type { Sheet } from '../../site/sheet.ts';
-import type { Survey } from '../../site/survey.ts';
 import { applyEdits, shifted, type Edit } from '../../base/text/edits.ts';
 import type { Site } from '../../site/site.ts';
 import type { Loaded, Policies } from '../../site/policies.ts';
-import { replacingSources } from '../edit/faces.ts';
+import { replacingSources } from '../edit/sources.ts';
 import {
   copyStem,
   FETCHED_FOLDER as FOLDER,
@@ -37,20 +35,14 @@ import {
   type FontCopy,
 } from '../edit/inline-fonts.ts';
 import { fontAddress, remotePreloadEdits } from '../edit/preloads.ts';
+import type { Download, ReadSite } from './read-site.ts';
 
-/** Gives the final URL, after redirects. */
-export type Download = (url: string) => Promise<{ url: string; data: Buffer }>;
-
-interface Work {
-  survey: Survey;
+interface Work extends ReadSite {
   shelf: FontShelf;
-  whyUneditable(sheet: Sheet): Reason | undefined;
   policies: Policies;
   download?: Download;
-  /** A bundler decides the stylesheets' addresses. */
-  isBundled: boolean;
   /** The fonts in data URLs that are known to get no subset, and why, by the names of their files. */
-  uncut: ReadonlyMap<string, Reason>;
+  staysInline: ReadonlyMap<string, Reason>;
 }
 
 interface Moving extends Work {
@@ -124,14 +116,17 @@ export async function giveOwnFiles(work: Work): Promise<{ hasEdited: boolean; mo
     const label = isRemote ? url : `The font "${face.family}" in ${sheet.path}`;
     const font = await fontOf(moving, face, url, label, sets);
     if (!font) continue;
-    const obstacle =
-      work.whyUneditable(sheet) ?? forbidding(sheet.path, 'font') ?? work.uncut.get(font.name);
+    const obstacle: Reason | undefined =
+      work.whyUneditable(sheet) ??
+      (work.bundle?.keepsInline?.(sheet.path) ? { code: 'inlined' } : undefined) ??
+      forbidding(sheet.path, 'font') ??
+      work.staysInline.get(font.name);
     if (obstacle) {
       site.notices.leaveAlone(label, obstacle);
       continue;
     }
     const urlOf = (path: string): string => urlFrom(sheet.base, path);
-    const mayMove = !work.isBundled && survey.unlinked.includes(sheet);
+    const mayMove = !work.bundle && survey.unlinked.includes(sheet);
     const fetched = `${FOLDER}/${font.name}`;
     const { path, src } = isRemote
       ? { path: fetched, src: `url("${urlOf(fetched)}") format("${font.hint}")` }

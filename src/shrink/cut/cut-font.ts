@@ -1,26 +1,51 @@
-// What stands behind a subset, for an icon that it lacks.
+// The one cutter, for a site and for a build's `vendorClasses`.
+// In: an icon font and its uses. Out: its subset, and the fallback behind that.
+import { isPrivateUse } from '../../base/text/code-points.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import { compareText } from '../../base/text/strings.ts';
 import type { Axes } from '../../font/subset.ts';
 import { encodeWoff2 } from '../../font/woff2.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
+import type { IconFont } from '../../site/fonts/icon-font.ts';
 import { slicePath } from '../../site/fonts/subset-name.ts';
 import type { Site } from '../../site/site.ts';
-import { contentHash } from '../../base/text/content-hash.ts';
-import { cutSfnt } from './subset.ts';
+import type { FontUses } from '../../site/uses/uses.ts';
 import { slicesOf, type Slice, type Store } from './slices.ts';
+import { codePointsFor, cutSfnt } from './subset.ts';
 
-export interface Behind {
-  slices: Slice[];
-  /** The whole font with the axes that the user fixed, in place of the original. */
-  whole?: Buffer;
+export interface Subset {
+  sfnt: Buffer;
+  /** The characters and ligatures that it draws. */
+  texts: string[];
+  /** For its `unicode-range`. */
+  codePoints: number[];
 }
 
-export async function behindSubset(
+export interface Fallback {
+  slices: Slice[];
+  /** The whole font with the axes that the user fixed, which replaces the original. */
+  fixedWhole?: Buffer;
+}
+
+/** `faces` all have the same font. */
+export async function cutSubset(
+  faces: IconFace[],
+  use: FontUses,
+  axes: Axes,
+  store: Store,
+): Promise<Subset> {
+  const [{ font }] = faces;
+  const texts = textsOf(font, use);
+  const key = contentHash(contentHash(font.reader.sfnt) + JSON.stringify([texts, axes]));
+  const sfnt = await store.through(`subset ${key}`, () => cutSfnt(faces, texts, axes));
+  return { sfnt, texts, codePoints: codePointsFor(font, texts) };
+}
+
+export async function cutFallback(
   site: Site,
   faces: IconFace[],
-  axes: Axes,
-  isSliced: boolean,
-  store: Store,
-): Promise<Behind> {
+  { axes, isSliced, store }: { axes: Axes; isSliced: boolean; store: Store },
+): Promise<Fallback> {
   const [{ font, path }] = faces;
   const earlier = (id: string): Buffer | undefined => site.original(slicePath(path, id));
   const slices = isSliced ? await slicesOf(font, axes, store, earlier) : [];
@@ -28,8 +53,40 @@ export async function behindSubset(
   const characters = [...font.inventory.glyphs.keys()].filter((codePoint) => codePoint > 0x20);
   const texts = [...characters.map((one) => String.fromCodePoint(one)), ...font.ligatures];
   const key = `whole ${contentHash(font.reader.sfnt)} ${JSON.stringify(axes)}`;
-  const whole = await store.through(key, async () =>
+  const fixedWhole = await store.through(key, async () =>
     encodeWoff2(await cutSfnt(faces, texts, axes)),
   );
-  return { slices, whole };
+  return { slices, fixedWhole };
+}
+
+/** What a missed icon downloads: the average slice, or else the whole font. */
+export function bytesOfMiss(font: IconFont, { slices, fixedWhole }: Fallback): number {
+  if (slices.length === 0) return fixedWhole?.length ?? font.size;
+  return Math.round(slices.reduce((sum, { data }) => sum + data.length, 0) / slices.length);
+}
+
+/** The used texts that are icons, and not the letters of ligatures. */
+export function usedIcons(font: IconFont, { texts }: FontUses): string[] {
+  return [...texts.keys()].filter((text) => !font.letters.has(text));
+}
+
+function textsOf(font: IconFont, use: FontUses): string[] {
+  // An element with the family and no icon still loads a font, and browsers refuse an empty one.
+  const filler = usedIcons(font, use).length === 0 ? [anyIconOf(font)] : [];
+  const forLigatures = use.isUsedAsLigature ? charactersForLigatures(font, use) : [];
+  return [...new Set([...use.texts.keys(), ...filler, ...forLigatures])].toSorted(compareText);
+}
+
+function anyIconOf({ icons, ligatures }: IconFont): string {
+  const codePoints = [...icons];
+  const codePoint = codePoints.find(isPrivateUse) ?? codePoints.at(0);
+  return codePoint === undefined ? [...ligatures][0] : String.fromCodePoint(codePoint);
+}
+
+/** The font's letters, and the code points of the kept icons: a script may draw an icon either way. */
+function charactersForLigatures(font: IconFont, { texts }: FontUses): string[] {
+  const { letters, icons, inventory } = font;
+  const glyphs = new Set([...texts.keys()].map((text) => inventory.ligatures.get(text)));
+  const codePoints = [...icons].filter((codePoint) => glyphs.has(inventory.glyphs.get(codePoint)));
+  return [...letters, ...codePoints.map((codePoint) => String.fromCodePoint(codePoint))];
 }

@@ -3,7 +3,6 @@ import { exactSubset, NEUTRAL_FAMILY } from '../../font/exact-subset.ts';
 import { readNames } from '../../font/name.ts';
 import { readSfnt } from '../../font/sfnt.ts';
 import { hasRichColour, type Axes } from '../../font/subset.ts';
-import { encodeWoff2 } from '../../font/woff2.ts';
 import { codePointsOf } from '../../base/text/code-points.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
@@ -12,17 +11,6 @@ import type { IconFont } from '../../site/fonts/icon-font.ts';
 export const SPACES = codePointsOf(
   ' \u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a',
 );
-
-export interface Subset {
-  data: Buffer;
-  /** For its `unicode-range`. */
-  codePoints: number[];
-}
-
-export async function cutIconFont(faces: IconFace[], texts: string[], axes: Axes): Promise<Subset> {
-  const codePoints = codePointsFor(faces[0].font, texts);
-  return { data: await encodeWoff2(await cutSfnt(faces, texts, axes)), codePoints };
-}
 
 /** The characters that a subset needs for these texts, in either direction of writing. */
 export function codePointsFor({ inventory, reader }: IconFont, texts: string[]): number[] {

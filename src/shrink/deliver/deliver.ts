@@ -1,10 +1,10 @@
-// In: a site with all its edits. Out: the files to write, with all that depends on their bytes, in
+// The last stage. In: a site with all its edits. Out: the files to write, with all that depends on their bytes, in
 // an order that leaves a site that draws after any one of them.
 import { posix } from 'node:path';
 import type { Site } from '../../site/site.ts';
 import type { Survey } from '../../site/survey.ts';
 import { JOURNAL_FILE } from '../earlier/journal.ts';
-import type { EarlierRuns } from '../earlier/restore.ts';
+import type { ReadSite } from '../analyse/read-site.ts';
 import { PRUNED_FILE } from '../edit/prune.ts';
 import { updateIntegrity } from './integrity.ts';
 import { newHashesOf, withInterimHashes } from './interim-hashes.ts';
@@ -16,26 +16,26 @@ import { staleTwins, twinsOf, type Content } from './twins.ts';
 
 export type Stage = Map<string, Content>;
 
-interface Work extends Pick<Precaching, 'companions' | 'fonts'> {
-  earlier: EarlierRuns;
+/** What the edit stage has put into the site. */
+export interface NewFiles extends Pick<Precaching, 'companions' | 'fonts'> {
   /** Every stylesheet and font that carries our work, also where this run did not change it: a killed run may have left its page or twin behind. */
   ours: ReadonlySet<string>;
   /** The files that were moved or fetched into the site. */
   created: string[];
-  /** A server's templates may name the guard. */
-  hasServer: boolean;
 }
 
 export interface Delivery {
+  /** To be written in this order, and before any file is removed. */
   stages: Stage[];
   removed: string[];
   /** The fonts that a service worker still fetches whole, each with its list. */
   precached: Map<string, string>;
 }
 
-export function deliver(survey: Survey, work: Work): Delivery {
+export function deliver({ survey, earlier, scanned }: ReadSite, work: NewFiles): Delivery {
   const { site } = survey;
-  const { earlier, ours } = work;
+  const { ours } = work;
+  const hasServer = scanned.length > 0 || !survey.isWhollyStatic;
   const maps = moveSourceMaps(survey, earlier);
   const queries = updateIntegrity(survey, ours);
   const precached = updatePrecaches(survey, {
@@ -44,7 +44,7 @@ export function deliver(survey: Survey, work: Work): Delivery {
     mayBeStale: earlier.staleHashFinder(survey),
   });
   updateManifests(site, earlier.marked);
-  const unnamed = earlier.tidy(survey, work.hasServer);
+  const unnamed = earlier.tidy(survey, hasServer);
   const removed = [...unnamed, ...earlier.writeJournal(work.created, unnamed)];
 
   const changed = site.changed();
@@ -118,7 +118,7 @@ const TWIN_OF_RULES = /\.iw-[\da-f]{8}\.css\.(gz|br)$/;
 /** A server that sends twins may compress nothing itself, so the guard's rules get those of their stylesheet. */
 function twinsOfRules(
   site: Site,
-  companions: Work['companions'],
+  companions: NewFiles['companions'],
 ): { missing: [string, Content][]; unneeded: string[] } {
   const missing = [...companions].flatMap(([sheet, [rules]]) =>
     twinsOf(site, [sheet, () => site.bytes(rules)], false, () => undefined)

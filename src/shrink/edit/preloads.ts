@@ -40,10 +40,22 @@ export function remotePreloadEdits(
 }
 
 /**
- * Points a page's preload tags at the subsets, whose names `subsets` has by the whole font's path.
+ * Points the pages' preload tags at the subsets, whose names `subsets` has by the whole font's path.
  * A tag for an earlier subset of a font that is now whole goes back to that font.
  */
-export function preloadEdits(
+export function editPreloads(
+  survey: Survey,
+  faces: IconFace[],
+  subsets: Map<string, string>,
+): void {
+  const oneForEachFile = [...new Map(faces.map((face) => [face.path, face])).values()];
+  for (const page of faces.length > 0 ? survey.pages.keys() : []) {
+    const edits = preloadEdits(survey, page, oneForEachFile, subsets);
+    if (edits.length > 0 && !survey.whyUneditable(page)) survey.site.edit(page, edits);
+  }
+}
+
+function preloadEdits(
   { site, addresses, pages }: Survey,
   page: string,
   faces: IconFace[],

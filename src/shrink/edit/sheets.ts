@@ -1,115 +1,79 @@
-import { posix } from 'node:path';
-import type { Reason } from '../../site/notices/notices.ts';
-import type { IconFace } from '../../site/fonts/find-faces.ts';
-import { slicePath, subsetPath } from '../../site/fonts/subset-name.ts';
-import type { Sheet } from '../../site/sheet.ts';
-import type { Site } from '../../site/site.ts';
-import type { Survey } from '../../site/survey.ts';
-import { codePointsOf } from '../../base/text/code-points.ts';
+// Edits a site's stylesheets: their faces get the subsets, and unused rules may go.
 import { shifted, type Edit } from '../../base/text/edits.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
-import type { Uses } from '../../site/uses/uses.ts';
-import type { Guard } from '../guard/guard.ts';
+import type { FontFace } from '../../site/css/stylesheet.ts';
+import type { IconFace } from '../../site/fonts/find-faces.ts';
+import type { Sheet } from '../../site/sheet.ts';
+import type { Analysis } from '../analyse/analyse.ts';
 import type { Cut } from '../cut/cut.ts';
-import { facesOfSlices, withFallback, withSubsetAlone, type Fallback } from './faces.ts';
+import { FacePlanner } from '../cut/faces.ts';
+import type { Guard } from '../guard/guard.ts';
+import { waitingFace } from '../guard/marks.ts';
+import { FaceWriter } from './faces.ts';
 import { wasInline } from './inline-fonts.ts';
-import { recorded, withoutUnusedRules, type PrunedRecord } from './prune.ts';
+import { recorded, withoutUnusedRules } from './prune.ts';
 
-export interface SheetWork {
-  survey: Survey;
-  cuts: Cut[];
-  uses: Uses;
-  prune: boolean;
-  /** An edited stylesheet keeps its URL. */
-  mayGoStale: boolean;
-  /** Gets the way back for each rule that goes. */
-  record: PrunedRecord;
-  whyUneditable(sheet: Sheet): Reason | undefined;
+interface SheetWork {
   guard?: Guard;
   /** Sees each sheet that has work done on it, while it is still unedited. */
   onEdit(sheet: Sheet, edits: Edit[]): void;
 }
 
-/** The faces of more slices weigh half a kilobyte, and wait with the guard's rules. */
-const MAX_SLICES_BESIDE_GUARD = 35;
-
 /** Returns the paths of the edited files. */
-export function editSheets(work: SheetWork): Set<string> {
-  const { survey, cuts, uses, prune, mayGoStale, record } = work;
-  const bySheet = new Map<Sheet, [IconFace, Cut][]>();
-  for (const cut of cuts)
-    for (const face of cut.faces) ensure(bySheet, face.sheet, () => []).push([face, cut]);
+export function editSheets(analysis: Analysis, cuts: Cut[], work: SheetWork): Set<string> {
+  const { survey, uses, earlier, whyUneditable } = analysis;
+  const { guard, onEdit } = work;
+  const isPruned = uses.policy.byClass === 'blank';
+  const faceEditsOf = faceEditor(analysis, cuts);
+
+  const editsOf = (sheet: Sheet): Edit[] => {
+    const faceEdits = faceEditsOf(sheet);
+    if ((faceEdits.length === 0 && !isPruned && !guard) || whyUneditable(sheet)) return [];
+    // What is added between marks needs no record to be undone.
+    if (!isPruned)
+      return [
+        ...(guard ? recorded(sheet.text, guard.trim(sheet)?.edits ?? [], earlier.record) : []),
+        ...faceEdits,
+      ];
+    const ruleEdits = withoutUnusedRules(sheet.css, (name) => uses.unused.has(name));
+    return recorded(sheet.text, [...faceEdits, ...ruleEdits], earlier.record);
+  };
+
   const byFile = new Map<string, Sheet[]>();
   for (const sheet of survey.sheets) ensure(byFile, sheet.path, () => []).push(sheet);
-  const shown = new Set(survey.sets.all.shown.map(({ text }) => codePointsOf(text)[0]));
-
-  const fallbackOf = (icon: IconFace, cut: Cut): Fallback => ({
-    ...cut,
-    slices: cut.slicedFamilies.has(icon.face.family) ? cut.slices : [],
-    shown,
-    mayGoStale,
-    isInline: wasInline(survey.site, icon),
-  });
-  // Many pages may have the same face in a `<style>`.
-  const known = new Map<IconFace['face'], Map<Cut, Edit[]>>();
-  const inFront = (icon: IconFace, cut: Cut, slicesMark?: string): Edit[] =>
-    ensure(icon.sheet.isInline ? ensure(known, icon.face, () => new Map()) : new Map(), cut, () =>
-      structuredClone(
-        withFallback(icon.sheet.text, icon, cut.subset, uses.symbols, {
-          ...fallbackOf(icon, cut),
-          slicesMark,
-        }),
-      ),
-    );
-
-  const editsOf = (sheet: Sheet, own: [IconFace, Cut][]): Edit[] => {
-    if (prune)
-      return recorded(
-        sheet.text,
-        [
-          ...own.flatMap(([face, cut]) =>
-            withSubsetAlone(sheet.text, face, cut.subset, fallbackOf(face, cut)),
-          ),
-          ...withoutUnusedRules(sheet.css, (name) => uses.unused.has(name)),
-        ],
-        record,
-      );
-    const late = own.filter(
-      (one) => (fallbackOf(...one).slices?.length ?? 0) > MAX_SLICES_BESIDE_GUARD,
-    );
-    const trimmed = work.guard?.trim(
-      sheet,
-      late.map(([face, cut]) => facesOfSlices(sheet.text, face, fallbackOf(face, cut))),
-    );
-    return [
-      ...(trimmed ? recorded(sheet.text, trimmed.edits, record) : []),
-      ...own.flatMap((one) => inFront(...one, trimmed?.faceMarks[late.indexOf(one)])),
-    ];
-  };
-
   const paths = new Set<string>();
-  const editsInFile = (sheet: Sheet): Edit[] => {
-    const own = bySheet.get(sheet) ?? [];
-    if ((own.length === 0 && !prune && !work.guard) || work.whyUneditable(sheet)) return [];
-    const edits = editsOf(sheet, own);
-    work.onEdit(sheet, edits);
-    if (edits.length > 0) paths.add(sheet.path);
-    return shifted(edits, sheet.offset);
-  };
-  for (const [path, sheets] of byFile) survey.site.edit(path, sheets.flatMap(editsInFile));
+  for (const [path, sheets] of byFile) {
+    const edits = sheets.flatMap((sheet) => {
+      const own = editsOf(sheet);
+      if (own.length > 0) onEdit(sheet, own);
+      return shifted(own, sheet.offset);
+    });
+    if (edits.length > 0) paths.add(path);
+    survey.site.edit(path, edits);
+  }
   return paths;
 }
 
-/** Returns each subset's name, by the path of its whole font. */
-export function addFonts(site: Site, cuts: Cut[]): Map<string, string> {
-  const names = new Map<string, string>();
-  for (const { faces, subset, slices, whole } of cuts) {
-    for (const path of new Set(faces.map((face) => face.path))) {
-      names.set(path, posix.basename(subsetPath(path, subset.data)));
-      for (const data of whole ? [subset.data, whole] : [subset.data])
-        site.add(subsetPath(path, data), data);
-      for (const { id, data } of slices) site.add(slicePath(path, id), data);
-    }
-  }
-  return names;
+/** Returns a function that gives the edits to the faces of a sheet. */
+function faceEditor({ survey, uses, bundle }: Analysis, cuts: Cut[]): (sheet: Sheet) => Edit[] {
+  const bySheet = new Map<Sheet, [IconFace, Cut][]>();
+  for (const cut of cuts)
+    for (const face of cut.faces) ensure(bySheet, face.sheet, () => []).push([face, cut]);
+  const planner = new FacePlanner(survey.sets, uses);
+  const editsOf = (icon: IconFace, cut: Cut): Edit[] => {
+    const serving = { mayGoStale: !bundle?.namesFollow, isInline: wasInline(survey.site, icon) };
+    const writer = new FaceWriter(icon, cut, serving);
+    const edits = writer.edits(planner.facesOf(icon, cut));
+    const isGuarded = edits.length > 0 && cut.use.onMiss === 'guard';
+    // A copy: in V8, a slice of a text keeps the whole text in memory.
+    return structuredClone(isGuarded ? [...edits, ...waitingFace(icon, cut, writer)] : edits);
+  };
+  // Many pages may have the same face in a `<style>`.
+  const known = new Map<FontFace, Map<Cut, Edit[]>>();
+  return (sheet) =>
+    (bySheet.get(sheet) ?? []).flatMap(([icon, cut]) => {
+      if (!sheet.isInline) return editsOf(icon, cut);
+      const byCut = ensure(known, icon.face, () => new Map());
+      return ensure(byCut, cut, () => editsOf(icon, cut));
+    });
 }

@@ -1,4 +1,5 @@
 // With `guard`, the rules of unused icons leave the stylesheets, and a script brings them back.
+import { readAsset } from '../../base/runtime/own-package.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
@@ -6,7 +7,7 @@ import { once } from '../../base/timing/compute-once.ts';
 import type { Uses } from '../../site/uses/uses.ts';
 import type { Cut } from '../cut/cut.ts';
 import { trimmed, type GuardedClasses, type TrimmedSheet } from './marks.ts';
-import { guardedSets, strangersIn, type Reach } from './reach.ts';
+import { guardedSets, nonIconClassesIn, type Reach } from './reach.ts';
 import { GUARD_FILE, withGuardTags } from './tags.ts';
 
 /** What the guard does for one site. It changes nothing until it is asked to, so it can also estimate. */
@@ -22,20 +23,18 @@ export class Guard {
     this.reach = reach;
     this.classes = once(() => {
       const guarded = guardedSets(survey, [...uses.fonts.keys()]);
-      const strangers = strangersIn(survey, scanned, guarded);
-      return { sets: survey.sets, guarded, isUsed: uses.isUsed, strangers };
+      const nonIconClasses = nonIconClassesIn(survey, scanned, guarded);
+      return { sets: survey.sets, guarded, isUsed: uses.isUsed, nonIconClasses };
     });
   }
 
   /** The rules of a `<style>` stay, since the file that would hold them has no place beside it. */
-  preview(sheet: Sheet, faces?: string[]): TrimmedSheet | undefined {
-    return sheet.isInline || !this.reach.covers(sheet)
-      ? undefined
-      : trimmed(sheet, this.classes(), faces);
+  preview(sheet: Sheet): TrimmedSheet | undefined {
+    return sheet.isInline || !this.reach.covers(sheet) ? undefined : trimmed(sheet, this.classes());
   }
 
-  trim(sheet: Sheet, faces: string[]): TrimmedSheet | undefined {
-    const result = this.preview(sheet, faces);
+  trim(sheet: Sheet): TrimmedSheet | undefined {
+    const result = this.preview(sheet);
     if (!result) return undefined;
     this.rules.set(sheet, result.rules);
     this.survey.site.add(result.rules.path, Buffer.from(result.rules.text));
@@ -44,26 +43,42 @@ export class Guard {
 
   /** The sheets that count on the script. */
   sheets(cuts: Cut[]): Set<Sheet> {
-    const spelt = cuts.flatMap(({ guardedNames, faces }) => (guardedNames ? faces : []));
-    return new Set([...this.rules.keys(), ...spelt.map(({ sheet }) => sheet)]);
+    const watched = cuts.flatMap(({ use, faces }) => (use.onMiss === 'guard' ? faces : []));
+    return new Set([...this.rules.keys(), ...watched.map(({ sheet }) => sheet)]);
   }
+}
 
-  /** Adds the script to the site, and to each page that may load such a sheet. Returns how many pages got it. */
-  addTo(sheets: ReadonlySet<Sheet>, script: Buffer): number {
-    const { survey } = this;
-    const { site } = survey;
-    if (sheets.size === 0) return 0;
-    site.add(GUARD_FILE, script);
-    const anyPageMay = survey.unlinked.some((sheet) => sheets.has(sheet));
-    let count = 0;
-    for (const [path, page] of survey.pages) {
-      const own = page.sheets.filter((sheet) => sheets.has(sheet));
-      if (survey.isProgram(path)) continue;
-      if (!page.isWhole || (own.length === 0 && !anyPageMay) || !this.reach.canRun(path)) continue;
-      const rules = own.flatMap((sheet) => this.rules.get(sheet)?.path ?? []);
-      site.edit(path, [withGuardTags(survey, path, [...new Set(rules)])]);
-      count++;
-    }
-    return count;
+export const guardScript = (): Buffer => Buffer.from(readAsset('dist/guard.js'));
+
+/** Adds the script to the site, and to each page that may load a sheet that needs it. Returns how many pages got it. */
+export function addGuard(
+  survey: Survey,
+  reach: Reach,
+  needing: Iterable<Sheet>,
+  rulesFiles: Guard['rules'],
+  edited: ReadonlySet<string>,
+): number {
+  const { site } = survey;
+  // A stylesheet that stays as an earlier run left it still counts on the guard.
+  const stillGuarded = survey.sheets.filter(
+    ({ path, isInline }) =>
+      !isInline &&
+      site.isOnDisk(GUARD_FILE) &&
+      !edited.has(path) &&
+      site.text(path).includes('.iw-guard-'),
+  );
+  const sheets = new Set([...needing, ...stillGuarded]);
+  if (sheets.size === 0) return 0;
+  site.add(GUARD_FILE, guardScript());
+  const anyPageMay = survey.unlinked.some((sheet) => sheets.has(sheet));
+  let count = 0;
+  for (const [path, page] of survey.pages) {
+    const own = page.sheets.filter((sheet) => sheets.has(sheet));
+    if (survey.isProgram(path)) continue;
+    if (!page.isWhole || (own.length === 0 && !anyPageMay) || !reach.canRun(path)) continue;
+    const rules = own.flatMap((sheet) => rulesFiles.get(sheet)?.path ?? []);
+    site.edit(path, [withGuardTags(survey, path, [...new Set(rules)])]);
+    count++;
   }
+  return count;
 }

@@ -2,7 +2,14 @@
 import { posix } from 'node:path';
 import type { IconSet, IconSets } from '../../site/css/icon-sets.ts';
 import { prefixOf } from '../../site/css/selectors.ts';
-import type { StyleRule } from '../../site/css/stylesheet.ts';
+import { descriptorOf, type StyleRule } from '../../site/css/stylesheet.ts';
+import { unicodeRange } from '../../site/css/unicode-range.ts';
+import { coverageOf, type IconFace } from '../../site/fonts/find-faces.ts';
+import { codePointsOf } from '../../base/text/code-points.ts';
+import type { Cut } from '../cut/cut.ts';
+import { lateFace } from '../cut/faces.ts';
+import { addition } from '../edit/additions.ts';
+import type { FaceWriter } from '../edit/faces.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
 import type { Edit } from '../../base/text/edits.ts';
@@ -15,13 +22,11 @@ export interface GuardedClasses {
   guarded: ReadonlySet<IconSet>;
   isUsed(className: string): boolean;
   /** The classes that the site has with an icon set's prefix, and that are no icons. */
-  strangers: ReadonlySet<string>;
+  nonIconClasses: ReadonlySet<string>;
 }
 
 export interface TrimmedSheet {
   edits: Edit[];
-  /** The mark for each of the given faces. */
-  faceMarks: string[];
   /** The stylesheet that the guard loads. It has the used icons too, and so lasts from release to release. */
   rules: { path: string; text: string };
 }
@@ -30,14 +35,10 @@ export interface TrimmedSheet {
 const MIN_BLOCK_LENGTH = 300;
 const PLAIN_NAME = /^[a-z][\w-]*$/i;
 
-/** Undefined where no rule can go. `faces` is CSS that is to come back with the rules, each at a mark of its own. */
-export function trimmed(
-  sheet: Sheet,
-  classes: GuardedClasses,
-  faces: string[] = [],
-): TrimmedSheet | undefined {
+/** Undefined where no rule can go. */
+export function trimmed(sheet: Sheet, classes: GuardedClasses): TrimmedSheet | undefined {
   const { css, text } = sheet;
-  const { sets, guarded, isUsed, strangers } = classes;
+  const { sets, guarded, isUsed, nonIconClasses } = classes;
   const isIcon = (name: string): boolean =>
     guarded.has(sets.setOf(name) as IconSet) && PLAIN_NAME.test(name);
   // The guard sees classes, and not the attributes that a selector may ask for.
@@ -66,7 +67,7 @@ export function trimmed(
   const moved = blocks.map((rules) =>
     rules.map(({ start, end }) => text.slice(start, end)).join(''),
   );
-  const content = [...moved, ...faces]
+  const content = moved
     .map((group) => `@media all{${group}}\n`)
     .join('')
     .replace(/\P{ASCII}/gu, (sign) => `\\${sign.codePointAt(0)?.toString(16)} `);
@@ -74,7 +75,7 @@ export function trimmed(
 
   const prefixes = new Set([...dropped].map(prefixOf));
   const others = [
-    ...strangers,
+    ...nonIconClasses,
     ...[...prefixes].flatMap((prefix) =>
       [...(sets.byPrefix.get(prefix)?.classes ?? [])].filter(isUsed),
     ),
@@ -100,7 +101,6 @@ export function trimmed(
   });
   return {
     edits,
-    faceMarks: faces.map((_, index) => markOf(blocks.length + index, true)),
     rules: { path: posix.join(posix.dirname(sheet.path), name), text: content },
   };
 }
@@ -118,11 +118,16 @@ function blocksOf(rules: StyleRule[], text: string): StyleRule[][] {
 }
 
 /** A face that counts only once the guard has seen a name that the subset lacks, or where scripts are off. */
-export function waitingFace(face: string, family: string, names: string[]): string {
-  const known = names.filter((name) => /^[\w-]+$/.test(name)).toSorted();
+export function waitingFace(icon: IconFace, { subset }: Cut, writer: FaceWriter): Edit[] {
+  const { font } = icon;
+  const letters = codePointsOf([...font.letters].join('')).filter(coverageOf(icon.face));
+  if (letters.length === 0) return [];
+  const face = `${writer.unclosed(lateFace(icon, 'whole', unicodeRange(letters)))}}`;
+  const family = descriptorOf(icon.face, 'font-family')?.value ?? '';
+  const known = subset.texts.filter((text) => font.ligatures.has(text) && /^[\w-]+$/.test(text));
   // Or a minifier might make one mark of those of two weights.
   const id = contentHash(face).slice(0, 4);
   const name = family.replace(/["']/g, '').toLowerCase();
   const mark = `.iw-guard-${id}{content:"${name}< (?!(${known.join('|')}) |$)<${id}"}`;
-  return `@media iw-guard,(scripting:none){${face}${mark}}`;
+  return [addition(icon.face.end, `@media iw-guard,(scripting:none){${face}${mark}}`)];
 }

@@ -64,10 +64,10 @@ export function guardedSets({ sets }: Survey, fonts: IconFont[]): Set<IconSet> {
 }
 
 /** More would cost every visitor more than a needless load costs a few. */
-const MAX_STRANGERS = 150;
+const MAX_NON_ICON_CLASSES = 150;
 
 /** The words of pages and scripts that have an icon set's prefix and are no icons, such as `fa-fw`. */
-export function strangersIn(
+export function nonIconClassesIn(
   survey: Survey,
   scanned: NamedText[],
   guarded: Set<IconSet>,
@@ -87,7 +87,7 @@ export function strangersIn(
       const own = new Set(
         (text.match(pattern) ?? []).filter((name) => !sets.setOf(name) && !found.has(name)),
       );
-      if (found.size + own.size <= MAX_STRANGERS)
+      if (found.size + own.size <= MAX_NON_ICON_CLASSES)
         for (const name of own) found.add(structuredClone(name));
     }
   return found;

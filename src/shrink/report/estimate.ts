@@ -8,7 +8,7 @@ import { applyEdits, type Edit } from '../../base/text/edits.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
 import { withoutInlineSources } from '../edit/inline-fonts.ts';
 import type { Cut } from '../cut/cut.ts';
-import type { Guard } from '../guard/guard.ts';
+import { guardScript, type Guard } from '../guard/guard.ts';
 import { guardTags } from '../guard/tags.ts';
 import type { BeforeAndAfter, Savings } from './savings.ts';
 
@@ -117,26 +117,13 @@ export class CssEstimate {
   }
 }
 
-interface Outcome {
-  survey: Survey;
-  cuts: Cut[];
-  css: CssEstimate;
-  guard: Guard;
-  script: Buffer;
-  guardedPages: number;
-  /** The fonts that a service worker still fetches whole. */
-  precached: ReadonlyMap<string, unknown>;
-}
-
-export function savingsOf({
-  survey,
-  cuts,
-  css,
-  guard,
-  script,
-  guardedPages,
-  precached,
-}: Outcome): Savings {
+/** `precached` has the fonts that a service worker still fetches whole. */
+export function savingsOf(
+  survey: Survey,
+  cuts: Cut[],
+  { css, guard, guardedPages }: { css: CssEstimate; guard: Guard; guardedPages: number },
+  precached: ReadonlyMap<string, unknown>,
+): Savings {
   const bytes = { before: 0, after: 0 };
   for (const { report, faces } of cuts) {
     report.precached = faces.some(({ path }) => precached.has(path));
@@ -146,7 +133,7 @@ export function savingsOf({
   }
   const { stylesheets, icons, spare } = css.totals();
   const rules = [...guard.rules].flatMap(([sheet, file]) => (css.has(sheet) ? file : []));
-  const scriptBytes = gzipSync(script).length;
+  const scriptBytes = gzipSync(guardScript()).length;
   const isOn = guard.sheets(cuts).size > 0;
   return {
     fonts: cuts.map(({ report }) => report),
@@ -167,6 +154,6 @@ export function savingsOf({
         }
       : undefined,
     guardWouldSave: Math.max(0, spare - scriptBytes),
-    pages: [...survey.pages.values()].filter(({ isWhole }) => isWhole).length,
+    pages: survey.pageCount,
   };
 }

@@ -1,71 +1,32 @@
 // What a user should know of a site, beyond the fonts that were cut.
 import { posix } from 'node:path';
-import { isFontPath, isScriptPath } from '../../site/file-kinds.ts';
-import type { Faces, FontShelf } from '../../site/fonts/find-faces.ts';
-import { asIconFont } from '../../site/fonts/icon-font.ts';
-import { fontStem } from '../../site/fonts/subset-name.ts';
+import { isScriptPath } from '../../site/file-kinds.ts';
+import type { Faces } from '../../site/fonts/find-faces.ts';
 import { mentionsOf } from '../../site/mentions.ts';
 import { FEATURES } from '../../site/page-features.ts';
 import type { Survey } from '../../site/survey.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
 import type { Uses } from '../../site/uses/uses.ts';
+import type { ReadSite } from '../analyse/read-site.ts';
 import type { Cut } from '../cut/cut.ts';
 
-/** Unfetched, a stylesheet can only be judged by its URL. */
-const ICON_WORDS = /icon|symbol|awesome|glyph|\bmdi\b|phosphor|bootstrap[/@]3/i;
-
-/** Icons that come from elsewhere than the site's own stylesheets. */
-export function noteOtherIcons(survey: Survey, isFetched: boolean): void {
-  const { site, remoteSheets, remoteScripts, linkedScripts } = survey;
-  const { notices } = site;
-  for (const { url } of isFetched ? [] : remoteSheets)
-    if (ICON_WORDS.test(url)) notices.leaveAlone(url, { code: 'other-host' });
-  for (const url of remoteScripts) {
-    if (/kit\.fontawesome/i.test(url)) notices.leaveAlone(url, { code: 'kit-script' });
-    else if (/awesome(?!.*shims)/i.test(url)) notices.leaveAlone(url, { code: 'svg-script' });
-  }
-  for (const { path, text } of site.texts(isScriptPath)) {
-    // The other scripts of that package only hold icons or old names.
-    if (linkedScripts.has(path) && text.includes('data-fa-i2svg'))
-      notices.leaveAlone(path, { code: 'svg-script' });
-    else if (/@font-face\s*\{[^}]{0,200}?(icon|symbol|awesome|glyph)/i.test(text))
-      notices.leaveAlone(path, { code: 'css-in-script' });
-  }
-}
-
-/** Icon fonts that no stylesheet declares, and that another file names. */
-export async function noteLooseFonts(
-  survey: Survey,
-  scanned: NamedText[],
-  shelf: FontShelf,
-): Promise<void> {
-  const { site, sets } = survey;
-  const stemOf = (url: string): string => fontStem(posix.basename(url.replace(/[?#].*/s, '')));
-  const faces = new Set(survey.sheets.flatMap((sheet) => sheet.faces));
-  const declared = new Set(
-    [...faces].flatMap(({ sources }) => sources.flatMap(({ url }) => (url ? stemOf(url.url) : []))),
-  );
-  const loose = site.paths.filter((path) => isFontPath(path) && !declared.has(stemOf(path)));
-  const isCode = (path: string): boolean => isScriptPath(path) || /\.(json|html?)$/i.test(path);
-  const mentions = mentionsOf(
-    loose.map((path) => posix.basename(path)),
-    site.texts(isCode),
-    scanned,
-  );
-  for (const path of loose) {
-    const [by] = mentions.get(posix.basename(path)) ?? [];
-    // One that cannot be read is no font that a page shows.
-    const font = by && (await shelf.open(site.bytes(path), path).catch(() => undefined));
-    if (font && asIconFont(font, [], sets))
-      site.notices.leaveAlone(path, { code: 'no-stylesheet', by });
-  }
-}
-
-export function warnOfLostSheets(
-  { site, lostSheets }: Survey,
-  faces: Faces,
-  hasServer: boolean,
+/** `precached` has the fonts that a service worker still fetches whole, each with its list. */
+export function warnOfRisks(
+  { survey, earlier, faces, scanned, uses, bundle }: ReadSite & { faces: Faces; uses: Uses },
+  cuts: Cut[],
+  precached: ReadonlyMap<string, string>,
 ): void {
+  const { notices } = survey.site;
+  for (const [font, list] of precached) notices.warn({ code: 'precached-whole', font, list });
+  notices.warn({ code: 'edited-programs', files: earlier.editedPrograms });
+  warnOfLostSheets(survey, faces, scanned.length > 0);
+  warnOfLists(survey, uses, cuts);
+  warnOfWholeFonts(survey, cuts, new Set(precached.values()));
+  warnOfCanvases(survey, scanned, cuts);
+  if (!bundle?.namesFollow) warnOfStaleCaches(survey, cuts);
+}
+
+function warnOfLostSheets({ site, lostSheets }: Survey, faces: Faces, hasServer: boolean): void {
   // A server may well supply a stylesheet that the folder lacks.
   if (faces.icons.length > 0 || hasServer) return;
   const files = [...lostSheets].map(([url, page]) => `${url} in ${page}`);
@@ -75,12 +36,12 @@ export function warnOfLostSheets(
 /** No page shows the lists of these: a vendor's table of old names, and the sources of its stylesheet. */
 const UNSHOWN = /shim[^/]*$|\.(s[ac]ss|less|styl)$/i;
 
-export function warnOfLists({ site }: Survey, { lists }: Uses, cuts: Cut[], prune: boolean): void {
-  const isSpelt = cuts.some(({ report }) => !report.fallback);
+function warnOfLists({ site }: Survey, { lists, policy }: Uses, cuts: Cut[]): void {
+  const losesLigatures = cuts.some(({ report }) => !report.fallback);
   const filesOf = (isWanted: (list: Uses['lists'][number]) => boolean): string[] =>
     cuts.length === 0 ? [] : [...new Set(lists.filter(isWanted).map(({ path }) => path))];
   const isFinal = ({ isOfLigatures }: Uses['lists'][number]): boolean =>
-    prune || (isOfLigatures && isSpelt);
+    policy.byClass === 'blank' || (isOfLigatures && losesLigatures);
   const { notices } = site;
   notices.warn({
     code: 'lists-fall-back',
@@ -96,7 +57,7 @@ export function warnOfLists({ site }: Survey, { lists }: Uses, cuts: Cut[], prun
 }
 
 /** A script, a template or a header that preloads the whole font would undo the saving. */
-export function warnOfWholeFonts(survey: Survey, cuts: Cut[], workers: ReadonlySet<string>): void {
+function warnOfWholeFonts(survey: Survey, cuts: Cut[], workers: ReadonlySet<string>): void {
   const { site, linkedScripts } = survey;
   const fonts = new Set(cuts.flatMap(({ faces }) => faces.map(({ path }) => path)));
   const mayLoad = (path: string): boolean =>
@@ -116,7 +77,7 @@ export function warnOfWholeFonts(survey: Survey, cuts: Cut[], workers: ReadonlyS
 }
 
 /** `document.fonts.load()` asks for a space unless told otherwise, and so loads only the subset. */
-export function warnOfCanvases(survey: Survey, scanned: NamedText[], cuts: Cut[]): void {
+function warnOfCanvases(survey: Survey, scanned: NamedText[], cuts: Cut[]): void {
   const { site, pages } = survey;
   const byFamily = new Map(cuts.map(({ report }) => [report.family, [] as string[]]));
   if (byFamily.size === 0) return;
@@ -131,7 +92,7 @@ export function warnOfCanvases(survey: Survey, scanned: NamedText[], cuts: Cut[]
 }
 
 /** A stylesheet is edited under its old name, which a hash tells browsers never to ask for again. */
-export function warnOfStaleCaches({ site }: Survey, cuts: Cut[]): void {
+function warnOfStaleCaches({ site }: Survey, cuts: Cut[]): void {
   const paths = cuts.flatMap(({ faces, report }) =>
     report.fallback ? [] : faces.map(({ sheet }) => sheet.path),
   );

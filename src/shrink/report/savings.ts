@@ -63,3 +63,16 @@ export interface Savings {
   /** How many pages were read. */
   pages: number;
 }
+
+export function noSavings(pages: number): Savings {
+  const none = (): BeforeAndAfter => ({ before: 0, after: 0 });
+  return {
+    fonts: [],
+    bytes: none(),
+    stylesheetBytes: none(),
+    iconCssBytes: none(),
+    totalBytes: none(),
+    guardWouldSave: 0,
+    pages,
+  };
+}

@@ -25,7 +25,7 @@ export interface Reading {
   scopeOf(path: string): Scope;
   isExcluded(path: string): boolean;
   /** Whether an icon named in this way still draws if the subset lacks it. */
-  mayMiss(by: 'class' | 'ligature'): boolean;
+  stillDraws: Record<'class' | 'ligature', boolean>;
 }
 
 export interface ListedFile {
@@ -59,7 +59,7 @@ const isOfLigatures = ({ words }: List): boolean => words.some(({ kind }) => kin
 const isBare = ({ kind }: Word): boolean => ['piece', 'labelled', 'number'].includes(kind);
 
 export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFile[] } {
-  const { survey, sets, fonts, vocabulary, scanned, scopeOf, isExcluded, mayMiss } = reading;
+  const { survey, sets, fonts, vocabulary, scanned, scopeOf, isExcluded, stillDraws } = reading;
   const seen = new Sightings();
   const finder = new ListFinder(sets, fonts, vocabulary);
   const everyFont = new Set(fonts);
@@ -88,7 +88,7 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
       path.endsWith('.blade.php') ||
       text.startsWith('---') ||
       /lang=["']pug/.test(text);
-    const splitStems = mayMiss('class') ? [] : partedStems(source.text, vocabulary);
+    const splitStems = stillDraws.class ? [] : partedStems(source.text, vocabulary);
     const needsReference =
       splitStems.length > 0 &&
       isSiteFile &&
@@ -161,7 +161,7 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
       isLoaded &&
       (list.isShort ||
         (isGallery && !areGalleriesRare) ||
-        !mayMiss(isOfLigatures(list) ? 'ligature' : 'class'));
+        !stillDraws[isOfLigatures(list) ? 'ligature' : 'class']);
     const counted = lists.filter(counts);
     if (counted.length > 0)
       record([

@@ -11,6 +11,7 @@ import { ensure } from '../../base/timing/compute-once.ts';
 import { addBuiltClasses, addBuiltLigatures } from './built-names.ts';
 import { downloadedFaces } from './estimate.ts';
 import type { Kept } from './keep.ts';
+import { stillDraws, type MissPolicy, type OnMiss } from './on-miss.ts';
 import { readTexts, type ListedFile } from './read-texts.ts';
 import { Scopes } from './scopes.ts';
 import { canMean, MAX_PLACES, type Sightings } from './sightings.ts';
@@ -27,7 +28,8 @@ export interface FontUses {
   /** By character or ligature. */
   texts: Map<string, Use>;
   /** The subset has all the font's letters, so that no other ligature can be drawn. */
-  isSpelt: boolean;
+  isUsedAsLigature: boolean;
+  onMiss: OnMiss;
   /** Some rule that can match sets its family. */
   isSet: boolean;
   /** An estimate. */
@@ -36,6 +38,7 @@ export interface FontUses {
 
 export interface Uses {
   fonts: Map<IconFont, FontUses>;
+  policy: MissPolicy;
   /** With `prune`: the icon classes that nothing names. */
   unused: Set<string>;
   /** Every private-use character that is shown, in whichever font. */
@@ -54,15 +57,16 @@ export interface UsesRequest {
   faces: Faces;
   scanned: NamedText[];
   kept: Kept;
-  /** Nothing stands behind the subsets, and the rules of unused icons will be gone. */
-  prune: boolean;
-  /** The guard sees to it that a missed ligature draws. */
-  isGuarded?: boolean;
+  policy: MissPolicy;
   isExcluded?(path: string): boolean;
 }
 
+/** No missed icon can fall back, so every doubt must keep the icon. */
+const isFinal = (policy: MissPolicy): boolean => policy.byClass === 'blank';
+
 export function findUses(request: UsesRequest): Uses {
-  const { survey, faces, scanned, kept, prune, isExcluded = () => false } = request;
+  const { survey, faces, scanned, kept, policy, isExcluded = () => false } = request;
+  const keepsDoubtful = isFinal(policy);
   const { sets } = survey;
   const scopes = new Scopes(survey, faces.icons);
   const fonts = [...scopes.everyFont];
@@ -78,14 +82,19 @@ export function findUses(request: UsesRequest): Uses {
     vocabulary,
     scanned,
     isExcluded,
-    scopeOf: (path) => (prune ? scopes.everyFont : scopes.ofFile(path)),
-    mayMiss: (by) => !prune && (by === 'class' || Boolean(request.isGuarded)),
+    scopeOf: (path) => (keepsDoubtful ? scopes.everyFont : scopes.ofFile(path)),
+    stillDraws: {
+      class: stillDraws(policy.byClass),
+      ligature: fonts.every((font) =>
+        stillDraws(font.ligatures.size > 0 ? policy.byLigature(font) : policy.byClass),
+      ),
+    },
   });
-  addBuiltClasses(seen, vocabulary, sets, !prune);
+  addBuiltClasses(seen, vocabulary, sets, !keepsDoubtful);
   addBuiltLigatures(seen, vocabulary);
 
   const isUsed = (token: string): boolean => seen.of('token').has(token) || kept.tokens.has(token);
-  const iconClasses = prune
+  const iconClasses = keepsDoubtful
     ? fonts.flatMap((font) => font.sets).flatMap((set) => [...set.classes])
     : [];
   const cascade = cascadeOf(survey.rules, isUsed);
@@ -93,9 +102,16 @@ export function findUses(request: UsesRequest): Uses {
     fonts: new Map(
       fonts.map((font) => [
         font,
-        { texts: new Map(), isSpelt: false, isSet: false, isDownloaded: false },
+        {
+          texts: new Map(),
+          isUsedAsLigature: false,
+          onMiss: policy.byClass,
+          isSet: false,
+          isDownloaded: false,
+        },
       ]),
     ),
+    policy,
     unused: new Set(iconClasses.filter((name) => !isUsed(name))),
     symbols: new Set(),
     lists,
@@ -104,21 +120,25 @@ export function findUses(request: UsesRequest): Uses {
     families: new Set(cascade.settings.flatMap(({ families }) => families)),
   };
   // With no font to fall back on, every rule that stays keeps its glyph.
-  const possible = prune ? cascadeOf(survey.rules, (token) => !uses.unused.has(token)) : cascade;
+  const possible = keepsDoubtful
+    ? cascadeOf(survey.rules, (token) => !uses.unused.has(token))
+    : cascade;
   addShownByRules(uses, request, possible, scopes);
   addShownByElements(uses, request, possible);
   for (const [font, use] of uses.fonts) {
-    addLooseCharacters(uses, font, prune);
+    addLooseCharacters(uses, font);
     for (const text of kept.texts) addText(uses, font, text, { places: [] });
-    use.isSpelt = font.ligatures.size > 0 && (prune || isTyped(font, use, seen));
-    if (use.isSpelt) addLigatures(uses, font, vocabulary, survey);
+    use.isUsedAsLigature = font.ligatures.size > 0 && (keepsDoubtful || isTyped(font, use, seen));
+    if (!use.isUsedAsLigature) continue;
+    use.onMiss = policy.byLigature(font);
+    addLigatures(uses, font, vocabulary, survey);
   }
 
   for (const { font, face } of faces.icons)
     (uses.fonts.get(font) as FontUses).isSet ||= uses.families.has(face.family);
   const wantedOf = (font: IconFont): number[] => {
-    const { texts, isSpelt } = uses.fonts.get(font) as FontUses;
-    return codePointsOf([...texts.keys(), ...(isSpelt ? font.letters : [])].join(''));
+    const { texts, isUsedAsLigature } = uses.fonts.get(font) as FontUses;
+    return codePointsOf([...texts.keys(), ...(isUsedAsLigature ? font.letters : [])].join(''));
   };
   for (const [scope, loaded] of scopes.groups) {
     const stands = (token: string): boolean => {
@@ -155,11 +175,12 @@ function fontsOfFamilies({ icons }: Faces, families: string[]): IconFont[] {
 
 function addShownByRules(
   uses: Uses,
-  { survey, faces, kept, prune }: UsesRequest,
+  { survey, faces, kept, policy }: UsesRequest,
   { shown }: Cascade,
   scopes: Scopes,
 ): void {
   const { sets } = survey;
+  const keepsDoubtful = isFinal(policy);
   const all = [...uses.fonts.keys()];
   const meantBy = ({ text, selector, families }: Shown): IconFont[] => {
     if (families.length > 0) return fontsOfFamilies(faces, families);
@@ -169,18 +190,19 @@ function addShownByRules(
     // A large font may happen to have every code point of another font's set.
     const owners = all.filter(
       (font) =>
-        set && (claimed.length > 0 && !prune ? font.sets[0] === set : font.sets.includes(set)),
+        set &&
+        (claimed.length > 0 && !keepsDoubtful ? font.sets[0] === set : font.sets.includes(set)),
     );
-    if (owners.length > 0 || (claims.length + claimed.length > 0 && !prune))
+    if (owners.length > 0 || (claims.length + claimed.length > 0 && !keepsDoubtful))
       return [...owners, ...claimed];
-    return prune || isSymbol(text) ? all : all.filter((font) => spellingOf(font, text));
+    return keepsDoubtful || isSymbol(text) ? all : all.filter((font) => spellingOf(font, text));
   };
   for (const one of shown) {
     const className = sets.nameOf(one.selector);
     const sighting = uses.seen.of('token').get(className ?? '');
     const isKept = kept.tokens.has(className ?? '');
     const canShow = (font: IconFont): boolean =>
-      prune ||
+      keepsDoubtful ||
       spellingOf(font, one.text) !== undefined ||
       (scopes.ofRule(one.rule).has(font) && (isKept || !sighting || canMean(sighting, font)));
     for (const font of new Set(meantBy(one).filter(canShow))) {
@@ -224,16 +246,20 @@ function addShownByElements(
 }
 
 /** Characters that stand in pages and scripts, with no rule to say which font they are for. */
-function addLooseCharacters(uses: Uses, font: IconFont, prune: boolean): void {
+function addLooseCharacters(uses: Uses, font: IconFont): void {
   const { seen, symbols } = uses;
-  for (const [text, sighting] of [...seen.of('character'), ...(prune ? seen.of('number') : [])]) {
+  const keepsDoubtful = isFinal(uses.policy);
+  for (const [text, sighting] of [
+    ...seen.of('character'),
+    ...(keepsDoubtful ? seen.of('number') : []),
+  ]) {
     symbols.add(codePointsOf(text)[0]);
     const isLikely = /\p{Co}/u.test(text) || (isSymbol(text) && !/\p{Emoji}/u.test(text));
-    if ((prune || font.isOnLetters || isLikely) && canMean(sighting, font))
+    if ((keepsDoubtful || font.isOnLetters || isLikely) && canMean(sighting, font))
       addText(uses, font, text, sighting);
   }
   // A script may show any of its letters.
-  for (const codePoint of prune && font.isOnLetters ? font.icons : [])
+  for (const codePoint of keepsDoubtful && font.isOnLetters ? font.icons : [])
     if (codePoint < 0x80) addText(uses, font, String.fromCodePoint(codePoint), { places: [] });
 }
 

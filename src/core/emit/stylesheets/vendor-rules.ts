@@ -1,4 +1,6 @@
-import { readStylesheet } from '../../../site/css/stylesheet.ts';
+import { applyEdits, inOrder, shifted, type Edit } from '../../../base/text/edits.ts';
+import { countLeading } from '../../../base/text/binary-search.ts';
+import type { FontFace, Stylesheet } from '../../../site/css/stylesheet.ts';
 import { parseCss, splitAtCommas, type Declaration, type Rule } from '../../../site/css/syntax.ts';
 import type { VendorFont, VendorPlan } from '../plan.ts';
 
@@ -10,30 +12,37 @@ const SOURCES_MARK = 'IW_SRC';
 const hasFace = ({ name, block }: Rule): boolean =>
   name === 'font-face' || (name !== '' && Boolean(block?.rules.some(hasFace)));
 
-/** A stylesheet's rules in both forms. `fontOf` says what becomes of each `@font-face`, in their order. */
+/** A copy of a vendor's face, with one of the build's fonts and these further descriptors. */
+export interface OutputFace {
+  font: VendorFont;
+  descriptors: [name: string, value: string][];
+}
+
+/**
+ * A stylesheet's rules in both forms, with `edits` made to its style rules. `facesOf` gives what
+ * replaces an `@font-face`, or undefined where it stays as it is written.
+ */
 export function vendorRulesOf(
-  css: string,
-  fontOf: (face: string) => VendorFont | 'keep' | 'drop',
+  { text, faces }: Stylesheet,
+  edits: Edit[],
+  facesOf: (face: FontFace) => OutputFace[] | undefined,
 ): Rules {
-  const text = css.replaceAll(/\/\*iconweld[+-]\*\//g, '');
+  const ordered = inOrder(edits);
+  const editsIn = ({ start, end }: Rule): Edit[] =>
+    ordered.slice(
+      countLeading(ordered, (edit) => edit.end <= start),
+      countLeading(ordered, (edit) => edit.end <= end),
+    );
   const rulesOf = (rule: Rule): Rules => {
-    const { name, value, block, start, end, isOpen } = rule;
-    const written = isOpen || !block ? minified(rule) : text.slice(start, end);
+    const { name, value, block, start } = rule;
     // What it imports from the disk has been put before it.
     if (name === 'charset' || (name === 'import' && !value.includes('//'))) return [];
-    if (!block || !hasFace(rule)) return [forms(written, minified(rule))];
+    if (!block || !hasFace(rule)) return editedRule(rule, text, editsIn(rule));
     if (name !== 'font-face')
       return [forms(`@${name} ${value}{`), ...block.rules.flatMap(rulesOf), forms('}')];
-    const [face] = readStylesheet(written).faces;
-    const font = face ? fontOf(written) : 'drop';
-    if (typeof font === 'string') return font === 'keep' ? [forms(written, minified(rule))] : [];
-    const declarations = [
-      ...face.descriptors.filter((one) => one.name !== 'src'),
-      { ...face.descriptors[0], name: 'src', value: SOURCES_MARK },
-    ];
-    const lines = declarations.map((one) => `${one.lead}${one.name}: ${one.value};`);
-    const min = `@font-face{${declarations.map(declared).join(';')}}`;
-    return [{ ...forms(`@font-face {${lines.join('')}\n}`, min), font }];
+    const face = faces.find((one) => one.start === start);
+    if (!face) return [];
+    return facesOf(face)?.map((output) => faceRule(face, output)) ?? [ruleAsWritten(rule, text)];
   };
   const licences = (from: number, to?: number): Rules =>
     Array.from(text.slice(from, to).matchAll(/\/\*\s*(![^]*?)\s*\*\//g), ([all, words]) =>
@@ -44,6 +53,30 @@ export function vendorRulesOf(
     ...licences(0, rules[0]?.start),
     ...rules.flatMap((rule, at) => [...rulesOf(rule), ...licences(rule.end, rules[at + 1]?.start)]),
   ];
+}
+
+function ruleAsWritten(rule: Rule, text: string): Rules[number] {
+  const { block, start, end, isOpen } = rule;
+  return forms(isOpen || !block ? minified(rule) : text.slice(start, end), minified(rule));
+}
+
+function editedRule(rule: Rule, text: string, edits: Edit[]): Rules {
+  if (edits.length === 0) return [ruleAsWritten(rule, text)];
+  // An edit may start in the white space before its rule.
+  const start = Math.min(rule.start, edits[0].start);
+  const edited = applyEdits(text.slice(start, rule.end), shifted(edits, -start));
+  return parseCss(edited).map((left) => ruleAsWritten(left, edited));
+}
+
+function faceRule(face: FontFace, { font, descriptors }: OutputFace): Rules[number] {
+  const own = [...descriptors, ['src', SOURCES_MARK]];
+  const declarations = [
+    ...face.descriptors.filter((one) => !own.some(([name]) => name === one.name)),
+    ...own.map(([name, value]) => ({ ...face.descriptors[0], name, value })),
+  ];
+  const lines = declarations.map((one) => `${one.lead}${one.name}: ${one.value};`);
+  const min = `@font-face{${declarations.map(declared).join(';')}}`;
+  return { ...forms(`@font-face {${lines.join('')}\n}`, min), font };
 }
 
 function forms(expanded: string, min = expanded): Rules[number] {

@@ -1,0 +1,59 @@
+// Names the icons that cannot be cut, because they do not come from the site's own stylesheets.
+import { posix } from 'node:path';
+import type { NamedText } from '../../base/text/source-text.ts';
+import { isFontPath, isScriptPath } from '../../site/file-kinds.ts';
+import type { FontShelf } from '../../site/fonts/find-faces.ts';
+import { asIconFont } from '../../site/fonts/icon-font.ts';
+import { fontStem } from '../../site/fonts/subset-name.ts';
+import { mentionsOf } from '../../site/mentions.ts';
+import type { Survey } from '../../site/survey.ts';
+
+/** Unfetched, a stylesheet can only be judged by its URL. */
+const ICON_WORDS = /icon|symbol|awesome|glyph|\bmdi\b|phosphor|bootstrap[/@]3/i;
+
+/** Icons that come from elsewhere than the site's own stylesheets. */
+export function noteOtherIcons(survey: Survey, isFetched: boolean): void {
+  const { site, remoteSheets, remoteScripts, linkedScripts } = survey;
+  const { notices } = site;
+  for (const { url } of isFetched ? [] : remoteSheets)
+    if (ICON_WORDS.test(url)) notices.leaveAlone(url, { code: 'other-host' });
+  for (const url of remoteScripts) {
+    if (/kit\.fontawesome/i.test(url)) notices.leaveAlone(url, { code: 'kit-script' });
+    else if (/awesome(?!.*shims)/i.test(url)) notices.leaveAlone(url, { code: 'svg-script' });
+  }
+  for (const { path, text } of site.texts(isScriptPath)) {
+    // The other scripts of that package only hold icons or old names.
+    if (linkedScripts.has(path) && text.includes('data-fa-i2svg'))
+      notices.leaveAlone(path, { code: 'svg-script' });
+    else if (/@font-face\s*\{[^}]{0,200}?(icon|symbol|awesome|glyph)/i.test(text))
+      notices.leaveAlone(path, { code: 'css-in-script' });
+  }
+}
+
+/** Icon fonts that no stylesheet declares, and that another file names. */
+export async function noteLooseFonts(
+  survey: Survey,
+  scanned: NamedText[],
+  shelf: FontShelf,
+): Promise<void> {
+  const { site, sets } = survey;
+  const stemOf = (url: string): string => fontStem(posix.basename(url.replace(/[?#].*/s, '')));
+  const faces = new Set(survey.sheets.flatMap((sheet) => sheet.faces));
+  const declared = new Set(
+    [...faces].flatMap(({ sources }) => sources.flatMap(({ url }) => (url ? stemOf(url.url) : []))),
+  );
+  const loose = site.paths.filter((path) => isFontPath(path) && !declared.has(stemOf(path)));
+  const isCode = (path: string): boolean => isScriptPath(path) || /\.(json|html?)$/i.test(path);
+  const mentions = mentionsOf(
+    loose.map((path) => posix.basename(path)),
+    site.texts(isCode),
+    scanned,
+  );
+  for (const path of loose) {
+    const [by] = mentions.get(posix.basename(path)) ?? [];
+    // One that cannot be read is no font that a page shows.
+    const font = by && (await shelf.open(site.bytes(path), path).catch(() => undefined));
+    if (font && asIconFont(font, [], sets))
+      site.notices.leaveAlone(path, { code: 'no-stylesheet', by });
+  }
+}
