@@ -10,6 +10,7 @@ import { prefixOf } from '../../site/css/selectors.ts';
 import { codePointsOf, unicodeLabel } from '../../base/text/code-points.ts';
 import type { Drawing } from './draw-in-page.ts';
 import type { ElementText } from './texts-in-page.ts';
+import { soundsLikeIconFont } from '../../site/fonts/icon-font-name.ts';
 
 export type Outcome =
   | 'drawn'
@@ -65,7 +66,6 @@ export function rulesOf(sheets: Stylesheet[]): Rules {
   };
 }
 
-export const ICON_FAMILY = /icon|symbols|awesome|glyph/;
 const MIN_SET_SIZE = 5;
 /**
  * Font Awesome's style and size classes, which look like icon classes if its stylesheet fails to
@@ -117,7 +117,7 @@ export function findingsOf(
       drawing?.hidesLetters || (text.length > 3 && isWord(text) && drawing?.isLigature),
   );
   const isIconFamily = (name: string): boolean =>
-    iconFamilies.has(name) || ligatureFamilies.has(name) || ICON_FAMILY.test(name);
+    iconFamilies.has(name) || ligatureFamilies.has(name) || soundsLikeIconFont(name);
   const prefixes = new Set(
     [...sets.byPrefix].flatMap(([prefix, { codePoints }]) =>
       prefix && [...codePoints].some((one) => one >= 0xe000) ? prefix : [],

@@ -6,7 +6,7 @@ import { fileNameOf } from '../../site/addresses.ts';
 import { asIconFont, openFont } from '../../site/fonts/icon-font.ts';
 import { fontStem, isSliceName, isSubsetName } from '../../site/fonts/subset-name.ts';
 import { ensure, once } from '../../base/timing/compute-once.ts';
-import { ICON_FAMILY } from './findings.ts';
+import { soundsLikeIconFont } from '../../site/fonts/icon-font-name.ts';
 import type { Download } from './traffic.ts';
 
 export interface IconFile {
@@ -90,7 +90,7 @@ export class DownloadStore {
         body.includes('iw-guard') ||
         sheet.faces.some(
           (face) =>
-            ICON_FAMILY.test(face.family) ||
+            soundsLikeIconFont(face.family) ||
             usableUrls(face).some((one) => stems.has(stemOf(one.url))),
         ) ||
         new IconSets([sheet]).all.shown.filter(({ text }) => /\p{Co}/u.test(text)).length >=

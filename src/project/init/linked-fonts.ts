@@ -17,6 +17,7 @@ import type { SourceEntry } from '../edit/json-changes.ts';
 import type { AppSurvey } from './app-survey.ts';
 import { cdnFileOf, type CdnFile } from './cdn-links.ts';
 import { RivalFonts } from './rival-fonts.ts';
+import { soundsLikeIconFont } from '../../site/fonts/icon-font-name.ts';
 
 export interface LinkedFonts {
   /** In the order of their links. */
@@ -38,8 +39,6 @@ const idOf = (name: string): string | undefined =>
   Object.entries(PACKAGES).find(([, one]) => one === name)?.[0];
 
 const FETCH = 'npx iconweld shrink DIR --fetch serves a subset of that very font from a built site';
-const ICON_WORDS = /icon|symbol|awesome|glyph/i;
-const MOUNT_WORDS = /icon|symbol|awesome|\b(fa\d?|mdi)\//i;
 
 /** A template may put anything before a path, so at last a file that ends as the URL does is taken. */
 function fileOf({ url, file, kind }: Load, cwd: string, stylesheets: string[]): string | undefined {
@@ -50,7 +49,7 @@ function fileOf({ url, file, kind }: Load, cwd: string, stylesheets: string[]): 
   if (kind === 'script') return exact ?? fileOnDisk(fromRoot, from, cwd);
   const similar = stylesheets.find((one) => `/${one}`.endsWith(percentDecoded(fromRoot)));
   // A server may mount a package under any name, which then tells it from the app's own `all.css`.
-  const mounted = kind === 'link' && MOUNT_WORDS.test(path) ? Object.values(PACKAGES) : [];
+  const mounted = kind === 'link' && soundsLikeIconFont(path) ? Object.values(PACKAGES) : [];
   return (
     exact ??
     findStylesheet(path.replace(/^.*node_modules\//, ''), cwd) ??
@@ -74,7 +73,7 @@ function kindOf(css: string): 'icons' | 'extras' | 'font' | 'mixed' | undefined 
     .filter((text) => isOneCharacter(text) && /[\p{Co}\uf900-\uffff]/u.test(text)).length;
   if (icons > 0 && icons >= 0.4 * (rules.length + faces.length))
     return icons < 20 && faces.length + imports.length === 0 ? 'extras' : 'icons';
-  if (!faces.some(({ start, end }) => icons >= 20 || ICON_WORDS.test(css.slice(start, end))))
+  if (!faces.some(({ start, end }) => icons >= 20 || soundsLikeIconFont(css.slice(start, end))))
     return undefined;
   return rules.length <= 12 ? 'font' : 'mixed';
 }
@@ -121,8 +120,8 @@ class Finder {
   addRemote(load: Load): void {
     const cdn = cdnFileOf(load.url);
     if (load.kind === 'script') return this.noteSvgScript(load, load.url);
-    if (!cdn || !(idOf(cdn.name) ?? ICON_WORDS.test(cdn.name))) {
-      if (ICON_WORDS.test(load.url.replace(/^.*?\/\/[^/]*/, '')) || /awesome/i.test(load.url))
+    if (!cdn || !(idOf(cdn.name) ?? soundsLikeIconFont(cdn.name))) {
+      if (soundsLikeIconFont(load.url))
         this.note(load, `${load.url} is on another host, and is left out. ${FETCH}.`);
       return;
     }
@@ -162,7 +161,7 @@ class Finder {
     const id = Object.entries(PACKAGES).find(([, name]) => `${path}/`.startsWith(`${name}/`))?.[0];
     if (id && this.packageDirs.some(([one]) => one === id))
       this.join(id, id, [], load).files.add('');
-    else if (/awesome|icons|symbols/i.test(posix.dirname(path)))
+    else if (soundsLikeIconFont(posix.dirname(path)))
       this.note(
         load,
         `Sass copies "${load.url}" into the app's own stylesheet. If that is an icon font, cut it in the built site: npx iconweld shrink DIR`,

@@ -7,16 +7,19 @@ import { asIconFont } from '../../site/fonts/icon-font.ts';
 import { fontStem } from '../../site/fonts/subset-name.ts';
 import { mentionsOf } from '../../site/mentions.ts';
 import type { Survey } from '../../site/survey.ts';
+import { soundsLikeIconFont } from '../../site/fonts/icon-font-name.ts';
 
-/** Unfetched, a stylesheet can only be judged by its URL. */
-const ICON_WORDS = /icon|symbol|awesome|glyph|\bmdi\b|phosphor|bootstrap[/@]3/i;
+/** It includes Glyphicons, though its URL does not say so. */
+const BOOTSTRAP_3 = /bootstrap[/@]3/i;
+const FONT_FACE_START = /@font-face\s*\{[^}]{0,200}/gi;
 
 /** Icons that come from elsewhere than the site's own stylesheets. */
 export function noteOtherIcons(survey: Survey, isFetched: boolean): void {
   const { site, remoteSheets, remoteScripts, linkedScripts } = survey;
   const { notices } = site;
   for (const { url } of isFetched ? [] : remoteSheets)
-    if (ICON_WORDS.test(url)) notices.leaveAlone(url, { code: 'other-host' });
+    if (soundsLikeIconFont(url) || BOOTSTRAP_3.test(url))
+      notices.leaveAlone(url, { code: 'other-host' });
   for (const url of remoteScripts) {
     if (/kit\.fontawesome/i.test(url)) notices.leaveAlone(url, { code: 'kit-script' });
     else if (/awesome(?!.*shims)/i.test(url)) notices.leaveAlone(url, { code: 'svg-script' });
@@ -25,7 +28,7 @@ export function noteOtherIcons(survey: Survey, isFetched: boolean): void {
     // The other scripts of that package only hold icons or old names.
     if (linkedScripts.has(path) && text.includes('data-fa-i2svg'))
       notices.leaveAlone(path, { code: 'svg-script' });
-    else if (/@font-face\s*\{[^}]{0,200}?(icon|symbol|awesome|glyph)/i.test(text))
+    else if (text.match(FONT_FACE_START)?.some(soundsLikeIconFont))
       notices.leaveAlone(path, { code: 'css-in-script' });
   }
 }

@@ -10,6 +10,7 @@ import type { Sheet } from '../sheet.ts';
 import type { Survey } from '../survey.ts';
 import { asIconFont, openFont, type IconFont, type OpenFont } from './icon-font.ts';
 import { isSliceName, isSubsetName } from './subset-name.ts';
+import { soundsLikeIconFont } from './icon-font-name.ts';
 
 /** An `@font-face` of an icon font, with the file that a browser would load for it. */
 export interface IconFace {
@@ -105,7 +106,7 @@ export async function findFaces(survey: Survey, shelf = new FontShelf()): Promis
  */
 export function showsSymbols({ family }: FontFace, sets: IconSets): boolean {
   return (
-    /icon|symbol|glyph/.test(family) ||
+    soundsLikeIconFont(family) ||
     sets.all.shown.some(
       ({ text, selector, families }) =>
         /^\p{Co}/u.test(text) &&
