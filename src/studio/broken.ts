@@ -1,17 +1,13 @@
 // In: a draft. Out: its build without the selected icons that cannot be built, and those icons.
-import { Cache } from '../base/cache/cache.ts';
 import type { Compilation } from '../core/compile.ts';
-import { Reporter } from '../base/errors/reporter.ts';
-import { Drawer } from '../core/plan/draw.ts';
 import {
   ALL_ICONS,
   allowedStyles,
   excluder,
   findIcon,
   renamed,
-  selectListed,
 } from '../core/select/listed-icons.ts';
-import { IconweldError, messageOf } from '../base/errors/errors.ts';
+import { FaultsError, IconweldError } from '../base/errors/errors.ts';
 import type { Draft } from '../project/draft.ts';
 import { openOffers, type Offer } from '../project/sources/offers.ts';
 import type { Icon } from '../providers/contract.ts';
@@ -32,8 +28,8 @@ export interface BrokenIcon {
 export interface Preview {
   built?: Compilation;
   broken: BrokenIcon[];
-  /** Why there is no build even so. */
-  fault?: string;
+  /** Why the build fails even without the broken icons. */
+  fault?: IconweldError;
 }
 
 function brokenIcon(source: Offer, asked: string, message: string): BrokenIcon {
@@ -57,25 +53,14 @@ function unavailable(source: Offer): BrokenIcon[] {
   });
 }
 
-/** The drawings that a build failed on. */
-async function undrawable(source: Offer, scans: boolean, fault: string): Promise<BrokenIcon[]> {
-  const drawer = new Drawer(new Cache());
-  // The scan may have found any of the project's own files.
-  const candidates = scans && source.handle === 'svg' ? { ...source, icons: [ALL_ICONS] } : source;
-  const broken: BrokenIcon[] = [];
-  const silent = new Reporter({ silent: true });
-  for (const { icon, asked, styles } of selectListed(candidates, silent, scans)) {
-    try {
-      for (const style of styles) {
-        const glyph = icon.glyph(style);
-        if (!('font' in glyph)) await drawer.draw(glyph, style);
-      }
-    } catch (error) {
-      if (fault.includes(messageOf(error)))
-        broken.push({ ...brokenIcon(source, asked, messageOf(error)), stopsBuild: true });
-    }
-  }
-  return broken;
+/** The source's icons that the build failed to draw. */
+function undrawable(source: Offer, error: IconweldError | undefined): BrokenIcon[] {
+  const faults = error instanceof FaultsError ? error.faults : [];
+  return faults.flatMap(({ icon, message }) =>
+    icon?.sourceIndex === source.index
+      ? { ...brokenIcon(source, icon.asked, message), stopsBuild: true }
+      : [],
+  );
 }
 
 async function previewWithout(draft: Draft, broken: BrokenIcon[]): Promise<Preview> {
@@ -88,7 +73,7 @@ async function previewWithout(draft: Draft, broken: BrokenIcon[]): Promise<Previ
     return { built: await draft.preview({ sources, formats }), broken };
   } catch (error) {
     if (!(error instanceof IconweldError)) throw error;
-    return { fault: error.message, broken };
+    return { fault: error, broken };
   }
 }
 
@@ -101,9 +86,7 @@ export async function previewOf(draft: Draft): Promise<Preview> {
   try {
     for (const source of await openOffers(config, file.dir, () => {}, false)) {
       if (!('provider' in config.sources[source.index])) continue;
-      broken.push(...unavailable(source));
-      if (whole.fault)
-        broken.push(...(await undrawable(source, Boolean(config.scan), whole.fault)));
+      broken.push(...unavailable(source), ...undrawable(source, whole.fault));
     }
   } catch (error) {
     // The build has met the same fault.

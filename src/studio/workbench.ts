@@ -62,7 +62,7 @@ export class Workbench {
   }
 
   get fault(): string | undefined {
-    return this.preview.fault;
+    return this.preview.fault?.message;
   }
 
   get prefix(): string {

@@ -8,6 +8,23 @@ export class ConfigError extends IconweldError {
   override name = 'ConfigError';
 }
 
+/** One of the faults that stop a build. */
+export interface Fault {
+  message: string;
+  /** The icon that could not be drawn, by its source's place in `sources` and the name asked for. */
+  icon?: { sourceIndex: number; asked: string };
+}
+
+/** All the faults that a build found before it stopped. */
+export class FaultsError extends IconweldError {
+  readonly faults: Fault[];
+
+  constructor(faults: Fault[]) {
+    super([...new Set(faults.map(({ message }) => message))].join('\n'));
+    this.faults = faults;
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

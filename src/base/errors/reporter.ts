@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Winston from 'winston';
-import { ConfigError, IconweldError } from './errors.ts';
+import { ConfigError, FaultsError, type Fault } from './errors.ts';
 import { once } from '../timing/compute-once.ts';
 import { show } from '../options/validate.ts';
 
@@ -9,7 +9,7 @@ const LEVELS = ['error', 'warn', 'info', 'http', 'verbose', 'debug', 'silly'];
 /** Collects a build's warnings and errors, and passes them to the user's logger. */
 export class Reporter {
   private readonly warned = new Set<string>();
-  private readonly faults: string[] = [];
+  private readonly faults: Fault[] = [];
   private readonly options: Winston.LoggerOptions & { level: string };
 
   private readonly onWarning: ((message: string) => void) | undefined;
@@ -54,13 +54,13 @@ export class Reporter {
     else this.warn(message);
   }
 
-  fault(message: string): void {
-    this.faults.push(message);
+  fault(message: string, icon?: Fault['icon']): void {
+    this.faults.push({ message, icon });
   }
 
   /** Throws all collected errors together, so that one run shows every problem. */
   throwFaults(): void {
-    if (this.faults.length > 0) throw new IconweldError([...new Set(this.faults)].join('\n'));
+    if (this.faults.length > 0) throw new FaultsError(this.faults);
   }
 
   private log(level: 'warn' | 'info', message: string): void {

@@ -210,9 +210,13 @@ async function drawAll(
         for (const warning of variant?.warnings ?? []) reporter.warn(warning);
       }
     } catch (error) {
+      const failed = { sourceIndex: source.index, asked: selected.asked };
       if (error instanceof OversizedGlyphError)
-        reporter.fault(`"${selected.asked}" of ${source.catalogue.packageInfo}: ${error.message}.`);
-      else if (error instanceof IconweldError) reporter.fault(error.message);
+        reporter.fault(
+          `"${selected.asked}" of ${source.catalogue.packageInfo}: ${error.message}.`,
+          failed,
+        );
+      else if (error instanceof IconweldError) reporter.fault(error.message, failed);
       else throw error;
       continue;
     }
