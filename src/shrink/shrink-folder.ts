@@ -80,7 +80,8 @@ async function shrinkNow(
   const exclusion = await exclusionOf(options.exclude, shownPath(process.cwd(), resolve(dir)));
   const store = new Cache({ cwd: process.cwd(), name: `shrink ${root}` });
   const download = options.fetch ? (await import('./fetch/download.ts')).download : undefined;
-  const input = { files, scanned, download, onProgress };
+  const proofread = scanned?.filter(({ path }) => !exclusion.has(path));
+  const input = { files, scanned, proofread, download, onProgress };
   const { savings, notices, readers, ...shrunk } = options.undo
     ? await undo(input)
     : await shrink(input, { ...options, isExcluded: exclusion.has, store });

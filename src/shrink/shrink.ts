@@ -5,7 +5,7 @@ import type { FontReader } from '../font/reader.ts';
 import type { Notices, Reason } from '../site/notices/notices.ts';
 import { analyse, type AnalyseChoices, type Analysis } from './analyse/analyse.ts';
 import type { SiteInput } from './analyse/read-site.ts';
-import { warnOfUnknownClasses } from './analyse/unknown-classes.ts';
+import { findUnknownClasses } from '../site/uses/unknown-classes.ts';
 import { cut, type Cut, type CutChoices } from './cut/cut.ts';
 import { deliver, type Delivery } from './deliver/deliver.ts';
 import { edit } from './edit/edit.ts';
@@ -29,7 +29,8 @@ export async function shrink(input: SiteInput, choices: Choices): Promise<Shrunk
 
   const { survey, uses } = analysis;
   warnOfRisks(analysis, cuts, precached);
-  warnOfUnknownClasses(survey, [...uses.fonts.keys()], input.proofread ?? []);
+  for (const warning of findUnknownClasses(survey, [...uses.fonts.keys()], input.proofread ?? []))
+    survey.site.notices.warn(warning);
   return {
     stages,
     removed,

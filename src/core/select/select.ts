@@ -29,7 +29,8 @@ import {
   needsOptionalSheet,
   warnOfOtherVersions,
   warnOfSassImports,
-  warnOfUnknownNames,
+  warnOfUnknownLigatures,
+  warnOfWrongStyles,
 } from './vendor-warnings.ts';
 
 export interface Selection {
@@ -123,9 +124,14 @@ export async function select(
         silent: !certain,
       });
   for (const one of vendors) one.usesOptional = needsOptionalSheet(one, findings);
-  const ownPrefix = sources.length > 0 ? prefix : undefined;
-  warnOfUnknownNames(vendors, findings, { ownPrefix, strict }, reporter);
+  warnOfWrongStyles(vendors, findings, reporter);
   const vendorSheets = await surveyVendors(vendors, findings, options, reporter);
+  if (vendorSheets) {
+    const { warnOfUnknownClasses } = await import('./vendor-typos.ts');
+    const ownPrefix = sources.length > 0 ? prefix : undefined;
+    warnOfUnknownClasses(vendorSheets, findings, { ownPrefix, strict }, reporter);
+  }
+  warnOfUnknownLigatures(vendors, findings, strict, reporter);
   const scanned = selectScanned(
     sources,
     findings.classes,

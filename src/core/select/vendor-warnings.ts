@@ -1,5 +1,4 @@
-import { plural } from '../../base/text/figures.ts';
-import { ensure, once } from '../../base/timing/compute-once.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import type { ClassUse } from '../scan/classes.ts';
 import { loadsIn, MAY_HAVE_SASS, stemOf } from '../scan/loads.ts';
 import type { Place, SourceText } from '../../base/text/source-text.ts';
@@ -9,15 +8,7 @@ import type { Findings } from './scan-for-uses.ts';
 import { findIcon } from './listed-icons.ts';
 import { byClass, placeLabel, placesLabel } from './scanned-icons.ts';
 import type { VendorIcons } from './vendor-icons.ts';
-
-/** A class or ligature that none of its likely vendors has. */
-interface Unknown {
-  text: string;
-  /** Without its prefix. */
-  name: string;
-  places: Place[];
-  vendors: VendorIcons[];
-}
+import type { Catalogue } from '../../providers/contract.ts';
 
 /** Markdown and plain text may quote anything. */
 const isCode = ({ file }: SourceText): boolean => !/\.(md|txt|rst)$/i.test(file);
@@ -25,39 +16,15 @@ const isCode = ({ file }: SourceText): boolean => !/\.(md|txt|rst)$/i.test(file)
 /** A selector styles an icon, and shows none. */
 const isShown = ({ file }: Place): boolean => !/\.css$/i.test(file);
 
-/** The classes that the app's own rules style. */
-function styledIn({ file, text }: SourceText): string[] {
-  const styles = /\.(s?css|sass|less)$/i.test(file) ? [text] : text.match(/<style[^]*?<\/style>/gi);
-  return (styles ?? []).flatMap(
-    (css) => css.match(/(?<=\.)[a-z]+-[\w-]+(?=[^{};]{0,200}\{)/gi) ?? [],
-  );
-}
-
-function unknownClasses(
+export function warnOfWrongStyles(
   vendors: VendorIcons[],
-  { classes, texts }: Findings,
-  ownPrefix: string | undefined,
+  { classes }: Findings,
   reporter: Reporter,
-): Unknown[] {
-  const styled = once(() => new Set(texts.filter(isCode).flatMap(styledIn)));
-  return [...byClass(classes.uses.filter(isShown))].flatMap(([className, uses]) => {
-    const name = className.replace(/^\w+-/, '');
-    const owners = vendors.filter(({ prefix }) => className.startsWith(`${prefix}-`));
-    const known = owners.filter((one) => one.isExcluded(name) || one.hasClass(className));
-    if (known.length === 1) warnOfWrongStyle(known[0], className, uses, reporter);
-    if (owners.length === 0 || known.length > 0 || className.startsWith(`${ownPrefix}-`)) return [];
-    // "bi-weekly" in prose is no icon, and `mi-` classes are too rare to be sure of.
-    const sure = owners.filter(({ vendor }) => !vendor.ligatures);
-    const isCommon = sure.every(({ prefix }) => prefix.startsWith('ico'));
-    const places = uses.filter(
-      ({ quoted, silent, styles, file }) =>
-        quoted && !silent && (styles || !isCommon) && !file.includes('node_modules/'),
-    );
-    if (places.length === 0 || sure.length === 0) return [];
-    // A locale such as fa-IR, or the app's own class.
-    if (/^\w+-[A-Z]{2}$/.test(className) || styled().has(className)) return [];
-    return { text: className, name, places, vendors: sure };
-  });
+): void {
+  for (const [className, uses] of byClass(classes.uses.filter(isShown))) {
+    const owners = vendors.filter((one) => one.hasClass(className));
+    if (owners.length === 1) warnOfWrongStyle(owners[0], className, uses, reporter);
+  }
 }
 
 /** The vendor's own stylesheet draws no icon for these either. */
@@ -78,55 +45,27 @@ function warnOfWrongStyle(
   }
 }
 
-function unknownLigatures(vendors: VendorIcons[], { ligatures }: Findings): Unknown[] {
-  const unknown = new Map<string, Unknown>();
-  for (const { text, fontClass, certain, file, line } of ligatures.words) {
-    if (!certain) continue;
-    const owners = vendors.filter(
-      ({ vendor }) => vendor.ligatures && (!fontClass || fontClass in vendor.styleClasses),
-    );
-    const isKnown = owners.some(({ source }) => findIcon(source.catalogue, text));
-    if (isKnown && !text.includes('-')) continue;
-    const one = ensure(unknown, text, () => ({ text, name: text, places: [], vendors: owners }));
-    one.places.push({ file, line });
-  }
-  return [...unknown.values()];
-}
-
-/** A file with more is a list of another version's icons, and gets one warning. */
-const MAX_PER_FILE = 5;
-
-export function warnOfUnknownNames(
-  sources: VendorIcons[],
-  findings: Findings,
-  { ownPrefix, strict }: { ownPrefix?: string; strict: boolean },
+export function warnOfUnknownLigatures(
+  vendors: VendorIcons[],
+  { ligatures }: Findings,
+  strict: boolean,
   reporter: Reporter,
 ): void {
-  const all = [
-    ...unknownClasses(sources, findings, ownPrefix, reporter),
-    ...unknownLigatures(sources, findings),
-  ];
-  const byFile = new Map<string, Unknown[]>();
-  for (const one of all)
-    if (one.places.length > 0 && one.vendors.length > 0)
-      ensure(byFile, one.places[0].file, () => []).push(one);
-  const lacks = ({ vendors }: Unknown): string =>
-    `${vendors[0].source.catalogue.packageInfo} has no`;
-  for (const some of byFile.values()) {
-    if (some.length > MAX_PER_FILE && !strict) {
-      const names = some.slice(0, MAX_PER_FILE).map(({ text }) => `"${text}"`);
-      reporter.warn(
-        `${placeLabel(some[0].places[0])}: ${lacks(some[0])} ${names.join(', ')}, and the file has ${plural(some.length - MAX_PER_FILE, 'more such name')}. "strict" lists them all. If no page uses the file, leave it out of "scan".`,
-      );
-      continue;
-    }
-    for (const one of some) {
-      const names = one.vendors.flatMap(({ source }) => source.catalogue.names());
-      reporter.miss(
-        `${placesLabel(one.places)}: ${lacks(one)} "${one.text}".${didYouMean(one.name, names)}`,
-        strict,
-      );
-    }
+  const unknown = new Map<string, { catalogues: Catalogue[]; places: Place[] }>();
+  for (const { text, fontClass, certain, file, line } of ligatures.words) {
+    const catalogues = vendors
+      .filter(({ vendor }) => vendor.ligatures && (!fontClass || fontClass in vendor.styleClasses))
+      .map(({ source }) => source.catalogue);
+    if (!certain || catalogues.length === 0) continue;
+    if (!text.includes('-') && catalogues.some((one) => findIcon(one, text))) continue;
+    ensure(unknown, text, () => ({ catalogues, places: [] })).places.push({ file, line });
+  }
+  for (const [text, { catalogues, places }] of unknown) {
+    const names = catalogues.flatMap((one) => one.names());
+    reporter.miss(
+      `${placesLabel(places)}: ${catalogues[0].packageInfo} has no "${text}".${didYouMean(text, names)}`,
+      strict,
+    );
   }
 }
 

@@ -7,7 +7,8 @@ import { once } from '../../base/timing/compute-once.ts';
 import type { Uses } from '../../site/uses/uses.ts';
 import type { Cut } from '../cut/cut.ts';
 import { trimmed, type GuardedClasses, type TrimmedSheet } from './marks.ts';
-import { guardedSets, nonIconClassesIn, type Reach } from './reach.ts';
+import { prefixedSets } from '../../site/fonts/prefixed-sets.ts';
+import { nonIconClassesIn, type Reach } from './reach.ts';
 import { GUARD_FILE, withGuardTags } from './tags.ts';
 
 /** What the guard does for one site. It changes nothing until it is asked to, so it can also estimate. */
@@ -22,7 +23,7 @@ export class Guard {
     this.survey = survey;
     this.reach = reach;
     this.classes = once(() => {
-      const guarded = guardedSets(survey, [...uses.fonts.keys()]);
+      const guarded = prefixedSets(survey, [...uses.fonts.keys()]);
       const nonIconClasses = nonIconClassesIn(survey, scanned, guarded);
       return { sets: survey.sets, guarded, isUsed: uses.isUsed, nonIconClasses };
     });

@@ -51,18 +51,6 @@ export function reachOf(survey: Survey, faces: IconFace[], policies: Policies): 
   return { obstacles, canRun, covers, fonts };
 }
 
-/** The sets whose classes all have one prefix, by which the guard knows them. */
-export function guardedSets({ sets }: Survey, fonts: IconFont[]): Set<IconSet> {
-  const own = new Set(fonts.flatMap((font) => font.sets));
-  // Those that are a ligature font's own names begin with any word.
-  const isName = (name: string): boolean => fonts.some(({ ligatures }) => ligatures.has(name));
-  return new Set(
-    [...sets.byPrefix].flatMap(([prefix, set]) =>
-      /^[a-z]\w*$/i.test(prefix) && own.has(set) && ![...set.classes].every(isName) ? set : [],
-    ),
-  );
-}
-
 /** More would cost every visitor more than a needless load costs a few. */
 const MAX_NON_ICON_CLASSES = 150;
 

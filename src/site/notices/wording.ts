@@ -76,10 +76,11 @@ export const WARNINGS = {
   'unknown-class': ({
     name,
     near,
+    more,
     file,
     line,
-  }: Facts<{ name: string; near: string[]; file: string; line: number }>) =>
-    `${file}:${line}: no stylesheet has the icon "${name}".${near.length > 0 ? ` Did you mean "${near.join('" or "')}"?` : ''} If it is no icon, put iconweld-ignore in a comment on that line.`,
+  }: Facts<{ name: string; near: string[]; more: string[]; file: string; line: number }>) =>
+    `${file}:${line}: no stylesheet has the icon "${name}".${near.length > 0 ? ` Did you mean "${near.join('" or "')}"?` : ''} If it is no icon, put iconweld-ignore in a comment on that line.${more.length > 0 ? ` The file has ${more.length} more such names, such as "${more.slice(0, 5).join('", "')}". If no page uses it, leave it out of the scan.` : ''}`,
   'fallback-by-address': ({ sheet, font, option }: Facts<{ sheet: string; font: string }>) =>
     `No page links ${sheet}, which has a font in a data URL. The kept icons stay there, and any other comes from ${font}. If a server sends that CSS from another address, it must serve /${font}, or you must name such icons with ${option('keep')}.`,
   'unknown-axis': ({ tag }: Facts<{ tag: string }>) =>

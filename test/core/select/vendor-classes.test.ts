@@ -208,7 +208,7 @@ test('finds expressions and safelists, warns of the rest, and adds own icons und
   });
   expect(Object.keys(icons)).toEqual(['home', 'star', 'star-border', 'pets', 'bell', 'logo']);
   expect(warnings).toEqual(
-    [/a.jsx:2: .*run time/, /a.jsx:3: .*"bi-alram".*"alarm"/, /a.jsx:3: .*"hoem".*"home"/].map(
+    [/a.jsx:2: .*run time/, /a.jsx:3: .*"bi-alram".*"bi-alarm"/, /a.jsx:3: .*"hoem".*"home"/].map(
       (one) => expect.stringMatching(one),
     ),
   );
