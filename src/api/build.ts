@@ -1,4 +1,4 @@
-// The public functions. In: a program's arguments. Out: a checked job's result.
+// The public functions. Each checks its arguments, runs a job and returns the result.
 import {
   combinedJob,
   isProvider,
@@ -40,7 +40,7 @@ export async function build(config: Config): Promise<MakeFontResult> {
   return resultOf(await run(job, requireOutDir(job)));
 }
 
-/** Gives a config its types. */
+/** Returns the config as it is, so that an editor can check its types. */
 export function defineConfig(config: Config): Config {
   return config;
 }

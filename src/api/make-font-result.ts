@@ -21,7 +21,7 @@ export interface MakeFontResult {
   fontName: string;
   formats: Format[];
   fontFileName: string;
-  /** By final name; the same as metadata.json. */
+  /** Keyed by each icon's final name, as in metadata.json. */
   icons: Record<string, IconMetadata>;
   webfontDir: string;
   generateMinCss: boolean;
@@ -37,7 +37,7 @@ export interface MakeFontResult {
   warnings: string[];
 }
 
-/** The costly members are worked out when they are first read. */
+/** Members that are slow to compute are getters, and run when they are first read. */
 export function resultOf({ plan, options, facts, delivery, reporter }: Outcome): MakeFontResult {
   const filesOf = (output: OutputName): OutputFile[] => {
     if (plan) {

@@ -12,7 +12,7 @@ import { checkedOutDir } from './out-dir.ts';
 
 /** Some icons of one source. To add a source, extend this and implement `open`. */
 export abstract class Provider<Options extends ProviderOptions = ProviderOptions> {
-  /** Absent when the source only offers its icons to a scan. */
+  /** Undefined when the source lists no icons, and a scan chooses them. */
   readonly icons: readonly string[] | undefined;
   readonly options: Readonly<Options>;
 

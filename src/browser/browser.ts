@@ -1,4 +1,4 @@
-// `iconweld/browser`. In: SVG texts, or a font's bytes. Out: fonts, with no disk and no server.
+// `iconweld/browser`: makes fonts from SVG texts or from a font's bytes, with no disk and no server.
 export { ConfigError, IconweldError } from '../base/errors/errors.ts';
 export { fontFromSvgs } from './font-from-svgs.ts';
 export { nameSvgFile } from './name-svg-file.ts';

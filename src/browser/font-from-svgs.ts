@@ -34,7 +34,8 @@ import type {
 const OPTIONS = {
   ...fontOptions,
   ...layoutOptions,
-  // Pairs, since valibot drops an object's keys `prototype` and `constructor`, which icons may be called.
+  // A list of pairs, since valibot drops the keys `prototype` and `constructor`, and an icon may
+  // have such a name.
   lock: v.optional(v.array(v.tuple([v.string(), fontOptions.codepoints.wrapped.value])), []),
 } satisfies Record<keyof FontFromSvgsOptions, unknown>;
 
@@ -43,7 +44,7 @@ type Warn = (message: string) => void;
 
 interface Icon {
   given: string;
-  /** What its class and its ligature have. */
+  /** The name as it appears in the icon's class and ligature. */
   name: string;
   svg: string;
 }
@@ -61,7 +62,7 @@ export async function fontFromSvgs<Name extends FontFormat = DefaultFormat>(
   const family = options.fontName ?? 'Subset Iconfont';
 
   const named = nameIcons(svgs, options, warn);
-  const { icons, lock } = numberIcons(await drawIcons(named, options, warn), options);
+  const { icons, lock } = assignCodePoints(await drawIcons(named, options, warn), options);
   const glyphNames = new Map(icons.map(({ codePoint, name }) => [codePoint, name]));
   const fonts = await encodeFonts<Name>(
     sfntOf(icons, family, options),
@@ -77,7 +78,7 @@ export async function fontFromSvgs<Name extends FontFormat = DefaultFormat>(
   };
 }
 
-/** In the order of their names, so that the font does not depend on the order of the keys. */
+/** Sorts the icons by name, so that the font does not depend on the order of the keys. */
 function nameIcons(svgs: unknown, options: Options, warn: Warn): Icon[] {
   if (!isRecord(svgs) || Object.keys(svgs).length === 0)
     throw new ConfigError(
@@ -141,7 +142,7 @@ async function drawIcons(
   return drawn;
 }
 
-function numberIcons(
+function assignCodePoints(
   icons: (Icon & DrawnGlyph)[],
   { codepoints, lock }: Options,
 ): { icons: Placed[]; lock: Lock } {
@@ -159,10 +160,10 @@ function numberIcons(
     codePoint: codePoints.get(icon.name) as number,
     tone: tone && { ...tone, codePoint: codePoints.get(toneKey(icon.name)) as number },
   }));
-  const held = [...assignments].flatMap(([codePoint, key]): Lock =>
+  const nextLock = [...assignments].flatMap(([codePoint, key]): Lock =>
     key ? [[key, codePoint]] : [],
   );
-  return { icons: placed, lock: held };
+  return { icons: placed, lock: nextLock };
 }
 
 function sfntOf(icons: Placed[], family: string, options: Options): Buffer {

@@ -1,4 +1,5 @@
-// Libraries that would fetch their WebAssembly as they are imported. scripts/browser-glue.mjs makes them wait.
+// These libraries fetch their WebAssembly on import. scripts/browser-glue.mjs wraps them to load it
+// on demand.
 
 declare module 'glue:brotli' {
   export default function init(wasm: Uint8Array): Promise<unknown>;

@@ -3,12 +3,15 @@ import { ConfigError } from '../base/errors/errors.ts';
 import { parseSvgPath } from '../providers/svg-files.ts';
 import { ownSpelling, safeName } from '../base/text/safe-name.ts';
 
-/** What the command makes of a file's path inside an SVG source, such as `social/arrowDown.svg`. */
+/**
+ * The icon name that the command line gives to a file of an SVG source, such as
+ * `social/arrowDown.svg`.
+ */
 export function nameSvgFile(path: string): {
   name: string;
-  /** The name with its own letters, where it has any outside ASCII. */
+  /** The name before transliteration, if it has letters outside ASCII. */
   spelling?: string;
-  /** What a name such as `uEA01-home.svg` pins. */
+  /** The code point that a file name such as `uEA01-home.svg` asks for. */
   codePoint?: number;
 } {
   if (typeof path !== 'string')
@@ -16,7 +19,7 @@ export function nameSvgFile(path: string): {
   const { words, codePoint } = parseSvgPath(path);
   const name = safeName(words);
   const spelling = ownSpelling(words);
-  // A spelling that lost a sign, as that of `首＃` does, would stand for another icon.
+  // Drop a spelling that lost a character, as `首＃` loses `＃`: it could name another icon.
   return {
     name,
     spelling: spelling && safeName(spelling) === name ? spelling : undefined,

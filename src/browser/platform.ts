@@ -18,7 +18,7 @@ export const platform: Platform = {
   deflate: async (data) => Buffer.from(zlibSync(data, { level: 9 })),
   async inflate(data, length) {
     const plain = unzlibSync(data, { out: new Uint8Array(length) });
-    // fflate reads no checksum, and would give damaged glyphs. It ends what it writes with one.
+    // fflate does not verify the checksum, so damaged glyphs would pass. Compressing again computes it.
     const checksum = Buffer.from(zlibSync(plain, { level: 0 }).subarray(-4));
     if (data.lastIndexOf(checksum) < 0) throw new Error('incorrect data check');
     return Buffer.from(plain);
@@ -44,7 +44,7 @@ export const platform: Platform = {
     try {
       return JSON.stringify(value);
     } catch {
-      // It holds a BigInt, or itself.
+      // The value contains a BigInt or a circular reference.
       return `an ${kind}`;
     }
   },

@@ -32,7 +32,7 @@ export async function subsetFont<Name extends FontFormat = DefaultFormat>(
   return { fonts, family: font.family, missing: font.missing, warnings };
 }
 
-/** The caller may change or transfer its own bytes while a part of the engine loads. */
+/** A copy is needed: the caller may change or transfer its buffer while WebAssembly loads. */
 function copyOf(bytes: unknown): Buffer {
   if (ArrayBuffer.isView(bytes))
     return Buffer.from(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength));

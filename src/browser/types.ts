@@ -1,10 +1,10 @@
-// These import nothing, so that an app needs no types of Node.
+// This file imports nothing, so that an app does not need Node's type declarations.
 
 export type FontFormat = 'woff2' | 'woff' | 'ttf' | 'eot' | 'svg';
 
 export type DefaultFormat = 'woff2' | 'ttf';
 
-/** Each has a buffer of its own, so that a worker can transfer it. */
+/** Each font has a buffer of its own, so that a worker can transfer it. */
 export type Fonts<Format extends FontFormat> = Record<Format, Uint8Array<ArrayBuffer>>;
 
 export type Lock = [glyph: string, codePoint: number][];
@@ -44,9 +44,9 @@ export interface FontFromSvgsOptions<
 
 export interface FontFromSvgsResult<Format extends FontFormat = DefaultFormat> {
   fonts: Fonts<Format>;
-  /** By the names as they were given. */
+  /** Keyed by the icon names that the caller gave. */
   codePoints: Record<string, number>;
-  /** Each code point given out so far, also to second tones and to icons that have gone. */
+  /** Every code point assigned so far, including those of second tones and of removed icons. */
   lock: Lock;
   /** For `<i class="si si-name">`. */
   css: string;

@@ -1,6 +1,6 @@
 import { IconweldError, messageOf } from '../base/errors/errors.ts';
 
-/** Each is written out, since that is how bundlers find the files to copy. They lie beside the bundle. */
+/** Each URL is a literal, since that is how bundlers find the files to copy. */
 const URLS = {
   brotli: () => new URL('./wasm/brotli.wasm', import.meta.url),
   harfbuzz: () => new URL('./wasm/harfbuzz.wasm', import.meta.url),

@@ -6,7 +6,7 @@ import { serially } from '../base/timing/one-at-a-time.ts';
 import { summarize, summaryText } from '../project/build-summary.ts';
 import { messageOf } from '../base/errors/errors.ts';
 import { jobOfFlags, type JobFlags } from './job.ts';
-import { EXIT, print, report, tell } from './terminal.ts';
+import { EXIT, print, report, printStatus } from './terminal.ts';
 
 interface BuildFlags extends JobFlags {
   watch?: boolean;
@@ -27,7 +27,7 @@ async function buildOnce(
     else if (references.length > 0 || (job.options.vendorClasses && !flags.watch))
       process.exitCode = EXIT.failed;
     else
-      tell(
+      printStatus(
         'Use an icon in a scanned file, or list one with: iconweld add SOURCE:NAME. Find names with: iconweld search WORD',
       );
     return built;
@@ -61,5 +61,5 @@ export async function build(references: string[], flags: BuildFlags): Promise<vo
   if (references.length === 0 && configPath) watcher.add(configPath);
   await rebuild();
   await watcher.ready;
-  tell('Watching for changes. Press Ctrl+C to stop.');
+  printStatus('Watching for changes. Press Ctrl+C to stop.');
 }

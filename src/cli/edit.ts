@@ -2,7 +2,7 @@ import { configPath } from '../core/config/find-and-read.ts';
 import { copyOf, readEditable, saveEditable } from '../project/edit/load-and-save.ts';
 import { IconEditor } from '../project/edit/icon-editor.ts';
 import { shownPath } from '../base/disk/paths.ts';
-import { print, tell, warn } from './terminal.ts';
+import { print, printStatus, warn } from './terminal.ts';
 
 export async function edit(
   action: 'add' | 'remove' | 'update',
@@ -22,5 +22,5 @@ export async function edit(
     print(
       `${written ? `Changed ${name}` : `${name} is code, so make this change yourself`}:\n  ${changes.join('\n  ')}`,
     );
-  tell('Then run: iconweld build');
+  printStatus('Then run: iconweld build');
 }

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { subsetFont, type SubsetFontOptions } from '../text-font/subset-font-file.ts';
 import { formatBytes } from '../base/text/figures.ts';
-import { print, tell, warn } from './terminal.ts';
+import { print, printStatus, warn } from './terminal.ts';
 
 type FontFlags = Omit<SubsetFontOptions, 'formats'> & { formats: string; out: string };
 
@@ -14,7 +14,7 @@ export async function font(file: string, { out, formats, ...flags }: FontFlags):
     loggerOptions: { silent: true },
   };
   const { files, warnings } = await subsetFont(file, options, (url, done) =>
-    tell(`Page ${done + 1}: ${url}`),
+    printStatus(`Page ${done + 1}: ${url}`),
   );
   warnings.forEach(warn);
   const before = `, from ${formatBytes(statSync(file).size)}`;

@@ -14,7 +14,7 @@ import { plural } from '../base/text/figures.ts';
 import { withSlashes } from '../base/disk/paths.ts';
 import { print, warn } from './terminal.ts';
 
-const NAME = 'iconweld.config.json';
+const CONFIG_NAME = 'iconweld.config.json';
 
 async function ask(question: string, fallback: string): Promise<string> {
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
@@ -23,21 +23,21 @@ async function ask(question: string, fallback: string): Promise<string> {
   return answer.trim() || fallback;
 }
 
-const BUILD = 'Run: npx iconweld build';
+const BUILD_STEP = 'Run: npx iconweld build';
 const install = (packages: string): string => `npm install --save-dev ${packages}`;
 
-/** `css` and `svg` alone would not say which files were found. */
+/** Names the files of a `css` or `svg` source, since the provider's name alone says little. */
 function sourceLabel({ provider, stylesheets, dir }: SourceEntry): string {
   if (provider === 'css' && Array.isArray(stylesheets))
     return stylesheets.map((path) => basename(String(path))).join(', ');
   return provider === 'svg' && typeof dir === 'string' ? `the SVG files in ${dir}` : provider;
 }
 
-interface Start extends Imported {
+interface InitialConfig extends Imported {
   steps: string[];
 }
 
-async function fromApp(cwd: string, outDir: string): Promise<Start> {
+async function fromApp(cwd: string, outDir: string): Promise<InitialConfig> {
   const { config, missing, linked } = await siteStarter(cwd, outDir);
   const hasFont = config.vendorClasses === true;
   if (!hasFont && linked.missing.length > 0) throw new ConfigError(linked.notes.join('\n'));
@@ -58,20 +58,20 @@ async function fromApp(cwd: string, outDir: string): Promise<Start> {
       `No icon package is installed. Install one, and add an icon of it: ${install('@fortawesome/fontawesome-free')} && npx iconweld add fa:star`,
     );
   const steps = hasFont
-    ? [BUILD, ...replacementSteps(linked.replaced, outDir)]
+    ? [BUILD_STEP, ...replacementSteps(linked.replaced, outDir)]
     : [
         'Use icons in your markup: <i class="si si-NAME"></i>. Find names with: npx iconweld search WORD',
-        BUILD,
+        BUILD_STEP,
         `Add to each page: <link rel="stylesheet" href="${stylesheetUrl(outDir)}">`,
       ];
   return { config, notes, steps };
 }
 
-async function fromOtherTool(file: string, cwd: string, outDir?: string): Promise<Start> {
+async function fromOtherTool(file: string, cwd: string, outDir?: string): Promise<InitialConfig> {
   const { config, notes, files } = await importConfig(resolve(file), cwd);
   if (outDir !== undefined) config.outDir = withSlashes(outDir);
   const link = `Link ${String(config.outDir)}/css/all.css in place of the old icon stylesheet.`;
-  return { config, notes, files, steps: [BUILD, link] };
+  return { config, notes, files, steps: [BUILD_STEP, link] };
 }
 
 export async function init(flags: { yes?: boolean; out?: string; from?: string }): Promise<void> {
@@ -82,20 +82,21 @@ export async function init(flags: { yes?: boolean; out?: string; from?: string }
       `${existing} exists already, and is left as it is. Edit it, or delete it first.`,
     );
 
-  const asks = !flags.yes && process.stdin.isTTY && flags.from === undefined;
-  const outDir = flags.out ?? (asks ? await ask('Output folder?', defaultOutDir(cwd)) : undefined);
+  const isInteractive = !flags.yes && process.stdin.isTTY && flags.from === undefined;
+  const outDir =
+    flags.out ?? (isInteractive ? await ask('Output folder?', defaultOutDir(cwd)) : undefined);
   const { config, notes, steps, files } =
     flags.from === undefined
       ? await fromApp(cwd, withSlashes(outDir ?? defaultOutDir(cwd)))
       : await fromOtherTool(flags.from, cwd, outDir);
   jobOfConfig(config, cwd);
   if (files) writeDrawings(files, cwd);
-  writeFileSync(join(cwd, NAME), `${formatConfig(config)}\n`, { flag: 'wx' });
+  writeFileSync(join(cwd, CONFIG_NAME), `${formatConfig(config)}\n`, { flag: 'wx' });
   notes.forEach(warn);
 
   if (files) print(`Wrote ${plural(files.size, 'SVG file')} to ${String(config.sources[0].dir)}.`);
   print(
-    `Wrote ${NAME}, with ${config.sources.map(sourceLabel).join(', ') || 'no source yet'}. Next:`,
+    `Wrote ${CONFIG_NAME}, with ${config.sources.map(sourceLabel).join(', ') || 'no source yet'}. Next:`,
   );
   steps.forEach((step, index) => print(`  ${index + 1}. ${step}`));
 }

@@ -18,7 +18,7 @@ export interface JobFlags {
   slices?: boolean;
 }
 
-/** The job that a command line asks for: its icons, or else the config file, under its flags. */
+/** Builds the icons named on the command line, or else the config file. Flags override the config. */
 export async function jobOfFlags(references: string[], flags: JobFlags): Promise<Job> {
   const cwd = process.cwd();
   if (references.length > 0 && (flags.out === undefined || flags.config !== undefined)) {

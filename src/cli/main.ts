@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// In: the command line. Out: one command run, its result printed, and an exit code.
+// Parses the command line, runs one command and sets the exit code.
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { ownVersion } from '../base/runtime/own-package.ts';
 import { EXIT, report } from './terminal.ts';
@@ -33,14 +33,14 @@ function command(usage: string, description: string, ...examples: string[]): Com
     .addHelpText('after', `\nExamples:\n${lines}`);
 }
 
-function configured(...definition: Parameters<typeof command>): Command {
+function commandWithConfig(...definition: Parameters<typeof command>): Command {
   return command(...definition).option(
     '-c, --config <file>',
     'the config file (default: iconweld.config.*)',
   );
 }
 
-function repeated(value: string, earlier: string[] = []): string[] {
+function collectRepeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
@@ -68,9 +68,17 @@ command(
   'shrink site --out small --guard --fetch',
 )
   .option('-o, --out <dir>', 'write a shrunk copy there, and leave the site as it is')
-  .option('--scan <glob>', 'more files that use icons; may be repeated', repeated)
-  .option('--keep <names>', 'more icons to keep, with commas between; may be repeated', repeated)
-  .option('--exclude <glob>', 'files whose words do not count as uses; may be repeated', repeated)
+  .option('--scan <glob>', 'more files that use icons; may be repeated', collectRepeated)
+  .option(
+    '--keep <names>',
+    'more icons to keep, with commas between; may be repeated',
+    collectRepeated,
+  )
+  .option(
+    '--exclude <glob>',
+    'files whose words do not count as uses; may be repeated',
+    collectRepeated,
+  )
   .option(
     '--guard',
     'take the rules of unused icons out, and add a small script that loads them on demand',
@@ -118,7 +126,7 @@ command('init', 'write a config for this app', 'init --yes', 'init --from .fanta
   .option('--from <file>', 'convert a config of fantasticon, IcoMoon, Fontello or Fabric')
   .action(async (flags) => (await import('./init.ts')).init(flags));
 
-configured(
+commandWithConfig(
   'build [icons...]',
   'build fonts and stylesheets from the config, or from the icons that you name, which needs --out',
   'build --watch',
@@ -138,7 +146,11 @@ configured(
   .option('--no-cache', 'neither read nor write the cache')
   .action(async (icons, flags) => (await import('./build.ts')).build(icons, flags));
 
-configured('check', 'fail if the output is stale or an icon is unknown; writes nothing', 'check')
+commandWithConfig(
+  'check',
+  'fail if the output is stale or an icon is unknown; writes nothing',
+  'check',
+)
   .option('--json', 'print the result as JSON')
   .action(async (flags) => (await import('./check.ts')).check(flags));
 
@@ -152,7 +164,7 @@ command(
   .option('--json', 'print the result as JSON')
   .action(async (oldDir, newDir, flags) => (await import('./diff.ts')).diff(oldDir, newDir, flags));
 
-configured(
+commandWithConfig(
   'search <words...>',
   'find icons in the installed sources',
   'search garbage',
@@ -168,7 +180,7 @@ const EDITS = {
   update: "replace an icon's picture with one from another source or file, and keep its name",
 } as const;
 for (const action of ['add', 'remove', 'update'] as const) {
-  configured(
+  commandWithConfig(
     `${action} <icons...>`,
     EDITS[action],
     `${action} fa:clock`,
@@ -176,7 +188,7 @@ for (const action of ['add', 'remove', 'update'] as const) {
   ).action(async (icons, flags) => (await import('./edit.ts')).edit(action, icons, flags));
 }
 
-configured('why <name>', 'show why an icon is in the build', 'why clock').action(
+commandWithConfig('why <name>', 'show why an icon is in the build', 'why clock').action(
   async (name, flags) => (await import('./why.ts')).why(name, flags),
 );
 
@@ -202,7 +214,12 @@ command(
   .option('--css', 'also write its @font-face rule')
   .action(async (file, flags) => (await import('./font.ts')).font(file, flags));
 
-configured('studio', 'pick icons by eye, in a local page', 'studio', 'studio --port 0 --no-open')
+commandWithConfig(
+  'studio',
+  'pick icons by eye, in a local page',
+  'studio',
+  'studio --port 0 --no-open',
+)
   .option(
     '--port <number>',
     'the port on 127.0.0.1; 0 picks a free one (default: 4650, or else a free one)',
@@ -211,7 +228,7 @@ configured('studio', 'pick icons by eye, in a local page', 'studio', 'studio --p
   .option('--no-open', 'do not open a browser')
   .action(async (flags) => (await import('./studio.ts')).studio(flags));
 
-configured('mcp', 'serve icon tools to a coding agent, by MCP on stdio', 'mcp').action(
+commandWithConfig('mcp', 'serve icon tools to a coding agent, by MCP on stdio', 'mcp').action(
   async ({ config }) => (await import('../mcp/server.ts')).serveMcp(process.cwd(), config),
 );
 

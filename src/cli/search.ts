@@ -1,8 +1,8 @@
-import { openOffers } from '../project/sources/offers.ts';
+import { openAvailableSources } from '../project/sources/available-sources.ts';
 import { findConfigFile, loadConfigFile } from '../core/config/find-and-read.ts';
 import { searchEntries, searcher } from '../project/sources/search.ts';
 import { IconweldError } from '../base/errors/errors.ts';
-import { print, tell, warn } from './terminal.ts';
+import { print, printStatus, warn } from './terminal.ts';
 
 export async function search(
   words: string[],
@@ -13,13 +13,13 @@ export async function search(
     (flags.config ?? findConfigFile(cwd)) === undefined
       ? undefined
       : await loadConfigFile(cwd, flags.config);
-  const offers = await openOffers(file?.config, file?.dir ?? cwd, warn);
-  if (offers.length === 0) {
+  const availableSources = await openAvailableSources(file?.config, file?.dir ?? cwd, warn);
+  if (availableSources.length === 0) {
     throw new IconweldError(
       'No icon package is installed. Install one: npm install --save-dev @fortawesome/fontawesome-free',
     );
   }
-  const found = searcher(searchEntries(offers))(words.join(' '));
+  const found = searcher(searchEntries(availableSources))(words.join(' '));
   const shown = found.slice(0, flags.limit);
   if (flags.json) print(JSON.stringify(shown));
   if (found.length === 0)
@@ -31,5 +31,5 @@ export async function search(
       `${id.padEnd(width)}  ${styles.filter((style) => style !== 'normal').join(', ')}`.trimEnd(),
     );
   if (found.length > shown.length)
-    tell(`${found.length - shown.length} more. See them with --limit ${found.length}.`);
+    printStatus(`${found.length - shown.length} more. See them with --limit ${found.length}.`);
 }

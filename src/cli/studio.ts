@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { startStudio } from '../studio/server.ts';
-import { print, tell } from './terminal.ts';
+import { print, printStatus } from './terminal.ts';
 
 function openBrowser(url: string): void {
   const openers: Record<string, string | undefined> = { darwin: 'open', win32: 'explorer' };
   spawn(openers[process.platform] ?? 'xdg-open', [url], { stdio: 'ignore', detached: true })
-    .on('error', () => tell('Open that address in a browser.'))
+    .on('error', () => printStatus('Open that address in a browser.'))
     .unref();
 }
 
@@ -16,6 +16,6 @@ export async function studio(flags: {
 }): Promise<void> {
   const url = await startStudio(process.cwd(), flags.config, flags.port);
   print(`iconweld studio: ${url}`);
-  tell('Press Ctrl+C to stop.');
+  printStatus('Press Ctrl+C to stop.');
   if (flags.open) openBrowser(url);
 }

@@ -3,39 +3,47 @@ import { ConfigError, IconweldError, messageOf } from '../base/errors/errors.ts'
 
 export const EXIT = { failed: 1, usage: 2, bug: 70 };
 
-function paint(colour: 'red' | 'yellow', text: string): string {
+function coloured(colour: 'red' | 'yellow', text: string): string {
   return process.stderr.isTTY && !process.env.NO_COLOR ? styleText(colour, text) : text;
 }
 
-/** File contents and names must not be able to drive the terminal. */
-function inert(text: string): string {
+/**
+ * Replaces control characters, so that a file's name or content cannot send escape codes to the
+ * terminal.
+ */
+function withoutControlCharacters(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
 }
 
-/** A result. */
+/** Prints a command's result, on stdout. */
 export function print(text: string): void {
-  console.log(inert(text));
+  console.log(withoutControlCharacters(text));
 }
 
-export function tell(text: string): void {
-  console.error(inert(text));
+/** Prints progress or advice, on stderr. */
+export function printStatus(text: string): void {
+  console.error(withoutControlCharacters(text));
 }
 
 export function warn(message: string): void {
-  console.error(`${paint('yellow', 'warning:')} ${inert(message)}`);
+  console.error(`${coloured('yellow', 'warning:')} ${withoutControlCharacters(message)}`);
 }
 
-/** Returns the exit code. */
+/** Prints an error, and returns the exit code for it. */
 export function report(error: unknown): number {
   const debug = process.argv.includes('--debug');
   const isKnown = error instanceof IconweldError;
-  console.error(`${paint('red', 'error:')} ${inert(messageOf(error))}`);
+  console.error(`${coloured('red', 'error:')} ${withoutControlCharacters(messageOf(error))}`);
   if (debug) console.error(error);
-  else if (!isKnown) tell('This was unexpected. Run it again with --debug for the stack trace.');
+  else if (!isKnown)
+    printStatus('This was unexpected. Run it again with --debug for the stack trace.');
   return error instanceof ConfigError ? EXIT.usage : isKnown ? EXIT.failed : EXIT.bug;
 }
 
-/** In a terminal, a line that updates after the first second. Elsewhere, a line every five seconds. */
+/**
+ * A terminal gets one updating line after the first second. A log gets a new line every five
+ * seconds.
+ */
 export function progress(): (step: string, done: number, total: number) => void {
   const { isTTY } = process.stderr;
   let next: number | undefined;

@@ -7,7 +7,7 @@ import type { Finding } from '../check/verify/findings.ts';
 import { COST_LABELS, iconCountOf, whatHappened } from '../check/verify/result.ts';
 import type { Change, Verified } from '../check/verify/result.ts';
 import { verify as verifySite, type VerifyOptions } from '../check/verify/verify.ts';
-import { EXIT, print, tell, warn } from './terminal.ts';
+import { EXIT, print, printStatus, warn } from './terminal.ts';
 
 const MAX_PLACES = 3;
 
@@ -20,12 +20,12 @@ export async function verify(
     const { result, images } = await verifySite(target, {
       ...flags,
       withImages: report !== undefined,
-      onProgress: (url, done, total) => tell(`Page ${done + 1} of ${total}: ${url}`),
+      onProgress: (url, done, total) => printStatus(`Page ${done + 1} of ${total}: ${url}`),
     });
     result.warnings.forEach(warn);
     if (report !== undefined) writeReport(report, verifyReport(target, result, images));
     print(json ? JSON.stringify(result) : summaryText(result));
-    if (report !== undefined) tell(`The report is in ${report}.`);
+    if (report !== undefined) printStatus(`The report is in ${report}.`);
     if (!result.passed) process.exitCode = EXIT.failed;
   } catch (error) {
     if (json) print(JSON.stringify({ error: messageOf(error) }));

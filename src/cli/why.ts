@@ -30,8 +30,8 @@ export async function why(text: string, flags: JobFlags): Promise<void> {
       )}`,
     );
   }
-  // An icon that several sources give styles to is told source by source.
-  const shares = matches.flatMap((icon) =>
+  // An icon whose styles come from several sources is printed once for each source.
+  const perSource = matches.flatMap((icon) =>
     partsOf(icon)
       .map(({ source, asked }) => ({
         ...icon,
@@ -41,18 +41,18 @@ export async function why(text: string, flags: JobFlags): Promise<void> {
       }))
       .filter(({ variants }) => variants.length > 0),
   );
-  for (const { finalName, asked, source, variants, listed, places = [] } of shares) {
+  for (const { finalName, asked, source, variants, listed, places = [] } of perSource) {
     print(
       `${finalName}: ${source.catalogue.packageInfo}, ${variants.map(({ style }) => style).join(', ')}`,
     );
     const { icons = [ALL_ICONS], catalogue } = source;
-    const leader = icons.find((name) => catalogue.companions?.(name).includes(asked));
+    const listedCompanion = icons.find((name) => catalogue.companions?.(name).includes(asked));
     const isSafelisted = job.options.icons?.some(
       (name) => [asked, finalName].includes(name) || catalogue.spellings?.get(asked) === name,
     );
     if (isSafelisted || (listed && icons.includes(asked)))
       print('  listed in the config\'s "icons"');
-    else if (listed && leader) print(`  taken along with "${leader}"`);
+    else if (listed && listedCompanion) print(`  taken along with "${listedCompanion}"`);
     else if (listed && icons.includes(ALL_ICONS) && (source.icons || places.length === 0))
       print('  the config takes every icon of this source');
     for (const place of new Set(places.map(placeLabel))) print(`  ${place}`);

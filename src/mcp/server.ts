@@ -1,4 +1,4 @@
-// In: MCP requests on stdin. Out: a project's icons, and edits to its config, on stdout.
+// An MCP server on stdio, through which an agent searches a project's icons and edits its config.
 import { Writable } from 'node:stream';
 import { McpServer } from '@modelcontextprotocol/server';
 import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';
@@ -8,7 +8,10 @@ import { queue } from '../base/timing/one-at-a-time.ts';
 import { registerResources } from './resources.ts';
 import { registerTools, type WithDraft } from './tools.ts';
 
-/** Takes stdout for the protocol alone: a config that is code, or a logger in it, may print. */
+/**
+ * Reserves stdout for the protocol. Whatever a JavaScript config or its logger prints goes to
+ * stderr.
+ */
 function claimStdout(): Writable {
   const write = process.stdout.write.bind(process.stdout);
   process.stdout.write = process.stderr.write.bind(process.stderr);
@@ -16,8 +19,8 @@ function claimStdout(): Writable {
 }
 
 export function serveMcp(cwd: string, config?: string): void {
-  const inTurn = queue();
-  const withDraft: WithDraft = (task) => inTurn(async () => task(await Draft.open(cwd, config)));
+  const enqueue = queue();
+  const withDraft: WithDraft = (task) => enqueue(async () => task(await Draft.open(cwd, config)));
   const createServer = (): McpServer => {
     const instructions =
       "Use search_icons to find an icon's real name, add_icons to add it, then build. Never guess a class name.";

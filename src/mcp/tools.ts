@@ -10,7 +10,7 @@ import { summaryText } from '../project/build-summary.ts';
 import { IconweldError } from '../base/errors/errors.ts';
 import { shownPath } from '../base/disk/paths.ts';
 
-/** Runs a task alone, on the config as it is on disk now. */
+/** Runs one task at a time, each on a fresh read of the config. */
 export type WithDraft = <Result>(task: (draft: Draft) => Promise<Result>) => Promise<Result>;
 
 const text = (...lines: string[]): CallToolResult => ({
@@ -19,7 +19,7 @@ const text = (...lines: string[]): CallToolResult => ({
 const warningLines = (warnings: string[]): string[] =>
   warnings.map((warning) => `Warning: ${warning}`);
 
-/** Saves only a config that builds, and says how to use each icon that the change brings. */
+/** Saves the edit only if the config still builds, and lists the markup of each new icon. */
 async function change(draft: Draft, edit: () => Promise<string[]>): Promise<CallToolResult> {
   const markup = (icons: ReturnType<typeof describeIcons>): string[] =>
     icons.flatMap(({ styles }) => styles.map((one) => `<i class="${one.classes}">${one.text}</i>`));
@@ -56,28 +56,28 @@ function editIcons(
       const editor = new IconEditor(draft.config, draft.file.dir);
       for (const given of references) {
         const reference = parseReference(given, draft.file.dir);
-        if ('path' in reference) draft.inside(reference.path);
+        if ('path' in reference) draft.resolveInside(reference.path);
         await editor[action](given);
       }
       return warningLines(editor.notes);
     });
 }
 
-const ICON = 'An id from search_icons, such as "fa:trash".';
-const READS = { readOnlyHint: true, openWorldHint: false };
-const WRITES = { destructiveHint: false, idempotentHint: true, openWorldHint: false };
+const ICON_DESCRIPTION = 'An id from search_icons, such as "fa:trash".';
+const READ_ONLY_HINTS = { readOnlyHint: true, openWorldHint: false };
+const WRITE_HINTS = { destructiveHint: false, idempotentHint: true, openWorldHint: false };
 
 export function registerTools(server: McpServer, withDraft: WithDraft): void {
   const withLibrary = <Result>(task: (library: Library) => Promise<Result>): Promise<Result> =>
     withDraft(async (draft) => task(await Library.open(draft.config, draft.file.dir)));
-  const changing = async (
+  const runAndNotify = async (
     task: (draft: Draft) => Promise<CallToolResult>,
   ): Promise<CallToolResult> => {
     const result = await withDraft(task);
     server.sendResourceListChanged();
     return result;
   };
-  const icons = z.object({ icons: z.array(z.string().describe(ICON)).min(1) });
+  const icons = z.object({ icons: z.array(z.string().describe(ICON_DESCRIPTION)).min(1) });
 
   server.registerTool(
     'search_icons',
@@ -89,18 +89,20 @@ export function registerTools(server: McpServer, withDraft: WithDraft): void {
         source: z.string().optional().describe('Such as "fa" or "mdi".'),
         limit: z.int().min(1).max(200).default(20),
       }),
-      annotations: READS,
+      annotations: READ_ONLY_HINTS,
     },
     ({ query, source, limit }) =>
       withLibrary(async (library) => {
-        if (library.offers.length === 0)
+        if (library.availableSources.length === 0)
           throw new IconweldError(
             'No icon package is installed. Install one: npm install --save-dev @fortawesome/fontawesome-free',
           );
         const found = library
           .search()(query)
           .filter((entry) => !source || entry.source === source);
-        const sources = [...new Set(library.offers.map(({ handle }) => handle))].join(', ');
+        const sources = [...new Set(library.availableSources.map(({ handle }) => handle))].join(
+          ', ',
+        );
         if (found.length === 0)
           return text(
             `No icon matches "${query}" in ${source ?? sources}. Try another word, or draw one and call add_svg.`,
@@ -116,8 +118,11 @@ export function registerTools(server: McpServer, withDraft: WithDraft): void {
     'preview_icon',
     {
       description: 'Shows an icon as the font would draw it.',
-      inputSchema: z.object({ icon: z.string().describe(ICON), style: z.string().optional() }),
-      annotations: READS,
+      inputSchema: z.object({
+        icon: z.string().describe(ICON_DESCRIPTION),
+        style: z.string().optional(),
+      }),
+      annotations: READ_ONLY_HINTS,
     },
     ({ icon, style }) =>
       withLibrary(async (library) => {
@@ -136,18 +141,18 @@ export function registerTools(server: McpServer, withDraft: WithDraft): void {
       description:
         'Adds icons to the config, which it creates if there is none, and gives their markup.',
       inputSchema: icons,
-      annotations: WRITES,
+      annotations: WRITE_HINTS,
     },
-    (given) => changing(editIcons('add', given.icons)),
+    (given) => runAndNotify(editIcons('add', given.icons)),
   );
   server.registerTool(
     'remove_icons',
     {
       description: 'Removes icons from the config.',
       inputSchema: icons,
-      annotations: { ...WRITES, destructiveHint: true },
+      annotations: { ...WRITE_HINTS, destructiveHint: true },
     },
-    (given) => changing(editIcons('remove', given.icons)),
+    (given) => runAndNotify(editIcons('remove', given.icons)),
   );
   server.registerTool(
     'add_svg',
@@ -159,10 +164,10 @@ export function registerTools(server: McpServer, withDraft: WithDraft): void {
         svg: z.string().optional().describe('The markup, with a viewBox.'),
         path: z.string().optional(),
       }),
-      annotations: WRITES,
+      annotations: WRITE_HINTS,
     },
     ({ name, svg, path }) =>
-      changing((draft) =>
+      runAndNotify((draft) =>
         change(draft, async () => {
           if ((svg === undefined) === (path === undefined))
             throw new IconweldError('Give either "svg" or "path".');
@@ -180,10 +185,10 @@ export function registerTools(server: McpServer, withDraft: WithDraft): void {
     {
       description: 'Builds the fonts and stylesheets from the config.',
       inputSchema: z.object({}),
-      annotations: WRITES,
+      annotations: WRITE_HINTS,
     },
     () =>
-      changing(async (draft) => {
+      runAndNotify(async (draft) => {
         const summary = await draft.build();
         if (summary.files.length === 0)
           throw new IconweldError([...summary.warnings, 'Call add_icons first.'].join('\n'));

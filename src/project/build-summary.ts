@@ -16,12 +16,12 @@ export interface Summary {
   outDir: string;
   stylesheet?: string;
   icons: string[];
-  /** All but the slices. */
+  /** Every written file except the slices. */
   files: { path: string; bytes: number }[];
   slices?: { dir: string; count: number; bytes: number };
-  /** The fonts. */
+  /** The size of the fonts. */
   bytes: BeforeAndAfter;
-  /** Gzipped. Only the stylesheets that `vendorClasses` stands in for count as `before`. */
+  /** Gzipped sizes. `before` counts only the vendors' stylesheets that `vendorClasses` replaces. */
   iconCssBytes: BeforeAndAfter;
   /** An estimate of a first visit: fonts and icon CSS together. */
   totalBytes: BeforeAndAfter;

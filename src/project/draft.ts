@@ -1,5 +1,5 @@
-// What `init`, `add`, the studio and the MCP server share. In: a project's folder and changes to
-// its config. Out: previews, builds, and the config saved with its formatting.
+// A config that is being edited, as in the studio and the MCP server. It can be previewed, built,
+// and saved with the file's formatting kept.
 import { basename, join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { run } from '../core/build.ts';
@@ -15,7 +15,7 @@ import { summarize, type Summary } from './build-summary.ts';
 import {
   changesBetween,
   describeChange,
-  describeClash,
+  describeConflict,
   SCHEMA_PATH,
   type ConfigData,
 } from './edit/json-changes.ts';
@@ -33,14 +33,14 @@ import { defaultOutDir } from './init/starter-config.ts';
 export class Draft {
   file: EditableConfig;
   config: ConfigData;
-  /** What `config` and the file last agreed on. */
+  /** The base of the three-way merge: the last version that `config` and the file had in common. */
   private base: ConfigData;
   /** Why the file as it is now cannot be read. */
-  private unreadable: string | undefined;
+  private readError: string | undefined;
   private readonly project: string;
   private readonly locate: () => string;
 
-  /** With no config file, it is the draft of a new one. */
+  /** If the project has no config file, the draft starts from a blank config. */
   static async open(cwd: string, given?: string): Promise<Draft> {
     const locate = (): string =>
       given === undefined
@@ -59,43 +59,43 @@ export class Draft {
     this.locate = locate;
   }
 
-  /** Takes in what has changed in the file, beside its own changes. */
-  async follow(): Promise<void> {
+  /** Merges the file's changes on disk into the draft, and keeps the draft's unsaved changes. */
+  async syncWithDisk(): Promise<void> {
     try {
       await this.readAgain();
-      this.unreadable = undefined;
+      this.readError = undefined;
     } catch (error) {
       if (!(error instanceof IconweldError)) throw error;
-      this.unreadable = error.message;
+      this.readError = error.message;
     }
     if (this.base === this.file.data) return;
-    const { value, base, clashes } = mergeConfigs(this.base, this.config, this.file.data);
+    const { value, base, conflicts } = mergeConfigs(this.base, this.config, this.file.data);
     this.config = copyOf(value);
-    this.base = clashes.length > 0 ? base : this.file.data;
+    this.base = conflicts.length > 0 ? base : this.file.data;
   }
 
   private async readAgain(): Promise<void> {
-    const isStill = this.file.bytes && readIfExists(this.file.path);
-    const path = isStill ? this.file.path : this.locate();
-    const bytes = isStill || readIfExists(path);
-    // What a deleted file held stays in the draft, to be saved again.
+    const bytesAtSamePath = this.file.bytes && readIfExists(this.file.path);
+    const path = bytesAtSamePath ? this.file.path : this.locate();
+    const bytes = bytesAtSamePath || readIfExists(path);
+    // If the file was deleted, the draft keeps its content, so that saving restores it.
     if (!bytes) this.file = { ...this.file, bytes };
     else if (!this.file.bytes?.equals(bytes) || path !== this.file.path)
       this.file = await readEditable(path);
   }
 
-  /** Why saving would lose something that the file has, as of the last `follow`. */
+  /** Why saving would lose something that the file has, as of the last `syncWithDisk`. */
   get conflict(): string | undefined {
     const lead = `${basename(this.file.path)} has changed on disk`;
-    if (this.unreadable) return `${lead}, and cannot be used. ${this.unreadable}`;
-    const clashes = mergeConfigs(this.base, this.config, this.file.data).clashes.map(
-      ({ path, theirs, ours }) => describeClash(path, theirs, ours),
+    if (this.readError) return `${lead}, and cannot be used. ${this.readError}`;
+    const conflicts = mergeConfigs(this.base, this.config, this.file.data).conflicts.map(
+      ({ path, theirs, ours }) => describeConflict(path, theirs, ours),
     );
-    if (clashes.length === 0) return undefined;
-    return `${lead}: ${clashes.join('; ')}. Make them the same in either place, or drop your changes. Until then nothing is saved.`;
+    if (conflicts.length === 0) return undefined;
+    return `${lead}: ${conflicts.join('; ')}. Make them the same in either place, or drop your changes. Until then nothing is saved.`;
   }
 
-  refuseConflict(): void {
+  throwIfConflict(): void {
     const { conflict } = this;
     if (conflict) throw new ConfigError(conflict);
   }
@@ -108,8 +108,8 @@ export class Draft {
     return isInside(this.project, realPath(resolve(this.file.dir, path)));
   }
 
-  /** The absolute path. */
-  inside(path: string): string {
+  /** Returns the absolute path, or throws if it is outside the project. */
+  resolveInside(path: string): string {
     if (this.contains(path)) return resolve(this.file.dir, path);
     throw new ConfigError(
       `${path} is outside the project, ${this.project}. Use a path inside it, or run: iconweld build`,
@@ -120,7 +120,7 @@ export class Draft {
     return { ...jobOfConfig({ ...this.config, ...overrides }, this.file.dir), onWarning() {} };
   }
 
-  /** The build as it would be. An unknown icon is only a warning here. */
+  /** Builds in memory, and writes no output. An unknown icon is only a warning here. */
   async preview(overrides: object = {}): Promise<Compilation> {
     const compilation = await compile(this.job({ strict: false, ...overrides }));
     compilation.cache.save();
@@ -128,22 +128,22 @@ export class Draft {
   }
 
   async build(): Promise<Summary> {
-    this.refuseConflict();
+    this.throwIfConflict();
     const job = this.job();
     const outDir = requireOutDir(job);
     const moved = [...destinationsOf(job).values()].map(({ dir }) => dir);
-    for (const path of [outDir, job.options.lockFile ?? '.', ...moved]) this.inside(path);
+    for (const path of [outDir, job.options.lockFile ?? '.', ...moved]) this.resolveInside(path);
     return summarize(await run(job, outDir), this.file.dir);
   }
 
   async save(): Promise<Saved> {
-    await this.follow();
-    this.refuseConflict();
-    if (!isDeepStrictEqual(this.file.data, this.config)) this.inside(this.file.path);
+    await this.syncWithDisk();
+    this.throwIfConflict();
+    if (!isDeepStrictEqual(this.file.data, this.config)) this.resolveInside(this.file.path);
     const saved = saveEditable(this.file, this.config);
     if (saved.written) {
       this.base = copyOf(this.config);
-      await this.follow();
+      await this.syncWithDisk();
     }
     return saved;
   }

@@ -4,7 +4,7 @@ import { isInside } from '../base/disk/paths.ts';
 
 const SETTLE_MS = 40;
 
-/** Calls back once things are quiet after a change below the paths added. */
+/** Watches files and folders, and calls back once after each burst of changes. */
 export class Watcher {
   private readonly watchers = new Map<string, FSWatcher>();
   private readonly onChange: () => void;
@@ -22,7 +22,7 @@ export class Watcher {
     this.isOutput = isOutput;
   }
 
-  /** Resolves once changes to all paths so far are seen. */
+  /** Resolves once every path added so far is being watched. */
   ready: Promise<unknown> = Promise.resolve();
 
   add(root: string): void {

@@ -5,14 +5,14 @@ import { IconweldError } from '../base/errors/errors.ts';
 import { isDirectory, isInside, withSlashes } from '../base/disk/paths.ts';
 import { formatConfig } from '../project/edit/json-changes.ts';
 import type { Draft } from '../project/draft.ts';
-import { openOffers } from '../project/sources/offers.ts';
+import { openAvailableSources } from '../project/sources/available-sources.ts';
 import { formatLock } from '../core/plan/lock-file.ts';
 import { isPlainData } from '../base/options/validate.ts';
 import { prepare } from '../core/build.ts';
 
-/** Selected or not: a source does not open without its folder and the files that it names. */
+/** Every SVG file, selected or not: a source fails to open if a file that it names is missing. */
 async function svgFilesOf({ config, file }: Draft): Promise<string[]> {
-  return (await openOffers(config, file.dir, () => {}, false))
+  return (await openAvailableSources(config, file.dir, () => {}, false))
     .filter(({ handle }) => handle === 'svg')
     .flatMap(({ catalogue }) =>
       catalogue.names().flatMap((name) => catalogue.find(name)?.file ?? []),
@@ -21,7 +21,7 @@ async function svgFilesOf({ config, file }: Draft): Promise<string[]> {
 
 /** A zip of the build, the config, and the project's own files that it reads, laid out as in the project. */
 export async function archiveOf(draft: Draft): Promise<Uint8Array> {
-  draft.refuseConflict();
+  draft.throwIfConflict();
   const { dir, path, bytes } = draft.file;
   const read = new Set<string>();
   const job = { ...draft.job(), watch: (file: string): void => void read.add(file) };
@@ -56,7 +56,7 @@ export async function archiveOf(draft: Draft): Promise<Uint8Array> {
   if (isPlainData(draft.config) || !bytes) {
     entries.set('iconweld.config.json', Buffer.from(`${formatConfig(draft.config)}\n`));
   } else {
-    // JSON cannot hold its functions.
+    // The config has functions, which JSON cannot hold, so the original file is added.
     add(path, bytes);
     if (draft.changes.length > 0)
       entries.set('config-changes.txt', Buffer.from(`${draft.changes.join('\n')}\n`));

@@ -1,4 +1,4 @@
-// In: a draft. Out: its build without the selected icons that cannot be built, and those icons.
+// Previews a draft. Icons that cannot be built are left out and listed, so that the rest still shows.
 import type { Compilation } from '../core/compile.ts';
 import {
   ALL_ICONS,
@@ -9,19 +9,22 @@ import {
 } from '../core/select/listed-icons.ts';
 import { FaultsError, IconweldError } from '../base/errors/errors.ts';
 import type { Draft } from '../project/draft.ts';
-import { openOffers, type Offer } from '../project/sources/offers.ts';
+import {
+  openAvailableSources,
+  type AvailableSource,
+} from '../project/sources/available-sources.ts';
 import type { Icon } from '../providers/contract.ts';
 import { didYouMean } from '../base/errors/did-you-mean.ts';
 
 export interface BrokenIcon {
-  source: Offer;
+  source: AvailableSource;
   asked: string;
-  /** The name that it would have. */
+  /** The name that it would have in the build. */
   finalName: string;
   /** Absent where the source has none of that name. */
   icon?: Icon;
   message: string;
-  /** A build fails on it. The others are only left out. */
+  /** True if a build fails on this icon, and does not just leave it out. */
   stopsBuild?: boolean;
 }
 
@@ -32,13 +35,13 @@ export interface Preview {
   fault?: IconweldError;
 }
 
-function brokenIcon(source: Offer, asked: string, message: string): BrokenIcon {
+function brokenIcon(source: AvailableSource, asked: string, message: string): BrokenIcon {
   const icon = findIcon(source.catalogue, asked);
   return { source, asked, finalName: renamed(source, asked), icon, message };
 }
 
 /** Listed names that the source lacks, or has only in other styles. */
-function unavailable(source: Offer): BrokenIcon[] {
+function unavailable(source: AvailableSource): BrokenIcon[] {
   const { catalogue, icons = [] } = source;
   const isExcluded = excluder(source);
   return [...new Set(icons)].flatMap((asked) => {
@@ -54,7 +57,7 @@ function unavailable(source: Offer): BrokenIcon[] {
 }
 
 /** The source's icons that the build failed to draw. */
-function undrawable(source: Offer, error: IconweldError | undefined): BrokenIcon[] {
+function undrawable(source: AvailableSource, error: IconweldError | undefined): BrokenIcon[] {
   const faults = error instanceof FaultsError ? error.faults : [];
   return faults.flatMap(({ icon, message }) =>
     icon?.sourceIndex === source.index
@@ -79,17 +82,17 @@ async function previewWithout(draft: Draft, broken: BrokenIcon[]): Promise<Previ
 
 export async function previewOf(draft: Draft): Promise<Preview> {
   const whole = await previewWithout(draft, []);
-  // A build warns of each icon that it leaves out.
+  // A build warns of each icon that it leaves out, so with no warning no icon is broken.
   if (whole.built?.reporter.warnings.length === 0) return whole;
   const { config, file } = draft;
   const broken: BrokenIcon[] = [];
   try {
-    for (const source of await openOffers(config, file.dir, () => {}, false)) {
+    for (const source of await openAvailableSources(config, file.dir, () => {}, false)) {
       if (!('provider' in config.sources[source.index])) continue;
       broken.push(...unavailable(source), ...undrawable(source, whole.fault));
     }
   } catch (error) {
-    // The build has met the same fault.
+    // If the build failed too, its error already reports this.
     if (!(error instanceof IconweldError && whole.fault)) throw error;
   }
   return broken.length > 0 ? previewWithout(draft, broken) : whole;

@@ -1,7 +1,7 @@
 import { ConfigError } from '../base/errors/errors.ts';
 import { ensure } from '../base/timing/compute-once.ts';
 import type { Layout } from '../svg/layout.ts';
-import { handleOf, type Offer } from '../project/sources/offers.ts';
+import { handleOf, type AvailableSource } from '../project/sources/available-sources.ts';
 import type { SourceEntry } from '../project/edit/json-changes.ts';
 import type { Draft } from '../project/draft.ts';
 import { IconEditor } from '../project/edit/icon-editor.ts';
@@ -11,7 +11,7 @@ import { findIcon } from '../core/select/listed-icons.ts';
 import { isRecord } from '../base/options/validate.ts';
 import type { BrokenIcon } from './broken.ts';
 
-/** Sets or deletes one member of an option that is an object. An empty one goes. */
+/** Sets or deletes one member of an option that is an object. An option left empty is removed. */
 function setMember(
   owner: Record<string, unknown>,
   option: string,
@@ -26,7 +26,7 @@ function setMember(
   owner[option] = Object.keys(members).length > 0 ? members : undefined;
 }
 
-/** Changes to single icons of a draft. A `Named` is from its last preview. */
+/** Changes to single icons of a draft. Each `Named` argument comes from the draft's last preview. */
 export class DraftEditor {
   private readonly draft: Draft;
   private readonly editor: IconEditor;
@@ -36,18 +36,18 @@ export class DraftEditor {
     this.editor = new IconEditor(draft.config, draft.file.dir);
   }
 
-  /** A package that is only installed gets an entry. */
-  entryOf(offer: Offer): SourceEntry {
+  /** Returns the source's entry in the config, and adds one for a package that is only installed. */
+  entryOf(available: AvailableSource): SourceEntry {
     const { sources } = this.draft.config;
-    if (offer.index >= 0) return this.entryAt(offer.index);
+    if (available.index >= 0) return this.entryAt(available.index);
     const entry =
-      sources.find((one) => handleOf(one) === offer.handle) ?? entryOfHandle(offer.handle);
+      sources.find((one) => handleOf(one) === available.handle) ?? entryOfHandle(available.handle);
     if (!sources.includes(entry)) sources.push(entry);
     return entry;
   }
 
-  select(offer: Offer, name: string): void {
-    this.editor.include({ offer, entry: this.entryOf(offer), name });
+  select(available: AvailableSource, name: string): void {
+    this.editor.include({ available, entry: this.entryOf(available), name });
   }
 
   deselect(icons: (Named | BrokenIcon)[]): void {
@@ -55,11 +55,11 @@ export class DraftEditor {
     for (const icon of icons) ensure(bySource, icon.source, () => []).push(icon);
     for (const [source, own] of bySource) {
       const entry = this.entryAt(source.index);
-      const offer = { ...source, handle: '' };
-      // An icon goes before its twin, which then needs no exclusion.
+      const available = { ...source, handle: '' };
+      // Remove `home` before its companion `home-outline`, which then needs no exclusion.
       for (const icon of own.toSorted((a, b) => a.asked.length - b.asked.length)) {
-        // One that stops the build must go even if the markup uses it.
-        this.editor.unlist({ offer, entry, name: icon.asked }, 'stopsBuild' in icon);
+        // An icon that fails the build is excluded even if the markup uses it.
+        this.editor.unlist({ available, entry, name: icon.asked }, 'stopsBuild' in icon);
       }
     }
     const safelist = this.draft.config.icons;

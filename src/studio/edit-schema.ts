@@ -52,7 +52,7 @@ const FIELDS: Record<string, string | undefined> = {
   kind: 'kind of edit',
 };
 
-function faultOf({ path, input, message }: v.BaseIssue<unknown>): string {
+function messageOfIssue({ path, input, message }: v.BaseIssue<unknown>): string {
   const key = String(path?.findLast((step) => typeof step.key === 'string')?.key ?? 'edit');
   const field = FIELDS[key] ?? key.replace(/[A-Z]/g, ' $&').toLowerCase();
   const isEmpty = input === '' || input === undefined || (Array.isArray(input) && !input.length);
@@ -65,5 +65,5 @@ function faultOf({ path, input, message }: v.BaseIssue<unknown>): string {
 export function parseEdit(given: unknown): v.InferOutput<typeof schema> {
   const result = v.safeParse(schema, given, { message: ({ expected }) => `expected ${expected}` });
   if (result.success) return result.output;
-  throw new IconweldError(result.issues.map(faultOf).join('\n'));
+  throw new IconweldError(result.issues.map(messageOfIssue).join('\n'));
 }

@@ -15,7 +15,7 @@ export type { Edit } from './edit-schema.ts';
 
 type ParsedEdit = ReturnType<typeof parseEdit>;
 
-/** An icon as each of its sources has it, since an edit goes into each one's entry. */
+/** Splits an icon into one for each of its sources, since an edit changes each source's entry. */
 function bySource(named: Named): Named[] {
   return partsOf(named).map(({ source, icon: own, asked }) => ({
     ...named,
@@ -32,7 +32,7 @@ function find(all: Named[], finalName: string): Named {
 }
 
 /** Icons of different sources get a suffix each, but those of one source cannot be told apart. */
-function refuseTakenName(all: Named[], icon: Named, name: string): void {
+function throwIfNameTaken(all: Named[], icon: Named, name: string): void {
   const isTaken = all.some(
     (other) =>
       other.name === name &&
@@ -46,9 +46,9 @@ function refuseTakenName(all: Named[], icon: Named, name: string): void {
     );
 }
 
-function refuseTakenCodePoint(bench: Workbench, icon: Named, codePoint: number): void {
-  const pins = pinsOf(bench.draft.config);
-  const holder = bench.named.find(
+function throwIfCodePointTaken(workbench: Workbench, icon: Named, codePoint: number): void {
+  const pins = pinsOf(workbench.draft.config);
+  const holder = workbench.named.find(
     (other) =>
       (pins.get(other.finalName) ?? other.icon.pinned) === codePoint &&
       other.variants[0].key !== icon.variants[0].key,
@@ -59,28 +59,29 @@ function refuseTakenCodePoint(bench: Workbench, icon: Named, codePoint: number):
     );
 }
 
-function changeDraft(bench: Workbench, edit: ParsedEdit): void {
-  const { draft, library, built, broken, named: all } = bench;
+function changeDraft(workbench: Workbench, edit: ParsedEdit): void {
+  const { draft, library, built, broken, named: all } = workbench;
   const editor = new DraftEditor(draft);
   if (edit.kind === 'select' && edit.on) {
-    for (const [source, name] of edit.icons) editor.select(library.find(source, name).offer, name);
+    for (const [source, name] of edit.icons)
+      editor.select(library.find(source, name).available, name);
   } else if (edit.kind === 'select') {
     const ids = new Set(edit.icons.map((pair) => pair.join(':')));
     editor.deselect(
       [...all.flatMap(bySource), ...broken].filter(({ source, icon, asked }) =>
-        ids.has(`${bench.keyAt(source.index)}:${icon?.name ?? asked}`),
+        ids.has(`${workbench.keyAt(source.index)}:${icon?.name ?? asked}`),
       ),
     );
   } else if (edit.kind === 'rename') {
     const icon = find(all, edit.icon);
     const name = safeName(edit.name.trim());
-    refuseTakenName(all, icon, name);
+    throwIfNameTaken(all, icon, name);
     for (const part of bySource(icon)) editor.rename(part, name);
   } else if (edit.kind === 'layout') {
     for (const part of bySource(find(all, edit.icon))) editor.layOut(part, edit.layout);
   } else if (edit.kind === 'pin') {
     const icon = find(all, edit.icon);
-    if (edit.codePoint !== undefined) refuseTakenCodePoint(bench, icon, edit.codePoint);
+    if (edit.codePoint !== undefined) throwIfCodePointTaken(workbench, icon, edit.codePoint);
     editor.pin(icon.finalName, edit.codePoint);
   } else if (edit.kind === 'reindex') {
     const own = built?.plan.icons.filter(({ variants }) => !variants[0].markup) ?? [];
@@ -93,51 +94,53 @@ function changeDraft(bench: Workbench, edit: ParsedEdit): void {
       edit.first,
     );
   } else if (edit.kind === 'styles') {
-    const offer = library.offers.find(({ handle }) => handle === edit.source);
-    if (offer)
-      editor.entryOf(offer).styles =
-        edit.styles.length < offer.catalogue.styles.length ? edit.styles : undefined;
+    const available = library.availableSources.find(({ handle }) => handle === edit.source);
+    if (available)
+      editor.entryOf(available).styles =
+        edit.styles.length < available.catalogue.styles.length ? edit.styles : undefined;
   } else {
     const { kind: _, outputs, ...settings } = edit;
     const { config } = draft;
-    if (settings.outDir !== undefined) draft.inside(settings.outDir);
+    if (settings.outDir !== undefined) draft.resolveInside(settings.outDir);
     if (settings.prefix !== undefined && typeof config.baseSelector === 'string')
-      config.baseSelector = withPrefix(config.baseSelector, bench.prefix, settings.prefix);
+      config.baseSelector = withPrefix(config.baseSelector, workbench.prefix, settings.prefix);
     Object.assign(config, settings, outputs && { writeOutFiles: outputs });
   }
 }
 
 /** Names the icons that came along with those picked, as MDI's `-outline` ones do. */
-function twinsMessage(newcomers: Named[], picked: [string, string][]): string | undefined {
+function companionsMessage(addedIcons: Named[], picked: [string, string][]): string | undefined {
   const names = new Set(picked.map(([, name]) => name));
-  const twins = newcomers
+  const companions = addedIcons
     .flatMap(({ source, asked }) =>
       names.has(asked) ? (source.catalogue.companions?.(asked) ?? []) : [],
     )
-    .filter((twin) => !names.has(twin) && newcomers.some(({ asked }) => asked === twin));
-  if (twins.length === 0) return undefined;
-  return twins.length === 1
-    ? `Its twin ${twins[0]} was added too. Remove it if you do not need it.`
-    : `Their ${twins.length} outline twins were added too. Remove those that you do not need.`;
+    .filter(
+      (companion) => !names.has(companion) && addedIcons.some(({ asked }) => asked === companion),
+    );
+  if (companions.length === 0) return undefined;
+  return companions.length === 1
+    ? `Its twin ${companions[0]} was added too. Remove it if you do not need it.`
+    : `Their ${companions.length} outline twins were added too. Remove those that you do not need.`;
 }
 
 /** Makes one change that the page asks for. */
 export async function applyEdit(
-  bench: Workbench,
+  workbench: Workbench,
   given: unknown,
 ): Promise<Pick<StudioReply, 'show' | 'message'>> {
   const edit = parseEdit(given);
-  const before = bench.named;
-  await bench.change(() => changeDraft(bench, edit));
+  const before = workbench.named;
+  await workbench.change(() => changeDraft(workbench, edit));
   if (edit.kind === 'rename') {
     const identity = identityOf(find(before, edit.icon));
-    const renamed = bench.named.find((one) =>
+    const renamed = workbench.named.find((one) =>
       bySource(one).some((part) => identityOf(part) === identity),
     );
     return { show: renamed?.finalName };
   }
   if (edit.kind !== 'select' || !edit.on) return {};
   const known = new Set(before.map(identityOf));
-  const newcomers = bench.named.filter((one) => !known.has(identityOf(one)));
-  return { message: twinsMessage(newcomers, edit.icons) };
+  const addedIcons = workbench.named.filter((one) => !known.has(identityOf(one)));
+  return { message: companionsMessage(addedIcons, edit.icons) };
 }

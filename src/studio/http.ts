@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { IconweldError } from '../base/errors/errors.ts';
 import { formatBytes } from '../base/text/figures.ts';
 
-export class Refusal extends IconweldError {
+export class HttpError extends IconweldError {
   readonly status: number;
 
   constructor(status: number, message: string) {
@@ -11,20 +11,20 @@ export class Refusal extends IconweldError {
   }
 }
 
-export interface Answer {
+export interface HttpResponse {
   type: string;
   body: string | Uint8Array;
 }
 
 const PAGE_POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
-/** For all but the page, so that an SVG runs nothing even in a tab of its own. */
-const INERT_POLICY = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+/** For every response but the page, so that an SVG runs no script even in a tab of its own. */
+const SANDBOX_POLICY = "sandbox; default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
-export function send(response: ServerResponse, status: number, { type, body }: Answer): void {
+export function send(response: ServerResponse, status: number, { type, body }: HttpResponse): void {
   response.writeHead(status, {
     'content-type': type,
-    'content-security-policy': type.startsWith('text/html') ? PAGE_POLICY : INERT_POLICY,
+    'content-security-policy': type.startsWith('text/html') ? PAGE_POLICY : SANDBOX_POLICY,
     'cross-origin-resource-policy': 'same-origin',
     'x-content-type-options': 'nosniff',
     'cache-control': 'no-store',
@@ -32,12 +32,12 @@ export function send(response: ServerResponse, status: number, { type, body }: A
   response.end(body);
 }
 
-export function json(value: unknown): Answer {
+export function json(value: unknown): HttpResponse {
   return { type: 'application/json', body: JSON.stringify(value) };
 }
 
-/** Any web page can send a request to this machine, and can point a name of its own at it. */
-export function refuseStrangers({ headers, socket, url }: IncomingMessage): void {
+/** Guards against cross-site requests and DNS rebinding, which any web page could try. */
+export function rejectForeignRequests({ headers, socket, url }: IncomingMessage): void {
   const hosts = ['127.0.0.1', 'localhost'].map((name) =>
     socket.localPort === 80 ? name : `${name}:${socket.localPort}`,
   );
@@ -47,18 +47,18 @@ export function refuseStrangers({ headers, socket, url }: IncomingMessage): void
     origin === `http://${host}` &&
     (url === '/' || site === 'none' || site === 'same-origin');
   if (!isOwn)
-    throw new Refusal(403, `The studio answers only its own page. Open http://${hosts[0]}/`);
+    throw new HttpError(403, `The studio answers only its own page. Open http://${hosts[0]}/`);
 }
 
 export async function readBody(request: IncomingMessage, limit: number): Promise<Buffer> {
-  const tooLarge = new Refusal(
+  const tooLarge = new HttpError(
     413,
     `That is over the limit of ${formatBytes(limit)}. Use a smaller file.`,
   );
   if (Number(request.headers['content-length']) > limit) throw tooLarge;
   const chunks: Buffer[] = [];
   let size = 0;
-  // Left open on a refusal, so that the client gets the answer.
+  // The stream stays open on an error, so that the client still gets the response.
   for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
     size += chunk.length;
     if (size > limit) throw tooLarge;

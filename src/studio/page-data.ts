@@ -1,4 +1,4 @@
-// What the studio's server and its page say to each other.
+// The data that the studio's server sends to its page.
 
 export interface StudioSource {
   key: string;
@@ -19,18 +19,18 @@ export interface SelectedIcon {
   /** The source's key, and its own name for the icon. */
   source: string;
   name: string;
-  /** The same two, for each source that gives it a style. */
+  /** That key and name for each source that supplies one of the icon's styles. */
   parts: [source: string, name: string][];
   finalName: string;
-  /** The name that it could not have, since another icon or class has it. */
+  /** The name that the icon asked for, if another icon or class already has it. */
   collidesAs?: string;
   listed: boolean;
   /** Where the scan found it. */
   places: string[];
   styles: { style: string; codePoint: number; classes: string; text: string }[];
   isPinned: boolean;
-  /** It keeps its vendor's name and code point. */
-  isVendors: boolean;
+  /** The icon keeps its vendor's class and code point. */
+  keepsVendorClass: boolean;
   /** Present for an icon that is drawn from SVG. */
   layout?: Record<string, string | number | boolean | undefined>;
   warnings: string[];
@@ -40,7 +40,7 @@ export interface StudioState {
   file: string;
   isCode: boolean;
   isNew: boolean;
-  /** Not saved yet. */
+  /** The unsaved changes, in words. */
   changes: string[];
   settings: {
     prefix: string;
@@ -49,9 +49,9 @@ export interface StudioState {
     formats: string[];
     outputs: string[];
   };
-  /** What may be ticked. */
+  /** The values that the checkboxes offer. */
   choices: { formats: string[]; outputs: string[] };
-  /** By source, where the config narrows them. */
+  /** The chosen styles of each source. Undefined means all of them. */
   styles: Record<string, string[] | undefined>;
   icons: SelectedIcon[];
   /** Selected icons that cannot be built. They are deselected like any other. */
@@ -60,18 +60,21 @@ export interface StudioState {
   warnings: string[];
   /** Why the config does not build. */
   fault?: string;
-  /** Each grows when there is something new to fetch. */
+  /** These increase when the preview or the catalogue changes, so that the page fetches it again. */
   revision: number;
   catalogueRevision: number;
 }
 
 export interface StudioReply {
-  /** What differs in a set that was taken from another tool. */
+  /** How an imported icon set differs from what the other tool made. */
   notes?: string[];
   state: StudioState;
   message?: string;
   /** The final name of an icon to show. */
   show?: string;
-  /** An upload changed nothing, since this path has other content. `onClash` says what to do. */
+  /**
+   * The existing file that an upload would overwrite. Nothing was written: send it again with
+   * `onClash`.
+   */
   replaces?: string;
 }

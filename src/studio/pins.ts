@@ -9,7 +9,7 @@ export function pinsOf({ codepoints }: ConfigData): Pins {
   return new Map(Object.entries((codepoints ?? {}) as Record<string, number>));
 }
 
-/** The same whatever the icon is called, and wherever its source stands in the config. */
+/** A key for an icon that survives renaming it and reordering the sources. */
 export function identityOf({ source, icon, asked }: Named | BrokenIcon): string {
   return `${icon?.file ?? `${source.catalogue.packageInfo} ${source.catalogue.prefix}`} ${asked}`;
 }
@@ -21,13 +21,19 @@ function iconsOf({ built, broken }: Preview): (Named | BrokenIcon)[] {
   return [...broken.filter(({ finalName }) => !names.has(finalName)), ...named];
 }
 
-/** A config pins by final name, which an edit to any icon may change. This keeps each pin with its icon. */
+/**
+ * A pin is an entry of `codepoints`. Its key is an icon's final name, which any edit may change, so
+ * this moves it along.
+ */
 export class PinKeeper {
-  /** By identity. In the config they would draw a warning from every build. */
-  private readonly ofRemoved: Pins = new Map();
+  /**
+   * The pins of removed icons, by identity. Left in the config, they would cause a warning in every
+   * build.
+   */
+  private readonly removedPins: Pins = new Map();
 
   /** `old` are the pins before the edit. Returns whether it changed the config. */
-  carry(config: ConfigData, old: Pins, before: Preview, after: Preview): boolean {
+  movePins(config: ConfigData, old: Pins, before: Preview, after: Preview): boolean {
     if (!before.built || !after.built) return false;
     const edited = pinsOf(config);
     const pins = pinsOf(config);
@@ -40,13 +46,13 @@ export class PinKeeper {
       if (codePoint === undefined || unmoved.has(`${icon.finalName} ${identity}`)) continue;
       pins.delete(icon.finalName);
       const name = nameOf.get(identity);
-      if (name === undefined) this.ofRemoved.set(identity, codePoint);
+      if (name === undefined) this.removedPins.set(identity, codePoint);
       else moved.set(name, codePoint);
     }
 
     const known = new Set(iconsOf(before).map(identityOf));
-    const newcomers = after.built.named.filter((icon) => !known.has(identityOf(icon)));
-    for (const { name, finalName } of newcomers) {
+    const addedIcons = after.built.named.filter((icon) => !known.has(identityOf(icon)));
+    for (const { name, finalName } of addedIcons) {
       // An upload pins by the name that it asks for.
       const codePoint = edited.get(name);
       if (codePoint === undefined || codePoint === old.get(name)) continue;
@@ -56,10 +62,10 @@ export class PinKeeper {
     for (const [name, codePoint] of moved) pins.set(name, codePoint);
 
     const drawings = new Map(after.built.named.map((one) => [one.finalName, one.variants[0].key]));
-    for (const icon of newcomers) {
-      const codePoint = this.ofRemoved.get(identityOf(icon));
+    for (const icon of addedIcons) {
+      const codePoint = this.removedPins.get(identityOf(icon));
       if (codePoint === undefined || pins.has(icon.finalName)) continue;
-      // Aliases share theirs.
+      // Aliases of one drawing may share a code point.
       const isTaken = [...pins].some(
         ([name, other]) => other === codePoint && drawings.get(name) !== icon.variants[0].key,
       );
@@ -70,8 +76,11 @@ export class PinKeeper {
     return true;
   }
 
-  /** An icon that is back must not get a pin again that the user has since taken off. */
-  forgetPresent(preview: Preview): void {
-    for (const icon of iconsOf(preview)) this.ofRemoved.delete(identityOf(icon));
+  /**
+   * Forgets the saved pins of icons that were added again, or a pin that the user removes would
+   * return.
+   */
+  forgetRestoredIcons(preview: Preview): void {
+    for (const icon of iconsOf(preview)) this.removedPins.delete(identityOf(icon));
   }
 }

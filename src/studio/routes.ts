@@ -8,7 +8,7 @@ import { summaryText } from '../project/build-summary.ts';
 import { IconweldError } from '../base/errors/errors.ts';
 import type { StudioReply } from './page-data.ts';
 import { applyEdit } from './edits.ts';
-import { json, readBody, Refusal, type Answer } from './http.ts';
+import { json, readBody, HttpError, type HttpResponse } from './http.ts';
 import { catalogueView, searchView, stateView } from './view.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -18,32 +18,32 @@ const MAX_UPLOAD_BYTES = 32e6;
 export type Route = (
   query: Record<string, string | undefined>,
   request: IncomingMessage,
-) => Answer | Promise<Answer>;
+) => HttpResponse | Promise<HttpResponse>;
 
 const asset =
   (path: string, type: string): Route =>
   () => ({ type: `${type}; charset=utf-8`, body: readAsset(path) });
-const svg = (body: string): Answer => ({ type: 'image/svg+xml', body });
-const css = (body: string): Answer => ({ type: 'text/css', body });
+const svg = (body: string): HttpResponse => ({ type: 'image/svg+xml', body });
+const css = (body: string): HttpResponse => ({ type: 'text/css', body });
 
 function parseJson(body: Buffer): unknown {
   try {
     return JSON.parse(String(body));
   } catch {
-    throw new Refusal(400, 'The request is not JSON.');
+    throw new HttpError(400, 'The request is not JSON.');
   }
 }
 
-async function take(
-  bench: Workbench,
+async function addUpload(
+  workbench: Workbench,
   upload: Upload,
   name: string,
   bytes: Buffer,
 ): Promise<Omit<StudioReply, 'state'>> {
   try {
-    const added = await bench.change(() => addFile(bench.draft, name, bytes, upload));
-    await bench.reopenLibrary();
-    const icon = bench.named.find(
+    const added = await workbench.change(() => addFile(workbench.draft, name, bytes, upload));
+    await workbench.reopenLibrary();
+    const icon = workbench.named.find(
       ({ source, asked }) => source.index === added.source && asked === added.name,
     );
     // One icon's warnings are among the build's.
@@ -56,10 +56,10 @@ async function take(
   }
 }
 
-/** By method and path. No route takes the path of a file to read. */
-export function routesOf(bench: Workbench): Map<string, Route> {
-  const reply = (more: Omit<StudioReply, 'state'> = {}): Answer =>
-    json({ state: stateView(bench), ...more } satisfies StudioReply);
+/** The routes, keyed by method and path. No route takes the path of a file to read. */
+export function routesOf(workbench: Workbench): Map<string, Route> {
+  const reply = (more: Omit<StudioReply, 'state'> = {}): HttpResponse =>
+    json({ state: stateView(workbench), ...more } satisfies StudioReply);
   const routes: Record<string, Route> = {
     'GET /': asset('templates/web/studio.html', 'text/html'),
     'GET /studio.js': asset('dist/web/studio.js', 'text/javascript'),
@@ -67,10 +67,10 @@ export function routesOf(bench: Workbench): Map<string, Route> {
     'GET /api/state': () => reply(),
     'GET /api/catalogue'() {
       // The search's index is built before the first key is typed.
-      setTimeout(bench.library.search, 300);
-      return json(catalogueView(bench));
+      setTimeout(workbench.library.search, 300);
+      return json(catalogueView(workbench));
     },
-    'GET /api/search': ({ q = '' }) => json(searchView(bench, q.slice(0, 200))),
+    'GET /api/search': ({ q = '' }) => json(searchView(workbench, q.slice(0, 200))),
     async 'GET /api/pictures'({ ids = '' }) {
       const pictures: string[] = [];
       for (const [source, name, style] of ids
@@ -78,51 +78,61 @@ export function routesOf(bench: Workbench): Map<string, Route> {
         .slice(0, 100)
         .map((id) => id.split(':'))) {
         const draw = async (): Promise<string> =>
-          bench.library.picture(bench.library.glyphSource(source, name, style), 64);
+          workbench.library.picture(workbench.library.glyphSource(source, name, style), 64);
         // Selecting the icon tells why it has no picture.
         pictures.push(await draw().catch(() => ''));
       }
       return json(pictures);
     },
     'GET /glyph.svg'({ icon }) {
-      const picture = bench.built && pictureOf(bench.built, icon);
-      if (!picture) throw new Refusal(404, 'That icon is not in the selection.');
+      const picture = workbench.built && pictureOf(workbench.built, icon);
+      if (!picture) throw new HttpError(404, 'That icon is not in the selection.');
       return svg(picture);
     },
     'GET /original.svg'({ source, name = '' }) {
-      const glyph = bench.library.glyphSource(source, name);
-      if (!('svg' in glyph)) throw new Refusal(404, 'That icon comes from a font.');
+      const glyph = workbench.library.glyphSource(source, name);
+      if (!('svg' in glyph)) throw new HttpError(404, 'That icon comes from a font.');
       // The text is sent as UTF-8, whatever its file declared.
       return svg(glyph.svg.replace(/^\s*<\?xml[^>]*>/, ''));
     },
     'GET /icons.css': ({ inline }) =>
-      css(bench.built ? stylesheetOf(bench.built, Boolean(inline)) : ''),
-    'GET /icons.zip': async () => ({ type: 'application/zip', body: await archiveOf(bench.draft) }),
+      css(workbench.built ? stylesheetOf(workbench.built, Boolean(inline)) : ''),
+    'GET /icons.zip': async () => ({
+      type: 'application/zip',
+      body: await archiveOf(workbench.draft),
+    }),
     async 'POST /api/edit'(_, request) {
       const edit = parseJson(await readBody(request, MAX_EDIT_BYTES));
-      return reply(await applyEdit(bench, edit));
+      return reply(await applyEdit(workbench, edit));
     },
     async 'POST /api/upload'({ name = '', onClash = 'keep' }, request) {
       const choice = CLASH_CHOICES.find((one) => one === onClash);
-      if (!choice) throw new Refusal(400, `onClash must be one of ${CLASH_CHOICES.join(', ')}.`);
+      if (!choice) throw new HttpError(400, `onClash must be one of ${CLASH_CHOICES.join(', ')}.`);
       const bytes = await readBody(request, MAX_UPLOAD_BYTES);
-      return reply(await take(bench, new Upload(bench.draft, choice, bench.built), name, bytes));
+      return reply(
+        await addUpload(
+          workbench,
+          new Upload(workbench.draft, choice, workbench.built),
+          name,
+          bytes,
+        ),
+      );
     },
     async 'POST /api/save'() {
-      const { written } = await bench.save();
+      const { written } = await workbench.save();
       return reply({
         message: written ? 'Saved' : 'The config is code. Make the changes shown yourself.',
       });
     },
     async 'POST /api/build'() {
-      const summary = await bench.draft.build();
+      const summary = await workbench.draft.build();
       if (summary.files.length === 0)
         throw new IconweldError('There is nothing to build. Select an icon first.');
-      await bench.save();
+      await workbench.save();
       return reply({ message: summaryText(summary) });
     },
     async 'POST /api/reload'() {
-      await bench.reload();
+      await workbench.reload();
       return reply({ message: 'Loaded the config from disk' });
     },
   };

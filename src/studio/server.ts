@@ -1,19 +1,19 @@
-// In: a project's folder. Out: a server on 127.0.0.1 that shows its draft and takes edits.
+// The studio's server on 127.0.0.1, which shows a project's draft and takes edits to it.
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { queue } from '../base/timing/one-at-a-time.ts';
 import { codeOf, IconweldError, messageOf } from '../base/errors/errors.ts';
-import { json, Refusal, refuseStrangers, send } from './http.ts';
+import { json, HttpError, rejectForeignRequests, send } from './http.ts';
 import { routesOf } from './routes.ts';
 import { Workbench } from './workbench.ts';
 
 const HOST = '127.0.0.1';
-const USUAL_PORT = 4650;
+const DEFAULT_PORT = 4650;
 
 async function listen(server: Server, port: number | undefined): Promise<void> {
   try {
-    await once(server.listen(port ?? USUAL_PORT, HOST), 'listening');
+    await once(server.listen(port ?? DEFAULT_PORT, HOST), 'listening');
   } catch (cause) {
     if (port === undefined) return listen(server, 0);
     const reason = codeOf(cause) === 'EADDRINUSE' ? 'it is in use' : messageOf(cause);
@@ -26,25 +26,26 @@ async function listen(server: Server, port: number | undefined): Promise<void> {
 
 /** Returns the page's URL. */
 export async function startStudio(cwd: string, config?: string, port?: number): Promise<string> {
-  const bench = await Workbench.open(cwd, config);
-  const routes = routesOf(bench);
-  const inTurn = queue();
+  const workbench = await Workbench.open(cwd, config);
+  const routes = routesOf(workbench);
+  const enqueue = queue();
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     try {
-      refuseStrangers(request);
+      rejectForeignRequests(request);
       const [path, query] = (request.url ?? '').split(/\?(.*)/s);
       const route = routes.get(`${request.method} ${path}`);
-      if (!route) throw new Refusal(404, 'There is no such page.');
+      if (!route) throw new HttpError(404, 'There is no such page.');
       const work = async (): Promise<void> =>
         send(response, 200, await route(Object.fromEntries(new URLSearchParams(query)), request));
-      const workOnLatest = (): Promise<void> => bench.follow().then(work);
+      const workOnLatest = (): Promise<void> => workbench.syncWithDisk().then(work);
       // The pictures of the catalogue do not depend on the draft, and need not wait for a build.
       if (path === '/api/pictures') await work();
-      // A search answers with places in the catalogue that the page has.
-      else await inTurn(path === '/api/search' ? work : workOnLatest);
+      // A search returns indexes into the page's copy of the catalogue, so it must not reload the
+      // catalogue.
+      else await enqueue(path === '/api/search' ? work : workOnLatest);
     } catch (error) {
       const status =
-        error instanceof Refusal ? error.status : error instanceof IconweldError ? 422 : 500;
+        error instanceof HttpError ? error.status : error instanceof IconweldError ? 422 : 500;
       request.resume();
       send(response, status, json({ error: messageOf(error) }));
     }

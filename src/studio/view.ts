@@ -11,19 +11,19 @@ import type { SelectedIcon, StudioCatalogue, StudioState } from './page-data.ts'
 import type { Workbench } from './workbench.ts';
 
 export function catalogueView({ library, draft }: Workbench): StudioCatalogue {
-  const offers = library.offers.filter(
-    (offer, index, all) => all.findIndex(({ handle }) => handle === offer.handle) === index,
+  const availableSources = library.availableSources.filter(
+    (available, index, all) => all.findIndex(({ handle }) => handle === available.handle) === index,
   );
-  const sources = offers.map((offer) => {
-    const { fontName, packageInfo, license } = offer.catalogue;
-    const dir = draft.config.sources[offer.index]?.dir;
-    const style = offer.asStyle ? ` (${offer.asStyle})` : '';
+  const sources = availableSources.map((available) => {
+    const { fontName, packageInfo, license } = available.catalogue;
+    const dir = draft.config.sources[available.index]?.dir;
+    const style = available.asStyle ? ` (${available.asStyle})` : '';
     const label = typeof dir === 'string' ? `${dir}/` : fontName + style;
     return {
-      key: offer.handle,
+      key: available.handle,
       label,
       packageInfo,
-      styles: orderedStyles([offer]),
+      styles: orderedStyles([available]),
       attribution: license?.attribution,
       license: license?.text,
     };
@@ -38,14 +38,17 @@ export function catalogueView({ library, draft }: Workbench): StudioCatalogue {
   };
 }
 
-/** Places in the catalogue, best first. A selected icon is also found by its new name. */
-export function searchView(bench: Workbench, query: string): number[] {
-  const { library, named } = bench;
+/**
+ * Returns indexes into the catalogue, best match first. A selected icon is also found by its new
+ * name.
+ */
+export function searchView(workbench: Workbench, query: string): number[] {
+  const { library, named } = workbench;
   const words = query.toLowerCase().match(/[\p{L}\p{N}]+/gu);
   const renamed = named
     .filter(({ finalName, icon }) => finalName !== icon.name)
     .filter(({ finalName }) => words?.every((word) => finalName.toLowerCase().includes(word)))
-    .map(({ source, icon }) => `${bench.keyAt(source.index)}:${icon.name}`);
+    .map(({ source, icon }) => `${workbench.keyAt(source.index)}:${icon.name}`);
   const places = new Map(library.entries().map(({ id }, index) => [id, index]));
   const found = library.search()(query);
   return [...new Set([...renamed, ...found.map(({ id }) => id)])].flatMap(
@@ -53,31 +56,34 @@ export function searchView(bench: Workbench, query: string): number[] {
   );
 }
 
-function selectedIcon(bench: Workbench, { named, planned, styles }: DescribedIcon): SelectedIcon {
+function selectedIcon(
+  workbench: Workbench,
+  { named, planned, styles }: DescribedIcon,
+): SelectedIcon {
   const { source, icon, name, finalName, listed, places = [], variants } = named;
-  const { provider, perIcon } = bench.draft.config.sources[source.index];
-  const { codepoints } = bench.draft.config;
+  const { provider, perIcon } = workbench.draft.config.sources[source.index];
+  const { codepoints } = workbench.draft.config;
   const layout = isRecord(perIcon) && Object.hasOwn(perIcon, icon.name) ? perIcon[icon.name] : {};
-  const isVendors = Boolean(planned.variants[0].markup);
+  const keepsVendorClass = Boolean(planned.variants[0].markup);
   return {
-    source: bench.keyAt(source.index),
+    source: workbench.keyAt(source.index),
     name: icon.name,
-    parts: partsOf(named).map((part) => [bench.keyAt(part.source.index), part.icon.name]),
+    parts: partsOf(named).map((part) => [workbench.keyAt(part.source.index), part.icon.name]),
     finalName,
-    collidesAs: finalName === name || isVendors || !listed ? undefined : name,
-    listed: listed && !(isVendors && places.length > 0),
+    collidesAs: finalName === name || keepsVendorClass || !listed ? undefined : name,
+    listed: listed && !(keepsVendorClass && places.length > 0),
     places: [...new Set(places.slice(0, 20).map(placeLabel))],
     styles,
     isPinned: isRecord(codepoints) && Object.hasOwn(codepoints, finalName),
-    isVendors,
+    keepsVendorClass,
     layout:
       provider === 'svg' || provider === 'iconify' ? (layout as SelectedIcon['layout']) : undefined,
     warnings: variants.flatMap(({ warnings = [] }) => warnings),
   };
 }
 
-export function stateView(bench: Workbench): StudioState {
-  const { draft, built, fault, library, revision, catalogueRevision } = bench;
+export function stateView(workbench: Workbench): StudioState {
+  const { draft, built, fault, library, revision, catalogueRevision } = workbench;
   const { config, file, conflict } = draft;
   const { options } = draft.job();
   const isBlank = built?.plan.icons.length === 0 && !config.scan;
@@ -87,7 +93,7 @@ export function stateView(bench: Workbench): StudioState {
     isNew: !file.bytes,
     changes: draft.changes,
     settings: {
-      prefix: bench.prefix,
+      prefix: workbench.prefix,
       outDir: String(config.outDir ?? ''),
       merge: Boolean(config.merge),
       formats: options.formats,
@@ -96,18 +102,18 @@ export function stateView(bench: Workbench): StudioState {
     choices: { formats: [...FORMAT_NAMES], outputs: [...OUTPUT_NAMES] },
     styles: Object.fromEntries(
       config.sources.map(({ styles }, index) => [
-        bench.keyAt(index),
+        workbench.keyAt(index),
         styles as string[] | undefined,
       ]),
     ),
-    icons: built ? describeIcons(built).map((icon) => selectedIcon(bench, icon)) : [],
-    broken: bench.broken.map(({ source, icon, asked, message }) => ({
-      source: bench.keyAt(source.index),
+    icons: built ? describeIcons(built).map((icon) => selectedIcon(workbench, icon)) : [],
+    broken: workbench.broken.map(({ source, icon, asked, message }) => ({
+      source: workbench.keyAt(source.index),
       name: icon?.name ?? asked,
       message,
     })),
     bytes: built?.plan.bytes ?? { before: 0, after: 0 },
-    // That nothing is selected yet is no news.
+    // With no icon selected, drop the build's last warning, which only says so.
     warnings: [
       ...new Set([
         ...(conflict ? [conflict] : []),

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { handleOf } from '../project/sources/offers.ts';
+import { handleOf } from '../project/sources/available-sources.ts';
 import type { Compilation } from '../core/compile.ts';
 import type { Named } from '../core/plan/names.ts';
 import { Draft } from '../project/draft.ts';
@@ -10,10 +10,13 @@ import { IconweldError } from '../base/errors/errors.ts';
 import { previewOf, type BrokenIcon, type Preview } from './broken.ts';
 import { identityOf, PinKeeper, pinsOf } from './pins.ts';
 
-/** Each source of files or of a named style is one by itself; other entries of one package are one together. */
+/**
+ * Entries of one package share a key, such as `fa`. Files and `asStyle` sources get their own, such
+ * as `svg.2`.
+ */
 function sourceKey(handle: string, index: number, { sources }: Draft['config']): string {
-  const isApart = ['svg', 'font', 'custom'].includes(handle) || sources[index]?.asStyle;
-  return isApart ? `${handle}.${index}` : handle;
+  const hasOwnKey = ['svg', 'font', 'custom'].includes(handle) || sources[index]?.asStyle;
+  return hasOwnKey ? `${handle}.${index}` : handle;
 }
 
 function openLibrary({ config, file }: Draft): Promise<Library> {
@@ -24,13 +27,13 @@ function openLibrary({ config, file }: Draft): Promise<Library> {
 export class Workbench {
   draft: Draft;
   library: Library;
-  /** From the clock, so that a page which outlives its server sees that they differ. */
+  /** Starts from the clock, so that an open page notices a restarted server. */
   revision = Date.now();
   catalogueRevision = this.revision;
   private preview: Preview = { broken: [] };
-  /** Of the icons' own files, when the preview was made. */
+  /** The modification times of the icons' files when the preview was made. */
   private fileTimes = '';
-  /** The config that the preview is of. */
+  /** The config that the preview was built from. */
   private previewed: Draft['config'] | undefined;
   private readonly pins = new PinKeeper();
   private readonly openDraft: () => Promise<Draft>;
@@ -38,9 +41,9 @@ export class Workbench {
   static async open(cwd: string, config?: string): Promise<Workbench> {
     const openDraft = (): Promise<Draft> => Draft.open(cwd, config);
     const draft = await openDraft();
-    const bench = new Workbench(draft, await openLibrary(draft), openDraft);
-    await bench.refresh();
-    return bench;
+    const workbench = new Workbench(draft, await openLibrary(draft), openDraft);
+    await workbench.refresh();
+    return workbench;
   }
 
   private constructor(draft: Draft, library: Library, openDraft: () => Promise<Draft>) {
@@ -81,9 +84,9 @@ export class Workbench {
     await this.refresh();
   }
 
-  /** Takes in what has changed on disk: the config, and the files of the selected icons. */
-  async follow(): Promise<void> {
-    await this.draft.follow();
+  /** Picks up changes on disk to the config and to the selected icons' files. */
+  async syncWithDisk(): Promise<void> {
+    await this.draft.syncWithDisk();
     const isCurrent = changesBetween(this.previewed, this.draft.config).length === 0;
     if (isCurrent && this.fileTimes === this.readFileTimes()) return;
     await this.reopenLibrary();
@@ -92,7 +95,7 @@ export class Workbench {
 
   async save(): Promise<Saved> {
     const saved = await this.draft.save();
-    await this.follow();
+    await this.syncWithDisk();
     return saved;
   }
 
@@ -108,11 +111,11 @@ export class Workbench {
     try {
       const result = await edit();
       await this.refresh();
-      if (this.pins.carry(this.draft.config, pinsOf(config), before, this.preview))
+      if (this.pins.movePins(this.draft.config, pinsOf(config), before, this.preview))
         await this.refresh();
       const fault = before.fault ? undefined : (this.fault ?? this.newlyUndrawable(before));
       if (fault) throw new IconweldError(fault);
-      this.pins.forgetPresent(this.preview);
+      this.pins.forgetRestoredIcons(this.preview);
       return result;
     } catch (error) {
       this.draft.config = config;

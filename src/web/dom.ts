@@ -1,6 +1,6 @@
 type Child = Node | string | false | undefined;
 
-/** An element. Strings become text, never markup. */
+/** Creates an element. Strings become text, never markup. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Record<string, string | undefined> = {},
@@ -38,7 +38,7 @@ export function toast(message: string): void {
   toastTimer = window.setTimeout(() => element.replaceChildren(), 4000);
 }
 
-/** The theme button, and `/` to reach the search box. */
+/** Sets up the theme button, and the key `/`, which focuses the search box. */
 export function setUpPage(): void {
   const { dataset } = document.documentElement;
   byId('theme').addEventListener('click', () => {

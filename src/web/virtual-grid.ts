@@ -2,7 +2,7 @@ export interface GridOptions {
   /** The narrowest column and the row height, in pixels. */
   cellSize(): { width: number; height: number };
   render(index: number): HTMLElement;
-  /** After the keyboard moved the focus. */
+  /** Called after the keyboard has moved the focus. */
   onMove?(index: number, event: KeyboardEvent): void;
 }
 

@@ -13,7 +13,7 @@ import { safeName, numbered } from '../../base/text/safe-name.ts';
 import { LIMITS } from '../../svg/faults.ts';
 import type { Draft } from '../draft.ts';
 import { SOURCES_FOLDER as FOLDER } from '../init/tools/icon-set.ts';
-import { openOffers, type Offer } from '../sources/offers.ts';
+import { openAvailableSources, type AvailableSource } from '../sources/available-sources.ts';
 import { addIconSet } from './add-icon-set.ts';
 import { IconEditor } from './icon-editor.ts';
 import { Upload } from './upload.ts';
@@ -23,20 +23,20 @@ export interface AddedFile {
   path: string;
   /** The index of its source in the config. */
   source: number;
-  /** Absent for a font or a set, all of whose icons are added. */
+  /** The icon's name. Undefined for a font or an icon set, which adds all of its icons. */
   name?: string;
   warnings: string[];
 }
 
-function differs(draft: Draft, path: string, bytes: Buffer): boolean {
-  return readIfExists(draft.inside(path))?.equals(bytes) === false;
+function existsWithOtherContent(draft: Draft, path: string, bytes: Buffer): boolean {
+  return readIfExists(draft.resolveInside(path))?.equals(bytes) === false;
 }
 
 function addFont(upload: Upload, fileName: string, bytes: Buffer): AddedFile {
   const { draft } = upload;
   const { name, ext } = parse(fileName);
   const pathOf = (stem: string): string => `${FOLDER}/fonts/${stem}${ext.toLowerCase()}`;
-  const isTaken = (stem: string): boolean => differs(draft, pathOf(stem), bytes);
+  const isTaken = (stem: string): boolean => existsWithOtherContent(draft, pathOf(stem), bytes);
   const wanted = safeName(name);
   const path = pathOf(
     isTaken(wanted) && upload.replaces(pathOf(wanted)) ? wanted : numbered(wanted, isTaken),
@@ -49,15 +49,21 @@ function addFont(upload: Upload, fileName: string, bytes: Buffer): AddedFile {
 }
 
 /** The project's own SVG files that have this icon name, in any source. */
-function namesakes(draft: Draft, offers: Offer[], name: string): { offer: Offer; path: string }[] {
-  return offers.flatMap((offer) => {
-    const file = offer.handle === 'svg' && offer.catalogue.find(name)?.file;
+function filesNamed(
+  draft: Draft,
+  availableSources: AvailableSource[],
+  name: string,
+): { available: AvailableSource; path: string }[] {
+  return availableSources.flatMap((available) => {
+    const file = available.handle === 'svg' && available.catalogue.find(name)?.file;
     const path = file && withSlashes(relative(draft.file.dir, file));
-    return path && draft.contains(path) && !path.includes('node_modules') ? { offer, path } : [];
+    return path && draft.contains(path) && !path.includes('node_modules')
+      ? { available, path }
+      : [];
   });
 }
 
-/** Writes the file, over its namesake or under a free name, and lists it. */
+/** Writes the file, over the one of the same name or under a free name, and adds it to the config. */
 async function storeSvg(
   upload: Upload,
   wanted: string,
@@ -65,28 +71,28 @@ async function storeSvg(
 ): Promise<Required<Omit<AddedFile, 'warnings'>>> {
   const { draft } = upload;
   const { config, file } = draft;
-  const offers = await openOffers(config, file.dir, () => {}, false);
+  const availableSources = await openAvailableSources(config, file.dir, () => {}, false);
   const pathOf = (name: string): string => `${FOLDER}/${name}.svg`;
-  const all = namesakes(draft, offers, wanted);
-  const known = all.find(({ path }) => !differs(draft, path, bytes)) ?? all.at(0);
+  const all = filesNamed(draft, availableSources, wanted);
+  const known = all.find(({ path }) => !existsWithOtherContent(draft, path, bytes)) ?? all.at(0);
   const old = known?.path ?? pathOf(wanted);
-  const takesItsPlace = !differs(draft, old, bytes) || upload.replaces(old);
-  if (known && takesItsPlace) {
-    const { offer, path } = known;
+  const overwrites = !existsWithOtherContent(draft, old, bytes) || upload.replaces(old);
+  if (known && overwrites) {
+    const { available, path } = known;
     upload.write([[path, bytes]]);
     new IconEditor(config, file.dir).include({
-      offer,
-      entry: config.sources[offer.index],
+      available,
+      entry: config.sources[available.index],
       name: wanted,
     });
-    return { path, source: offer.index, name: wanted };
+    return { path, source: available.index, name: wanted };
   }
 
   const isTaken = (name: string): boolean =>
-    [pathOf(name), ...namesakes(draft, offers, name).map(({ path }) => path)].some((path) =>
-      differs(draft, path, bytes),
+    [pathOf(name), ...filesNamed(draft, availableSources, name).map(({ path }) => path)].some(
+      (path) => existsWithOtherContent(draft, path, bytes),
     );
-  const name = takesItsPlace ? wanted : numbered(wanted, isTaken);
+  const name = overwrites ? wanted : numbered(wanted, isTaken);
   upload.write([[pathOf(name), bytes]]);
   let entry = config.sources.find(({ provider, dir }) => provider === 'svg' && dir === FOLDER);
   if (!entry)
@@ -127,15 +133,17 @@ export async function addFile(
   const added = await storeSvg(upload, wanted, bytes);
   const { config } = draft;
   // An icon that is in the build already keeps its code point.
-  const isKnown = upload.built?.named.some(({ icon }) => icon.file === draft.inside(added.path));
+  const isKnown = upload.built?.named.some(
+    ({ icon }) => icon.file === draft.resolveInside(added.path),
+  );
   if (codePoint !== undefined && !isKnown)
     config.codepoints = { ...(config.codepoints as object), [added.name]: codePoint };
   return { ...added, warnings: drawn?.warnings ?? [] };
 }
 
 export function readProjectSvg(draft: Draft, path: string): Buffer {
-  const stats = statSync(draft.inside(path), { throwIfNoEntry: false });
-  if (stats?.isFile() && stats.size <= LIMITS.bytes) return readFileSync(draft.inside(path));
+  const stats = statSync(draft.resolveInside(path), { throwIfNoEntry: false });
+  if (stats?.isFile() && stats.size <= LIMITS.bytes) return readFileSync(draft.resolveInside(path));
   throw new IconweldError(
     `${path} ${stats ? "is not a file of an icon's size" : 'does not exist'}. Give the path of an SVG file in the project.`,
   );

@@ -11,28 +11,28 @@ import { decodeText } from '../../base/text/encodings.ts';
 import { numbered, safeName } from '../../base/text/safe-name.ts';
 import { readIconSet } from '../init/import-config.ts';
 import { fromIconSet, SOURCES_FOLDER } from '../init/tools/icon-set.ts';
-import { listing } from '../init/tools/imported.ts';
+import { listNote } from '../init/tools/imported.ts';
 import { withPrefix } from './base-selector.ts';
 import { changesBetween, type ConfigData, type SourceEntry } from './json-changes.ts';
 import type { Upload } from './upload.ts';
 
 type Pins = Record<string, number>;
 
-/** A set as it would be in the project. */
-interface Incoming {
+/** An imported icon set, before it is added to the project. */
+interface ImportedSet {
   entry: SourceEntry;
-  /** By file name. */
+  /** The SVG texts, by file name. */
   drawings: Map<string, string>;
   pins: Pins;
 }
 
-/** The project's icons before the set comes. */
-interface Present {
+/** The icons that the project has before the import. */
+interface ExistingIcons {
   named: Named[];
   icons: PlannedIcon[];
 }
 
-/** Gives the set's icons their code points, but for those whose name or code point is in use. */
+/** Gives the set's icons their code points, except those whose name or code point is in use. */
 function pinFreeCodePoints(config: ConfigData, wanted: Pins, icons: PlannedIcon[]): string[] {
   const names = new Set(icons.map(({ name }) => name));
   const pinned = (config.codepoints ?? {}) as Pins;
@@ -44,14 +44,14 @@ function pinFreeCodePoints(config: ConfigData, wanted: Pins, icons: PlannedIcon[
     pinned[name] === wanted[name] || (!names.has(name) && !taken.has(wanted[name]));
   const free = Object.entries(wanted).filter(([name]) => isFree(name));
   config.codepoints = { ...pinned, ...Object.fromEntries(free) };
-  return listing(
+  return listNote(
     'These icons get new code points, since the project has their names or code points already',
     Object.keys(wanted).filter((name) => !isFree(name)),
   );
 }
 
 /** Each icon's file, by the icon's name. */
-function filesByName({ entry, drawings }: Incoming): Map<string, string> {
+function filesByName({ entry, drawings }: ImportedSet): Map<string, string> {
   const given = Object.entries((entry.names ?? {}) as Record<string, string>);
   const usual = [...drawings.keys()].filter((file) => !given.some(([, named]) => named === file));
   return new Map([
@@ -61,7 +61,7 @@ function filesByName({ entry, drawings }: Incoming): Map<string, string> {
 }
 
 /** Two SVG files cannot share a name, so the set's icon gets a number. */
-function renameNamesakes(incoming: Incoming, { named }: Present): string[] {
+function renameDuplicates(incoming: ImportedSet, { named }: ExistingIcons): string[] {
   const files = filesByName(incoming);
   const own = new Map(
     named.flatMap(({ name, icon: { file } }) => (file?.match(/\.svg$/i) ? [[name, file]] : [])),
@@ -76,18 +76,21 @@ function renameNamesakes(incoming: Incoming, { named }: Present): string[] {
   incoming.pins = Object.fromEntries(
     Object.entries(incoming.pins).map(([name, pin]) => [rename.get(name) ?? name, pin]),
   );
-  return listing(
+  return listNote(
     'These icons get new names, since the project has theirs already',
     renames.map(([name, next]) => `"${name}" is now "${next}"`),
   );
 }
 
-/** What a new version of a set decides in the entry of the earlier one. Files that it lacks stay on disk. */
-function layoutIn(folder: string, { entry, drawings }: Incoming): Record<string, unknown> {
-  const lacking = (isDirectory(folder) ? readdirSync(folder) : []).filter(
+/**
+ * The options that a new version of a set overwrites in the old one's entry. Dropped icons stay on
+ * disk, but are excluded.
+ */
+function fileOptionsFor(folder: string, { entry, drawings }: ImportedSet): Record<string, unknown> {
+  const dropped = (isDirectory(folder) ? readdirSync(folder) : []).filter(
     (file) => /\.svg$/i.test(file) && !drawings.has(file),
   );
-  const files = lacking.length > 0 ? ['*.svg', ...lacking.map((file) => `!${file}`)] : undefined;
+  const files = dropped.length > 0 ? ['*.svg', ...dropped.map((file) => `!${file}`)] : undefined;
   return { files, names: entry.names, spacers: entry.spacers };
 }
 
@@ -95,12 +98,12 @@ function layoutIn(folder: string, { entry, drawings }: Incoming): Record<string,
 function replaceSet(
   config: ConfigData,
   earlier: SourceEntry,
-  incoming: Incoming,
-  { named, icons }: Present,
+  incoming: ImportedSet,
+  { named, icons }: ExistingIcons,
 ): string[] {
   const files = filesByName(incoming);
   const own = named.filter(({ source }) => config.sources[source.index] === earlier);
-  const gone = own.filter(({ asked }) => !files.has(asked)).map(({ finalName }) => finalName);
+  const removed = own.filter(({ asked }) => !files.has(asked)).map(({ finalName }) => finalName);
   const pinned = (config.codepoints ?? {}) as Pins;
   const kept = own.filter(({ asked, finalName }) => {
     const wanted = incoming.pins[asked];
@@ -108,7 +111,7 @@ function replaceSet(
     return wanted !== undefined && pin !== undefined && wanted !== pin;
   });
   config.codepoints = Object.fromEntries(
-    Object.entries(pinned).filter(([name]) => !gone.includes(name)),
+    Object.entries(pinned).filter(([name]) => !removed.includes(name)),
   );
   const perIcon = Object.entries({
     ...(incoming.entry.perIcon as object),
@@ -117,10 +120,10 @@ function replaceSet(
   earlier.perIcon = perIcon.length > 0 ? Object.fromEntries(perIcon) : undefined;
   const known = new Set([...own.map(({ asked }) => asked), ...(earlier.exclude ?? [])]);
   const added = Object.entries(incoming.pins).filter(([name]) => !known.has(name));
-  const staying = icons.filter(({ name }) => !gone.includes(name));
+  const staying = icons.filter(({ name }) => !removed.includes(name));
   return [
-    ...listing('These icons are no longer in the set', gone),
-    ...listing(
+    ...listNote('These icons are no longer in the set', removed),
+    ...listNote(
       'These icons keep the code points that they have here',
       kept.map(({ finalName }) => finalName),
     ),
@@ -132,7 +135,7 @@ function replaceSet(
 function adoptSettings(
   config: ConfigData,
   settings: Record<string, unknown>,
-  { icons }: Present,
+  { icons }: ExistingIcons,
 ): string[] {
   const prefix = String(settings.prefix);
   if (config.sources.length === 0 || (icons.length === 0 && !config.scan)) {
@@ -161,7 +164,7 @@ export async function addIconSet(
   const { draft } = upload;
   const { config, file } = draft;
   const data = await parseJson(decodeText(bytes), fileName);
-  const set = await readIconSet(data, fileName, draft.inside(`${SOURCES_FOLDER}/fonts`));
+  const set = await readIconSet(data, fileName, draft.resolveInside(`${SOURCES_FOLDER}/fonts`));
   if (!set)
     throw new IconweldError(
       `${fileName} is neither IcoMoon's selection.json or .icomoon.json, nor Fontello's config.json. Use one of those, an SVG file or a font.`,
@@ -178,24 +181,25 @@ export async function addIconSet(
   const incoming = { entry, drawings, pins: codepoints as Pins };
   const entryAt = (path: unknown): SourceEntry | undefined =>
     config.sources.find(({ dir }) => dir === path);
-  const presentIcons = async (known = upload.built): Promise<Present> => {
+  const existingIcons = async (known = upload.built): Promise<ExistingIcons> => {
     const built = config.sources.length > 0 ? (known ?? (await draft.preview())) : undefined;
     return { named: built?.named ?? [], icons: built?.plan.icons ?? [] };
   };
 
-  const home = `${SOURCES_FOLDER}/${String(settings.fontFileName)}`;
-  const earlier = entryAt(home);
-  const layout = layoutIn(draft.inside(home), incoming);
-  const isOther =
-    entry.dir === home
-      ? changesBetween(earlier, { ...earlier, ...layout }).length > 0
+  const setFolder = `${SOURCES_FOLDER}/${String(settings.fontFileName)}`;
+  const earlier = entryAt(setFolder);
+  const fileOptions = fileOptionsFor(draft.resolveInside(setFolder), incoming);
+  const hasChanged =
+    entry.dir === setFolder
+      ? changesBetween(earlier, { ...earlier, ...fileOptions }).length > 0
       : !entryAt(entry.dir);
-  const replaces = earlier && isOther && upload.replaces(home);
-  const path = replaces ? home : String(entry.dir);
-  let present = await presentIcons();
+  const replaces = earlier && hasChanged && upload.replaces(setFolder);
+  const path = replaces ? setFolder : String(entry.dir);
+  let existing = await existingIcons();
   upload.write([...drawings].map(([name, svg]) => [`${path}/${name}`, svg]));
 
-  // A font that was dropped for its drawings would give each icon twice.
+  // Remove the font that was uploaded only to supply the set's drawings, or each icon would appear
+  // twice.
   const font = config.sources.find(
     (source) =>
       typeof source.file === 'string' &&
@@ -203,15 +207,15 @@ export async function addIconSet(
   );
   if (font) {
     config.sources = config.sources.filter((source) => source !== font);
-    present = await presentIcons(await draft.preview());
+    existing = await existingIcons(await draft.preview());
   }
   if (replaces) {
-    notes.push(...replaceSet(config, earlier, incoming, present));
-    Object.assign(earlier, layout);
+    notes.push(...replaceSet(config, earlier, incoming, existing));
+    Object.assign(earlier, fileOptions);
   } else if (!entryAt(path)) {
-    notes.push(...renameNamesakes(incoming, present));
-    notes.push(...pinFreeCodePoints(config, incoming.pins, present.icons));
-    notes.push(...adoptSettings(config, settings, present));
+    notes.push(...renameDuplicates(incoming, existing));
+    notes.push(...pinFreeCodePoints(config, incoming.pins, existing.icons));
+    notes.push(...adoptSettings(config, settings, existing));
     config.sources.push(entry);
   }
   return { path, source: config.sources.findIndex(({ dir }) => dir === path), warnings: notes };

@@ -1,4 +1,4 @@
-/** Where the selector matches classes by their prefix, it gets the new one. */
+/** Replaces the prefix in attribute selectors: `[class^="icon-"]` becomes `[class^="si-"]`. */
 export function withPrefix(selector: string, from: string, to: string): string {
   return selector.replace(
     /(\[\s*class\s*[\^*]=\s*["']? ?)([\w-]+)/g,

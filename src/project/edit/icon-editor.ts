@@ -3,7 +3,11 @@ import { isDeepStrictEqual } from 'node:util';
 import { ConfigError, IconweldError } from '../../base/errors/errors.ts';
 import { withSlashes } from '../../base/disk/paths.ts';
 import { Cache } from '../../base/cache/cache.ts';
-import { handleOf, openOffers, type Offer } from '../sources/offers.ts';
+import {
+  handleOf,
+  openAvailableSources,
+  type AvailableSource,
+} from '../sources/available-sources.ts';
 import type { ConfigData, SourceEntry } from './json-changes.ts';
 import { Drawer } from '../../core/plan/draw.ts';
 import { entryOfHandle, entryOfPath, parseReference } from '../sources/references.ts';
@@ -12,14 +16,14 @@ import { didYouMean } from '../../base/errors/did-you-mean.ts';
 
 /** One icon of one of the config's sources. */
 interface Target {
-  offer: Offer;
+  available: AvailableSource;
   entry: SourceEntry;
   name: string;
 }
 
 /** Adds and removes icons in a config's data. Every name is checked against its source. */
 export class IconEditor {
-  /** What the user should know beyond the change itself. */
+  /** Warnings to show to the user after the edit. */
   readonly notes: string[] = [];
   readonly config: ConfigData;
   private readonly dir: string;
@@ -47,13 +51,14 @@ export class IconEditor {
     this.dropEmptyFileSources();
   }
 
-  /** The name stays, and its drawing now comes from here. */
+  /** Keeps an icon's name, and takes its drawing from the source or file that `text` names. */
   async update(text: string): Promise<void> {
-    const before = await this.configured();
+    const before = await this.openConfiguredSources();
     for (const target of await this.resolve(text, true)) {
-      const former = before.flatMap((offer) => this.named(offer, target.name));
+      const former = before.flatMap((available) => this.findTargets(available, target.name));
       const replaced = former.filter(
-        (one) => this.isListed(one) || (this.config.scan && one.offer.index <= target.offer.index),
+        (one) =>
+          this.isListed(one) || (this.config.scan && one.available.index <= target.available.index),
       );
       if (replaced.length === 0)
         throw new IconweldError(
@@ -65,38 +70,39 @@ export class IconEditor {
     this.dropEmptyFileSources();
   }
 
-  include({ offer, entry, name }: Target): void {
+  include({ available, entry, name }: Target): void {
     const others = entry.exclude?.filter((excluded) => excluded !== name);
     if (others && others.length !== entry.exclude?.length)
       entry.exclude = others.length > 0 ? others : undefined;
-    if (excluder({ ...offer, exclude: others ?? [] })(name)) {
+    if (excluder({ ...available, exclude: others ?? [] })(name)) {
       throw new ConfigError(
-        `A pattern in "exclude" of sources[${offer.index}] leaves out "${name}". Change that pattern.`,
+        `A pattern in "exclude" of sources[${available.index}] leaves out "${name}". Change that pattern.`,
       );
     }
-    if (!this.takesAll(offer, entry) && !entry.icons?.includes(name))
+    if (!this.takesAll(available, entry) && !entry.icons?.includes(name))
       entry.icons = [...(entry.icons ?? []), name];
   }
 
-  private leaveOut({ offer, entry, name }: Target, fromScanToo = false): void {
-    const icon = findIcon(offer.catalogue, name);
-    const file = icon && entry.provider === 'svg' ? this.fileOf(offer, name) : undefined;
+  private leaveOut({ available, entry, name }: Target, fromScanToo = false): void {
+    const icon = findIcon(available.catalogue, name);
+    const file = icon && entry.provider === 'svg' ? this.fileOf(available, name) : undefined;
     const files = [entry.files ?? []].flat() as string[];
     const otherFiles = files.filter(
       (one) => resolve(this.dir, withSlashes(String(entry.dir ?? '.')), withSlashes(one)) !== file,
     );
-    if (otherFiles.length === files.length) return this.unlist({ offer, entry, name }, fromScanToo);
+    if (otherFiles.length === files.length)
+      return this.unlist({ available, entry, name }, fromScanToo);
     entry.icons &&= entry.icons.filter((listed) => listed !== name);
     entry.files = otherFiles;
   }
 
-  /** Its source still offers it. */
-  unlist({ offer, entry, name }: Target, fromScanToo = false): void {
+  /** Takes an icon out of the build, and leaves its source and its file in the config. */
+  unlist({ available, entry, name }: Target, fromScanToo = false): void {
     entry.icons &&= entry.icons.filter((listed) => listed !== name);
     if (
       name !== ALL_ICONS &&
-      (this.takesAll(offer, entry) ||
-        this.isCompanion(offer, entry, name) ||
+      (this.takesAll(available, entry) ||
+        this.isCompanion(available, entry, name) ||
         (fromScanToo && this.config.scan))
     ) {
       entry.exclude = [...new Set([...(entry.exclude ?? []), name])];
@@ -109,49 +115,54 @@ export class IconEditor {
     );
   }
 
-  private takesAll({ catalogue }: Offer, { icons }: SourceEntry): boolean {
+  private takesAll({ catalogue }: AvailableSource, { icons }: SourceEntry): boolean {
     return icons
       ? icons.includes(ALL_ICONS)
       : Boolean(catalogue.wholeByDefault) && !this.config.scan;
   }
 
-  private isCompanion({ catalogue }: Offer, { icons = [] }: SourceEntry, name: string): boolean {
+  private isCompanion(
+    { catalogue }: AvailableSource,
+    { icons = [] }: SourceEntry,
+    name: string,
+  ): boolean {
     return icons.some((listed) => catalogue.companions?.(listed).includes(name));
   }
 
-  private isListed({ offer, entry, name }: Target): boolean {
+  private isListed({ available, entry, name }: Target): boolean {
     const isIn =
       entry.icons?.includes(name) ||
-      this.takesAll(offer, entry) ||
-      this.isCompanion(offer, entry, name);
-    return isIn && !excluder(offer)(name);
+      this.takesAll(available, entry) ||
+      this.isCompanion(available, entry, name);
+    return isIn && !excluder(available)(name);
   }
 
-  private fileOf({ catalogue }: Offer, name: string): string {
+  private fileOf({ catalogue }: AvailableSource, name: string): string {
     return catalogue.find(name)?.file ?? '';
   }
 
-  /** Under the name that it has in its source, or the one that `rename` gives it. */
-  private named(offer: Offer, wanted: string): Target[] {
-    const old = Object.keys(typeof offer.rename === 'object' ? offer.rename : {}).find(
-      (one) => renamed(offer, one) === wanted,
+  /** Finds an icon by its name in the source, or by the name that `rename` gives it. */
+  private findTargets(available: AvailableSource, wanted: string): Target[] {
+    const old = Object.keys(typeof available.rename === 'object' ? available.rename : {}).find(
+      (one) => renamed(available, one) === wanted,
     );
     const name = old ?? wanted;
-    return name === ALL_ICONS || findIcon(offer.catalogue, name)
-      ? [{ offer, entry: this.config.sources[offer.index], name }]
+    return name === ALL_ICONS || findIcon(available.catalogue, name)
+      ? [{ available, entry: this.config.sources[available.index], name }]
       : [];
   }
 
-  private async configured(): Promise<Offer[]> {
+  private async openConfiguredSources(): Promise<AvailableSource[]> {
     const faults: string[] = [];
-    const offers = await openOffers(
+    const availableSources = await openAvailableSources(
       this.config,
       this.dir,
       (message) => faults.push(message),
       false,
     );
-    if (offers.length < this.config.sources.length) throw new IconweldError(faults.join('\n'));
-    return offers;
+    if (availableSources.length < this.config.sources.length)
+      throw new IconweldError(faults.join('\n'));
+    return availableSources;
   }
 
   private async resolve(text: string, adding: boolean): Promise<Target[]> {
@@ -161,11 +172,13 @@ export class IconEditor {
     if (adding && handle && !this.config.sources.some((entry) => handleOf(entry) === handle)) {
       this.config.sources.push(entryOfHandle(handle));
     }
-    const offers = (await this.configured()).filter((offer) => !handle || offer.handle === handle);
+    const availableSources = (await this.openConfiguredSources()).filter(
+      (available) => !handle || available.handle === handle,
+    );
     return names.flatMap((name) => {
-      const targets = offers.flatMap((offer) => this.named(offer, name));
-      if (adding && new Set(targets.map(({ offer }) => offer.handle)).size > 1) {
-        const [taken, ...others] = targets.map(({ offer }) => `${offer.handle}:${name}`);
+      const targets = availableSources.flatMap((available) => this.findTargets(available, name));
+      if (adding && new Set(targets.map(({ available }) => available.handle)).size > 1) {
+        const [taken, ...others] = targets.map(({ available }) => `${available.handle}:${name}`);
         this.notes.push(
           `"${name}" was taken as ${taken}. For another source's, write ${others.join(' or ')}.`,
         );
@@ -173,25 +186,25 @@ export class IconEditor {
       if (targets.length > 0 || !adding) return adding ? targets.slice(0, 1) : targets;
       const hint = didYouMean(
         name,
-        offers.flatMap(({ catalogue }) => catalogue.names()),
+        availableSources.flatMap(({ catalogue }) => catalogue.names()),
       );
       throw new IconweldError(
-        `${handle ? offers[0].catalogue.fontName : 'The config'} has no icon "${name}".${hint || ' Search for a name that exists.'}`,
+        `${handle ? availableSources[0].catalogue.fontName : 'The config'} has no icon "${name}".${hint || ' Search for a name that exists.'}`,
       );
     });
   }
 
   private async resolvePath(path: string, adding: boolean): Promise<Target[]> {
-    const within = async (): Promise<Target[]> =>
-      (await this.configured())
+    const iconsAtPath = async (): Promise<Target[]> =>
+      (await this.openConfiguredSources())
         .filter(({ handle }) => handle === 'svg')
-        .flatMap((offer) =>
-          offer.catalogue
+        .flatMap((available) =>
+          available.catalogue
             .names()
-            .filter((name) => this.fileOf(offer, name) === path)
-            .flatMap((name) => this.named(offer, name)),
+            .filter((name) => this.fileOf(available, name) === path)
+            .flatMap((name) => this.findTargets(available, name)),
         );
-    let targets = await within();
+    let targets = await iconsAtPath();
     if (targets.length === 0 && adding) {
       const entry = entryOfPath(path, this.dir);
       const isSame = ({ provider, dir, files }: SourceEntry): boolean =>
@@ -202,10 +215,10 @@ export class IconEditor {
       const known = this.config.sources.find((one) => isSame(one) || isDeepStrictEqual(one, entry));
       if (known) known.icons = entry.icons;
       else this.config.sources.push(entry);
-      targets = await within();
+      targets = await iconsAtPath();
     }
-    for (const { offer, name } of adding ? targets : []) {
-      const source = offer.catalogue.find(name)?.glyph('normal');
+    for (const { available, name } of adding ? targets : []) {
+      const source = available.catalogue.find(name)?.glyph('normal');
       const drawn = source && (await new Drawer(new Cache()).draw(source, 'normal'));
       this.notes.push(...(drawn?.warnings ?? []));
     }

@@ -85,22 +85,22 @@ export function changesBetween(before: unknown, after: unknown, path: JSONPath =
   ];
 }
 
-function placeOf(path: JSONPath): string {
+function pathLabel(path: JSONPath): string {
   return path
     .map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`))
     .join('')
     .slice(1);
 }
 
-export function describeClash(path: JSONPath, there: unknown, here: unknown): string {
+export function describeConflict(path: JSONPath, there: unknown, here: unknown): string {
   const [a, b] = [there, here].map((value) => (value === undefined ? 'removed' : oneLine(value)));
-  return `${placeOf(path)} is ${a} there and ${b} here`;
+  return `${pathLabel(path)} is ${a} there and ${b} here`;
 }
 
-/** For a config that is code, which the user must edit. */
+/** Describes a change in words, for a JavaScript config that the user must edit by hand. */
 export function describeChange({ kind, path, value }: Change): string {
   const isItem = typeof path.at(-1) === 'number' && kind !== 'set';
-  const where = placeOf(isItem ? path.slice(0, -1) : path);
+  const where = pathLabel(isItem ? path.slice(0, -1) : path);
   if (kind === 'remove')
     return isItem ? `remove ${oneLine(value)} from ${where}` : `remove ${where}`;
   return isItem ? `add ${oneLine(value)} to ${where}` : `set ${where} to ${oneLine(value)}`;
@@ -155,7 +155,7 @@ function applyChange(text: string, { kind, path, value }: Change): string {
   const end = last.offset + last.length;
   const lead = /\r?\n[ \t]*$/.exec(text.slice(0, last.offset))?.[0];
   const comma = commaAfter(end);
-  // After the last item's own comment, where items have a line each.
+  // If each item has its own line, insert after the last item's trailing comment.
   const lineEnd =
     (comma < 0 ? end : comma + 1) +
     (/^[ \t]*\/\/.*/.exec(text.slice(comma < 0 ? end : comma + 1))?.[0].length ?? 0);

@@ -35,7 +35,7 @@ export async function readEditable(path: string, fallback?: ConfigData): Promise
   if (!bytes && fallback) return { path, dir, data: fallback };
   const config = await readDataFile(path);
   const specs = jobOfConfig(config, dir).sources;
-  // A built-in provider's object becomes the entry that means the same.
+  // An instance of a built-in provider becomes the equivalent plain entry.
   const sources = (config as ConfigData).sources.map((source, index): SourceEntry => {
     const { provider, icons, options } = specs[index];
     if ('provider' in source || !provider) return source;

@@ -1,26 +1,30 @@
-// In: a config as it was, as a draft has it, and as its file has it now. Out: one with both sides' changes.
+// A three-way merge of configs. `base` is the common version, `ours` the draft, and `theirs` the
+// file on disk.
 import type { JSONPath } from 'jsonc-parser';
 import { isRecord } from '../../base/options/validate.ts';
-import { handleOf } from '../sources/offers.ts';
+import { handleOf } from '../sources/available-sources.ts';
 import { changesBetween, type ConfigData, type SourceEntry } from './json-changes.ts';
 
 /** A value that both sides changed, each in its own way. */
-interface Clash {
+interface Conflict {
   path: JSONPath;
   ours: unknown;
   theirs: unknown;
 }
 
 interface Merged<Value = unknown> {
-  /** Where they clash, it has ours. */
+  /** The merged value. In a conflict, ours wins. */
   value: Value;
-  /** For the next merge: theirs, but the old value where they clash, so that the clash lasts. */
+  /**
+   * The base for the next merge. It is theirs, but keeps the old value in a conflict, so that the
+   * conflict is found again.
+   */
   base: Value;
-  clashes: Clash[];
+  conflicts: Conflict[];
 }
 
 const isSame = (a: unknown, b: unknown): boolean => changesBetween(a, b).length === 0;
-const isNames = (list: unknown): list is string[] =>
+const isNameList = (list: unknown): list is string[] =>
   Array.isArray(list) && list.every((item) => typeof item === 'string');
 
 export function mergeConfigs(
@@ -32,7 +36,7 @@ export function mergeConfigs(
 }
 
 function merge(base: unknown, ours: unknown, theirs: unknown, path: JSONPath): Merged {
-  const agreed = (value: unknown): Merged => ({ value, base: theirs, clashes: [] });
+  const agreed = (value: unknown): Merged => ({ value, base: theirs, conflicts: [] });
   if (isSame(base, ours) || isSame(ours, theirs)) return agreed(theirs);
   if (isSame(base, theirs)) return agreed(ours);
   const key = path.at(-1);
@@ -44,7 +48,7 @@ function merge(base: unknown, ours: unknown, theirs: unknown, path: JSONPath): M
   const records = [base ?? {}, ours ?? {}, theirs ?? {}];
   if (records.every(isRecord) && !isRemovedSource) return mergeRecords(records, path);
   const names = mergeNames(base, ours, theirs, key);
-  return names ? agreed(names) : { value: ours, base, clashes: [{ path, ours, theirs }] };
+  return names ? agreed(names) : { value: ours, base, conflicts: [{ path, ours, theirs }] };
 }
 
 function mergeRecords([base, ours, theirs]: Record<string, unknown>[], path: JSONPath): Merged {
@@ -59,11 +63,14 @@ function mergeRecords([base, ours, theirs]: Record<string, unknown>[], path: JSO
   return {
     value: side('value'),
     base: side('base'),
-    clashes: members.flatMap(([, { clashes }]) => clashes),
+    conflicts: members.flatMap(([, { conflicts }]) => conflicts),
   };
 }
 
-/** Undefined where a missing list stands for a default, or a list that needs a name would have none. */
+/**
+ * Merges lists of names. Undefined is a conflict: a side left the list to its default, or it must
+ * not be empty and would be.
+ */
 function mergeNames(
   base: unknown,
   ours: unknown,
@@ -73,30 +80,30 @@ function mergeNames(
   const mayBeEmpty = key === 'icons' || key === 'exclude';
   const old = base ?? (mayBeEmpty && []);
   const [mine, other] = [ours, theirs].map((list) => list ?? (key === 'exclude' && []));
-  if (!isNames(old) || !isNames(mine) || !isNames(other)) return undefined;
-  const [had, a, b] = [old, mine, other].map((list) => new Set(list));
+  if (!isNameList(old) || !isNameList(mine) || !isNameList(other)) return undefined;
+  const [inBase, a, b] = [old, mine, other].map((list) => new Set(list));
   const names = [...new Set([...other, ...mine])].filter(
-    (name) => !had.has(name) || (a.has(name) && b.has(name)),
+    (name) => !inBase.has(name) || (a.has(name) && b.has(name)),
   );
   return names.length > 0 || mayBeEmpty ? names : undefined;
 }
 
-type Likeness = (a: SourceEntry, b: SourceEntry) => boolean;
-const isSameKind: Likeness = (a, b) => handleOf(a) === handleOf(b);
-const isSamePlace: Likeness = (a, b) =>
+type Matcher = (a: SourceEntry, b: SourceEntry) => boolean;
+const isSameKind: Matcher = (a, b) => handleOf(a) === handleOf(b);
+const isSamePlace: Matcher = (a, b) =>
   isSameKind(a, b) && ['dir', 'file', 'files', 'asStyle'].every((key) => isSame(a[key], b[key]));
 
-/** The entry of `others` that each of `entries` has become, by the first likeness that finds one. */
+/** Pairs each of `entries` with one of `others`. The matchers are tried in order, strictest first. */
 function pair(
   entries: SourceEntry[],
   others: SourceEntry[],
-  likenesses: Likeness[],
+  matchers: Matcher[],
 ): Map<SourceEntry, SourceEntry> {
   const pairs = new Map<SourceEntry, SourceEntry>();
   const free = new Set(others);
-  for (const isLike of likenesses) {
+  for (const matches of matchers) {
     for (const entry of entries.filter((one) => !pairs.has(one))) {
-      const found = [...free].find((other) => isLike(entry, other));
+      const found = [...free].find((other) => matches(entry, other));
       if (!found) continue;
       pairs.set(entry, found);
       free.delete(found);
@@ -105,7 +112,7 @@ function pair(
   return pairs;
 }
 
-/** In the file's order, and then those that only the draft has. */
+/** The sources keep the file's order, and those that only the draft has come last. */
 function mergeSources(base: SourceEntry[], ours: SourceEntry[], theirs: SourceEntry[]): Merged {
   const [inOurs, inTheirs] = [ours, theirs].map((side) =>
     pair(base, side, [isSame, isSamePlace, isSameKind]),
@@ -124,6 +131,6 @@ function mergeSources(base: SourceEntry[], ours: SourceEntry[], theirs: SourceEn
   return {
     value: rows.flatMap(({ value }) => value ?? []),
     base: rows.flatMap((row) => row.base ?? []),
-    clashes: rows.flatMap(({ clashes }) => clashes),
+    conflicts: rows.flatMap(({ conflicts }) => conflicts),
   };
 }

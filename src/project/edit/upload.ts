@@ -16,7 +16,10 @@ export class UploadClash extends IconweldError {
   }
 }
 
-/** One file's way into a project: what to do where its name is taken, and how to take that back. */
+/**
+ * Writes one uploaded file into a project. It handles a name that is taken, and can undo an
+ * overwrite.
+ */
 export class Upload {
   readonly draft: Draft;
   readonly onClash: (typeof CLASH_CHOICES)[number];
@@ -30,16 +33,16 @@ export class Upload {
     this.built = built;
   }
 
-  /** Whether to replace what has other content at this path. Throws if the user is to be asked. */
+  /** Whether to overwrite the different file at this path. Throws if the user is to be asked. */
   replaces(path: string): boolean {
     if (this.onClash === 'ask') throw new UploadClash(path);
     return this.onClash === 'replace';
   }
 
-  /** By path from the config. */
+  /** The paths are relative to the config. */
   write(files: Iterable<readonly [string, Buffer | string]>): void {
     const writes = [...files].map(([file, data]) => {
-      const path = this.draft.inside(file);
+      const path = this.draft.resolveInside(file);
       const old = readIfExists(path);
       if (old && !this.replaced.has(path)) this.replaced.set(path, old);
       return { path, like: old && path, data: () => data };

@@ -12,11 +12,11 @@ const BUILD_FOLDERS = ['dist', 'build', 'out', 'coverage', '_site', 'target', 's
 /** Other languages keep their packages in these, as Node does in node_modules. */
 const PACKAGE_FOLDERS = ['venv', 'vendor/bundle', 'deps', '_build'];
 
-/** What an app's own files say of its icons. */
+/** How an app's own files load and use icons. */
 export interface AppSurvey {
   /** The globs of those files. */
   scan: string[];
-  /** The providers whose vendors' markup it has. */
+  /** The providers whose markup the app uses, such as `fa` for `class="fas fa-bell"`. */
   markup: Set<string>;
   usesOwnPrefix: boolean;
   loads: Load[];

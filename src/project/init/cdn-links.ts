@@ -2,13 +2,13 @@ import { PACKAGES } from '../../providers/registry.ts';
 
 export type PackageId = keyof typeof PACKAGES;
 
-/** What a stylesheet or script on a CDN is a copy of. */
+/** The npm package, version and files that a CDN's URL serves. */
 export interface CdnFile {
   name: string;
   version?: string;
-  /** From the package's folder. */
+  /** Relative to the package's folder. */
   files: string[];
-  /** Those that a link to Material Symbols fixes or narrows. */
+  /** The axes that a link to Material Symbols fixes or narrows. */
   axes?: Record<string, number | { min: number; max: number }>;
 }
 

@@ -3,7 +3,7 @@ import { isRecord } from '../../base/options/validate.ts';
 import { readIfExists } from '../../base/disk/read-file.ts';
 import { decodeText } from '../../base/text/encodings.ts';
 
-/** The packages that the app's package.json names. One that cannot be read names none. */
+/** The packages that the app's package.json names. Empty if the file cannot be read. */
 function dependenciesOf(cwd: string): string[] {
   let manifest: unknown;
   try {

@@ -1,4 +1,5 @@
-// In: another tool's config. Out: ours, with its names, prefix and code points. Each tool is a file in `tools`.
+// Converts another tool's config, and keeps its names, prefix and code points. Each tool has a file
+// in `tools`.
 import { dirname } from 'node:path';
 import { readDataFile } from '../../core/config/find-and-read.ts';
 import { isRecord } from '../../base/options/validate.ts';
@@ -11,7 +12,10 @@ import { isIcoMoon, readIcoMoon } from './tools/icomoon.ts';
 import { isNewIcoMoon, readNewIcoMoon } from './tools/icomoon-new-app.ts';
 import type { Imported } from './tools/imported.ts';
 
-/** The icons of a tool that keeps drawings in its JSON. `dir` has the rest of its download. */
+/**
+ * Reads the JSON of IcoMoon or Fontello, which holds the drawings. `dir` has the other downloaded
+ * files.
+ */
 export async function readIconSet(
   data: unknown,
   label: string,

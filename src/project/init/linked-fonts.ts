@@ -1,4 +1,4 @@
-// In: what an app loads. Out: the sources that stand in for the icon stylesheets among that.
+// Finds the icon stylesheets that an app loads, and makes the config's sources that replace them.
 import { dirname, join, posix, relative, resolve } from 'node:path';
 import { placeLabel } from '../../core/select/scanned-icons.ts';
 import { IconweldError } from '../../base/errors/errors.ts';
@@ -16,7 +16,7 @@ import { decodeText } from '../../base/text/encodings.ts';
 import type { SourceEntry } from '../edit/json-changes.ts';
 import type { AppSurvey } from './app-survey.ts';
 import { cdnFileOf, type CdnFile } from './cdn-links.ts';
-import { RivalFonts } from './rival-fonts.ts';
+import { PrefixConflicts } from './prefix-conflicts.ts';
 import { soundsLikeIconFont } from '../../site/fonts/icon-font-name.ts';
 
 export interface LinkedFonts {
@@ -24,7 +24,7 @@ export interface LinkedFonts {
   sources: SourceEntry[];
   /** The links and imports that the built stylesheet replaces. */
   replaced: Load[];
-  /** The providers whose markup those sources, or the notes, account for. */
+  /** The providers that already have a source or a note here, and need no default source. */
   covered: Set<string>;
   /** Packages that a CDN link stands for and that are not installed, with their versions. */
   missing: string[];
@@ -35,12 +35,16 @@ export interface LinkedFonts {
 
 const isRemote = (url: string): boolean => /^(https?:)?\/\//i.test(url);
 const textOf = (file: string): string => decodeText(readIfExists(file) ?? Buffer.alloc(0));
-const idOf = (name: string): string | undefined =>
+const providerOf = (name: string): string | undefined =>
   Object.entries(PACKAGES).find(([, one]) => one === name)?.[0];
 
-const FETCH = 'npx iconweld shrink DIR --fetch serves a subset of that very font from a built site';
+const FETCH_ADVICE =
+  'npx iconweld shrink DIR --fetch serves a subset of that very font from a built site';
 
-/** A template may put anything before a path, so at last a file that ends as the URL does is taken. */
+/**
+ * Finds the file behind a URL. A template may put anything before the path, so a file with the same
+ * ending counts too.
+ */
 function fileOf({ url, file, kind }: Load, cwd: string, stylesheets: string[]): string | undefined {
   const path = url.replace(/[?#].*/, '').replace(/^.*[}>)]|^~/, '');
   const from = join(cwd, file);
@@ -48,7 +52,8 @@ function fileOf({ url, file, kind }: Load, cwd: string, stylesheets: string[]): 
   const exact = fileOnDisk(path, from, cwd);
   if (kind === 'script') return exact ?? fileOnDisk(fromRoot, from, cwd);
   const similar = stylesheets.find((one) => `/${one}`.endsWith(percentDecoded(fromRoot)));
-  // A server may mount a package under any name, which then tells it from the app's own `all.css`.
+  // A server may mount a package at any path. Only an icon word in the path tells it from the app's
+  // own `all.css`.
   const mounted = kind === 'link' && soundsLikeIconFont(path) ? Object.values(PACKAGES) : [];
   return (
     exact ??
@@ -63,8 +68,8 @@ function fileOf({ url, file, kind }: Load, cwd: string, stylesheets: string[]): 
 }
 
 /**
- * An icon font's own stylesheet is mostly icons, or else only the font and a class or two. A few
- * `extras` with no font may as well be the app's own.
+ * `icons`: most rules are icons. `font`: an icon font and a few classes. `mixed`: an icon font among
+ * many other rules. `extras`: a few icon rules with no font, which may be the app's own.
  */
 function kindOf(css: string): 'icons' | 'extras' | 'font' | 'mixed' | undefined {
   const { rules, faces, imports } = readStylesheet(css, /./);
@@ -79,7 +84,7 @@ function kindOf(css: string): 'icons' | 'extras' | 'font' | 'mixed' | undefined 
 }
 
 export async function linkedFonts(cwd: string, app: AppSurvey): Promise<LinkedFonts> {
-  const finder = new Finder(cwd);
+  const finder = new LinkedFontFinder(cwd);
   for (const load of app.loads) {
     if (isRemote(load.url)) finder.addRemote(load);
     else if (load.kind === 'sass') finder.addSassImport(load);
@@ -96,11 +101,11 @@ interface Group {
   axes?: CdnFile['axes'];
 }
 
-class Finder {
+class LinkedFontFinder {
   private readonly cwd: string;
   private readonly groups = new Map<string, Group>();
   private readonly kinds = new Map<string, ReturnType<typeof kindOf>>();
-  /** By what each is about, so that a link on every page gives one. */
+  /** Keyed by the text without its place, so that a link on every page gives one note. */
   private readonly notes = new Map<string, string>();
   /** The links of each stylesheet that is in no known package, by its path. */
   private readonly sheetLoads = new Map<string, Load[]>();
@@ -120,27 +125,27 @@ class Finder {
   addRemote(load: Load): void {
     const cdn = cdnFileOf(load.url);
     if (load.kind === 'script') return this.noteSvgScript(load, load.url);
-    if (!cdn || !(idOf(cdn.name) ?? soundsLikeIconFont(cdn.name))) {
+    if (!cdn || !(providerOf(cdn.name) ?? soundsLikeIconFont(cdn.name))) {
       if (soundsLikeIconFont(load.url))
-        this.note(load, `${load.url} is on another host, and is left out. ${FETCH}.`);
+        this.note(load, `${load.url} is on another host, and is left out. ${FETCH_ADVICE}.`);
       return;
     }
     const wanted = cdn.version ? `${cdn.name}@${cdn.version}` : cdn.name;
     const install = `npm install --save-dev ${cdn.version ? '--save-exact ' : ''}${wanted}`;
-    const id = idOf(cdn.name);
-    if (id) this.cover(id);
+    const id = providerOf(cdn.name);
+    if (id) this.markCovered(id);
     if (!findPackageDir(cdn.name, this.cwd)) {
       this.missing.add(wanted);
       return this.note(
         load,
-        `it links ${wanted} on a CDN, which is not installed. Install it and run init again: ${install}. Or ${FETCH}.`,
+        `it links ${wanted} on a CDN, which is not installed. Install it and run init again: ${install}. Or ${FETCH_ADVICE}.`,
       );
     }
     const pkg = new InstalledPackage(cdn.name, this.cwd);
     if (cdn.version && !`${pkg.version}.`.startsWith(`${cdn.version.replace(/^[~^]/, '')}.`))
       this.note(
         load,
-        `it links ${wanted}, but ${pkg.version} is installed, whose icons may differ. Install that version: ${install}. Or ${FETCH}.`,
+        `it links ${wanted}, but ${pkg.version} is installed, whose icons may differ. Install that version: ${install}. Or ${FETCH_ADVICE}.`,
       );
     // A CDN minifies on request, and may leave out the package's top folder.
     const files = cdn.files.flatMap(
@@ -195,10 +200,11 @@ class Finder {
     const sources: SourceEntry[] = [];
     const replaced: Load[] = [];
     const contents = new Set<string>();
-    const rivals = new RivalFonts();
+    const conflicts = new PrefixConflicts();
     for (const [key, { provider, files, loads, axes }] of this.groups) {
-      // Sass has no stylesheet to name, and nor has a link to a file that the package lacks.
-      const stylesheets = files.has('') ? [] : withoutTwins([...files]);
+      // Name no stylesheet for a Sass import (marked by '') or for a link to a file that the
+      // package lacks.
+      const stylesheets = files.has('') ? [] : withoutMinifiedCopies([...files]);
       if (provider === 'css') {
         const sheets = [...this.sheetLoads].filter(([file]) => dirname(file) === key);
         if (sheets.every(([file]) => this.kinds.get(file) === 'extras')) continue;
@@ -211,13 +217,13 @@ class Finder {
         const content = paths.map(textOf).join();
         if (!contents.has(content)) sources.push({ provider, stylesheets });
         contents.add(content);
-        rivals.addSheets(
+        conflicts.addSheets(
           sheets.map(([file, own]) => ({ dir: key, css: textOf(file), loads: own })),
           prefix,
         );
       } else {
-        this.cover(provider);
-        rivals.add(provider.replace(/\d$/, ''), loads);
+        this.markCovered(provider);
+        conflicts.add(provider.replace(/\d$/, ''), loads);
         sources.push({
           provider,
           ...(stylesheets.length > 0 && { stylesheets }),
@@ -232,18 +238,23 @@ class Finder {
       covered: this.covered,
       missing: [...this.missing],
       packageFiles: [...this.packageFiles],
-      notes: [...this.notes.values(), ...rivals.notes(all)],
+      notes: [...this.notes.values(), ...conflicts.notes(all)],
     };
   }
 
-  /** Undefined where they are no icon font that can be stood in for. */
+  /**
+   * Returns the class prefix, or undefined if the stylesheets hold no icon font that a build can
+   * replace.
+   */
   private async prefixOf(paths: string[], load: Load): Promise<string | undefined> {
     const { catalogueOf } = await import('../../providers/css-catalogue.ts');
     try {
       const { prefix, vendor } = await catalogueOf(paths, { cwd: this.cwd, watch() {} });
       // Material's fonts have no prefix, and a class that is named like their package.
       const classes = Object.keys(vendor?.styleClasses ?? {});
-      this.cover(classes.map((name) => idOf(name.split('-', 2).join('-'))).find(Boolean) ?? prefix);
+      this.markCovered(
+        classes.map((name) => providerOf(name.split('-', 2).join('-'))).find(Boolean) ?? prefix,
+      );
       return prefix;
     } catch (error) {
       if (!(error instanceof IconweldError)) throw error;
@@ -268,7 +279,7 @@ class Finder {
   }
 
   /** Both Font Awesome packages have the same markup. */
-  private cover(id: string): void {
+  private markCovered(id: string): void {
     for (const one of /^fa4?$/.test(id) ? ['fa', 'fa4'] : [id]) this.covered.add(one);
   }
 
@@ -288,8 +299,8 @@ class Finder {
   }
 }
 
-/** One of `all.css` and `all.min.css`. */
-function withoutTwins(files: string[]): string[] {
+/** Drops `all.min.css` if the list has `all.css` too. */
+function withoutMinifiedCopies(files: string[]): string[] {
   return files.filter(
     (file) => !file.includes('.min.') || !files.includes(file.replace('.min.', '.')),
   );

@@ -7,7 +7,7 @@ import { bundlerOf } from './dependencies.ts';
 
 const SHEET = 'css/all.min.css';
 
-/** With more lines to change than this, one would search the project anyway. */
+/** A longer list of lines is shortened, since the user would search the project anyway. */
 const MAX_LISTED = 5;
 
 /** The built stylesheet's URL: from the site's root, or else from the page that links it. */
@@ -16,10 +16,11 @@ export function stylesheetUrl(outDir: string, load?: Load): string {
   const path = posix.join(outDir, SHEET);
   if (served !== undefined && load?.kind !== 'import') return encodePath(`${served}/${SHEET}`);
   if (!load) return encodePath(posix.join('/', path));
-  const way = posix.relative(posix.dirname(`/${load.file}`), `/${path}`);
-  if (load.kind === 'import') return way.startsWith('../') ? way : `./${way}`;
+  const relativePath = posix.relative(posix.dirname(`/${load.file}`), `/${path}`);
+  if (load.kind === 'import')
+    return relativePath.startsWith('../') ? relativePath : `./${relativePath}`;
   const isStatic = /\.html?$/i.test(load.file) && !/^\/(?!\/)|[{}]/.test(load.url);
-  return encodePath(isStatic ? way : posix.join('/', path));
+  return encodePath(isStatic ? relativePath : posix.join('/', path));
 }
 
 function linesLabel(loads: Load[]): string {
@@ -53,7 +54,7 @@ export function replacementSteps(replaced: Load[], outDir: string): string[] {
   ];
 }
 
-/** A bundler takes in component libraries, whose own icons no scan of the app's files sees. */
+/** A bundle may include component libraries, whose icons a scan of the app's files does not see. */
 export function bundlerAdvice(cwd: string): string[] {
   const bundler = bundlerOf(cwd);
   return bundler

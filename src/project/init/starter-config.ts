@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { isDirectory } from '../../base/disk/paths.ts';
 import { PACKAGES } from '../../providers/registry.ts';
 import { SCHEMA_PATH, type ConfigData, type SourceEntry } from '../edit/json-changes.ts';
-import { installedSources } from '../sources/offers.ts';
+import { installedSources } from '../sources/available-sources.ts';
 import { surveyApp, type AppSurvey } from './app-survey.ts';
 import type { PackageId } from './cdn-links.ts';
 import { linkedFonts, type LinkedFonts } from './linked-fonts.ts';
 
 const SVG_FOLDERS = ['icons', 'assets/icons', 'src/icons', 'src/assets/icons'];
 
-/** A page needs no more, and the output folder is mostly a public one. */
+/** Only what a page needs, since the output folder is usually public. */
 const SITE_OUTPUTS = {
   writeOutFiles: ['css', 'webfonts', 'licenses'],
   formats: ['woff2'],
@@ -32,12 +32,15 @@ export function defaultOutDir(cwd: string): string {
   return served ? `${served}/iconweld` : 'iconweld';
 }
 
-/** For a plugin, which replaces the imports of packages, and so names no other stylesheet. */
+/**
+ * The config for a plugin. A plugin replaces imports of packages, so linked stylesheets are
+ * ignored.
+ */
 export async function starterConfig(cwd: string, outDir: string): Promise<Starter> {
   return configFor(cwd, outDir, await surveyApp(cwd, outDir));
 }
 
-/** For `init`: it stands in for the very stylesheets that the app links. */
+/** The config for `init`. Its sources replace exactly the stylesheets that the app links. */
 export async function siteStarter(cwd: string, outDir: string): Promise<SiteStarter> {
   const app = await surveyApp(cwd, outDir);
   const linked = await linkedFonts(cwd, app);
@@ -53,7 +56,7 @@ export async function siteStarter(cwd: string, outDir: string): Promise<SiteStar
 function configFor(cwd: string, outDir: string, app: AppSurvey, linked?: LinkedFonts): Starter {
   const installed = installedSources(cwd);
   const has = (id: string): boolean => installed.some(({ provider }) => provider === id);
-  // Where no link says which stylesheet draws some markup, the installed package is taken.
+  // Markup that no linked stylesheet accounts for uses the installed package.
   const used = new Set([...app.markup].filter((id) => !linked?.covered.has(id)));
   const isLoaded = (id: PackageId): boolean =>
     app.loads.some(({ url }) => url.includes(`${PACKAGES[id]}/`));

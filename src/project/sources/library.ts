@@ -4,7 +4,7 @@ import { once } from '../../base/timing/compute-once.ts';
 import type { GlyphSource, Icon } from '../../providers/contract.ts';
 import { loadRenderer } from '../../svg/resvg.ts';
 import { Cache } from '../../base/cache/cache.ts';
-import { openOffers, type Offer } from './offers.ts';
+import { openAvailableSources, type AvailableSource } from './available-sources.ts';
 import type { ConfigData } from '../edit/json-changes.ts';
 import { Drawer } from '../../core/plan/draw.ts';
 import { searchEntries, searcher } from './search.ts';
@@ -14,47 +14,53 @@ import { didYouMean } from '../../base/errors/did-you-mean.ts';
 
 /** Every icon that a project could use: its config's sources, and the installed packages. */
 export class Library {
-  readonly offers: Offer[];
+  readonly availableSources: AvailableSource[];
   readonly warnings: string[];
-  readonly entries = once(() => searchEntries(this.offers));
+  readonly entries = once(() => searchEntries(this.availableSources));
   readonly search = once(() => searcher(this.entries()));
   private readonly drawer = new Drawer(new Cache());
 
-  /** `handleOf` gives each source the name by which it is asked for. */
+  /** `handleOf` gives each source the name that `find` takes. */
   static async open(
     config: ConfigData,
     dir: string,
-    handleOf = ({ handle }: Offer): string => handle,
+    handleOf = ({ handle }: AvailableSource): string => handle,
   ): Promise<Library> {
     const warnings: string[] = [];
-    const offers = await openOffers(config, dir, (message) => warnings.push(message));
+    const availableSources = await openAvailableSources(config, dir, (message) =>
+      warnings.push(message),
+    );
     return new Library(
-      offers.map((offer) => ({ ...offer, handle: handleOf(offer) })),
+      availableSources.map((available) => ({ ...available, handle: handleOf(available) })),
       warnings,
     );
   }
 
-  private constructor(offers: Offer[], warnings: string[]) {
-    this.offers = offers;
+  private constructor(availableSources: AvailableSource[], warnings: string[]) {
+    this.availableSources = availableSources;
     this.warnings = warnings;
   }
 
-  /** With no handle, the first source that has the name. */
-  find(handle: string | undefined, name: string): { offer: Offer; icon: Icon } {
-    const offers = this.offers.filter((offer) => handle === undefined || offer.handle === handle);
-    for (const offer of offers) {
-      const icon = findIcon(offer.catalogue, name);
-      if (icon) return { offer, icon };
+  /** With no handle, it looks in every source, and takes the first match. */
+  find(handle: string | undefined, name: string): { available: AvailableSource; icon: Icon } {
+    const availableSources = this.availableSources.filter(
+      (available) => handle === undefined || available.handle === handle,
+    );
+    for (const available of availableSources) {
+      const icon = findIcon(available.catalogue, name);
+      if (icon) return { available, icon };
     }
-    if (offers.length === 0) {
-      const handles = [...new Set(this.offers.map((offer) => offer.handle))].join(', ');
+    if (availableSources.length === 0) {
+      const handles = [...new Set(this.availableSources.map((available) => available.handle))].join(
+        ', ',
+      );
       throw new IconweldError(
         `There is no source "${handle ?? name}". ${handles ? `Use one of ${handles}, or install` : 'Install'} an icon package.`,
       );
     }
     const hint = didYouMean(
       name,
-      offers.flatMap(({ catalogue }) => catalogue.names()),
+      availableSources.flatMap(({ catalogue }) => catalogue.names()),
     );
     throw new IconweldError(
       `There is no icon "${name}"${handle ? ` in ${handle}` : ''}.${hint} Search for a name that exists.`,
@@ -62,13 +68,13 @@ export class Library {
   }
 
   /** An icon's styles, its default first. */
-  stylesOf(offer: Offer, icon: Icon): string[] {
-    return orderedStyles([offer]).filter((style) => icon.styles.includes(style));
+  stylesOf(available: AvailableSource, icon: Icon): string[] {
+    return orderedStyles([available]).filter((style) => icon.styles.includes(style));
   }
 
   glyphSource(handle: string | undefined, name: string, style?: string): GlyphSource {
-    const { offer, icon } = this.find(handle, name);
-    const styles = this.stylesOf(offer, icon);
+    const { available, icon } = this.find(handle, name);
+    const styles = this.stylesOf(available, icon);
     if (style && !styles.includes(style))
       throw new IconweldError(
         `"${name}" has no style "${style}". Use one of ${styles.join(', ')}.`,
@@ -76,7 +82,7 @@ export class Library {
     return icon.glyph(style || styles[0]);
   }
 
-  /** An SVG of the glyph that the icon becomes. It has nothing of the source's own markup. */
+  /** An SVG of the glyph that the icon becomes. None of the source's own markup is copied. */
   async picture(source: GlyphSource, size: number): Promise<string> {
     const drawn = await this.drawer.draw(source, 'normal');
     if (!drawn)

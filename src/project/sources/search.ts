@@ -1,5 +1,5 @@
 import { compareText } from '../../base/text/strings.ts';
-import type { Offer } from './offers.ts';
+import type { AvailableSource } from './available-sources.ts';
 import { nearNames } from '../../base/errors/did-you-mean.ts';
 
 export interface SearchEntry {
@@ -12,8 +12,8 @@ export interface SearchEntry {
   keywords: string[];
 }
 
-export function searchEntries(offers: Offer[]): SearchEntry[] {
-  const entries = offers.flatMap(({ catalogue, handle }) =>
+export function searchEntries(availableSources: AvailableSource[]): SearchEntry[] {
+  const entries = availableSources.flatMap(({ catalogue, handle }) =>
     catalogue.names().flatMap((name): SearchEntry[] => {
       const icon = catalogue.find(name);
       const { aliases = [], keywords = [] } = icon?.details?.() ?? {};
@@ -52,22 +52,23 @@ interface Indexed {
 export function searcher(entries: SearchEntry[]): (query: string) => SearchEntry[] {
   const dashed = (...texts: string[]): string =>
     texts.map((text) => `-${wordsOf(text).join('-')}-`).join('|');
-  const own = entries.map((entry): Indexed => ({
+  const index = entries.map((entry): Indexed => ({
     entry,
     name: dashed(entry.name),
     aliases: dashed(...entry.aliases),
     keywords: dashed(...entry.keywords),
   }));
-  // Some packages have no keywords, so an icon borrows those of its namesakes.
-  const shared = new Map<string, string>();
-  for (const { name, keywords } of own) shared.set(name, (shared.get(name) ?? '') + keywords);
+  // Some packages have no keywords, so an icon borrows those of icons with the same name.
+  const keywordsByName = new Map<string, string>();
+  for (const { name, keywords } of index)
+    keywordsByName.set(name, (keywordsByName.get(name) ?? '') + keywords);
 
   const wordScore = ({ name, aliases, keywords }: Indexed, word: string): number => {
     if (name.includes(`-${word}-`)) return 50;
     if (aliases.includes(`-${word}-`)) return 35;
     if (keywords.includes(`-${word}-`)) return 30;
     if (name.includes(`-${word}`)) return 25;
-    if (shared.get(name)?.includes(`-${word}-`)) return 20;
+    if (keywordsByName.get(name)?.includes(`-${word}-`)) return 20;
     return name.includes(word) || aliases.includes(`-${word}`) || keywords.includes(`-${word}`)
       ? 10
       : 0;
@@ -75,7 +76,7 @@ export function searcher(entries: SearchEntry[]): (query: string) => SearchEntry
   const search = (query: string): SearchEntry[] => {
     const words = wordsOf(query);
     const phrase = dashed(query);
-    return own
+    return index
       .flatMap((indexed) => {
         const scores = words.map((word) => wordScore(indexed, word));
         if (scores.includes(0)) return [];

@@ -1,7 +1,7 @@
 import { toast } from '../dom.ts';
 import { iconMarkup, type Tile } from './tiles.ts';
 
-/** `kind` is a value of the page's list of what a click copies. */
+/** `kind` is the chosen option of the page's "Copy" menu. */
 export async function copy(tile: Tile, kind: string): Promise<void> {
   const { name, classes, text, unicode, ligatureClasses } = tile;
   const markup = iconMarkup(classes, text);

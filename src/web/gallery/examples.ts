@@ -2,7 +2,10 @@ import type { GalleryData } from '../../core/emit/gallery/page-data.ts';
 import { h } from '../dom.ts';
 import { iconElement } from './tiles.ts';
 
-/** A live example of each CSS component. A letter stands in where no icon would show them. */
+/**
+ * A live example of each CSS component. A letter is used if no icon is asymmetric enough to show
+ * the effects.
+ */
 export function examples({ prefix, cssChoices, samples }: GalleryData): HTMLElement[] {
   const { lopsided = '_letter', narrowest = lopsided } = samples;
   const named = (...names: string[]): string => names.map((name) => `${prefix}-${name}`).join(' ');

@@ -1,4 +1,4 @@
-// The gallery's script. In: the data in the built page. Out: a searchable grid of its icons.
+// The gallery's script. It shows the icons in the page's embedded data as a searchable grid.
 import type { GalleryData } from '../../core/emit/gallery/page-data.ts';
 import { addOptions, byId, h, setUpPage } from '../dom.ts';
 import { VirtualGrid } from '../virtual-grid.ts';
@@ -62,7 +62,7 @@ function resize(): void {
   grid.redraw();
 }
 
-/** Until a colour is chosen, the icons and the control have the text's, in either theme. */
+/** Until a colour is chosen, the icons and the colour input follow the theme's text colour. */
 function recolour(): void {
   const isChosen = colour.value !== colour.defaultValue;
   document.body.style.setProperty('--glyph-colour', isChosen ? colour.value : '');
@@ -78,9 +78,10 @@ function applyControls(): void {
 }
 
 function offerLigatures(): void {
-  const room = ({ name, ems = 1 }: Tile): number => name.length + 2 * ems;
-  const spelt = tiles.filter((tile) => tile.ligatureClasses);
-  const { name, ligatureClasses } = spelt.toSorted((a, b) => room(a) - room(b)).at(0) ?? {};
+  const widthOf = ({ name, ems = 1 }: Tile): number => name.length + 2 * ems;
+  const withLigature = tiles.filter((tile) => tile.ligatureClasses);
+  const { name, ligatureClasses } =
+    withLigature.toSorted((a, b) => widthOf(a) - widthOf(b)).at(0) ?? {};
   if (!ligatureClasses) return;
   addOptions(copyKind, [['ligature', 'Copy ligature']]);
   byId('ligatures').append(

@@ -1,7 +1,10 @@
 import { byId } from '../dom.ts';
 import { tileElement, type Tile } from './tiles.ts';
 
-/** The grid holds only the tiles near the screen, so paper gets a plain list of all that are shown. */
+/**
+ * The grid holds only the tiles near the screen, so printing uses a plain list of all matching
+ * tiles.
+ */
 export function setUpPrinting(tiles: Tile[], shown: () => Tile[]): void {
   const sheet = byId('sheet');
   window.addEventListener('beforeprint', () => {
@@ -12,7 +15,7 @@ export function setUpPrinting(tiles: Tile[], shown: () => Tile[]): void {
   window.addEventListener('load', () => loadFonts(tiles));
 }
 
-/** Printing need not wait for a font that no tile on the screen has asked for. */
+/** Loads every font early, since printing does not wait for one that no visible tile has needed. */
 function loadFonts(tiles: Tile[]): void {
   const text = tiles.map(({ unicode }) => String.fromCodePoint(parseInt(unicode, 16))).join('');
   const fonts = new Set<string>();

@@ -5,10 +5,10 @@ const TAG = /<(?:[^>]*?\bclass="([^"]*)")?[^>]*>/g;
 /** `u+f015`, `\f015`, `\uf015`, `0xf015` and `&#xf015;` give `f015`. */
 const CODE_POINT = /(?:\bu\+|\\u?|\b0x|&#x)0*([\da-f]+);?/g;
 
-const folded = (text: string): string => text.normalize().toLowerCase();
+const normalized = (text: string): string => text.normalize().toLowerCase();
 
 function wordsOf(text: string): string[] {
-  return folded(text)
+  return normalized(text)
     .split(/[\s_.·-]+/)
     .filter(Boolean);
 }
@@ -16,7 +16,7 @@ function wordsOf(text: string): string[] {
 interface Entry {
   tile: Tile;
   names: string[];
-  prose: string;
+  searchText: string;
   /** These match only as whole words, or `ed` would find every code point that has those digits. */
   labels: string[];
 }
@@ -27,12 +27,12 @@ function entryOf(tile: Tile): Entry {
   return {
     tile,
     names: names.map((one) => wordsOf(one).join('-')),
-    prose: folded(`${names.join(' ')} ${keywords}`),
+    searchText: normalized(`${names.join(' ')} ${keywords}`),
     labels: wordsOf(`${classes} ${source.prefix} ${style} ${unicode}`),
   };
 }
 
-/** Lower is better: the very name, then its class, a part of either, and last a keyword. */
+/** Lower is better: the exact name, then the class, then a part of either, and last a keyword. */
 function rankOf({ tile, names, labels }: Entry, words: string[]): number {
   const phrase = words.join('-');
   if (names.includes(phrase) || tile.unicode === phrase) return 0;
@@ -41,12 +41,12 @@ function rankOf({ tile, names, labels }: Entry, words: string[]): number {
   return words.every((word) => labels.includes(word) || names[0].includes(word)) ? 3 : 4;
 }
 
-/** Gives a function that finds tiles by all that the page shows or copies of them, the best first. */
+/** Returns a function that finds tiles by any text that the page shows or copies, best match first. */
 export function searchIn(tiles: Tile[]): (query: string) => Tile[] {
   let entries: Entry[] | undefined;
   return (query) => {
     const words = wordsOf(
-      folded(query)
+      normalized(query)
         .replace(TAG, ' $1 ')
         .replace(CODE_POINT, ' $1 ')
         .replace(/\p{Private_Use}/gu, (glyph) => ` ${glyph.codePointAt(0)?.toString(16)} `),
@@ -54,8 +54,8 @@ export function searchIn(tiles: Tile[]): (query: string) => Tile[] {
     if (words.length === 0) return tiles;
     entries ??= tiles.map(entryOf);
     return entries
-      .filter(({ prose, labels }) =>
-        words.every((word) => prose.includes(word) || labels.includes(word)),
+      .filter(({ searchText, labels }) =>
+        words.every((word) => searchText.includes(word) || labels.includes(word)),
       )
       .map((entry) => ({ tile: entry.tile, rank: rankOf(entry, words) }))
       .toSorted((a, b) => a.rank - b.rank)

@@ -1,42 +1,42 @@
 import type { Edit } from '../../studio/edits.ts';
 import { toast } from '../dom.ts';
-import { busyWhile, setFault } from './messages.ts';
+import { busyWhile, setError } from './messages.ts';
 import type { StudioReply, StudioState } from '../../studio/page-data.ts';
 
 const STATE = '/api/state';
 
-class NoAnswer extends Error {}
+class ConnectionError extends Error {}
 
-export function address(path: string, query: Record<string, string | number>): string {
+export function urlWithQuery(path: string, query: Record<string, string | number>): string {
   return `${path}?${new URLSearchParams(Object.entries(query).map(([key, value]) => [key, String(value)]))}`;
 }
 
-export async function ask(path: string, init?: RequestInit): Promise<Response> {
+export async function request(path: string, init?: RequestInit): Promise<Response> {
   const response = await fetch(path, init).catch(() => {
-    throw new NoAnswer('The studio has stopped. Start it again with: iconweld studio');
+    throw new ConnectionError('The studio has stopped. Start it again with: iconweld studio');
   });
-  setFault('connection', undefined);
+  setError('connection', undefined);
   if (response.ok) return response;
   throw new Error(((await response.json()) as { error: string }).error);
 }
 
-/** Shows why the work failed, or takes back the subject's last fault. */
-export async function attempt(subject: string, work: Promise<unknown>): Promise<void> {
+/** Shows why the work failed, or clears the subject's last error if it succeeded. */
+export async function showErrorsOf(subject: string, work: Promise<unknown>): Promise<void> {
   try {
     await work;
-    setFault(subject, undefined);
+    setError(subject, undefined);
   } catch (error) {
-    setFault(error instanceof NoAnswer ? 'connection' : subject, (error as Error).message);
+    setError(error instanceof ConnectionError ? 'connection' : subject, (error as Error).message);
   }
 }
 
 interface View {
-  /** Fetches what drawing the state needs. */
+  /** Fetches the data that `draw` needs. */
   prepare(state: StudioState): Promise<void>;
   draw(state: StudioState): void;
 }
 
-/** Made when its turn comes, from the state that the requests before it left. */
+/** Makes a request's body just before it is sent, from the state after all earlier requests. */
 type Body = (state: StudioState | undefined) => BodyInit | Promise<BodyInit>;
 
 /** Sends the page's requests one at a time, and draws the state once none is waiting. */
@@ -60,8 +60,8 @@ export class Client {
 
   /** Sends a request, and shows its message or its refusal. */
   act(subject: string, path: string, body?: Body): Promise<void> {
-    const told = this.send(path, body).then(({ message }) => message && toast(message));
-    return busyWhile(attempt(subject, told));
+    const shown = this.send(path, body).then(({ message }) => message && toast(message));
+    return busyWhile(showErrorsOf(subject, shown));
   }
 
   send(path: string, body?: Body): Promise<StudioReply> {
@@ -72,11 +72,11 @@ export class Client {
       } catch (error) {
         // The page may show a change that the server refused.
         const isRunning = path !== STATE && (await this.exchange(STATE).catch(() => false));
-        throw isRunning && error instanceof NoAnswer
+        throw isRunning && error instanceof ConnectionError
           ? new Error('The studio did not get the request. Try again.')
           : error;
       } finally {
-        await attempt('drawing', this.drawIfLast());
+        await showErrorsOf('drawing', this.drawIfLast());
         this.waiting--;
       }
     });
@@ -84,19 +84,19 @@ export class Client {
     return sent;
   }
 
-  /** After the changes that are on their way. */
+  /** Waits for pending edits, so that the download includes them. */
   async download(path: string, name: string): Promise<void> {
     await this.last;
-    const href = URL.createObjectURL(await (await ask(path)).blob());
+    const href = URL.createObjectURL(await (await request(path)).blob());
     Object.assign(document.createElement('a'), { href, download: name }).click();
     window.setTimeout(() => URL.revokeObjectURL(href), 60_000);
   }
 
   private async exchange(path: string, body?: Body): Promise<StudioReply> {
     const init = { method: path === STATE ? 'GET' : 'POST', body: await body?.(this.state) };
-    const reply = (await (await ask(path, init)).json()) as StudioReply;
+    const reply = (await (await request(path, init)).json()) as StudioReply;
     this.state = reply.state;
-    for (const note of reply.notes ?? []) setFault(note, note);
+    for (const note of reply.notes ?? []) setError(note, note);
     return reply;
   }
 

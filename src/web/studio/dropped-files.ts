@@ -1,10 +1,10 @@
-// In: what was dropped on the page. Out: the files to add, with those in folders.
+// Lists the files that were dropped on the page, including those inside folders.
 import { plural } from '../../base/text/figures.ts';
-import { setFault } from './messages.ts';
+import { setError } from './messages.ts';
 
-export interface Incoming {
+export interface PendingFile {
   name: string;
-  /** From the folder that was dropped. */
+  /** Starts at the folder that was dropped. */
   path: string;
   read(): Promise<ArrayBuffer>;
 }
@@ -13,11 +13,11 @@ const FONT = /\.(woff2?|[ot]tf)$/i;
 const ICOMOON = /(^selection|\.icomoon)\.json$/i;
 const MAX_NAMED = 5;
 
-export function incoming(file: File): Incoming {
+export function pendingFile(file: File): PendingFile {
   return { name: file.name, path: file.name, read: () => file.arrayBuffer() };
 }
 
-async function filesIn(entry: FileSystemEntry): Promise<Incoming[]> {
+async function filesIn(entry: FileSystemEntry): Promise<PendingFile[]> {
   if (entry.isFile) {
     const open = (): Promise<File> =>
       new Promise((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
@@ -42,10 +42,10 @@ async function filesIn(entry: FileSystemEntry): Promise<Incoming[]> {
 }
 
 /** A font's download has the same icons in several files, of which one is enough. */
-function worthAdding(files: Incoming[]): Incoming[] {
+function worthAdding(files: PendingFile[]): PendingFile[] {
   const sets = files.filter(({ name }) => ICOMOON.test(name));
   if (sets.length > 0) return sets;
-  const stem = ({ name }: Incoming): string => name.replace(/\.\w+$/, '');
+  const stem = ({ name }: PendingFile): string => name.replace(/\.\w+$/, '');
   const fonts = new Map(files.filter(({ name }) => FONT.test(name)).map((one) => [stem(one), one]));
   return files.filter((file) =>
     fonts.has(stem(file))
@@ -54,28 +54,32 @@ function worthAdding(files: Incoming[]): Incoming[] {
   );
 }
 
-async function readFolder(folder: FileSystemEntry): Promise<Incoming[]> {
+async function readFolder(folder: FileSystemEntry): Promise<PendingFile[]> {
   const all = await filesIn(folder).catch(() => undefined);
   const wanted = new Set(worthAdding(all ?? []));
   const others = all?.filter((file) => !wanted.has(file)).map(({ name }) => name) ?? [];
   const names = others.slice(0, MAX_NAMED).join(', ') + (others.length > MAX_NAMED ? ', …' : '');
-  const tell = (note?: string): void => setFault(`folder ${folder.name}`, note);
+  const showNote = (note?: string): void => setError(`folder ${folder.name}`, note);
   if (!all)
-    tell(`The browser cannot read the folder ${folder.name}. Choose its files with "Add files".`);
-  else if (wanted.size === 0) tell(`The folder ${folder.name} has no SVG file or font.`);
+    showNote(
+      `The browser cannot read the folder ${folder.name}. Choose its files with "Add files".`,
+    );
+  else if (wanted.size === 0) showNote(`The folder ${folder.name} has no SVG file or font.`);
   else if (others.length > 0)
-    tell(`Left out ${plural(others.length, 'other file')} of the folder ${folder.name}: ${names}`);
-  else tell(undefined);
+    showNote(
+      `Left out ${plural(others.length, 'other file')} of the folder ${folder.name}: ${names}`,
+    );
+  else showNote(undefined);
   return [...wanted];
 }
 
 /** Must be called during the event, after which the browser empties `items`. */
-export async function droppedFiles({ items }: DataTransfer): Promise<Incoming[]> {
+export async function droppedFiles({ items }: DataTransfer): Promise<PendingFile[]> {
   const lists = [...items].map(async (item) => {
     const entry = item.webkitGetAsEntry();
     const file = item.getAsFile();
     if (entry?.isDirectory) return readFolder(entry);
-    return file ? [incoming(file)] : [];
+    return file ? [pendingFile(file)] : [];
   });
   return (await Promise.all(lists)).flat();
 }

@@ -4,7 +4,7 @@ import type { Edit } from '../../studio/edits.ts';
 import type { SelectedIcon } from '../../studio/page-data.ts';
 import { onCommit, showValue, type Control } from './redraw.ts';
 
-/** Finds one icon in any state, whatever it is named by then. */
+/** Finds the same icon in a later state, even after it was renamed. */
 export type Locate = (icons: SelectedIcon[]) => SelectedIcon | undefined;
 
 const LAYOUT: { key: string; label: string; choices?: Record<string, string> }[] = [
@@ -32,7 +32,10 @@ function choiceOf(choices: Record<string, string>): HTMLSelectElement {
   return h('select', {}, ...options.map(([value, label]) => h('option', { value }, label)));
 }
 
-/** The fields that change one icon. They last as long as it is open. */
+/**
+ * The fields that change one icon. They are kept while that icon is open, so that typing is not
+ * lost.
+ */
 export class IconFields {
   readonly element = h('div', { class: '_fields' });
   readonly locate: Locate;

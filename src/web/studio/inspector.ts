@@ -1,5 +1,5 @@
 import { byId, h } from '../dom.ts';
-import { address, type Client } from './client.ts';
+import { urlWithQuery, type Client } from './client.ts';
 import { IconFields, type Locate } from './icon-fields.ts';
 import type { SelectedIcon, StudioState } from '../../studio/page-data.ts';
 import { updateChildren } from './redraw.ts';
@@ -22,9 +22,11 @@ function comparison({ source, name, finalName }: SelectedIcon, state: StudioStat
     // In an <img>, an SVG runs no script and loads nothing.
     figure('The SVG', {
       class: '_original',
-      src: address('/original.svg', { source, name, v: state.catalogueRevision }),
+      src: urlWithQuery('/original.svg', { source, name, v: state.catalogueRevision }),
     }),
-    figure('The glyph', { src: address('/glyph.svg', { icon: finalName, v: state.revision }) }),
+    figure('The glyph', {
+      src: urlWithQuery('/glyph.svg', { icon: finalName, v: state.revision }),
+    }),
   );
 }
 
@@ -57,7 +59,10 @@ function description(icon: SelectedIcon, state: StudioState): HTMLElement[] {
   ];
 }
 
-/** `id` is `source:name`. A drawing may be listed under several names, and a renamed icon is none of the others. */
+/**
+ * `id` is `source:name`. One drawing may be listed under several names, and `others` are the names
+ * to skip.
+ */
 function locator(id: string, others: string[]): Locate {
   return (icons) =>
     icons.find(
@@ -66,7 +71,7 @@ function locator(id: string, others: string[]): Locate {
     );
 }
 
-/** All about one selected icon, with the fields that change it. */
+/** The panel that shows one selected icon, with the fields that change it. */
 export class Inspector {
   icon: SelectedIcon | undefined;
   private locate: Locate = () => undefined;
@@ -77,7 +82,8 @@ export class Inspector {
     this.client = client;
     byId('remove').addEventListener('click', () => {
       if (!this.icon) return;
-      // This button goes with the icon. The chip passes the focus on to its neighbour.
+      // This button disappears with the icon, so focus the chip, which passes the focus on to its
+      // neighbour.
       (byId(`chip-${this.icon.finalName}`) ?? byId('selection-title')).focus();
       client.edit({ kind: 'select', on: false, icons: this.icon.parts });
     });
@@ -106,7 +112,7 @@ export class Inspector {
       byId('icon-fields').replaceChildren(this.fields.element);
     }
     this.fields.show(icon);
-    byId('icon-fields').hidden = icon.isVendors;
+    byId('icon-fields').hidden = icon.keepsVendorClass;
     byId('remove').hidden = icon.places.length > 0;
   }
 }

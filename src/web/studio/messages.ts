@@ -1,25 +1,25 @@
-// What the page says about its work: faults, progress, and whether it is busy.
+// Shows errors, progress, and whether the page is busy.
 import { byId, part } from '../dom.ts';
 
-const faults = new Map<string, string>();
+const errors = new Map<string, string>();
 let tasks = 0;
 
-function drawFaults(): void {
-  byId('fault').hidden = faults.size === 0;
-  part('fault', 'pre').textContent = [...new Set(faults.values())].join('\n');
+function drawErrors(): void {
+  byId('fault').hidden = errors.size === 0;
+  part('fault', 'pre').textContent = [...new Set(errors.values())].join('\n');
 }
 
-/** A fault stays until it is dismissed or its subject succeeds, so that no other success hides it. */
-export function setFault(subject: string, message: string | undefined): void {
-  if (faults.get(subject) === message) return;
-  if (message === undefined) faults.delete(subject);
-  else faults.set(subject, message);
-  drawFaults();
+/** An error stays until it is dismissed or its subject succeeds, so that no other success hides it. */
+export function setError(subject: string, message: string | undefined): void {
+  if (errors.get(subject) === message) return;
+  if (message === undefined) errors.delete(subject);
+  else errors.set(subject, message);
+  drawErrors();
 }
 
-export function dismissFaults(): void {
-  faults.clear();
-  drawFaults();
+export function dismissErrors(): void {
+  errors.clear();
+  drawErrors();
 }
 
 export function showProgress(done: number, total: number): void {

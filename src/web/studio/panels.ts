@@ -1,9 +1,9 @@
 import { formatBytes, plural } from '../../base/text/figures.ts';
 import { byId, h, part } from '../dom.ts';
-import { address, ask } from './client.ts';
+import { urlWithQuery, request } from './client.ts';
 import type { StudioState } from '../../studio/page-data.ts';
 
-/** Beyond these, a list costs more than it tells. */
+/** Longer lists and texts are cut off, since they would slow the page. */
 const MAX_LINES = 200;
 const MAX_CSS_CHARACTERS = 100_000;
 
@@ -37,19 +37,22 @@ export function showChanges({ changes, file, isCode, isNew }: StudioState): void
 
 export async function showCss(): Promise<void> {
   if (!byId<HTMLDetailsElement>('css').open) return;
-  part('css', 'pre').textContent = (await (await ask('/icons.css')).text()).slice(
+  part('css', 'pre').textContent = (await (await request('/icons.css')).text()).slice(
     0,
     MAX_CSS_CHARACTERS,
   );
 }
 
-/** The real fonts. The old stylesheet stays until the new one is there, so that icons do not blink. */
+/**
+ * Loads the built fonts. The old stylesheet stays until the new one is there, so that icons do not
+ * blink.
+ */
 export function useIconStylesheet(revision: number): void {
   const old = [...document.querySelectorAll('link[data-icons]')];
   const link = h('link', {
     rel: 'stylesheet',
     'data-icons': '',
-    href: address('/icons.css', { inline: 1, v: revision }),
+    href: urlWithQuery('/icons.css', { inline: 1, v: revision }),
   });
   link.addEventListener('load', () => old.forEach((one) => one.remove()));
   document.head.prepend(link);

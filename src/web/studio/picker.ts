@@ -1,12 +1,12 @@
 import { byId, h, toast } from '../dom.ts';
-import { address, ask, attempt, type Client } from './client.ts';
+import { urlWithQuery, request, showErrorsOf, type Client } from './client.ts';
 import type { StudioCatalogue, StudioState } from '../../studio/page-data.ts';
 import { Pictures } from './pictures.ts';
 import { VirtualGrid } from '../virtual-grid.ts';
 
 type Entry = StudioCatalogue['icons'][number];
 
-/** What a tile says of a selected icon. */
+/** What a selected icon's tile shows. */
 interface Mark {
   badge: string;
   places: string[];
@@ -31,7 +31,7 @@ export class Picker {
   private found: Entry[] = [];
   private shown: Entry[] = [];
   private selected = new Map<string, Mark>();
-  /** Where a range starts. */
+  /** The index where a Shift-click's range starts. */
   private anchor = 0;
   private revision = 0;
   private searches = 0;
@@ -51,7 +51,7 @@ export class Picker {
   constructor(client: Client, onPick: Picker['onPick']) {
     this.client = client;
     this.onPick = onPick;
-    byId('search').addEventListener('input', () => attempt('search', this.search()));
+    byId('search').addEventListener('input', () => showErrorsOf('search', this.search()));
     byId('search').addEventListener('keydown', (event) => {
       if (event.key !== 'ArrowDown') return;
       event.preventDefault();
@@ -74,7 +74,7 @@ export class Picker {
     if (revision === this.revision) return;
     this.pictures.forget();
     const { sources } = (this.catalogue = (await (
-      await ask('/api/catalogue')
+      await request('/api/catalogue')
     ).json()) as StudioCatalogue);
     setOptions(
       control('source'),
@@ -111,7 +111,7 @@ export class Picker {
     const number = ++this.searches;
     const { icons } = this.catalogue;
     const found = q
-      ? ((await (await ask(address('/api/search', { q }))).json()) as number[]).map(
+      ? ((await (await request(urlWithQuery('/api/search', { q }))).json()) as number[]).map(
           (index) => icons[index],
         )
       : icons;
@@ -189,7 +189,7 @@ export class Picker {
     this.set([this.shown[index]], !icon);
   }
 
-  /** Shown at once; the server's answer then has the last word. */
+  /** Shows the change at once. The server's reply then confirms or corrects it. */
   private set(entries: Entry[], on: boolean): void {
     const changed = entries.filter((entry) => this.selected.has(this.idOf(entry)) !== on);
     for (const entry of changed) {

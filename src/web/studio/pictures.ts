@@ -1,8 +1,11 @@
-import { address, ask } from './client.ts';
+import { urlWithQuery, request } from './client.ts';
 
 const BATCH = 40;
 
-/** Fills tiles with inline SVG, a batch at a time. An image for each made scrolling stutter. */
+/**
+ * Fills tiles with inline SVG, a batch at a time. One <img> for each tile would make scrolling
+ * stutter.
+ */
 export class Pictures {
   private readonly known = new Map<string, string>();
   private waiting: [id: string, element: HTMLElement][] = [];
@@ -29,7 +32,7 @@ export class Pictures {
       this.waiting = this.waiting.toSorted(([, a], [, b]) => distance(a) - distance(b));
       const batch = this.waiting.splice(0, BATCH);
       const pictures = (await (
-        await ask(address('/api/pictures', { ids: batch.map(([id]) => id).join(' ') }))
+        await request(urlWithQuery('/api/pictures', { ids: batch.map(([id]) => id).join(' ') }))
       ).json()) as string[];
       batch.forEach(([id, element], index) =>
         this.known.set(id, (element.innerHTML = pictures[index])),

@@ -1,7 +1,10 @@
 // A reply may come between two keys, or between the press and the release of a click.
 // So drawing keeps the elements that did not change, and the text that is being typed.
 
-/** Like `replaceChildren`. If the focused child goes, the one in its place gets the focus, or else `fallback`. */
+/**
+ * Like `replaceChildren`. If the focused child is removed, its replacement gets the focus, or else
+ * `fallback`.
+ */
 export function updateChildren(
   parent: HTMLElement,
   wanted: HTMLElement[],
@@ -24,9 +27,12 @@ export function updateChildren(
   }
   if (focused < 0 || parent.contains(document.activeElement)) return;
   const { id } = old[focused];
-  const heir =
+  const successor =
     children.find((child) => id && child.id === id) ?? children[focused] ?? children.at(-1);
-  (heir instanceof HTMLButtonElement ? heir : (heir?.querySelector('button') ?? fallback))?.focus();
+  (successor instanceof HTMLButtonElement
+    ? successor
+    : (successor?.querySelector('button') ?? fallback)
+  )?.focus();
 }
 
 export type Control = HTMLInputElement | HTMLSelectElement;

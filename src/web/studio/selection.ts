@@ -7,7 +7,7 @@ import { updateChildren } from './redraw.ts';
 
 /** Thousands of chips would slow each change. */
 const CHIPS_AT_A_TIME = 300;
-const FEW_ENOUGH_TO_SEE = 12;
+const MAX_CHIPS_WITHOUT_FILTER = 12;
 
 /** A chip for each selected icon, which opens it. */
 export class Chips {
@@ -41,7 +41,7 @@ export class Chips {
     );
     const chips = found.slice(0, this.limit).map((icon) => this.chip(icon));
     updateChildren(byId('selection'), chips, byId('selection-title'));
-    this.find.hidden = this.icons.length <= FEW_ENOUGH_TO_SEE && !this.find.value;
+    this.find.hidden = this.icons.length <= MAX_CHIPS_WITHOUT_FILTER && !this.find.value;
     byId('more').hidden = chips.length === found.length;
     byId('more').textContent = `Show more of the ${found.length.toLocaleString()}`;
     byId('selection-note').hidden = found.length > 0;

@@ -1,12 +1,12 @@
 import { byId, h } from '../dom.ts';
-import { attempt, type Client } from './client.ts';
+import { showErrorsOf, type Client } from './client.ts';
 import { parseCodePoint } from './icon-fields.ts';
 import type { StudioSource, StudioState } from '../../studio/page-data.ts';
 import { onCommit, showValue, updateChildren } from './redraw.ts';
 
 const TEXTS = ['prefix', 'outDir'] as const;
 const LISTS = ['formats', 'outputs'] as const;
-/** The others are acronyms. */
+/** A name that is not listed here is an acronym, and is shown in upper case. */
 const LABELS: Record<string, string | undefined> = {
   webfonts: 'Fonts',
   licenses: 'Licences',
@@ -33,7 +33,7 @@ function tick(group: HTMLElement, values: string[]): void {
   for (const box of group.querySelectorAll('input')) box.checked = values.includes(box.value);
 }
 
-/** Read from the boxes, which are ahead of the state after quick clicks. */
+/** Reads the values from the checkboxes, since the state lags behind quick clicks. */
 function onTick(group: HTMLElement, act: (values: string[]) => void): void {
   group.addEventListener('change', () =>
     act([...group.querySelectorAll<HTMLInputElement>(':checked')].map(({ value }) => value)),
@@ -54,7 +54,7 @@ export class Settings {
     input('merge').addEventListener('change', () =>
       client.edit({ kind: 'settings', merge: input('merge').checked }, 'merge'),
     );
-    byId('reindex').addEventListener('click', () => attempt('first', this.reindex()));
+    byId('reindex').addEventListener('click', () => showErrorsOf('first', this.reindex()));
   }
 
   show({ settings, choices, styles }: StudioState, sources: StudioSource[]): void {

@@ -1,9 +1,9 @@
-// The studio's script. In: the local server's state. Out: the page, and the edits sent back.
+// The studio's script. It draws the local server's state, and sends edits back.
 import { byId, setUpPage } from '../dom.ts';
-import { attempt, Client } from './client.ts';
+import { showErrorsOf, Client } from './client.ts';
 import type { StudioState } from '../../studio/page-data.ts';
 import { Inspector } from './inspector.ts';
-import { dismissFaults } from './messages.ts';
+import { dismissErrors } from './messages.ts';
 import * as panels from './panels.ts';
 import { Picker } from './picker.ts';
 import { isBeingEdited } from './redraw.ts';
@@ -28,7 +28,7 @@ const uploads = new Uploads(client, (finalName) => {
 function draw(state: StudioState): void {
   if (state.revision !== drawn?.revision) {
     panels.useIconStylesheet(state.revision);
-    void attempt('css', panels.showCss());
+    void showErrorsOf('css', panels.showCss());
   }
   drawn = state;
   picker.showSelection(state);
@@ -54,13 +54,14 @@ function onClick(id: string, act: () => unknown): void {
 
 setUpPage();
 uploads.listen();
-// Each of the three mends what stopped another, such as a config that changed on disk.
+// The three share one error slot, since any may fix what stopped another, such as a config changed
+// on disk.
 for (const action of ['save', 'build', 'reload'])
   onClick(action, () => client.act('config', `/api/${action}`));
 onClick('save', () => (byId<HTMLDetailsElement>('changes').open ||= Boolean(drawn?.isCode)));
-onClick('zip', () => attempt('zip', client.download('/icons.zip', 'icons.zip')));
-onClick('dismiss', dismissFaults);
-byId('css').addEventListener('toggle', () => attempt('css', panels.showCss()));
+onClick('zip', () => showErrorsOf('zip', client.download('/icons.zip', 'icons.zip')));
+onClick('dismiss', dismissErrors);
+byId('css').addEventListener('toggle', () => showErrorsOf('css', panels.showCss()));
 
 // The config may have been edited while the user was away.
 window.addEventListener('focus', () => client.refresh());

@@ -1,15 +1,15 @@
 import { plural } from '../../base/text/figures.ts';
 import { byId, h, part, toast } from '../dom.ts';
-import { address, attempt, type Client } from './client.ts';
-import { droppedFiles, incoming, type Incoming } from './dropped-files.ts';
+import { urlWithQuery, showErrorsOf, type Client } from './client.ts';
+import { droppedFiles, pendingFile, type PendingFile } from './dropped-files.ts';
 import { busyWhile, showProgress } from './messages.ts';
 import type { StudioReply } from '../../studio/page-data.ts';
 
 type OnClash = 'ask' | 'replace' | 'keep';
-type Sent = StudioReply & { file: Incoming };
+type Sent = StudioReply & { file: PendingFile };
 
-/** One question for all of a batch. */
-function askAbout(clashes: Sent[]): Promise<OnClash | ''> {
+/** Asks once about all the files of a batch that would overwrite others. */
+function askAboutOverwriting(clashes: Sent[]): Promise<OnClash | ''> {
   const dialog = byId<HTMLDialogElement>('clash');
   byId('clash-title').textContent = `Replace the old version of ${plural(clashes.length, 'file')}?`;
   part('clash', 'ul').replaceChildren(
@@ -25,7 +25,7 @@ function askAbout(clashes: Sent[]): Promise<OnClash | ''> {
 }
 
 /** Two files of one batch are two icons, and not an old and a new version. */
-function keepingRepeats(keys: (string | undefined)[], onClash: OnClash): OnClash[] {
+function choicesKeepingDuplicates(keys: (string | undefined)[], onClash: OnClash): OnClash[] {
   return keys.map((key, index) => (keys.indexOf(key) < index ? 'keep' : onClash));
 }
 
@@ -44,8 +44,8 @@ export class Uploads {
     const chooser = byId<HTMLInputElement>('files');
     byId('add').addEventListener('click', () => chooser.click());
     chooser.addEventListener('change', () => {
-      this.enqueue(Promise.resolve([...(chooser.files ?? [])].map(incoming)));
-      // Or choosing the same file again would do nothing.
+      this.enqueue(Promise.resolve([...(chooser.files ?? [])].map(pendingFile)));
+      // Reset it, or choosing the same file again would fire no event.
       chooser.value = '';
     });
     for (const button of byId('clash').querySelectorAll('button'))
@@ -60,25 +60,25 @@ export class Uploads {
     }
   }
 
-  private enqueue(files: Promise<Incoming[]>): void {
+  private enqueue(files: Promise<PendingFile[]>): void {
     this.last = busyWhile(this.last.then(async () => this.add(await files)));
   }
 
-  private async add(given: Incoming[]): Promise<void> {
+  private async add(given: PendingFile[]): Promise<void> {
     // Fontello's config needs the font that came with it.
-    const rank = ({ name }: Incoming): number => Number(/\.json$/i.test(name));
+    const rank = ({ name }: PendingFile): number => Number(/\.json$/i.test(name));
     const files = given.toSorted((a, b) => rank(a) - rank(b));
     const sent = await this.send(
       files,
-      keepingRepeats(
+      choicesKeepingDuplicates(
         files.map(({ name }) => name),
         'ask',
       ),
     );
     const clashes = sent.filter(({ replaces }) => replaces);
-    const answer = clashes.length > 0 && (await askAbout(clashes));
+    const answer = clashes.length > 0 && (await askAboutOverwriting(clashes));
     if (answer) {
-      const answers = keepingRepeats(
+      const answers = choicesKeepingDuplicates(
         clashes.map(({ replaces }) => replaces),
         answer,
       );
@@ -96,7 +96,7 @@ export class Uploads {
     if (shown) this.onAdded(shown);
   }
 
-  private async send(files: Incoming[], onClash: OnClash[]): Promise<Sent[]> {
+  private async send(files: PendingFile[], onClash: OnClash[]): Promise<Sent[]> {
     let done = 0;
     showProgress(done, files.length);
     // All are queued at once, so that the page is drawn once.
@@ -107,10 +107,10 @@ export class Uploads {
           throw new Error(`The browser cannot read ${name}. Choose it again with "Add files".`);
         });
       const sending = this.client.send(
-        address('/api/upload', { name, onClash: onClash[index] }),
+        urlWithQuery('/api/upload', { name, onClash: onClash[index] }),
         read,
       );
-      await attempt(`file ${file.path}`, sending);
+      await showErrorsOf(`file ${file.path}`, sending);
       showProgress(++done, files.length);
       return sending.then(
         (reply) => [{ ...reply, file }],

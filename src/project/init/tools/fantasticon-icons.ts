@@ -18,7 +18,7 @@ export interface FileIcon extends OldIcon {
   size?: { width: number; height: number };
 }
 
-function usualId({ relativeDirPath, basename }: SvgFile): string {
+function defaultIconId({ relativeDirPath, basename }: SvgFile): string {
   const words = posix.join(relativeDirPath, basename).split(/[/.]/);
   return slugify(words.join(' '), { remove: /["'`]/g });
 }
@@ -39,13 +39,16 @@ async function inspect(drawer: Drawer, path: string): Promise<Pick<FileIcon, 'si
   }
 }
 
-/** The files under fantasticon's names and code points. `known` has the code points that are sure. */
+/**
+ * Gives each SVG file the name and code point that fantasticon would. `known` has those that it
+ * recorded.
+ */
 export async function fantasticonIcons(
   inputDir: string,
   known: ReadonlyMap<string, number>,
-  getIconId: (file: SvgFile) => unknown = usualId,
+  getIconId: (file: SvgFile) => unknown = defaultIconId,
 ): Promise<FileIcon[]> {
-  // It numbers files in the order of its glob, which is backwards, each folder before those in it.
+  // fantasticon numbers files in reverse alphabetical order, and those in subfolders last.
   const files = (await findFiles(['**/*.svg'], { cwd: inputDir }))
     .map((match) => withSlashes(relative(inputDir, match.path)))
     .toSorted((a, b) => Number(a.includes('/')) - Number(b.includes('/')) || (a < b ? 1 : -1));
@@ -76,7 +79,10 @@ export async function fantasticonIcons(
   return icons;
 }
 
-/** Here each icon is one em high. fantasticon scales by the highest, or normalises the longer side. */
+/**
+ * The icons whose size changes. We make each one em high; fantasticon scales by the highest icon,
+ * or by the longer side.
+ */
 export function resizedIcons(icons: FileIcon[], normalize: boolean): string[] {
   const highest = icons.reduce((most, { size }) => Math.max(most, size?.height ?? 0), 0);
   return icons

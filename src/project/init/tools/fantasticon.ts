@@ -11,7 +11,7 @@ import { decodeText } from '../../../base/text/encodings.ts';
 import { isRelativeUrl } from '../../../core/config/fonts-url.ts';
 import { SCHEMA_PATH } from '../../edit/json-changes.ts';
 import { fantasticonIcons, resizedIcons } from './fantasticon-icons.ts';
-import { baselineNotes, listing, pathFrom, svgSource, type Imported } from './imported.ts';
+import { baselineNotes, listNote, pathFrom, svgSource, type Imported } from './imported.ts';
 
 const numeric = v.pipe(v.union([v.number(), v.string()]), v.transform(Number));
 
@@ -67,8 +67,8 @@ export async function fromFantasticon(data: object, path: string, cwd: string): 
     options.fontsUrl?.trim() && !isRelativeUrl(options.fontsUrl) ? options.fontsUrl : undefined;
   const fontsDir = pathFrom(cwd, join(dirname(written(fontTypes[0])), 'webfonts'));
   const newUrl = fontsUrl?.replace(/\/*$/, '/webfonts');
-  const carried = new Set([...Object.keys(fantasticonOptions), 'round']);
-  carried.delete('pathOptions');
+  const supported = new Set([...Object.keys(fantasticonOptions), 'round']);
+  supported.delete('pathOptions');
   return {
     config: {
       $schema: SCHEMA_PATH,
@@ -90,23 +90,23 @@ export async function fromFantasticon(data: object, path: string, cwd: string): 
       sources: [source],
     },
     notes: [
-      ...listing(
+      ...listNote(
         'These options were not carried over',
-        Object.keys(data).filter((key) => !carried.has(key)),
+        Object.keys(data).filter((key) => !supported.has(key)),
       ),
       ...(newUrl
         ? [`The fonts now go to ${fontsDir}, and the stylesheet loads them from ${newUrl}.`]
         : []),
       ...notes,
-      ...listing(
+      ...listNote(
         'These names in "codepoints" have no file, and are left out',
         Object.keys(options.codepoints).filter((id) => !kept.has(id)),
       ),
-      ...listing(
+      ...listNote(
         'These icons are larger than before, as each is now one em high ("padding" or "fixedWidth" under "perIcon" shrinks one)',
         resizedIcons(icons, Boolean(options.normalize)),
       ),
-      // A template of the user's may have moved them.
+      // A custom template may have moved the icons, so the old baseline is unknown.
       ...('templates' in data ? [] : baselineNotes(options.descent / options.fontHeight)),
       ...(icons.some(({ names }) => !known.has(names[0]))
         ? [
@@ -117,7 +117,7 @@ export async function fromFantasticon(data: object, path: string, cwd: string): 
   };
 }
 
-/** What fantasticon last wrote is surer than working it out again. */
+/** Reads the code points from fantasticon's last output, which is more reliable than computing them. */
 function builtCodePoints(json: string, css: string, prefix: string): Record<string, number> {
   try {
     return v.parse(v.record(v.string(), v.number()), JSON.parse(decodeText(readFileSync(json))));

@@ -6,7 +6,7 @@ import { FontFile } from '../../../font/font-file.ts';
 import { findFiles } from '../../../base/disk/find-files.ts';
 import { unicodeLabel } from '../../../base/text/code-points.ts';
 import type { DrawnIcon, IconSet } from './icon-set.ts';
-import { baselineNotes, listing } from './imported.ts';
+import { baselineNotes, listNote } from './imported.ts';
 
 /** The height of an uploaded drawing, whatever the font's em is. */
 const CUSTOM_HEIGHT = 1000;
@@ -37,7 +37,7 @@ export function isFontello({ glyphs, css_prefix_text: prefix }: Record<string, u
   );
 }
 
-/** Only by its name: another font would have other icons at the same code points. */
+/** Matches the font by name only: another font would have other icons at the same code points. */
 async function downloadedFont(fontName: string, dir: string): Promise<string | undefined> {
   const folders = ['font', 'fonts', '.', '*/font', '*/fonts', '../font', '../fonts'];
   for (const folder of folders) {
@@ -56,10 +56,10 @@ async function iconsOfFont(
   glyphs: Glyph[],
   ascent: number,
   label: string,
-): Promise<{ drawn: DrawnIcon[]; doubtful: string[] }> {
+): Promise<{ drawn: DrawnIcon[]; mismatched: string[] }> {
   const reader = await new FontFile(font).reader();
   const names = new Set(glyphs.map(({ css }) => css));
-  const doubtful: string[] = [];
+  const mismatched: string[] = [];
   const drawn = glyphs.map(({ css, code }) => {
     const id = reader.glyphAt(code);
     if (id === undefined || (reader.glyphName(id) !== css && names.has(reader.glyphName(id))))
@@ -67,7 +67,7 @@ async function iconsOfFont(
         `${font} does not have "${css}" at ${unicodeLabel(code)}, so it was not made from ${label}. Download the font from Fontello again.`,
       );
     const own = reader.glyphName(id);
-    if (!own.startsWith(css) && !/^(gid\d+)?$/.test(own)) doubtful.push(`${css} ("${own}")`);
+    if (!own.startsWith(css) && !/^(gid\d+)?$/.test(own)) mismatched.push(`${css} ("${own}")`);
     const { advance, path } = reader.rawGlyph(id);
     const em = Math.round(advance / reader.advanceInEms(id)) || CUSTOM_HEIGHT;
     return {
@@ -77,7 +77,7 @@ async function iconsOfFont(
       paths: [{ transform: 'scale(1 -1)', d: path }],
     };
   });
-  return { drawn, doubtful };
+  return { drawn, mismatched };
 }
 
 /** The config has the drawings of uploaded icons only. The others come from the font in `dir`. */
@@ -86,14 +86,16 @@ export async function readFontello(data: object, label: string, dir: string): Pr
   const fontName = options.name.trim() || 'fontello';
   const ascent = options.ascent / options.units_per_em;
   const glyphs = options.glyphs.filter(({ selected }) => selected);
-  const stock = glyphs.filter(({ svg }) => !svg);
-  const font = stock.length > 0 ? await downloadedFont(fontName, dir) : undefined;
-  if (stock.length > 0 && !font)
+  const builtIn = glyphs.filter(({ svg }) => !svg);
+  const font = builtIn.length > 0 ? await downloadedFont(fontName, dir) : undefined;
+  if (builtIn.length > 0 && !font)
     throw new ConfigError(
-      `${label} is Fontello's, and lacks the drawings of ${stock.length} of its icons, such as "${stock[0].css}". ` +
+      `${label} is Fontello's, and lacks the drawings of ${builtIn.length} of its icons, such as "${builtIn[0].css}". ` +
         `They are in font/${fontName}.ttf of Fontello's download. Put that file beside it or, in the studio, drop both together.`,
     );
-  const { drawn = [], doubtful = [] } = font ? await iconsOfFont(font, stock, ascent, label) : {};
+  const { drawn = [], mismatched = [] } = font
+    ? await iconsOfFont(font, builtIn, ascent, label)
+    : {};
   const icons = glyphs.map((one): DrawnIcon =>
     one.svg
       ? {
@@ -102,7 +104,7 @@ export async function readFontello(data: object, label: string, dir: string): Pr
           viewBox: [0, 0, one.svg.width, CUSTOM_HEIGHT],
           paths: [{ d: one.svg.path }],
         }
-      : drawn[stock.indexOf(one)],
+      : drawn[builtIn.indexOf(one)],
   );
   const { css_prefix_text: affix, css_use_suffix: isSuffix } = options;
   return {
@@ -112,13 +114,13 @@ export async function readFontello(data: object, label: string, dir: string): Pr
     icons,
     font,
     notes: [
-      ...listing(`Look at these icons, since ${font} has other names for them`, doubtful),
+      ...listNote(`Look at these icons, since ${font} has other names for them`, mismatched),
       "Fontello's stylesheet centred each icon in 1 em, with margins of 0.2 em. To keep that, add to your CSS, for the icons' ::before: " +
         '{ display: inline-block; width: 1em; margin: 0 .2em; text-align: center }',
       ...baselineNotes(1 - ascent),
-      ...listing(
+      ...listNote(
         "Keep the download's LICENSE.txt, which covers the icons taken from",
-        [...new Set(stock.map(({ src }) => src))].filter((src) => src !== 'custom_icons'),
+        [...new Set(builtIn.map(({ src }) => src))].filter((src) => src !== 'custom_icons'),
       ),
     ],
   };

@@ -1,8 +1,8 @@
-// In: an SVG as IcoMoon's new app saves it, a tree of `{ tag, args }`. Out: its markup.
+// IcoMoon's new app saves an SVG as a tree of `{ tag, args }`. This turns the tree back into markup.
 import * as v from 'valibot';
 import { escapeMarkup } from '../../../base/text/strings.ts';
 
-/** The format has no specification. What is not known here is named, never guessed or passed over. */
+/** The format has no specification. An unknown part is reported, never guessed at or skipped. */
 export class UnknownPart extends Error {}
 
 const MAX_DEPTH = 100;
@@ -69,7 +69,7 @@ function valueOf(value: unknown, attribute: string): string {
       })
       .join('');
   }
-  // Any other tag only says of what type its content is, but around a number it may be a unit.
+  // Any other tag just wraps its value. Around a number it may be a unit, which must not be dropped.
   const mayBeUnit = typeof data === 'number' && !/^(Px|Value|Number|Float|Opacity)$/.test(tag);
   if (args.length !== 1 || mayBeUnit) throw new UnknownPart(`${tag} in ${attribute}`);
   return valueOf(data, attribute);

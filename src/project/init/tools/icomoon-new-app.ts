@@ -4,7 +4,7 @@ import { ConfigError } from '../../../base/errors/errors.ts';
 import { markupOf, UnknownPart } from './icomoon-drawing.ts';
 import { namesOf } from './icomoon.ts';
 import type { DrawnIcon, IconSet } from './icon-set.ts';
-import { listing } from './imported.ts';
+import { listNote } from './imported.ts';
 
 const setting = v.optional(v.object({ value: v.optional(v.string()) }), {});
 const fontFormat = v.object({
@@ -43,7 +43,7 @@ export function readNewIcoMoon(data: Record<string, unknown>, label: string): Ic
       return [];
     }
   });
-  const notes = listing(
+  const notes = listNote(
     'These icons are left out, since a part of their drawing is not understood. Export them from IcoMoon as SVG, or take them from its font with the provider "font"',
     unread,
   );

@@ -9,7 +9,7 @@ import { readStylesheet } from '../../../site/css/stylesheet.ts';
 import { codePointsOf, isOneCharacter } from '../../../base/text/code-points.ts';
 import { decodeText } from '../../../base/text/encodings.ts';
 import type { DrawnIcon, IconSet, Paths } from './icon-set.ts';
-import { baselineNotes, listing } from './imported.ts';
+import { baselineNotes, listNote } from './imported.ts';
 
 const paints = v.optional(
   v.array(
@@ -72,7 +72,7 @@ export function namesOf(list: string, codePoint: number): string[] {
 }
 
 interface Rule {
-  /** The last of each selector. */
+  /** The class before `::before` in each selector. */
   classes: string[];
   setsColour: boolean;
 }
@@ -124,7 +124,10 @@ function baseSelectorOf({
     : undefined;
 }
 
-/** A name is its own ligature here, so other ligatures become aliases. Returns those that cannot. */
+/**
+ * In our fonts an icon's name is its ligature, so other ligatures become aliases. Returns those
+ * that cannot.
+ */
 function addLigatures(icons: DrawnIcon[], ligatures: string[][]): string[] {
   const owners = new Map(icons.flatMap((icon) => icon.names.map((name) => [name, icon] as const)));
   return icons.flatMap((icon, index) =>
@@ -180,11 +183,11 @@ export function readIcoMoon(data: Record<string, unknown>, label: string, dir: s
     ligatures,
     icons,
     notes: [
-      ...listing(
+      ...listNote(
         'These ligatures are not carried over',
         ligatures ? addLigatures(icons, words) : words.flat(),
       ),
-      ...listing(
+      ...listNote(
         'These icons keep their own colours, which CSS cannot change (take one out of "perIcon" to have it follow the text)',
         icons.filter(({ colors }) => colors).map(({ names }) => names[0]),
       ),

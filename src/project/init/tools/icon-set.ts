@@ -9,7 +9,7 @@ import { escapeMarkup } from '../../../base/text/strings.ts';
 import { SCHEMA_PATH } from '../../edit/json-changes.ts';
 import { svgSource, type Imported, type OldIcon } from './imported.ts';
 
-/** Beside the config. */
+/** The folder for imported drawings, beside the config. */
 export const SOURCES_FOLDER = 'icon-sources';
 
 export interface Paths {
@@ -20,9 +20,9 @@ export interface Paths {
 
 export type DrawnIcon = Omit<OldIcon, 'file' | 'isSpacer'> & (Paths | { svg: string });
 
-/** A font of a tool that keeps the drawings itself. */
+/** An icon font from a tool that stores the drawings in its JSON, such as IcoMoon or Fontello. */
 export interface IconSet {
-  /** What messages call its file. */
+  /** The file's name, for messages. */
   label: string;
   fontName: string;
   /** What stands before and after a name in its class. */
@@ -78,7 +78,7 @@ export function fromIconSet(set: IconSet, cwd: string): Required<Imported> {
   const drawings = new Map<string, string>();
   const icons = set.icons.map((icon): OldIcon => {
     const names = icon.names.map(rename);
-    // Windows keeps a few names for devices.
+    // Windows reserves a few file names for devices.
     const stem = nameFromPath(names[0])
       .slice(0, 100)
       .replace(/^(con|prn|aux|nul|com\d|lpt\d)$/, '$1-icon');

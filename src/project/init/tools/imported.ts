@@ -12,13 +12,13 @@ export interface Imported {
   config: ConfigData;
   /** What differs from the other tool's result. */
   notes: string[];
-  /** New files that the config needs, by their path from it. */
+  /** New files that the config needs, by their path relative to the config. */
   files?: Map<string, string>;
 }
 
 /** An icon as the other tool had it. */
 export interface OldIcon {
-  /** From the source's folder. */
+  /** Relative to the source's folder. */
   file: string;
   /** Its name, then its aliases. */
   names: string[];
@@ -31,8 +31,8 @@ export function pathFrom(cwd: string, path: string): string {
   return withSlashes(relative(cwd, path)) || '.';
 }
 
-/** One note that names them all, or none. */
-export function listing(lead: string, items: string[]): string[] {
+/** One note that lists the items, or no note if there are none. */
+export function listNote(lead: string, items: string[]): string[] {
   return items.length > 0 ? [`${lead}: ${items.join(', ')}.`] : [];
 }
 
@@ -83,11 +83,11 @@ export function svgSource(
   icons: OldIcon[],
 ): { source: SourceEntry; codepoints: Record<string, number>; notes: string[] } {
   const { named, changes } = withNewNames(icons);
-  const holders = new Map(named.toReversed().map((icon) => [icon.codePoint, icon]));
+  const byCodePoint = new Map(named.toReversed().map((icon) => [icon.codePoint, icon]));
   const keepsCodePoint = (icon: OldIcon): boolean =>
-    isUsableCodePoint(icon.codePoint) && holders.get(icon.codePoint) === icon;
+    isUsableCodePoint(icon.codePoint) && byCodePoint.get(icon.codePoint) === icon;
   const all = named.flatMap((icon) =>
-    icon.names.map((spelt) => ({ spelt, name: safeName(spelt), icon })),
+    icon.names.map((originalName) => ({ originalName, name: safeName(originalName), icon })),
   );
   const spacers = all.filter(({ icon }) => icon.isSpacer).map(({ name }) => name);
   return {
@@ -96,7 +96,9 @@ export function svgSource(
       dir,
       icons: [ALL_ICONS],
       names: unlessEmpty(
-        all.filter(({ icon }) => !isNamedByPath(icon)).map(({ spelt, icon }) => [spelt, icon.file]),
+        all
+          .filter(({ icon }) => !isNamedByPath(icon))
+          .map(({ originalName, icon }) => [originalName, icon.file]),
       ),
       spacers: spacers.length > 0 ? spacers : undefined,
       perIcon: unlessEmpty(
@@ -109,14 +111,14 @@ export function svgSource(
         .map(({ name, icon }) => [name, icon.codePoint]),
     ),
     notes: [
-      ...listing('These names change, so change them in your markup', changes),
-      ...listing(
+      ...listNote('These names change, so change them in your markup', changes),
+      ...listNote(
         'These icons get new code points, since theirs are taken or do not draw',
         named
           .filter((icon) => !keepsCodePoint(icon))
           .map(({ names, codePoint }) => `${names[0]} (${unicodeLabel(codePoint)})`),
       ),
-      ...listing('These icons draw nothing, and are kept as spacers', spacers),
+      ...listNote('These icons draw nothing, and are kept as spacers', spacers),
     ],
   };
 }

@@ -9,8 +9,8 @@ import { isDirectory } from '../../base/disk/paths.ts';
 import { installedProviders, PACKAGES } from '../../providers/registry.ts';
 import type { SourceEntry } from '../edit/json-changes.ts';
 
-/** A source to choose from, with what a reference such as `fa:clock` calls it. */
-export interface Offer extends OpenSource {
+/** A source that icons can be picked from. Its handle is the `fa` of `fa:clock`. */
+export interface AvailableSource extends OpenSource {
   handle: string;
   /** Its place in the config's `sources`, or -1 for a package that is only installed. */
   index: number;
@@ -40,13 +40,16 @@ export function handleOf({ provider, set }: SourceEntry): string {
   return [...Object.keys(PACKAGES), 'svg', 'font'].includes(name) ? `iconify-${name}` : name;
 }
 
-/** The config's sources, then the installed packages that it does not name. One that fails is only a warning. */
-export async function openOffers(
+/**
+ * Opens the config's sources, then the other installed packages. A source that fails to open gives
+ * a warning.
+ */
+export async function openAvailableSources(
   config: unknown,
   cwd: string,
   warn: (message: string) => void,
   withInstalled = true,
-): Promise<Offer[]> {
+): Promise<AvailableSource[]> {
   const configured =
     isRecord(config) && Array.isArray(config.sources) ? (config.sources as unknown[]) : [];
   const {
@@ -63,11 +66,11 @@ export async function openOffers(
   );
   const all = [...specs, ...jobOfConfig({ sources: others }, cwd).sources];
   const cache = new Cache(options.cache ? { cwd, name: 'catalogues' } : undefined);
-  const offers: Offer[] = [];
+  const availableSources: AvailableSource[] = [];
   for (const [index, spec] of all.entries()) {
     try {
       const [source] = await openSources([spec], options, contextOf({ cwd, outDir }, cache, warn));
-      offers.push({
+      availableSources.push({
         ...source,
         handle: handleOf([...entries, ...others][index]),
         index: index < specs.length ? index : -1,
@@ -78,5 +81,5 @@ export async function openOffers(
     }
   }
   cache.save();
-  return offers;
+  return availableSources;
 }

@@ -9,8 +9,8 @@ import { readStylesheet } from '../../site/css/stylesheet.ts';
 interface Font {
   prefix: string;
   loads: Load[];
-  /** The texts of its stylesheets, and the font files that they name. */
-  marks: Set<string>;
+  /** Its stylesheets' texts and font files. Two links that share any of these load the same font. */
+  fingerprints: Set<string>;
 }
 
 export interface LinkedSheet {
@@ -19,22 +19,30 @@ export interface LinkedSheet {
   loads: Load[];
 }
 
-const SHRINK = 'To keep each page as it is, delete this config and use: npx iconweld shrink DIR';
+const SHRINK_ADVICE =
+  'To keep each page as it is, delete this config and use: npx iconweld shrink DIR';
 
-/** Takes the fonts in the order in which the built stylesheet will have them. */
-export class RivalFonts {
+/** Add the fonts in the order in which the built stylesheet will have them. */
+export class PrefixConflicts {
   private readonly fonts: Font[] = [];
 
-  add(prefix: string, loads: Load[], marks: string[] = []): void {
+  add(prefix: string, loads: Load[], fingerprints: string[] = []): void {
     const same = this.fonts.find(
-      (font) => font.prefix === prefix && marks.some((mark) => font.marks.has(mark)),
+      (font) =>
+        font.prefix === prefix &&
+        fingerprints.some((fingerprint) => font.fingerprints.has(fingerprint)),
     );
-    if (!same) return void this.fonts.push({ prefix, loads: [...loads], marks: new Set(marks) });
+    if (!same)
+      return void this.fonts.push({
+        prefix,
+        loads: [...loads],
+        fingerprints: new Set(fingerprints),
+      });
     same.loads.push(...loads);
-    for (const mark of marks) same.marks.add(mark);
+    for (const fingerprint of fingerprints) same.fingerprints.add(fingerprint);
   }
 
-  /** One folder may hold several fonts. `prefix` stands in where no class names an icon. */
+  /** One folder may hold several fonts. `prefix` is used if no stylesheet has icon classes. */
   addSheets(sheets: LinkedSheet[], prefix: string): void {
     const read = sheets.map((sheet) => ({ ...sheet, ...contentsOf(sheet) }));
     const named = read.filter(({ prefixes }) => prefixes.length > 0);
@@ -45,17 +53,17 @@ export class RivalFonts {
         sheets.map(({ css }) => css),
       );
     for (const { css, loads, prefixes, files } of named) {
-      // With no font of its own, it names the icons of those beside it.
+      // A stylesheet with no @font-face uses the fonts of the others in its folder.
       const own = files.length > 0 ? files : read.flatMap((other) => other.files);
       for (const one of prefixes) this.add(one, loads, [css, ...own]);
     }
   }
 
-  /** `all` has each file's loads in their order. */
+  /** `all` lists every link and import of the app, in source order. */
   notes(all: Load[]): string[] {
     return [...new Set(this.fonts.map(({ prefix }) => prefix))].flatMap((prefix) => {
-      const rivals = this.fonts.filter((font) => font.prefix === prefix);
-      return rivals.length > 1 ? notesOn(rivals, all) : [];
+      const competing = this.fonts.filter((font) => font.prefix === prefix);
+      return competing.length > 1 ? conflictNotes(competing, all) : [];
     });
   }
 }
@@ -72,8 +80,8 @@ function contentsOf({ dir, css }: LinkedSheet): { prefixes: string[]; files: str
   };
 }
 
-function notesOn(rivals: Font[], all: Load[]): string[] {
-  const fontOf = new Map(rivals.flatMap((font) => font.loads.map((load) => [load, font])));
+function conflictNotes(competing: Font[], all: Load[]): string[] {
+  const fontOf = new Map(competing.flatMap((font) => font.loads.map((load) => [load, font])));
   const byFile = new Map<string, Map<Font, Load>>();
   for (const load of all) {
     const font = fontOf.get(load);
@@ -86,20 +94,20 @@ function notesOn(rivals: Font[], all: Load[]): string[] {
   const pages = [...byFile.values()];
   const placesOf = (some: typeof pages): string =>
     placesLabel(some.flatMap((own) => [...own.values()].slice(-1)));
-  const classes = `the classes ${rivals[0].prefix}-*`;
+  const classes = `the classes ${competing[0].prefix}-*`;
 
-  const lacked = rivals.find((font) => pages.some((own) => !own.has(font)));
-  if (lacked)
+  const missingFont = competing.find((font) => pages.some((own) => !own.has(font)));
+  if (missingFont)
     return [
-      `${placesOf(pages.filter((own) => !own.has(lacked)))}: ${lacked.loads[0].file} loads another font with ${classes}. One stylesheet gives every page both, so an icon may change or be blank. ${SHRINK}`,
+      `${placesOf(pages.filter((own) => !own.has(missingFont)))}: ${missingFont.loads[0].file} loads another font with ${classes}. One stylesheet gives every page both, so an icon may change or be blank. ${SHRINK_ADVICE}`,
     ];
   const others = pages.filter((own) =>
-    [...own.keys()].some((font, index) => font !== rivals[index]),
+    [...own.keys()].some((font, index) => font !== competing[index]),
   );
-  const order = rivals.map(({ loads }) => loads[0].url).join(', then ');
+  const order = competing.map(({ loads }) => loads[0].url).join(', then ');
   return others.length === 0
     ? []
     : [
-        `${placesOf(others)}: the fonts with ${classes} are loaded in another order here. The built stylesheet has ${order}. The last one wins, so an icon may change or be blank. ${SHRINK}`,
+        `${placesOf(others)}: the fonts with ${classes} are loaded in another order here. The built stylesheet has ${order}. The last one wins, so an icon may change or be blank. ${SHRINK_ADVICE}`,
       ];
 }
