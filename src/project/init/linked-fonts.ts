@@ -9,14 +9,13 @@ import { findPackageDir, InstalledPackage } from '../../providers/installed-pack
 import { PACKAGES } from '../../providers/registry.ts';
 import { readIfExists } from '../../base/disk/read-file.ts';
 import type { Load } from '../../core/scan/loads.ts';
-import { readStylesheet } from '../../site/css/stylesheet.ts';
 import { fileOnDisk, percentDecoded } from '../../site/addresses.ts';
-import { isOneCharacter } from '../../base/text/code-points.ts';
 import { decodeText } from '../../base/text/encodings.ts';
 import type { SourceEntry } from '../edit/json-changes.ts';
 import type { AppSurvey } from './app-survey.ts';
 import { cdnFileOf, type CdnFile } from './cdn-links.ts';
 import { PrefixConflicts } from './prefix-conflicts.ts';
+import { kindOf } from './stylesheet-kind.ts';
 import { soundsLikeIconFont } from '../../site/fonts/icon-font-name.ts';
 
 export interface LinkedFonts {
@@ -65,22 +64,6 @@ function fileOf({ url, file, kind }: Load, cwd: string, stylesheets: string[]): 
       .map((dir) => fileOnDisk(fromRoot, join(dir, 'css', 'index.css'), dir))
       .find(Boolean)
   );
-}
-
-/**
- * `icons`: most rules are icons. `font`: an icon font and a few classes. `mixed`: an icon font among
- * many other rules. `extras`: a few icon rules with no font, which may be the app's own.
- */
-function kindOf(css: string): 'icons' | 'extras' | 'font' | 'mixed' | undefined {
-  const { rules, faces, imports } = readStylesheet(css, /./);
-  const icons = rules
-    .flatMap(({ declarations }) => declarations.flatMap(({ parts }) => parts.strings))
-    .filter((text) => isOneCharacter(text) && /[\p{Co}\uf900-\uffff]/u.test(text)).length;
-  if (icons > 0 && icons >= 0.4 * (rules.length + faces.length))
-    return icons < 20 && faces.length + imports.length === 0 ? 'extras' : 'icons';
-  if (!faces.some(({ start, end }) => icons >= 20 || soundsLikeIconFont(css.slice(start, end))))
-    return undefined;
-  return rules.length <= 12 ? 'font' : 'mixed';
 }
 
 export async function linkedFonts(cwd: string, app: AppSurvey): Promise<LinkedFonts> {
