@@ -32,7 +32,7 @@ test('gives no false warning, and one for a file of unknown names', () => {
     },
     [FA5],
   );
-  expect(initAndBuild().warnings).toEqual([expect.stringMatching(/^pro.js:1: .* 295 more/)]);
+  expect(initAndBuild().warnings).toEqual([expect.stringMatching(/^pro.js:1: .* 299 more/)]);
 });
 
 test('names a Sass import, and claims no saving while it stays', () => {
