@@ -1,16 +1,9 @@
-import esbuildPlugin from 'iconweld/esbuild';
-import rollupPlugin from 'iconweld/rollup';
-import vitePlugin from 'iconweld/vite';
-import webpackPlugin from 'iconweld/webpack';
-import { build as esbuild } from 'esbuild';
-import { rollup } from 'rollup';
-import { build } from 'vite';
-import { beforeEach, expect, test, vi } from 'vitest';
-import webpack from 'webpack';
+import { expect, test } from 'vitest';
+import { bundle } from '../support/bundlers.ts';
+import { collectWarnings } from '../support/plugin-output.ts';
 import { filesIn, project } from '../support/project.ts';
 
-const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
-beforeEach(() => void warn.mockClear());
+const warnings = collectWarnings();
 
 const VENDOR = `import 'bootstrap-icons/font/bootstrap-icons.css';
 document.body.innerHTML = '<i class="bi bi-gem"></i>';`;
@@ -28,7 +21,7 @@ function app(script) {
   project(files, ['bootstrap-icons']);
 }
 
-const vite = (options) => build({ logLevel: 'silent', plugins: [vitePlugin(options)] });
+const vite = (options) => bundle('vite', options, { entry: 'index.html' });
 
 test.for([
   [undefined, { builds: true, shrinks: false, warns: true }],
@@ -42,7 +35,7 @@ test.for([
   expect({
     builds: /own.*\.woff2/.test(files),
     shrinks: /bootstrap-icons\.iw-/.test(files),
-    warns: warn.mock.calls.length > 0,
+    warns: warnings().length > 0,
   }).toEqual(expected);
 });
 
@@ -64,22 +57,12 @@ test('an import of the built stylesheet is an error in the mode shrink', async (
   const message = "The app imports 'virtual:iconweld.css', but the plugin has mode: 'shrink'";
   app(BUILT);
   await expect(vite({ mode: 'shrink' })).rejects.toThrow(message);
-  const plugins = [webpackPlugin({ mode: 'shrink' })];
-  const errors = await new Promise((resolve) =>
-    webpack({ mode: 'none', entry: './main.js', plugins }, (error, stats) =>
-      resolve(error?.message ?? stats.toString('errors-only')),
-    ),
-  );
-  expect(errors).toContain(message);
+  await expect(bundle('webpack', { mode: 'shrink' })).rejects.toThrow(message);
 });
 
 test.for(['shrink', 'both'])('Rollup and esbuild refuse the mode %s', async (mode) => {
   const message = `This bundler has no mode "${mode}"`;
   app(BUILT);
-  await expect(rollup({ input: 'main.js', plugins: [rollupPlugin({ mode })] })).rejects.toThrow(
-    message,
-  );
-  await expect(
-    esbuild({ entryPoints: ['main.js'], logLevel: 'silent', plugins: [esbuildPlugin({ mode })] }),
-  ).rejects.toThrow(message);
+  await expect(bundle('rollup', { mode })).rejects.toThrow(message);
+  await expect(bundle('esbuild', { mode })).rejects.toThrow(message);
 });
