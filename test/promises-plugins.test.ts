@@ -5,7 +5,7 @@ import * as fontkit from 'fontkit';
 import { expect, test } from 'vitest';
 import { ALL_BUNDLERS, bundle, fontLoaderRule } from './support/bundlers.ts';
 import { builtCss, builtFiles } from './support/plugin-output.ts';
-import { installed, project, quiet, read } from './support/project.ts';
+import { installed, project, quiet, read, write } from './support/project.ts';
 import { writeIcons } from './support/svg.ts';
 
 const AWESOME = '@fortawesome/fontawesome-free';
@@ -136,7 +136,8 @@ test.for(['vite', 'webpack'])("%s with strict and a vendor's stylesheet", async 
   vendorApp('fa-bell');
   await build(name, { strict: true });
   expect(undrawn(characterOf('fa-bell'))).toEqual([]);
-  vendorApp('fa-belll');
+  // In the same project, whose cache has the slices.
+  write({ 'src/index.js': read('src/index.js').replace('fa-bell', 'fa-belll') });
   await expect(build(name, { strict: true })).rejects.toThrow('fa-belll');
 });
 
