@@ -1,12 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
-/** Together these take under a minute: they need no bundler, and few need a browser. */
+/** Together these take under a minute: they test rules, and few need a browser or cut slices. */
 const QUICK = [
-  'test/{api,font,mcp,core/scan,text-font,site/uses}/*.test.ts',
-  'test/core/{cache/*,plan/lock-file}.test.ts',
+  'test/{api,base,font,mcp,site,text-font}/**/*.test.ts',
+  'test/core/{scan/*,plan/lock-file}.test.ts',
   'test/providers/{catalogues,svg}.test.ts',
-  'test/site/{css/*,addresses}.test.ts',
   'test/svg/faults.test.ts',
+  'test/shrink/{analyse,deliver,earlier,edit,fetch,report,write}/*.test.ts',
+  'test/plugins/{mode,shrink/mode,shrink/vite,bundle/set-ups}.test.ts',
   'test/promises.test.ts',
 ];
 
