@@ -1,5 +1,6 @@
 // Rare page features that later steps look for. The survey records which pages have each one, so
 // that those steps need not read every page again.
+import type { Span } from '../base/text/edits.ts';
 
 export const FEATURES = {
   policy: /content-security-policy/i,
@@ -10,6 +11,11 @@ export const FEATURES = {
 
 export type Feature = keyof typeof FEATURES;
 
-export function featuresOf(html: string): Feature[] {
-  return (Object.keys(FEATURES) as Feature[]).filter((name) => FEATURES[name].test(html));
+/** `skipped` are spans that can have no feature, in order. */
+export function featuresOf(html: string, skipped: Span[]): Feature[] {
+  const starts = [0, ...skipped.map(({ end }) => end)];
+  const parts = starts.map((start, index) => html.slice(start, skipped[index]?.start));
+  return (Object.keys(FEATURES) as Feature[]).filter((name) =>
+    parts.some((part) => FEATURES[name].test(part)),
+  );
 }

@@ -28,6 +28,64 @@ export interface Sheet {
   readonly css: Stylesheet;
 }
 
+/** Reads and parses the content of `<style>` elements on demand. */
+class StyleSource {
+  private readonly site: Site;
+  private readonly reader = new RepeatedCssReader();
+  private lastParsed: ReadCss | undefined;
+
+  constructor(site: Site) {
+    this.site = site;
+  }
+
+  textAt(path: string, { start, end }: Span): string {
+    return this.site.text(path).slice(start, end);
+  }
+
+  parse(text: string): ReadCss {
+    // Parse a copy. A slice would keep the whole page in memory until V8's next full collection.
+    if (this.lastParsed?.css.text !== text)
+      this.lastParsed = this.reader.read(structuredClone(text));
+    return this.lastParsed;
+  }
+}
+
+/** A class, because an object literal with its own getters takes a kilobyte for each `<style>`. */
+class InlineSheet implements Sheet {
+  readonly isInline = true;
+  readonly path: string;
+  readonly base: string;
+  readonly offset: number;
+  readonly faces: FontFace[];
+  readonly imports: CssUrl[];
+  private readonly source: StyleSource;
+  private readonly span: Span;
+
+  constructor(
+    source: StyleSource,
+    path: string,
+    base: string,
+    span: Span,
+    { faces, imports }: Pick<Sheet, 'faces' | 'imports'>,
+  ) {
+    this.source = source;
+    this.path = path;
+    this.base = base;
+    this.span = span;
+    this.offset = span.start;
+    this.faces = faces;
+    this.imports = imports;
+  }
+
+  get text(): string {
+    return this.source.textAt(this.path, this.span);
+  }
+
+  get css(): Stylesheet {
+    return this.source.parse(this.text).css;
+  }
+}
+
 /** Reads a site's stylesheets. Content that several of them share is parsed and stored once. */
 export class SheetReader {
   /**
@@ -41,11 +99,11 @@ export class SheetReader {
   private readonly inlineRules = new Set<string>();
   /** The rules first seen in each `<style>`, until `addRulesOf` moves them to `rules`. */
   private readonly waitingRules = new Map<Sheet, StyleRule[]>();
-  private readonly repeated = new RepeatedCssReader();
-  private lastStyle: ReadCss | undefined;
+  private readonly styleSource: StyleSource;
 
   constructor(site: Site) {
     this.site = site;
+    this.styleSource = new StyleSource(site);
   }
 
   file(path: string, base: string): Sheet {
@@ -75,32 +133,13 @@ export class SheetReader {
    * Reads a `<style>`. Its rules are added later by `addRulesOf`, to keep the order of the cascade
    * with linked files that have not been read yet.
    */
-  style(path: string, base: string, { start, end }: Span): Sheet {
-    const textOf = (): string => this.site.text(path).slice(start, end);
-    // Parse a copy. A slice would keep the whole page in memory until V8's next full collection.
-    const parse = (): ReadCss => {
-      if (this.lastStyle?.css.text !== textOf())
-        this.lastStyle = this.repeated.read(structuredClone(textOf()));
-      return this.lastStyle;
-    };
+  style(path: string, base: string, span: Span): Sheet {
+    const text = this.styleSource.textAt(path, span);
     const rules: StyleRule[] = [];
-    const { faces, imports } = ensure(this.styles, contentHash(textOf()), () =>
-      this.copiesOf(parse(), rules),
+    const parts = ensure(this.styles, contentHash(text), () =>
+      this.copiesOf(this.styleSource.parse(text), rules),
     );
-    const sheet = {
-      path,
-      isInline: true,
-      offset: start,
-      base,
-      faces,
-      imports,
-      get text() {
-        return textOf();
-      },
-      get css() {
-        return parse().css;
-      },
-    };
+    const sheet = new InlineSheet(this.styleSource, path, base, span, parts);
     if (rules.length > 0) this.waitingRules.set(sheet, rules);
     return sheet;
   }

@@ -31,11 +31,19 @@ export interface Revision {
   edits: Edit[];
 }
 
-/** The size of the text cache, in characters. Most sites fit; other files are read again. */
+/**
+ * The size of the text cache, in characters. Most sites fit. A larger site gives the cache up,
+ * because each pass over its files would miss it, and V8 lets garbage grow to a multiple of what is kept.
+ */
 const MAX_CACHED_CHARACTERS = 16e6;
 
 /** How many pages are checked for a declared encoding. */
 const MAX_SAMPLED_PAGES = 20;
+
+/** The reverse of `Site.asText`. */
+function encodeAs(text: string, stored: Buffer): Buffer {
+  return isUnicode(stored) ? encodeLike(text, stored) : Buffer.from(text, 'latin1');
+}
 
 /** A site's files, with changes that are only in memory. */
 export class Site {
@@ -55,6 +63,7 @@ export class Site {
   /** Caches whether each file differs from the disk. An edit clears the file's entry. */
   private readonly differsFromDisk = new Map<string, boolean>();
   private cachedLength = 0;
+  private hasOutgrownCache = false;
   private lastRead: NamedText | undefined;
   /** Interns inserted strings, because many pages may get the same edit. */
   private readonly insertions = new Map<string, string>();
@@ -94,7 +103,9 @@ export class Site {
 
   /** The file with all edits applied, in its own encoding. */
   bytes(path: string): Buffer {
-    return this.edits.has(path) ? this.encode(path, this.text(path)) : this.stored(path);
+    const stored = this.stored(path);
+    if (!this.edits.has(path)) return stored;
+    return encodeAs(this.cachedText(path) ?? this.decodeAndCache(path, stored), stored);
   }
 
   text(path: string): string {
@@ -112,8 +123,7 @@ export class Site {
   }
 
   encode(path: string, text: string): Buffer {
-    const stored = this.stored(path);
-    return isUnicode(stored) ? encodeLike(text, stored) : Buffer.from(text, 'latin1');
+    return encodeAs(text, this.stored(path));
   }
 
   edit(path: string, edits: Edit[]): void {
@@ -217,9 +227,12 @@ export class Site {
   private decodeAndCache(path: string, bytes: Buffer): string {
     const text = (this.edits.get(path) ?? []).reduce(applyEdits, this.asText(bytes));
     this.lastRead = { path, text };
-    if (this.cachedLength + text.length <= MAX_CACHED_CHARACTERS) {
-      this.cachedTexts.set(path, text);
-      this.cachedLength += text.length;
+    if (this.hasOutgrownCache || text.length > MAX_CACHED_CHARACTERS) return text;
+    this.cachedTexts.set(path, text);
+    this.cachedLength += text.length;
+    if (this.cachedLength > MAX_CACHED_CHARACTERS) {
+      this.hasOutgrownCache = true;
+      this.cachedTexts.clear();
     }
     return text;
   }

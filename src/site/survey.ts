@@ -160,7 +160,8 @@ export class Survey {
       isWhole: page.isWhole || styles.length < heads.length,
       styles,
       sheets: [],
-      features: featuresOf(this.site.text(path)),
+      // In a program, what looks like a `<style>` may be code.
+      features: featuresOf(this.site.text(path), this.isProgram(path) ? [] : styles),
     });
     return heads;
   }
