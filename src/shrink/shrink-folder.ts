@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, relative, resolve } from 'node:path';
 import { ConfigError } from '../base/errors/errors.ts';
 import { isDirectory, isInside, realPath, shownPath, withSlashes } from '../base/disk/paths.ts';
-import { twinPaths } from './deliver/twins.ts';
+import { compressedCopyPaths } from './deliver/compressed-copies.ts';
 import { asFlag } from '../site/notices/wording.ts';
 import { checkReportPath, writeReport } from './report/html/page.ts';
 import { shrinkReport } from './report/html/shrink-report.ts';
@@ -87,7 +87,7 @@ async function shrinkNow(
     : await shrink(input, { ...options, isExcluded: exclusion.has, store });
   for (const file of files.misnamed)
     notices.warn({ code: 'unread-file', file, cause: 'its name is not UTF-8. Rename it' });
-  for (const glob of exclusion.idleGlobs()) notices.warn({ code: 'unused-exclude', glob });
+  for (const glob of exclusion.unmatchedGlobs()) notices.warn({ code: 'unused-exclude', glob });
   for (const warning of notices.warnings) warn(inWords(warning));
   const leftAlone = [...notices.leftAlone].map(([file, reason]) => ({
     file,
@@ -97,7 +97,7 @@ async function shrinkNow(
 
   const changes = {
     ...shrunk,
-    removed: shrunk.removed.flatMap((path) => [...twinPaths(path), path]),
+    removed: shrunk.removed.flatMap((path) => [...compressedCopyPaths(path), path]),
   };
   const plan =
     outDir === undefined

@@ -15,7 +15,7 @@ export const isFontPath = (path: string): boolean => /\.(woff2?|[ot]tf)$/i.test(
  * Whether a file is derived from others, and so is not searched for icons: a source map, or a file
  * that an earlier run generated.
  */
-export const isByProduct = (path: string): boolean =>
+export const isDerivedFile = (path: string): boolean =>
   /\.map$|\.iw-[\da-f]{8}[\w.-]*\.css$|(^|\/)(\.iconweld-\w+\.json|iconweld-guard\.js)$/i.test(
     path,
   );

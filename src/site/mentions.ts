@@ -9,7 +9,7 @@ const HASH = /^(?=.*\d)(?=.*[a-z])[a-z\d]{5,}$|^\d{8,}$/i;
  * The part of a file's name that a script must contain in order to load it: the hash, if there is
  * one, because the script may assemble the rest.
  */
-export function tellingPart(path: string): string {
+export function identifyingPart(path: string): string {
   const { base, name } = posix.parse(path);
   return name.split(/[.~_-]/).findLast((part) => HASH.test(part)) ?? base;
 }

@@ -11,7 +11,7 @@ import {
 import { declaredEncoding, maskedText, multiByteEncoding } from '../base/text/multi-byte.ts';
 import type { NamedText } from '../base/text/source-text.ts';
 import { ensure, once } from '../base/timing/compute-once.ts';
-import { isByProduct, isPagePath, REPORT_MARK } from './file-kinds.ts';
+import { isDerivedFile, isPagePath, REPORT_MARK } from './file-kinds.ts';
 
 /** A site's files, by their paths from its root, with forward slashes. */
 export interface SiteFiles {
@@ -114,7 +114,7 @@ export class Site {
 
   /** Yields each wanted text file, whatever its extension. With `step`, it reports progress. */
   *texts(isWanted: (path: string) => boolean, step?: string): Generator<NamedText> {
-    const paths = this.paths.filter((path) => !isByProduct(path) && isWanted(path));
+    const paths = this.paths.filter((path) => !isDerivedFile(path) && isWanted(path));
     for (const [index, path] of paths.entries()) {
       if (step) this.onProgress?.(step, index, paths.length);
       const text = this.cachedText(path) ?? this.readIfText(path);

@@ -13,7 +13,7 @@ const MAX_WAIT_MS = 1280;
  * Retries for about two seconds while a file is busy. It blocks, so that no other task runs between
  * a build's renames.
  */
-export function patiently<Result>(action: () => Result): Result {
+export function retryWhileBusy<Result>(action: () => Result): Result {
   for (let wait = 5; ; wait *= 2) {
     try {
       return action();
@@ -25,15 +25,15 @@ export function patiently<Result>(action: () => Result): Result {
 }
 
 export function moveFile(from: string, to: string): void {
-  patiently(() => renameSync(from, to));
+  retryWhileBusy(() => renameSync(from, to));
 }
 
 export function removeFile(path: string): void {
-  patiently(() => rmSync(path, { force: true }));
+  retryWhileBusy(() => rmSync(path, { force: true }));
 }
 
 /** Wraps a system error in a message with advice. Other errors are returned unchanged. */
-export function writeFault(dir: string, cause: unknown): unknown {
+export function writeError(dir: string, cause: unknown): unknown {
   const code = codeOf(cause);
   if (!code) return cause;
   const advice = code === 'ENOSPC' ? 'Free some space' : 'Check that path and its permissions';

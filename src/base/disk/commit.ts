@@ -7,9 +7,9 @@ import {
   removeAbandonedTemporaries,
   removeFile,
   temporaryBeside,
-  writeFault,
+  writeError,
 } from './atomic-file.ts';
-import { isMadeForWork } from './folder-lock.ts';
+import { wasCreatedForLock } from './folder-lock.ts';
 import { makeDir, removeEmptyDirs } from './folders.ts';
 import { respell } from './letter-case.ts';
 import { copyPermissions } from './permissions.ts';
@@ -40,7 +40,7 @@ export function commit({ dir, respelt, folderLike, writes, removals = [], last }
   );
   const undo: (() => void)[] = [];
   try {
-    if (folderLike && isMadeForWork(dir)) copyPermissions(folderLike(dir), dir);
+    if (folderLike && wasCreatedForLock(dir)) copyPermissions(folderLike(dir), dir);
     for (const folder of new Set(staged.map(([{ path }]) => dirname(path)))) {
       const models = folderLike
         ? missingFolders(folder).map((made) => [folderLike(made), made])
@@ -62,7 +62,7 @@ export function commit({ dir, respelt, folderLike, writes, removals = [], last }
     for (const [{ path }, temporary] of staged.slice(writes.length)) moveFile(temporary, path);
   } catch (cause) {
     for (const step of undo.toReversed()) step();
-    throw writeFault(dir, cause);
+    throw writeError(dir, cause);
   }
 }
 

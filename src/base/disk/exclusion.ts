@@ -3,7 +3,7 @@ import { withSlashes } from './paths.ts';
 export interface Exclusion {
   has(path: string): boolean;
   /** The globs that matched none of the paths passed to `has`. */
-  idleGlobs(): string[];
+  unmatchedGlobs(): string[];
 }
 
 /**
@@ -25,6 +25,6 @@ export async function exclusionOf(globs: string[] = [], dir = '.'): Promise<Excl
       for (const matcher of matching) matcher.isUsed = true;
       return matching.length > 0;
     },
-    idleGlobs: () => matchers.flatMap(({ glob, isUsed }) => (isUsed ? [] : glob)),
+    unmatchedGlobs: () => matchers.flatMap(({ glob, isUsed }) => (isUsed ? [] : glob)),
   };
 }

@@ -2,7 +2,13 @@ import { existsSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf } from '../errors/errors.ts';
-import { isRunning, patiently, removeFile, temporaryBeside, writeFault } from './atomic-file.ts';
+import {
+  isRunning,
+  retryWhileBusy,
+  removeFile,
+  temporaryBeside,
+  writeError,
+} from './atomic-file.ts';
 import { makeDir } from './folders.ts';
 import { realPath } from './paths.ts';
 import { readIfExists } from './read-file.ts';
@@ -16,7 +22,7 @@ const QUIET_WAIT_MS = 5000;
 const createdForLock = new Set<string>();
 
 /** Whether this locked folder was created in order to lock it. */
-export function isMadeForWork(dir: string): boolean {
+export function wasCreatedForLock(dir: string): boolean {
   return createdForLock.has(dir);
 }
 
@@ -54,7 +60,7 @@ export async function holdingFolders<Result>(
         if (isLong) utimesSync(lockFile, new Date(), new Date(Date.now() + LONG_MS));
         return true;
       } catch (cause) {
-        throw writeFault(dir, cause);
+        throw writeError(dir, cause);
       }
     };
     try {
@@ -86,12 +92,13 @@ export function canBeHeld(dir: string): boolean {
 
 function tryLock(lockFile: string): boolean {
   try {
-    patiently(() => writeFileSync(lockFile, String(process.pid), { flag: 'wx' }));
+    retryWhileBusy(() => writeFileSync(lockFile, String(process.pid), { flag: 'wx' }));
     return true;
   } catch (error) {
     // Another run created the folder, left it empty, and has just removed it.
     if (codeOf(error) === 'ENOENT' && !existsSync(dirname(lockFile))) return false;
-    if (codeOf(error) !== 'EEXIST' || patiently(() => isAbandoned(lockFile))) removeFile(lockFile);
+    if (codeOf(error) !== 'EEXIST' || retryWhileBusy(() => isAbandoned(lockFile)))
+      removeFile(lockFile);
     if (codeOf(error) === 'EEXIST') return false;
     throw error;
   }

@@ -63,8 +63,8 @@ export async function findVendorUses(
         font.texts.delete(text);
         if (className && !fallback) uses.unused.add(className);
       }
-    const isOnLetters = facesOf(vendor).some(({ font }) => font.isOnLetters);
-    selectKept(vendor, fonts, uses, asked, findings, isOnLetters);
+    const hasIconsOnLetters = facesOf(vendor).some(({ font }) => font.hasIconsOnLetters);
+    selectKept(vendor, fonts, uses, asked, findings, hasIconsOnLetters);
   }
   return { ...disk, faces, uses, sheets };
 }
@@ -124,7 +124,7 @@ function selectKept(
   { seen, unused }: Uses,
   asked: Asked,
   { classes }: Findings,
-  isOnLetters: boolean,
+  hasIconsOnLetters: boolean,
 ): void {
   const { source, prefix } = vendor;
   const { catalogue } = source;
@@ -172,7 +172,7 @@ function selectKept(
     const spelt = vendor.vendor.ligatures ? findIcon(catalogue, text) : undefined;
     const icon = spelt ?? byCharacter().get(text);
     // Font Awesome has icons on letters too, and keeps those of any string in a rule.
-    if (!icon || (!spelt && !isOnLetters && /^[ -~]$/.test(text))) continue;
+    if (!icon || (!spelt && !hasIconsOnLetters && /^[ -~]$/.test(text))) continue;
     select(icon, spelt ? text : icon.name, text, places);
     if (spelt) continue;
     // Only its character is used, but the outputs draw it by its name.

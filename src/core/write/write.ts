@@ -5,7 +5,7 @@ import { IconweldError } from '../../base/errors/errors.ts';
 import { realPath } from '../../base/disk/paths.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
 import { readIfExists } from '../../base/disk/read-file.ts';
-import { removeAbandonedTemporaries, writeFault } from '../../base/disk/atomic-file.ts';
+import { removeAbandonedTemporaries, writeError } from '../../base/disk/atomic-file.ts';
 import { commit, type DiskPlan } from '../../base/disk/commit.ts';
 import { holdingFolders } from '../../base/disk/folder-lock.ts';
 import type { Delivery, PlacedFile } from './delivery.ts';
@@ -98,7 +98,7 @@ export async function writeDelivery(delivery: Delivery, lock?: LockUpdate): Prom
       commit(plan);
       return true;
     } catch (cause) {
-      throw writeFault(delivery.outDir, cause);
+      throw writeError(delivery.outDir, cause);
     }
   });
 }

@@ -1,5 +1,5 @@
 // The first stage. In: a site's files. Out: its icon fonts, and the icons that it uses in each.
-import { findFaces, FontShelf, type Faces } from '../../site/fonts/find-faces.ts';
+import { findFaces, FontCache, type Faces } from '../../site/fonts/find-faces.ts';
 import type { Reason } from '../../site/notices/notices.ts';
 import { Policies } from '../../site/policies.ts';
 import { keptBy, savedIcons } from '../../site/uses/keep.ts';
@@ -37,7 +37,7 @@ export async function analyse(
 ): Promise<Analysis> {
   const { download } = input;
   const first = readSite(input, 'shrink');
-  const shelf = new FontShelf();
+  const shelf = new FontCache();
   const policies = new Policies(first.survey, first.scanned);
   const { hasEdited, moved } = await giveOwnFiles({
     ...first,

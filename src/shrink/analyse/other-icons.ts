@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import type { NamedText } from '../../base/text/source-text.ts';
 import { isFontPath, isScriptPath } from '../../site/file-kinds.ts';
-import type { FontShelf } from '../../site/fonts/find-faces.ts';
+import type { FontCache } from '../../site/fonts/find-faces.ts';
 import { asIconFont } from '../../site/fonts/icon-font.ts';
 import { fontStem } from '../../site/fonts/subset-name.ts';
 import { mentionsOf } from '../../site/mentions.ts';
@@ -37,7 +37,7 @@ export function noteOtherIcons(survey: Survey, isFetched: boolean): void {
 export async function noteLooseFonts(
   survey: Survey,
   scanned: NamedText[],
-  shelf: FontShelf,
+  shelf: FontCache,
 ): Promise<void> {
   const { site, sets } = survey;
   const stemOf = (url: string): string => fontStem(posix.basename(url.replace(/[?#].*/s, '')));

@@ -18,7 +18,7 @@ import {
   isTextSlice,
   reasonOf,
   showsSymbols,
-  type FontShelf,
+  type FontCache,
 } from '../../site/fonts/find-faces.ts';
 import { asIconFont } from '../../site/fonts/icon-font.ts';
 import { isSubsetName } from '../../site/fonts/subset-name.ts';
@@ -38,7 +38,7 @@ import { fontAddress, remotePreloadEdits } from '../edit/preloads.ts';
 import type { Download, ReadSite } from './read-site.ts';
 
 interface Work extends ReadSite {
-  shelf: FontShelf;
+  shelf: FontCache;
   policies: Policies;
   download?: Download;
   /** The fonts in data URLs that are known to get no subset, and why, by the names of their files. */

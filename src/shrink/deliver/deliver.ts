@@ -1,9 +1,11 @@
-// The last stage. In: a site with all its edits. Out: the files to write, with all that depends on their bytes, in
-// an order that leaves a site that draws after any one of them.
+// The last stage. Updates the hashes, source maps and compressed copies of the edited files, and
+// orders the writes so that the site's icons draw even if the run is killed between two of them.
 import { posix } from 'node:path';
 import type { Site } from '../../site/site.ts';
 import type { Survey } from '../../site/survey.ts';
+import { cleanUp } from '../earlier/clean-up.ts';
 import { JOURNAL_FILE } from '../earlier/journal.ts';
+import { interimRecord, writeJournal } from '../earlier/next-journal.ts';
 import type { ReadSite } from '../analyse/read-site.ts';
 import { PRUNED_FILE } from '../edit/prune.ts';
 import { updateIntegrity } from './integrity.ts';
@@ -12,13 +14,16 @@ import { updateManifests } from './manifests.ts';
 import type { Precaching } from './precache/list.ts';
 import { updatePrecaches } from './precache/precache.ts';
 import { moveSourceMaps } from './source-maps.ts';
-import { staleTwins, twinsOf, type Content } from './twins.ts';
+import { staleCompressedCopies, compressedCopiesOf, type Content } from './compressed-copies.ts';
 
 export type Stage = Map<string, Content>;
 
 /** What the edit stage has put into the site. */
 export interface NewFiles extends Pick<Precaching, 'companions' | 'fonts'> {
-  /** Every stylesheet and font that carries our work, also where this run did not change it: a killed run may have left its page or twin behind. */
+  /**
+   * Every stylesheet and font that iconweld has edited or made, in this run or an earlier one.
+   * A killed run may have left its page or compressed copy out of date.
+   */
   ours: ReadonlySet<string>;
   /** The files that were moved or fetched into the site. */
   created: string[];
@@ -44,15 +49,18 @@ export function deliver({ survey, earlier, scanned }: ReadSite, work: NewFiles):
     mayBeStale: earlier.staleHashFinder(survey),
   });
   updateManifests(site, earlier.marked);
-  const unnamed = earlier.tidy(survey, hasServer);
-  const removed = [...unnamed, ...earlier.writeJournal(work.created, unnamed)];
+  const unreferenced = cleanUp(survey, earlier, hasServer);
+  const removed = [...unreferenced, ...writeJournal(site, earlier, work.created, unreferenced)];
 
   const changed = site.changed();
   const interimPages = interimPagesOf(survey, changed);
-  const [added, movedMaps, sheets, pages, lists, records]: Stage[] = Array.from(
-    { length: 6 },
-    () => new Map(),
-  );
+  const added: Stage = new Map();
+  const movedMaps: Stage = new Map();
+  const sheets: Stage = new Map();
+  const pages: Stage = new Map();
+  const lists: Stage = new Map();
+  const records: Stage = new Map();
+
   const stageOf = (path: string): Stage => {
     if (!site.isOnDisk(path)) return added;
     if (path === PRUNED_FILE || path === JOURNAL_FILE) return records;
@@ -62,28 +70,40 @@ export function deliver({ survey, earlier, scanned }: ReadSite, work: NewFiles):
   };
   for (const path of [...changed, ...interimPages.keys()])
     stageOf(path).set(path, () => site.bytes(path));
-  for (const path of records.keys()) added.set(path, () => earlier.interim(path));
+  for (const path of records.keys()) added.set(path, () => interimRecord(site, path));
 
   const replaced = [...sheets.keys(), ...pages.keys(), ...lists.keys()];
-  const otherTwins = replaced.map((path) => `${path}.zst`).filter((twin) => site.has(twin));
-  site.notices.warn({ code: 'stale-twins', files: otherTwins });
+  const zstdCopies = replaced.map((path) => `${path}.zst`).filter((copy) => site.has(copy));
+  site.notices.warn({ code: 'stale-twins', files: zstdCopies });
 
-  // A file comes after its twins, so that a second run still finds it unchanged and makes them again.
-  const withTwins = (stage: Stage, isInterim = false): [string, Content][] =>
+  // A file is written after its compressed copies, so that the run after a killed one redoes both.
+  const withCompressedCopies = (stage: Stage, isInterim = false): [string, Content][] =>
     [...stage].flatMap((file) => [
-      ...twinsOf(site, file, isInterim, (twin) => earlier.originalTwin(twin)),
+      ...compressedCopiesOf(site, file, isInterim, (copy) => earlier.originalCompressedCopy(copy)),
       file,
     ]);
-  const mended = [...new Set([...ours, ...earlier.filesWithTwins()])].flatMap((path) =>
-    changed.has(path) ? [] : staleTwins(site, path, (twin) => earlier.originalTwin(twin)),
+  const recompressed = [...new Set([...ours, ...earlier.filesWithCompressedCopies()])].flatMap(
+    (path) =>
+      changed.has(path)
+        ? []
+        : staleCompressedCopies(site, path, (copy) => earlier.originalCompressedCopy(copy)),
   );
-  const isOfPage = ([twin]: [string, Content]): boolean => survey.pages.has(twin.slice(0, -3));
-  const rules = twinsOfRules(site, work.companions);
+  const isOfPage = ([copy]: [string, Content]): boolean => survey.pages.has(copy.slice(0, -3));
+  const rules = compressedGuardRules(site, work.companions);
   const stages = [
-    [...rules.missing, ...withTwins(added)],
-    withTwins(interimPages, true),
-    [...withTwins(movedMaps), ...mended.filter((twin) => !isOfPage(twin)), ...withTwins(sheets)],
-    [...mended.filter(isOfPage), ...withTwins(pages), ...withTwins(lists), ...records],
+    [...rules.missing, ...withCompressedCopies(added)],
+    withCompressedCopies(interimPages, true),
+    [
+      ...withCompressedCopies(movedMaps),
+      ...recompressed.filter((copy) => !isOfPage(copy)),
+      ...withCompressedCopies(sheets),
+    ],
+    [
+      ...recompressed.filter(isOfPage),
+      ...withCompressedCopies(pages),
+      ...withCompressedCopies(lists),
+      ...records,
+    ],
   ];
   return {
     stages: stages.flatMap((files) => (files.length > 0 ? [new Map(files)] : [])),
@@ -92,7 +112,7 @@ export function deliver({ survey, earlier, scanned }: ReadSite, work: NewFiles):
   };
 }
 
-/** The pages as they must stand while their stylesheets are replaced. */
+/** Versions of the pages that accept both the old and the new hash of each replaced stylesheet. */
 function interimPagesOf(survey: Survey, changed: ReadonlySet<string>): Stage {
   const { site } = survey;
   const newHashes = newHashesOf(
@@ -102,7 +122,8 @@ function interimPagesOf(survey: Survey, changed: ReadonlySet<string>): Stage {
     }),
   );
   const interim: Stage = new Map();
-  for (const path of newHashes.size > 0 ? changed : []) {
+  if (newHashes.size === 0) return interim;
+  for (const path of changed) {
     if (!survey.pages.has(path) || !survey.mayHave(path, 'hash')) continue;
     const onDisk = site.originalText(path);
     if (withInterimHashes(onDisk, newHashes) === onDisk) continue;
@@ -113,21 +134,23 @@ function interimPagesOf(survey: Survey, changed: ReadonlySet<string>): Stage {
   return interim;
 }
 
-const TWIN_OF_RULES = /\.iw-[\da-f]{8}\.css\.(gz|br)$/;
+const COMPRESSED_GUARD_RULES = /\.iw-[\da-f]{8}\.css\.(gz|br)$/;
 
-/** A server that sends twins may compress nothing itself, so the guard's rules get those of their stylesheet. */
-function twinsOfRules(
+/** The guard's rules get the same compressed copies as their stylesheet: the server may need them. */
+function compressedGuardRules(
   site: Site,
   companions: NewFiles['companions'],
 ): { missing: [string, Content][]; unneeded: string[] } {
   const missing = [...companions].flatMap(([sheet, [rules]]) =>
-    twinsOf(site, [sheet, () => site.bytes(rules)], false, () => undefined)
-      .map(([twin, content]): [string, Content] => [rules + posix.extname(twin), content])
-      .filter(([twin]) => TWIN_OF_RULES.test(twin) && !site.has(twin)),
+    compressedCopiesOf(site, [sheet, () => site.bytes(rules)], false, () => undefined)
+      .map(([copy, content]): [string, Content] => [rules + posix.extname(copy), content])
+      .filter(([copy]) => COMPRESSED_GUARD_RULES.test(copy) && !site.has(copy)),
   );
   const unneeded = site.files.paths.filter(
     (path) =>
-      TWIN_OF_RULES.test(path) && !site.added.has(path.slice(0, -3)) && !site.whyReadOnly(path),
+      COMPRESSED_GUARD_RULES.test(path) &&
+      !site.added.has(path.slice(0, -3)) &&
+      !site.whyReadOnly(path),
   );
   return { missing, unneeded };
 }

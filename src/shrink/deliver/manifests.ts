@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import * as v from 'valibot';
-import { isByProduct } from '../../site/file-kinds.ts';
+import { isDerivedFile } from '../../site/file-kinds.ts';
 import type { Site } from '../../site/site.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
 import { renewedIntegrity } from './integrity.ts';
@@ -82,7 +82,7 @@ function assetsIn(data: unknown, fileName: string): Asset[] {
 export function updateManifests(site: Site, marked: ReadonlySet<string>): void {
   if (site.edits.size + marked.size === 0) return;
   const isOurs = (path: string): boolean =>
-    site.edits.has(path) || marked.has(path) || (isByProduct(path) && site.has(path));
+    site.edits.has(path) || marked.has(path) || (isDerivedFile(path) && site.has(path));
   for (const { path, text, data, assets } of manifestsIn(site)) {
     const before = JSON.stringify(data);
     for (const asset of assets)

@@ -15,7 +15,7 @@ import type { DiskPlan, Write } from '../../base/disk/commit.ts';
 import { COPY_MANIFEST, packageFiles, type Folders } from '../../site/folder.ts';
 import { isStylesheetPath } from '../../site/file-kinds.ts';
 import { interimPages, mayBePage } from './interim-pages.ts';
-import { fileModels, folderModel, withoutTwinEnding } from './permissions.ts';
+import { fileModels, folderModel, uncompressedPath } from './permissions.ts';
 import type { SiteChanges } from './in-place.ts';
 
 const MAX_NAMED_FILES = 20;
@@ -114,7 +114,7 @@ function inSafeOrder(added: Write[], interim: Write[], replaced: Write[]): Write
   const isPage = ({ path }: Write): boolean => mayBePage(path);
   // For example a precache manifest, which refers to the pages.
   const isList = (file: Write): boolean =>
-    file.data !== undefined && !isPage(file) && !isStylesheetPath(withoutTwinEnding(file.path));
+    file.data !== undefined && !isPage(file) && !isStylesheetPath(uncompressedPath(file.path));
   return [
     ...added.filter((file) => !isPage(file)),
     ...interim,

@@ -3,11 +3,11 @@ import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { Write } from '../../base/disk/commit.ts';
 import { newHashesOf, withInterimHashes } from '../deliver/interim-hashes.ts';
-import { COMPRESSIONS } from '../deliver/twins.ts';
+import { COMPRESSIONS } from '../deliver/compressed-copies.ts';
 import { isPagePath } from '../../site/file-kinds.ts';
 import { decodeText, encodeLike, isUnicode } from '../../base/text/encodings.ts';
 import { once } from '../../base/timing/compute-once.ts';
-import { withoutTwinEnding } from './permissions.ts';
+import { uncompressedPath } from './permissions.ts';
 
 const HASHED_KINDS = /\.(css|m?js|woff2?|[ot]tf)$/i;
 const compressionOf = (path: string): (typeof COMPRESSIONS)[number] | undefined =>
@@ -15,7 +15,7 @@ const compressionOf = (path: string): (typeof COMPRESSIONS)[number] | undefined 
 
 /** A host may serve a page from a file without an extension. */
 export function mayBePage(path: string): boolean {
-  const plain = withoutTwinEnding(path);
+  const plain = uncompressedPath(path);
   return isPagePath(plain) || extname(plain) === '';
 }
 

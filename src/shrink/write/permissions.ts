@@ -6,7 +6,7 @@ import { isPagePath, isStylesheetPath } from '../../site/file-kinds.ts';
 import { fontStem, isSliceName, isSubsetName } from '../../site/fonts/subset-name.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 
-export function withoutTwinEnding(path: string): string {
+export function uncompressedPath(path: string): string {
   return path.replace(/\.(gz|br)$/, '');
 }
 
@@ -40,7 +40,7 @@ export function fileModels(root: string, written: string[]): (path: string) => s
   return (path) =>
     join(
       root,
-      exists(path) ? path : (sourceOf(withoutTwinEnding(path)) ?? editedNear(path) ?? path),
+      exists(path) ? path : (sourceOf(uncompressedPath(path)) ?? editedNear(path) ?? path),
     );
 }
 

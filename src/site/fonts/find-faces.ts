@@ -47,7 +47,7 @@ export function isTextSlice(face: FontFace): boolean {
 }
 
 /** Opens each font once, by its content. */
-export class FontShelf {
+export class FontCache {
   private readonly fonts = new Map<string, Promise<OpenFont>>();
 
   open(bytes: Buffer, label: string): Promise<OpenFont> {
@@ -55,7 +55,7 @@ export class FontShelf {
   }
 }
 
-export async function findFaces(survey: Survey, shelf = new FontShelf()): Promise<Faces> {
+export async function findFaces(survey: Survey, shelf = new FontCache()): Promise<Faces> {
   const { site, sets, addresses } = survey;
   const { notices } = site;
   const byPath = new Map<string, Promise<OpenFont>>();

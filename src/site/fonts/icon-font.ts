@@ -20,7 +20,7 @@ export interface IconFont extends OpenFont {
   ligatures: Set<string>;
   letters: Set<string>;
   /** Whether the icons are mapped to ordinary letters rather than to private-use code points. */
-  isOnLetters: boolean;
+  hasIconsOnLetters: boolean;
   sets: IconSet[];
 }
 
@@ -121,7 +121,7 @@ export function asIconFont(
     icons,
     ligatures,
     letters: new Set(letters),
-    isOnLetters: !hasLigatureNames && !isMostlyPrivate,
+    hasIconsOnLetters: !hasLigatureNames && !isMostlyPrivate,
     sets: sets.setsOf(icons).filter((set) => !hasLigatureNames || belongsToFont(set)),
   };
 }

@@ -19,7 +19,7 @@ const ASSIGNED_PREFIX = /[=:]\s*(?<!(?:class|className|lang)["']?[=:]\s*)["'`]([
  * Finds stems whose dash is written separately, as in `['fa', name].join('-')` and
  * `${prefix}-${name}`.
  */
-export function partedStems(text: string, vocabulary: Vocabulary): Word[] {
+export function splitStemsIn(text: string, vocabulary: Vocabulary): Word[] {
   const matches = [
     ...(text.includes('.join(') ? text.matchAll(JOINED_PREFIX) : []),
     ...(DASH_BETWEEN.test(text) ? text.matchAll(ASSIGNED_PREFIX) : []),

@@ -2,12 +2,12 @@
 import type { IconSets } from '../css/icon-sets.ts';
 import type { IconFont } from '../fonts/icon-font.ts';
 import { isScriptPath } from '../file-kinds.ts';
-import { mentionsOf, tellingPart } from '../mentions.ts';
+import { mentionsOf, identifyingPart } from '../mentions.ts';
 import type { Survey } from '../survey.ts';
 import { applyEdits } from '../../base/text/edits.ts';
 import { SourceText, type NamedText } from '../../base/text/source-text.ts';
 import { unescaped } from '../../base/text/tokens.ts';
-import { builtWithin, partedStems } from './built-names.ts';
+import { builtWithin, splitStemsIn } from './built-names.ts';
 import { savedIcons } from './keep.ts';
 import { ListFinder, type List } from './lists.ts';
 import { Sightings, type Scope } from './sightings.ts';
@@ -88,7 +88,7 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
       path.endsWith('.blade.php') ||
       text.startsWith('---') ||
       /lang=["']pug/.test(text);
-    const splitStems = stillDraws.class ? [] : partedStems(source.text, vocabulary);
+    const splitStems = stillDraws.class ? [] : splitStemsIn(source.text, vocabulary);
     const needsReference =
       splitStems.length > 0 &&
       isSiteFile &&
@@ -139,12 +139,12 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
     filesWithLists
       .flatMap(({ path, scannedFile }) => (scannedFile || isPage(path) ? [] : path))
       .concat([...scriptsWithSplitStems])
-      .map(tellingPart),
+      .map(identifyingPart),
     survey.site.texts((path) => survey.pages.has(path) || isScriptPath(path)),
     scanned,
   );
   const isNamed = (path: string): boolean =>
-    (mentions.get(tellingPart(path)) ?? []).some((other) => other !== path);
+    (mentions.get(identifyingPart(path)) ?? []).some((other) => other !== path);
   for (const path of [...scriptsWithSplitStems].filter(isNamed)) {
     referencedScripts.add(path);
     scanFile({ path, text: survey.site.text(path) }, true);

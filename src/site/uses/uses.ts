@@ -18,9 +18,9 @@ import { canMean, MAX_PLACES, type Sightings } from './sightings.ts';
 import { Vocabulary } from './vocabulary.ts';
 
 export interface Use {
-  /** The class that shows it, if one does. */
+  /** The class that shows the icon, if there is one. */
   className?: string;
-  /** The first ones. An icon that only the user's list names has none. */
+  /** The first places that use the icon. Empty if only the `keep` option names it. */
   places: Place[];
 }
 
@@ -30,9 +30,9 @@ export interface FontUses {
   /** The subset has all the font's letters, so that no other ligature can be drawn. */
   isUsedAsLigature: boolean;
   onMiss: OnMiss;
-  /** Some rule that can match sets its family. */
+  /** Whether a rule that can match sets the font's family. */
   isSet: boolean;
-  /** An estimate. */
+  /** An estimate of whether visitors download the font. */
   isDownloaded: boolean;
 }
 
@@ -223,7 +223,7 @@ function addShownByElements(
     fontsOfFamilies(faces, [...new Set(some.flatMap(({ families }) => families))]);
   const ofText = (name: string): IconFont[] =>
     setBy(settings.filter(({ selector }) => !selector.isPseudo && selector.key === name));
-  // The rule that sets the family may be that of another class of the element. For a single sign, a tag's will do.
+  // Another class of the element may set the family. For a single character, a tag's rule counts too.
   const ofAttribute = (name: string, isSign: boolean): IconFont[] =>
     attributes.flatMap(({ text, selector: { subject, text: written } }) => {
       const mayJoin = ({ selector: other }: Setting): boolean =>
@@ -255,11 +255,11 @@ function addLooseCharacters(uses: Uses, font: IconFont): void {
   ]) {
     symbols.add(codePointsOf(text)[0]);
     const isLikely = /\p{Co}/u.test(text) || (isSymbol(text) && !/\p{Emoji}/u.test(text));
-    if ((keepsDoubtful || font.isOnLetters || isLikely) && canMean(sighting, font))
+    if ((keepsDoubtful || font.hasIconsOnLetters || isLikely) && canMean(sighting, font))
       addText(uses, font, text, sighting);
   }
-  // A script may show any of its letters.
-  for (const codePoint of keepsDoubtful && font.isOnLetters ? font.icons : [])
+  // A script may show any of the font's letters.
+  for (const codePoint of keepsDoubtful && font.hasIconsOnLetters ? font.icons : [])
     if (codePoint < 0x80) addText(uses, font, String.fromCodePoint(codePoint), { places: [] });
 }
 
@@ -278,7 +278,7 @@ function isTyped(font: IconFont, { texts }: FontUses, seen: Sightings): boolean 
   return !prefixes.some((prefix) => words.some((word) => word.startsWith(prefix)));
 }
 
-/** Generous, since a missed one cannot fall back. */
+/** Keeps ligatures generously, because a missed ligature has no fallback. */
 function addLigatures(uses: Uses, font: IconFont, { ligatures }: Vocabulary, survey: Survey): void {
   for (const [name, sighting] of uses.seen.of('ligature'))
     for (const [owner, spelling] of ligatures.get(name) ?? [])

@@ -23,7 +23,7 @@ class BloomFilter {
 export const hashed = (hash: number, code: number): number => (Math.imul(hash, 31) + code) | 0;
 
 /** Adds one character to a hash that ignores case, dashes, underscores and non-ASCII characters. */
-export const hashedLoosely = (hash: number, code: number): number =>
+export const looseHashStep = (hash: number, code: number): number =>
   code === 0x2d || code === 0x5f || code > 0x7f ? hash : hashed(hash, code | 0x20);
 
 function hashOf(word: string, step: typeof hashed): number {
@@ -90,7 +90,7 @@ export class Vocabulary {
     for (const word of [...this.tokens, ...this.attributes])
       this.wordFilter.add(hashOf(word, hashed));
     for (const name of [...this.pieces, ...this.ligatures.keys()])
-      this.nameFilter.add(hashOf(name, hashedLoosely));
+      this.nameFilter.add(hashOf(name, looseHashStep));
   }
 
   /** The classes that start with this stem. */

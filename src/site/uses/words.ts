@@ -1,6 +1,6 @@
 // Scans one file's text for words that the vocabulary may know, and passes them to `WordReader`.
 import { endianness } from 'node:os';
-import { hashed, hashedLoosely, type Vocabulary } from './vocabulary.ts';
+import { hashed, looseHashStep, type Vocabulary } from './vocabulary.ts';
 import { WordReader, type Word } from './word-reader.ts';
 
 function lookupTable(characters: string): Uint8Array {
@@ -54,7 +54,7 @@ function mayBeName(
   let hash = 0;
   for (let at = start; at < end; at++) {
     if (codes[at] === 0x5f) return true;
-    hash = hashedLoosely(hash, codes[at]);
+    hash = looseHashStep(hash, codes[at]);
   }
   return nameFilter.has(hash) || (end - start <= 5 && STARTS_CODE[codes[start]] === 1);
 }

@@ -3,7 +3,7 @@ import {
   addBuiltClasses,
   addBuiltLigatures,
   builtWithin,
-  partedStems,
+  splitStemsIn,
 } from '../../../src/site/uses/built-names.ts';
 import { Sightings } from '../../../src/site/uses/sightings.ts';
 import { wordsIn } from '../../../src/site/uses/words.ts';
@@ -18,7 +18,7 @@ const { sets, vocabulary } = knowing(
 function namesIn(files, mayMiss) {
   const seen = new Sightings();
   for (const text of files) {
-    const words = wordsIn(text, vocabulary).concat(mayMiss ? [] : partedStems(text, vocabulary));
+    const words = wordsIn(text, vocabulary).concat(mayMiss ? [] : splitStemsIn(text, vocabulary));
     for (const { kind, word } of [...words, ...builtWithin(words, vocabulary)])
       seen.add(kind, word, new Set(), () => ({ file: text, line: 1 }));
   }

@@ -30,7 +30,7 @@ export const COMPRESSIONS: Compression[] = [
   },
 ];
 
-export function twinPaths(path: string): string[] {
+export function compressedCopyPaths(path: string): string[] {
   return COMPRESSIONS.map(({ extension }) => path + extension);
 }
 
@@ -46,7 +46,7 @@ function decompressesTo(copy: Buffer, { unpack }: Compression, data: Buffer): bo
  * Recompresses a file for each `.gz` or `.br` copy that it has. If the `stored` original of a copy
  * has the same content, that is reused.
  */
-export function twinsOf(
+export function compressedCopiesOf(
   site: Site,
   [path, content]: [string, Content],
   isInterim: boolean,
@@ -65,7 +65,7 @@ export function twinsOf(
 }
 
 /** Recompresses the copies whose content differs from the file's. */
-export function staleTwins(
+export function staleCompressedCopies(
   site: Site,
   path: string,
   stored: (copy: string) => Buffer | undefined,
@@ -74,7 +74,7 @@ export function staleTwins(
     const copy = site.original(path + compression.extension);
     return copy !== undefined && !decompressesTo(copy, compression, site.bytes(path));
   }).map(({ extension }) => path + extension);
-  return twinsOf(site, [path, () => site.bytes(path)], false, stored).filter(([copy]) =>
+  return compressedCopiesOf(site, [path, () => site.bytes(path)], false, stored).filter(([copy]) =>
     stale.includes(copy),
   );
 }
