@@ -39,7 +39,8 @@ export async function download(url: string, limits = LIMITS): Promise<Download> 
 }
 
 async function follow(first: URL, limits: typeof LIMITS, signal: AbortSignal): Promise<Download> {
-  for (let [url, redirects] = [first, 0]; redirects <= limits.redirects; redirects++) {
+  let url = first;
+  for (let redirects = 0; redirects <= limits.redirects; redirects++) {
     if (!/^https?:$/.test(url.protocol))
       throw new Error(`it leads to a ${url.protocol} URL, and only http and https are followed`);
     const response = await get(url, HEADERS, signal);

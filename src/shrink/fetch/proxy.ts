@@ -1,13 +1,10 @@
 // Sends a request through the proxy that the environment names, which `fetch` does not do on Node 20.
 import { once } from 'node:events';
-import http, {
-  type IncomingMessage,
-  type OutgoingHttpHeaders,
-  type RequestOptions,
-} from 'node:http';
+import http, { type Agent, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
 import https from 'node:https';
-import { isIP, type Socket } from 'node:net';
-import { connect } from 'node:tls';
+import { checkServerIdentity } from 'node:tls';
+import { HttpProxyAgent } from 'http-proxy-agent';
+import { HttpsProxyAgent } from 'https-proxy-agent';
 import { percentDecoded } from '../../site/addresses.ts';
 
 /** The name in lower case wins, as it does for curl. */
@@ -15,17 +12,15 @@ function setting(name: string): string {
   return (process.env[name.toLowerCase()] || process.env[name] || '').trim();
 }
 
-function bareHost(host: string): string {
-  return host.replace(/^\[|\]$/g, '');
-}
-
-function portOf({ port, protocol }: URL): string {
-  return port || (protocol === 'https:' ? '443' : '80');
+/** An IPv6 address loses its brackets. */
+function bareHost({ hostname }: URL): string {
+  return hostname.replace(/^\[|\]$/g, '');
 }
 
 /** An entry is `*`, or a host with those below it, and may have a port: `.example.com:8080`. */
 function isExempt(url: URL): boolean {
-  const names = [bareHost(url.hostname), url.hostname, `${url.hostname}:${portOf(url)}`];
+  const port = url.port || (url.protocol === 'https:' ? '443' : '80');
+  const names = [bareHost(url), url.hostname, `${url.hostname}:${port}`];
   return setting('NO_PROXY')
     .toLowerCase()
     .split(/[\s,]+/)
@@ -43,7 +38,10 @@ export function proxyFor(url: URL): URL | undefined {
   // The value is not shown, since it may hold a password.
   if (!/^https?:/i.test(address) || !URL.canParse(address))
     throw new Error(`${name} is not the URL of an http or https proxy`);
-  return new URL(address);
+  const proxy = new URL(address);
+  // The agents throw on a `%` that starts no escape.
+  proxy.password = encodeURIComponent(percentDecoded(proxy.password));
+  return proxy;
 }
 
 export async function get(
@@ -52,48 +50,23 @@ export async function get(
   signal: AbortSignal,
 ): Promise<IncomingMessage> {
   const proxy = proxyFor(url);
-  const path = url.pathname + url.search;
-  const options = { path, signal, headers: { ...headers, host: url.host } };
-  if (!proxy) return (await send(url, options))[0];
-  const login = percentDecoded(`${proxy.username}:${proxy.password}`);
-  const forProxy =
-    login === ':'
-      ? {}
-      : { 'proxy-authorization': `Basic ${Buffer.from(login).toString('base64')}` };
-  if (url.protocol === 'http:') {
-    const all = { ...options.headers, ...forProxy };
-    return (await send(proxy, { signal, path: url.origin + path, headers: all }))[0];
-  }
-  const target = `${url.hostname}:${portOf(url)}`;
-  const [{ statusCode }, socket] = await send(proxy, {
-    method: 'CONNECT',
-    path: target,
+  const isSecure = url.protocol === 'https:';
+  const ProxyAgent = isSecure ? HttpsProxyAgent : HttpProxyAgent;
+  const agent: Agent | undefined = proxy && new ProxyAgent(proxy, { signal });
+  const request = (isSecure ? https : http).get(url, {
+    agent,
+    headers,
     signal,
-    headers: { host: target, ...forProxy },
+    // The agent would check the certificate of an IP address against the proxy's name.
+    checkServerIdentity: (_, certificate) => checkServerIdentity(bareHost(url), certificate),
   });
-  if (statusCode !== 200) {
-    socket.destroy();
-    throw new Error(`the proxy answered with status ${statusCode}`);
-  }
-  const createConnection = (): Socket =>
-    connect({ socket, host: bareHost(url.hostname), servername: serverNameOf(url) });
-  return (await send(url, { ...options, createConnection }))[0];
-}
-
-function serverNameOf({ hostname }: URL): string {
-  return isIP(bareHost(hostname)) ? '' : hostname;
-}
-
-/** The socket comes with the answer to a CONNECT. */
-async function send(to: URL, options: RequestOptions): Promise<[IncomingMessage, Socket]> {
-  const request = (to.protocol === 'https:' ? https : http).request({
-    host: bareHost(to.hostname),
-    port: portOf(to),
-    servername: serverNameOf(to),
-    ...options,
+  // The agent would pass the proxy's refusal on as the server's answer.
+  request.on('proxyConnect', ({ statusCode }: { statusCode: number }) => {
+    if (statusCode !== 200)
+      request.emit('error', new Error(`the proxy answered with status ${statusCode}`));
   });
   // A later error reaches the reader of the response too.
-  request.on('error', () => {}).end();
-  const event = options.method === 'CONNECT' ? 'connect' : 'response';
-  return (await once(request, event)) as [IncomingMessage, Socket];
+  request.on('error', () => {});
+  const [response] = await once(request, 'response');
+  return response as IncomingMessage;
 }
