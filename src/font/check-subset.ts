@@ -21,8 +21,7 @@ export async function checkSubset(
   axes: Axes,
 ): Promise<void> {
   const subset = await FontReader.open(sfnt);
-  const unitsPerEm = requireTable(readSfnt(whole.sfnt), 'head').readUInt16BE(18);
-  const tolerance = Object.keys(axes).length > 0 ? ROUNDING_IN_EMS * unitsPerEm : 0;
+  const tolerance = toleranceOf(whole, axes);
   // The whole font's reader is shared, so nothing is awaited while its axes are moved.
   try {
     for (const location of locationsToCheck(whole, axes)) {
@@ -39,8 +38,14 @@ export async function checkSubset(
   }
 }
 
+/** How far a point of a subset may be from the whole font's, in the font's units. */
+export function toleranceOf(whole: FontReader, axes: Axes): number {
+  const unitsPerEm = requireTable(readSfnt(whole.sfnt), 'head').readUInt16BE(18);
+  return Object.keys(axes).length > 0 ? ROUNDING_IN_EMS * unitsPerEm : 0;
+}
+
 /** All axes at their defaults, all at their lowest and all at their highest, as far as the subset reaches. */
-function locationsToCheck(font: FontReader, axes: Axes): Location[] {
+export function locationsToCheck(font: FontReader, axes: Axes): Location[] {
   const locations: Location[] = [{}, {}, {}];
   const [standard, lowest, highest] = locations;
   for (const [tag, axis] of Object.entries(font.axes())) {
@@ -70,7 +75,7 @@ function drawing(font: FontReader, text: string): string {
     .join(';');
 }
 
-function isAlike(a: string, b: string, tolerance: number): boolean {
+export function isAlike(a: string, b: string, tolerance: number): boolean {
   if (a === b) return true;
   if (a.replace(NUMBER, '') !== b.replace(NUMBER, '')) return false;
   const [ours, theirs] = [a, b].map((one) => (one.match(NUMBER) ?? []).map(Number));

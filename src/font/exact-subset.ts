@@ -87,7 +87,7 @@ export async function exactSubset(
  * The glyphs of ligatures that change no text: those of one glyph, and all in a damaged table such as
  * Lucide's. The shaper passes over that table, but the autohinter reads it, and hints them as Latin.
  */
-function idleLigatureGlyphs(reader: FontReader): Set<number> {
+export function idleLigatureGlyphs(reader: FontReader): Set<number> {
   const gsub = readSfnt(reader.sfnt).get('GSUB');
   if (!gsub || reader.unhinted) return new Set();
   const isDamaged = !reader.applies('GSUB');
@@ -155,7 +155,7 @@ function extremes(reader: FontReader, axes: Axes = {}): Record<string, number>[]
   );
 }
 
-function renamed(sfnt: Buffer, family: string): Buffer {
+export function renamed(sfnt: Buffer, family: string): Buffer {
   const tables = readSfnt(sfnt);
   const id = contentHash(sfnt);
   tables.set('name', renameFamily(tables.get('name') ?? nameTable(new Map()), family, id));

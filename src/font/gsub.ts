@@ -11,34 +11,40 @@ const MAX_SUBTABLE_BYTES = 60_000;
 /** HarfBuzz, which most browsers shape text with, matches no more. */
 export const MAX_LIGATURE_LETTERS = 64;
 
-const words = (...values: number[]): Buffer => new ByteWriter().u16s(values).toBuffer();
+export const words = (...values: number[]): Buffer => new ByteWriter().u16s(values).toBuffer();
 
 /** A count, an offset to each part, then the parts. `start` is the length of what precedes it. */
-function offsetList(parts: Buffer[], start = 0): Buffer {
+export function offsetList(parts: Buffer[], start = 0): Buffer {
   let offset = start + 2 + 2 * parts.length;
   const offsets = parts.map(({ length }) => (offset += length) - length);
   return Buffer.concat([u16(parts.length), ...offsets.map(u16), ...parts]);
 }
 
 export function gsubTable(ligatures: Ligature[]): Buffer {
+  // Browsers turn liga off under letter-spacing, and some toolkits apply no rlig.
+  return gsubOfLookups(['liga', 'rlig'], [0], [ligatureLookup(ligatures.toSorted(longestFirst))]);
+}
+
+/** Each feature applies the lookups whose indices are in `applied`. Only the last lookup may be large. */
+export function gsubOfLookups(features: string[], applied: number[], lookups: Buffer[]): Buffer {
   const defaultScript = record({
     defaultLangSysOffset: u16(4),
     langSysCount: u16(0),
     lookupOrderOffset: u16(0),
     requiredFeatureIndex: u16(0xffff),
-    featureIndices: words(2, 0, 1),
+    featureIndices: words(features.length, ...features.keys()),
   });
   const scriptList = record({
     scriptCount: u16(2),
     scriptRecords: Buffer.concat([tag('DFLT'), u16(14), tag('latn'), u16(14)]),
     defaultScript,
   });
-  // Browsers turn liga off under letter-spacing, and some toolkits apply no rlig.
+  const featureOffset = u16(2 + 6 * features.length);
   const featureList = record({
-    featureCount: u16(2),
-    featureRecords: Buffer.concat([tag('liga'), u16(14), tag('rlig'), u16(14)]),
+    featureCount: u16(features.length),
+    featureRecords: Buffer.concat(features.flatMap((name) => [tag(name), featureOffset])),
     featureParamsOffset: u16(0),
-    lookupListIndices: words(1, 0),
+    lookupListIndices: words(applied.length, ...applied),
   });
   return record({
     version: u32(0x00010000),
@@ -47,15 +53,22 @@ export function gsubTable(ligatures: Ligature[]): Buffer {
     lookupListOffset: u16(10 + scriptList.length + featureList.length),
     scriptList,
     featureList,
-    lookupList: offsetList([extensionLookup(intoBatches(ligatures).map(ligatureSubtable))]),
+    lookupList: offsetList(lookups),
   });
 }
 
 /** The first ligature that matches wins, so the longer come first. */
-function intoBatches(ligatures: Ligature[]): Ligature[][] {
-  const ordered = ligatures.toSorted(
-    (a, b) => a.components[0] - b.components[0] || b.components.length - a.components.length,
-  );
+function longestFirst(a: Ligature, b: Ligature): number {
+  return b.components.length - a.components.length;
+}
+
+/** Ligatures that start with the same glyph are tried in the order given. */
+export function ligatureLookup(ligatures: Ligature[]): Buffer {
+  const ordered = ligatures.toSorted((a, b) => a.components[0] - b.components[0]);
+  return extensionLookup(intoBatches(ordered).map(ligatureSubtable));
+}
+
+function intoBatches(ordered: Ligature[]): Ligature[][] {
   const batches: Ligature[][] = [];
   let room = 0;
   for (const ligature of ordered) {

@@ -14,6 +14,8 @@ export interface SubsetRequest {
   axes?: Axes;
   /** Leaves out the glyphs that substitutions lead to, unless they are named. */
   noClosure?: boolean;
+  /** Leaves out the outline of the glyph that stands for a missing character. */
+  blankNotdef?: boolean;
 }
 
 const SETS = { nameIds: 4, layoutFeatures: 6 };
@@ -35,7 +37,8 @@ export async function subsetSfnt(reader: FontReader, request: SubsetRequest): Pr
   const tables = readSfnt(reader.sfnt);
   const colr = tables.get('COLR');
   const cpal = tables.get('CPAL');
-  const flags = NOTDEF_OUTLINE | (request.noClosure ? NO_LAYOUT_CLOSURE : 0);
+  const flags =
+    (request.blankNotdef ? 0 : NOTDEF_OUTLINE) | (request.noClosure ? NO_LAYOUT_CLOSURE : 0);
   if (!colr || !cpal) return runHarfBuzz(reader, request, flags);
 
   // This build of HarfBuzz drops colour tables, so the layers are kept here.
