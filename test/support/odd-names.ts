@@ -2,7 +2,7 @@ import { build } from 'iconweld';
 import { project, quiet } from './project.ts';
 import { writeIcons } from './svg.ts';
 
-export const ODD_NAMES = [
+const ODD_NAMES = [
   'class',
   'c++',
   'c-plus-plus-2',
