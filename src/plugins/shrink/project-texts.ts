@@ -7,6 +7,8 @@ import type { NamedText } from '../../base/text/source-text.ts';
 
 const OUTPUT_FOLDERS = ['dist', 'build', 'out', 'coverage', '_site', 'storybook-static'];
 
+export const isStyleSource = (path: string): boolean => /\.(p?css|s[ac]ss|less|styl)$/i.test(path);
+
 /** The package that holds a bundler's root, which may be only its `app` folder. */
 export function packageRoot(dir: string, start = dir): string {
   if (existsSync(join(dir, 'package.json'))) return dir;

@@ -1,32 +1,67 @@
-import { inWords } from '../../site/notices/notices.ts';
-import { asPluginOption as option } from '../../site/notices/wording.ts';
+// Reports a cut to the user, with each file under its path in the project.
+import { basename, posix, resolve } from 'node:path';
 import { writeReport } from '../../shrink/report/html/page.ts';
 import { shrinkReport } from '../../shrink/report/html/shrink-report.ts';
+import type { Savings, ShrunkFont } from '../../shrink/report/savings.ts';
+import { fontLines, totalLines } from '../../shrink/report/summary.ts';
 import type { Shrunk } from '../../shrink/shrink.ts';
+import { inWords, labelOf, mapPaths, type Reason } from '../../site/notices/notices.ts';
+import { asPluginOption as option } from '../../site/notices/wording.ts';
+import type { Session } from '../bundle/session.ts';
+import type { BundleFiles } from './bundle-files.ts';
 
-/** `withRealPaths` puts the project's paths into a line, in place of those that the engine was given. */
-export function writeBundleReport(
-  file: string,
-  { savings, notices, readers }: Shrunk,
-  title: string,
-  withRealPaths: (line: string) => string,
-): void {
-  const fonts = savings.fonts.map((font) => ({
+/** A font that is left whole for one of these reasons needs nothing from the user. */
+const HARMLESS: Reason['code'][] = ['unused', 'only-listed', 'already-cut'];
+
+const realPathIn = ({ realPaths }: BundleFiles, path: string): string =>
+  realPaths?.get(path) ?? path;
+
+export function savingsLines(bundle: BundleFiles, savings: Savings): string[] {
+  const lineOf = (font: ShrunkFont): string =>
+    `${posix.basename(realPathIn(bundle, font.file))}: ${fontLines(font, option).join(' ')}`;
+  return [...savings.fonts.filter(({ used }) => used).map(lineOf), ...totalLines(savings, option)];
+}
+
+/** Prints the warnings, and writes the HTML report if the user asked for one. */
+export function reportNotices(session: Session, bundle: BundleFiles, shrunk: Shrunk): void {
+  const { savings, notices, readers } = shrunk;
+  const toRealPath = (path: string): string => realPathIn(bundle, path);
+  const leftAlone = [...notices.leftAlone].map(([key, reason]) => ({
+    key,
+    code: reason.code,
+    file: labelOf(mapPaths(notices.subjectOf(key), toRealPath)),
+    reason: inWords(mapPaths(reason, toRealPath), option),
+  }));
+  const warnings = notices.warnings.map((warning) =>
+    inWords(mapPaths(warning, toRealPath), option),
+  );
+  for (const { key, file, code, reason } of leftAlone) {
+    if (bundle.placeholder?.test(key)) continue;
+    const data = bundle.files.get(key);
+    if (!HARMLESS.includes(code) && !session.isOwnFont(data))
+      session.warn(`${code === 'inlined' ? file : posix.basename(file)} stays whole. ${reason}`);
+    session.handledFonts.push(data ?? Buffer.alloc(0));
+  }
+  // A framework's other builds have no fonts, and must not empty the report.
+  if (session.shrink?.report && savings.fonts.length + notices.leftAlone.size > 0) {
+    const fonts = savings.fonts.map((font) => fontWithPaths(font, toRealPath));
+    const title = basename(session.root);
+    writeReport(
+      resolve(session.root, session.shrink.report),
+      shrinkReport({ ...savings, fonts, leftAlone, warnings, readers, title, option }),
+    );
+  }
+  for (const warning of warnings) session.warn(warning);
+}
+
+function fontWithPaths(font: ShrunkFont, mapPath: (path: string) => string): ShrunkFont {
+  return {
     ...font,
-    file: withRealPaths(font.file),
+    file: mapPath(font.file),
     uses: font.uses.map((use) => ({
       ...use,
-      places: use.places.map((place) => ({ ...place, file: withRealPaths(place.file) })),
+      places: use.places.map((place) => ({ ...place, file: mapPath(place.file) })),
     })),
-    costliest: font.costliest.map((cost) => ({ ...cost, path: withRealPaths(cost.path) })),
-  }));
-  const leftAlone = [...notices.leftAlone].map(([path, reason]) => ({
-    file: withRealPaths(path),
-    reason: withRealPaths(inWords(reason, option)),
-  }));
-  const warnings = notices.warnings.map((warning) => withRealPaths(inWords(warning, option)));
-  writeReport(
-    file,
-    shrinkReport({ ...savings, fonts, leftAlone, warnings, readers, title, option }),
-  );
+    costliest: font.costliest.map((cost) => ({ ...cost, path: mapPath(cost.path) })),
+  };
 }

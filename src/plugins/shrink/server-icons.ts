@@ -5,7 +5,8 @@ import type { NamedText } from '../../base/text/source-text.ts';
 import type { Session } from '../bundle/session.ts';
 import { packageRoot } from './project-texts.ts';
 import { countedServers, uncountedServerTexts } from './server-modules.ts';
-import { foresee, type BundleCut } from './shrink-bundle.ts';
+import type { BundleCut } from './cut-bundle.ts';
+import { predictFonts } from './predict.ts';
 
 /** A cut that left some font with no fallback. */
 interface FinalCut {
@@ -32,10 +33,10 @@ function classesIn(files: Map<string, Buffer>): Set<string> {
   return new Set(sheets.flatMap(([, data]) => String(data).match(/(?<=\.)[\w-]+/g) ?? []));
 }
 
-function finalCutOf({ emitted, written, savings }: BundleCut): FinalCut | undefined {
+function finalCutOf({ bundle, written, savings }: BundleCut): FinalCut | undefined {
   const fonts = savings?.fonts.filter(({ fallback }) => !fallback) ?? [];
   if (fonts.length === 0) return undefined;
-  const { files, publicPath } = emitted;
+  const { files, publicPath } = bundle;
   const remaining = classesIn(new Map([...files, ...written]));
   return {
     files,
@@ -51,7 +52,7 @@ async function lostIcons(session: Session, cut: FinalCut, texts: NamedText[]): P
   const isLost = (font: string, icon: string): boolean =>
     kept.has(font) ? !kept.get(font)?.includes(icon) : removed.has(icon);
   const lostWith = async (scripts: NamedText[]): Promise<string[]> => {
-    const { fonts } = await foresee(session, { files, publicPath, scripts, ignoresServers: true });
+    const fonts = await predictFonts(session, { files, publicPath, scripts, ignoresServers: true });
     return fonts.flatMap(({ file, icons }) => icons.filter((icon) => isLost(file, icon)));
   };
   const lost = await lostWith(texts);

@@ -23,7 +23,7 @@ import {
 import { asIconFont } from '../../site/fonts/icon-font.ts';
 import { isSubsetName } from '../../site/fonts/subset-name.ts';
 import { fileNameOf, parseUrl, percentDecoded, relativeUrl } from '../../site/addresses.ts';
-import type { Reason } from '../../site/notices/notices.ts';
+import { labelOf, type Reason, type Subject } from '../../site/notices/notices.ts';
 import { applyEdits, shifted, type Edit } from '../../base/text/edits.ts';
 import type { Site } from '../../site/site.ts';
 import type { Loaded, Policies } from '../../site/policies.ts';
@@ -113,8 +113,8 @@ export async function giveOwnFiles(work: Work): Promise<{ hasEdited: boolean; mo
 
   const moved: string[] = [];
   for (const { sheet, face, url, isRemote } of faces) {
-    const label = isRemote ? url : `The font "${face.family}" in ${sheet.path}`;
-    const font = await fontOf(moving, face, url, label, sets);
+    const subject = isRemote ? { file: url } : { file: sheet.path, family: face.family };
+    const font = await fontOf(moving, face, url, subject, sets);
     if (!font) continue;
     const obstacle: Reason | undefined =
       work.whyUneditable(sheet) ??
@@ -122,7 +122,7 @@ export async function giveOwnFiles(work: Work): Promise<{ hasEdited: boolean; mo
       forbidding(sheet.path, 'font') ??
       work.staysInline.get(font.name);
     if (obstacle) {
-      site.notices.leaveAlone(label, obstacle);
+      site.notices.leaveAlone(subject, obstacle);
       continue;
     }
     const urlOf = (path: string): string => urlFrom(sheet.base, path);
@@ -201,7 +201,7 @@ async function fontOf(
   { shelf, download, survey }: Work,
   face: FontFace,
   url: string,
-  label: string,
+  subject: Subject,
   sets: IconSets,
 ): Promise<FontCopy | undefined> {
   const isData = /^data:/i.test(url);
@@ -211,15 +211,16 @@ async function fontOf(
       isData || !download
         ? Buffer.from(await (await fetch(url)).arrayBuffer())
         : (await download(url)).data;
-    if (!asIconFont(await shelf.open(data, label), [face.family], sets)) return undefined;
+    if (!asIconFont(await shelf.open(data, labelOf(subject)), [face.family], sets))
+      return undefined;
     if (isData && data.length < MIN_EMBEDDED_BYTES) {
-      survey.site.notices.leaveAlone(label, { code: 'small-data-url' });
+      survey.site.notices.leaveAlone(subject, { code: 'small-data-url' });
       return undefined;
     }
     const [extension, hint] = FORMATS[data.toString('latin1', 0, 4)] ?? ['ttf', 'truetype'];
     return { name: `${copyStem(face.family, data)}.${extension}`, hint, data };
   } catch (error) {
-    survey.site.notices.leaveAlone(label, { code: 'unreadable', cause: reasonOf(error) });
+    survey.site.notices.leaveAlone(subject, { code: 'unreadable', cause: reasonOf(error) });
     return undefined;
   }
 }
@@ -266,7 +267,7 @@ async function copyOfSheet(
     Promise.all(
       faces.map((face) => {
         const address = absolute(usableUrls(face)[0].url);
-        return fontOf(work, face, address, address.slice(0, 200), sets);
+        return fontOf(work, face, address, { file: address.slice(0, 200) }, sets);
       }),
     ),
     Promise.all(imports.map((one) => copyOfSheet(work, absolute(one.url), undefined, depth + 1))),

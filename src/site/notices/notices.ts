@@ -13,14 +13,63 @@ type NoticeOf<Table extends Wording> = {
 export type Reason = NoticeOf<typeof REASONS>;
 export type Warning = NoticeOf<typeof WARNINGS>;
 
+/** What is left alone: a file or URL, or with `family`, a font in a data URL inside that file. */
+export interface Subject {
+  file: string;
+  family?: string;
+}
+
+export function labelOf({ file, family }: Subject): string {
+  return family === undefined ? file : `The font "${family}" in ${file}`;
+}
+
+/** The facts of a notice that hold a path, or a list of paths. */
+const PATH_FACTS = new Set([
+  'by',
+  'file',
+  'files',
+  'font',
+  'holder',
+  'list',
+  'manifest',
+  'path',
+  'record',
+  'sheet',
+  'template',
+]);
+
+/** A copy in which `mapPath` has replaced each path. */
+export function mapPaths<Facts extends Reason | Warning | Subject>(
+  facts: Facts,
+  mapPath: (path: string) => string,
+): Facts {
+  const mapped: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(facts)) {
+    if (!PATH_FACTS.has(name) || value === undefined) continue;
+    mapped[name] = Array.isArray(value) ? value.map((path) => mapPath(path)) : mapPath(value);
+  }
+  return { ...facts, ...mapped };
+}
+
 /** The warnings of a run, and its reasons for leaving files unchanged. */
 export class Notices {
   /** The first reason recorded for each file. */
   readonly leftAlone = new Map<string, Reason>();
   readonly warnings: Warning[] = [];
 
-  leaveAlone(file: string, reason: Reason): void {
-    if (!this.leftAlone.has(file)) this.leftAlone.set(file, reason);
+  private readonly subjects = new Map<string, Subject>();
+
+  leaveAlone(given: string | Subject, reason: Reason): void {
+    const subject = typeof given === 'string' ? { file: given } : given;
+    const label = labelOf(subject);
+    if (this.leftAlone.has(label)) return;
+    this.leftAlone.set(label, reason);
+    this.subjects.set(label, subject);
+  }
+
+  /** What a key of `leftAlone` stands for. */
+  subjectOf(label: string): Subject {
+    return this.subjects.get(label) ?? { file: label };
   }
 
   /** Skips a warning whose list of files is empty. */

@@ -14,7 +14,7 @@ export const hasPlugin = ({ plugins }: ResolvedConfig, prefix: string): boolean 
   plugins.some(({ name }) => name.startsWith(prefix));
 
 /** Whether a tool will list the output for a service worker. None lets a plugin take a file off that list. */
-export const hasWorker = ({ plugins, root }: ResolvedConfig): boolean =>
+export const hasServiceWorker = ({ plugins, root }: ResolvedConfig): boolean =>
   plugins.some(({ name }) => /vite-plugin-pwa|workbox|serwist/.test(name)) ||
   ['js', 'cjs', 'mjs'].some((ending) => existsSync(join(root, `workbox-config.${ending}`)));
 

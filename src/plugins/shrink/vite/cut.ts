@@ -10,10 +10,12 @@ import type { GuardShipping } from '../guard-doubts.ts';
 import { recordOutDir } from '../project-texts.ts';
 import { checkAgainstClient, checkAgainstServers } from '../server-icons.ts';
 import { recordServerModules } from '../server-modules.ts';
-import { cutBundle, foresee, type BundleCut, type Emitted } from '../shrink-bundle.ts';
+import type { BundleFiles } from '../bundle-files.ts';
+import { cutBundle, type BundleCut } from '../cut-bundle.ts';
+import { predictFonts } from '../predict.ts';
 import { sliceCache } from '../slice-cache.ts';
-import { hasWorker, inlinesFont, IS_CSS, IS_LINKED } from './config.ts';
-import { STAND_IN, ViteFiles, type FontAsset } from './files.ts';
+import { hasServiceWorker, inlinesFont, IS_CSS, IS_LINKED } from './config.ts';
+import { PLACEHOLDER, ViteFiles, type FontAsset } from './files.ts';
 import { shippingOf } from './guard.ts';
 
 type Transform = (this: Rollup.PluginContext, css: string, id: string) => unknown;
@@ -30,7 +32,7 @@ interface Work {
   guard: GuardShipping;
 }
 
-export interface ViteCut extends Pick<BundleCut, 'report'> {
+export interface ViteCut extends Pick<BundleCut, 'summary'> {
   /** `file` is the font's path in the report. The others are names in the bundle. */
   fonts: { file: string; whole: string; subset: string }[];
   /** The files with the guard's rules. */
@@ -66,12 +68,12 @@ export async function cutStylesheets(work: Work): Promise<Outcome> {
       [...work.fonts.values()],
     );
   const store = sliceCache(session.root, isServer);
-  const emittedOf = (site: ViteFiles, more: Partial<Emitted>): Emitted => ({
+  const bundleOf = (site: ViteFiles, more: Partial<BundleFiles>): BundleFiles => ({
     files: site.files,
     realPaths: site.realPaths,
     scripts: [],
-    standIn: STAND_IN,
-    hasWorker: hasWorker(config),
+    placeholder: PLACEHOLDER,
+    hasServiceWorker: hasServiceWorker(config),
     store,
     keepsInline(path) {
       const id = site.sheets.get(path) ?? '';
@@ -82,10 +84,10 @@ export async function cutStylesheets(work: Work): Promise<Outcome> {
 
   const outcome: Outcome = { cuts: [], onDemand: [], formerlyNamed: [] };
   const made: BundleCut[] = [];
-  const cut = async (site: ViteFiles, more: Partial<Emitted>): Promise<ShrunkFont[]> => {
-    const result = await cutBundle(session, emittedOf(site, more), true);
+  const cut = async (site: ViteFiles, more: Partial<BundleFiles>): Promise<ShrunkFont[]> => {
+    const result = await cutBundle(session, bundleOf(site, more), true);
     made.push(result);
-    const { written, savings, report } = result;
+    const { written, savings, summary } = result;
     for (const [id, css] of site.emit(written)) await cssHookOf(work).call(context, css, id);
     const fonts = (savings?.fonts ?? []).flatMap(({ file, subset: path }) => {
       const whole = site.fileNameOf(file);
@@ -94,7 +96,7 @@ export async function cutStylesheets(work: Work): Promise<Outcome> {
     });
     outcome.cuts.push({
       fonts,
-      report,
+      summary,
       rules: site.onDemand.filter((name) => name.endsWith('.css')),
     });
     outcome.onDemand.push(...site.onDemand);
@@ -116,7 +118,7 @@ export async function cutStylesheets(work: Work): Promise<Outcome> {
     sharedFonts.push(...site.files.values());
   }
   if (sharedFonts.length > 0 && !isServer) {
-    const { fonts } = await foresee(session, emittedOf(all, { scripts, guard }));
+    const fonts = await predictFonts(session, bundleOf(all, { scripts, guard }));
     const isShared = ({ file }: ShrunkFont): boolean =>
       sharedFonts.some((data) => all.files.get(file)?.equals(data));
     warnOfUnseen(session, fonts.filter(isShared), kept);

@@ -9,7 +9,7 @@ import { encodePath } from '../../../base/text/url-escapes.ts';
 /** How Vite writes an asset's URL until its name is known: from version 8, and before. */
 const ASSET = /__VITE_ASSET__(?:([\w$]{22})(?:_[a-f\d]{24})?__|([\w$]+?)__(?:\$_.*?__)?(?=["')]))/g;
 /** That, and its like for a file of the public folder. */
-export const STAND_IN = /__VITE_(PUBLIC_)?ASSET__/;
+export const PLACEHOLDER = /__VITE_(PUBLIC_)?ASSET__/;
 const URLS = /(?<=url\(["']?)[^"')]+/g;
 
 export interface FontAsset {

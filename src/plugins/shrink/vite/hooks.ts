@@ -3,8 +3,9 @@ import type { Plugin, ResolvedConfig, Rollup } from 'vite';
 import { isSliceName } from '../../../site/fonts/subset-name.ts';
 import { ensure } from '../../../base/timing/compute-once.ts';
 import type { Session } from '../../bundle/session.ts';
+import { isFontOrStylesheet } from '../bundle-files.ts';
 import type { GuardShipping } from '../guard-doubts.ts';
-import { hasPlugin, hasWorker, IS_CSS, IS_LINKED } from './config.ts';
+import { hasPlugin, hasServiceWorker, IS_CSS, IS_LINKED } from './config.ts';
 import type { Outcome } from './cut.ts';
 import type { FontAsset } from './files.ts';
 import { guardIntro, linkRules, shippingOf } from './guard.ts';
@@ -53,11 +54,14 @@ export function viteShrinkHooks(
     const build = buildOf(context);
     const sides = { isServer: isServer(context), guard: shipping(context) };
     build.outcome = await cutStylesheets({ session, context, config, chunks, ...build, ...sides });
-    if (!waitsForWorker(context)) for (const { report } of build.outcome.cuts) report(tell);
+    if (!waitsForWorker(context)) for (const { summary } of build.outcome.cuts) log(summary());
   }
 
-  const waitsForWorker = (context: Context): boolean => !isServer(context) && hasWorker(config);
-  const tell = (line: string): void => session.log(line, (text) => config.logger.info(text));
+  const waitsForWorker = (context: Context): boolean =>
+    !isServer(context) && hasServiceWorker(config);
+  function log(lines: string[]): void {
+    for (const line of lines) session.log(line, (text) => config.logger.info(text));
+  }
 
   // After Vite has made the pages, and before it makes its manifest.
   const tidying: Partial<Plugin> = {
@@ -80,7 +84,7 @@ export function viteShrinkHooks(
         if (!outcome || !waitsForWorker(this)) return;
         const { reportWithWorker } = await import('./output.ts');
         const { outDir } = (this.environment?.config ?? config).build;
-        reportWithWorker(session, resolve(config.root, outDir), outcome.cuts, tell);
+        reportWithWorker(session, resolve(config.root, outDir), outcome.cuts, log);
       },
     },
   };
@@ -175,11 +179,12 @@ export function viteShrinkHooks(
         const { build } = this.environment?.config ?? config;
         const emitsAssets = build.emitAssets ?? build.ssrEmitAssets;
         if (!session.mode.warnsOfWholeFonts || (isServer(this) && !emitsAssets)) return;
-        const { isSiteFile, warnOfWholeFonts } = await import('../shrink-bundle.ts');
+        const { warnOfWholeFonts } = await import('../whole-fonts.ts');
         const all = Object.values(bundle);
         const files = new Map(
           all.flatMap((file) =>
-            file.type === 'asset' && (isSiteFile(file.fileName) || file.fileName.endsWith('.html'))
+            file.type === 'asset' &&
+            (isFontOrStylesheet(file.fileName) || file.fileName.endsWith('.html'))
               ? [[file.fileName, Buffer.from(file.source)] as const]
               : [],
           ),

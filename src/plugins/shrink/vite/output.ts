@@ -9,7 +9,7 @@ import { isLink, readPage } from '../../../site/page.ts';
 import { applyEdits, type Edit } from '../../../base/text/edits.ts';
 import { encodePath } from '../../../base/text/url-escapes.ts';
 import type { Session } from '../../bundle/session.ts';
-import { projectTexts } from '../project-texts.ts';
+import { isStyleSource, projectTexts } from '../project-texts.ts';
 import { publicFile } from '../public-files.ts';
 import type { ViteCut } from './cut.ts';
 
@@ -79,7 +79,7 @@ export async function dropUnnamed(
     .map(contentOf);
   // A server's code may import the font, and count on the client's build to emit it.
   const sources = (await projectTexts(session.root, session.bundlerOutDir)).filter(
-    ({ path }) => !/\.(p?css|s[ac]ss|less|styl)$/i.test(path),
+    ({ path }) => !isStyleSource(path),
   );
   for (const fileName of candidates.filter((name) => FONT.test(name))) {
     const font = bundle[fileName] as Rollup.OutputAsset | undefined;
@@ -101,13 +101,13 @@ export function reportWithWorker(
   session: Session,
   outDir: string,
   cuts: ViteCut[],
-  tell: (line: string) => void,
+  log: (lines: string[]) => void,
 ): void {
   const lists = (isDirectory(outDir) ? readdirSync(outDir) : [])
     .filter((name) => /\.m?js$/.test(name))
     .map((name) => ({ name, text: publicFile(outDir, name)?.toString() ?? '' }))
     .filter(({ text }) => /\brevision["']?\s*:\s*(null|["'`])/.test(text));
-  for (const { fonts, rules, report } of cuts) {
+  for (const { fonts, rules, summary } of cuts) {
     const precached = new Set<string>();
     for (const { file, whole } of fonts.filter((font) => publicFile(outDir, font.whole))) {
       const list = lists.find(({ text }) => names(text, whole));
@@ -123,6 +123,6 @@ export function reportWithWorker(
         );
     }
     const hasGuardRules = rules.some((name) => lists.some(({ text }) => names(text, name)));
-    report(tell, { fonts: precached, hasGuardRules });
+    log(summary({ fonts: precached, hasGuardRules }));
   }
 }

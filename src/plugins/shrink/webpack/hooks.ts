@@ -3,7 +3,7 @@ import { IconweldError } from '../../../base/errors/errors.ts';
 import { assetPath } from '../../../base/runtime/own-package.ts';
 import type { Session } from '../../bundle/session.ts';
 import type { GuardShipping } from '../guard-doubts.ts';
-import type { Emitted } from '../shrink-bundle.ts';
+import { isFontOrStylesheet, type BundleFiles } from '../bundle-files.ts';
 import { dropUnnamed, hasInlinedFont, pathOf, wholeFonts } from './fonts.ts';
 import { HashedNames, widenFullHash } from './hashed-names.ts';
 import { keepSlicesFromWorkbox } from './workbox.ts';
@@ -98,7 +98,7 @@ async function checkServer(session: Session, compilation: Compilation): Promise<
 }
 
 async function cut(session: Session, compiler: Compiler, compilation: Compilation): Promise<void> {
-  const { isSiteFile, warnOfWholeFonts } = await import('../shrink-bundle.ts');
+  const { warnOfWholeFonts } = await import('../whole-fonts.ts');
   if (session.shrink && runsOnServer(compiler)) await checkServer(session, compilation);
   if (isServerCompiler(compiler)) return;
 
@@ -106,8 +106,8 @@ async function cut(session: Session, compiler: Compiler, compilation: Compilatio
   const of = (isWanted: (path: string) => boolean): [string, Buffer][] =>
     [...assets].flatMap(([path, { source }]) => (isWanted(path) ? [[path, source.buffer()]] : []));
   const { publicPath } = compilation.outputOptions;
-  const emitted = {
-    files: new Map(of(isSiteFile)),
+  const bundle = {
+    files: new Map(of(isFontOrStylesheet)),
     scripts: of((path) => /\.([cm]?js|html)$/.test(path)).map(([path, data]) => ({
       path,
       text: String(data),
@@ -115,8 +115,8 @@ async function cut(session: Session, compiler: Compiler, compilation: Compilatio
     publicPath: typeof publicPath === 'string' ? publicPath : undefined,
     guard: shippingOf(compiler),
   };
-  const edited = session.shrink ? await shrinkAssets(session, compilation, emitted) : [];
-  await warnOfWholeFonts(session, emitted);
+  const edited = session.shrink ? await shrinkAssets(session, compilation, bundle) : [];
+  await warnOfWholeFonts(session, bundle);
   new HashedNames(compilation).renew(edited);
 }
 
@@ -128,27 +128,25 @@ function assetsByPath(compilation: Compilation): Map<string, Asset> {
 async function shrinkAssets(
   session: Session,
   compilation: Compilation,
-  emitted: Emitted,
+  bundle: BundleFiles,
 ): Promise<string[]> {
-  const { cutBundle } = await import('../shrink-bundle.ts');
+  const { cutBundle } = await import('../cut-bundle.ts');
   const { checkAgainstServers } = await import('../server-icons.ts');
   const { compiler } = compilation;
   const assets = assetsByPath(compilation);
   const names = new HashedNames(compilation);
   const sheets = new Map(
-    [...emitted.files].filter(
-      ([path, data]) => /\.css$/i.test(path) && data.includes('@font-face'),
-    ),
+    [...bundle.files].filter(([path, data]) => /\.css$/i.test(path) && data.includes('@font-face')),
   );
   const fixed = [...sheets.keys()]
     .flatMap((path) => assets.get(path) ?? [])
     .filter((asset) => !names.follows(asset));
   const before = [...sheets.values()];
-  emitted.keepsInline = (path) => hasInlinedFont(compilation, sheets.get(path));
+  bundle.keepsInline = (path) => hasInlinedFont(compilation, sheets.get(path));
   const logger = compiler.getInfrastructureLogger('iconweld');
-  const made = await cutBundle(session, emitted, fixed.length === 0);
-  const { written, report } = made;
-  report((line) => session.log(line, () => logger.info(line)));
+  const made = await cutBundle(session, bundle, fixed.length === 0);
+  const { written, summary } = made;
+  for (const line of summary()) session.log(line, () => logger.info(line));
   if (!runsOnServer(compiler)) await checkAgainstServers(session, [made]);
   for (const { name } of fixed.filter((asset) => names.isHashed(asset)))
     if (written.has(pathOf(name)))
@@ -164,7 +162,7 @@ async function shrinkAssets(
     if (name === undefined)
       compilation.emitAsset(path, source, { immutable: true, minimized: true });
     else compilation.updateAsset(name, source);
-    emitted.files.set(path, data);
+    bundle.files.set(path, data);
   }
   behindSubsets.set(
     compiler,

@@ -7,7 +7,7 @@ const ENTRY = /\b([A-Z][A-Z\d_]*)["']?\s?[:=]\s?(["'`][\w -]{1,80}["'`])|\n/g;
  * A library may list all of a font's icons as constants, and so long a list does not count as uses.
  * This is each script with only the entries that the app reads, as with `Icons.PLUS`, on their lines.
  */
-export function readEntries(scripts: NamedText[], sources: NamedText[]): NamedText[] {
+export function usedConstants(scripts: NamedText[], sources: NamedText[]): NamedText[] {
   const keys = new Set(
     sources.flatMap(({ text }) => Array.from(text.matchAll(MEMBER), ([, key]) => key)),
   );

@@ -1,0 +1,40 @@
+// A bundler's output, in the one form that both Vite's and webpack's hooks produce.
+import type { NamedText } from '../../base/text/source-text.ts';
+import type { Store } from '../../shrink/cut/slices.ts';
+import type { Bundle } from '../../shrink/analyse/read-site.ts';
+import { isFontPath } from '../../site/file-kinds.ts';
+import { isSubsetName } from '../../site/fonts/subset-name.ts';
+import type { GuardShipping } from './guard-doubts.ts';
+
+export interface BundleFiles extends Omit<Bundle, 'namesFollow'> {
+  /** Stylesheets, their source maps and fonts, by path. */
+  files: Map<string, Buffer>;
+  scripts: NamedText[];
+  /** The folder that is served beside the bundle, unchanged. */
+  publicDir?: string;
+  /** Whether the guard's script would reach every page. */
+  guard?: GuardShipping;
+  /** The path in the project of each file whose path in `files` is different. */
+  realPaths?: Map<string, string>;
+  /** Matches the bundler's placeholders for URLs, which name no file yet. */
+  placeholder?: RegExp;
+  /** A client build and a server build must cut these files alike, so only the project's source counts. */
+  isShared?: boolean;
+  /** Ignore the modules of the servers that this process has built. */
+  ignoresServers?: boolean;
+  /** The app has a service worker, which might precache every slice. */
+  hasServiceWorker?: boolean;
+  /** A cache of slices that the caller saves. */
+  store?: Store;
+}
+
+export function isFontOrStylesheet(path: string): boolean {
+  return isFontPath(path) || (/\.(css|css\.map)$/i.test(path) && !isSubsetName(path));
+}
+
+export function mayHaveFonts({ files }: BundleFiles): boolean {
+  return [...files].some(
+    ([path, data]) =>
+      isFontPath(path) || data.includes('@font-face') || data.includes('stylesheet'),
+  );
+}
