@@ -41,7 +41,7 @@ export async function shrink(input: SiteInput, choices: Choices): Promise<Shrunk
 }
 
 /** A font that gets no subset must stay in its data URL. That is known only after cutting, and so takes a second pass. */
-async function analyseAndCut(
+export async function analyseAndCut(
   input: SiteInput,
   choices: Choices,
   staysInline = new Map<string, Reason>(),

@@ -2,6 +2,7 @@
 // stylesheets and the subsets to add.
 import { IconweldError } from '../../base/errors/errors.ts';
 import { PRUNED_FILE } from '../../shrink/edit/prune.ts';
+import { withPrecached, type Precached } from '../../shrink/report/estimate.ts';
 import type { Savings } from '../../shrink/report/savings.ts';
 import { shrink } from '../../shrink/shrink.ts';
 import { isFontPath } from '../../site/file-kinds.ts';
@@ -21,28 +22,6 @@ export interface BundleCut {
   savings?: Savings;
   /** The figures to print. */
   summary(precached?: Precached): string[];
-}
-
-/** What a service worker fetches for every visitor, though a page needs it only for a missed icon. */
-interface Precached {
-  fonts: ReadonlySet<string>;
-  hasGuardRules: boolean;
-}
-
-function withPrecached(savings: Savings, precached: Precached | undefined): Savings {
-  const all = structuredClone(savings);
-  for (const font of all.fonts.filter(({ file }) => precached?.fonts.has(file))) {
-    for (const sum of [all.bytes, all.totalBytes]) {
-      sum.before += font.used ? 0 : font.before;
-      sum.after += font.before + (font.used ? 0 : font.after);
-    }
-    font.precached = font.used = true;
-  }
-  if (all.guard && precached?.hasGuardRules) {
-    for (const sum of [all.iconCssBytes, all.totalBytes]) sum.after += all.guard.miss;
-    all.guard.miss = 0;
-  }
-  return all;
 }
 
 /** `namesFollow` says whether a changed stylesheet gets a new hash in its name. */
@@ -86,7 +65,9 @@ export async function cutBundle(
   for (const [path, data] of written) if (isFontPath(path)) session.handledFonts.push(data);
   // With the guard, only the client build has the figures that a visitor gets.
   const summary: BundleCut['summary'] = (precached) =>
-    shipping === 'server' ? [] : savingsLines(bundle, withPrecached(savings, precached));
+    shipping === 'server'
+      ? []
+      : savingsLines(bundle, precached ? withPrecached(savings, precached) : savings);
   return { bundle, written, savings, summary };
 }
 

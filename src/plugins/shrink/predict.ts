@@ -1,7 +1,7 @@
 // Predicts what a cut would keep, in order to warn of icons that an earlier cut has dropped.
 import type { NamedText } from '../../base/text/source-text.ts';
 import type { ShrunkFont } from '../../shrink/report/savings.ts';
-import { shrink } from '../../shrink/shrink.ts';
+import { analyseAndCut } from '../../shrink/shrink.ts';
 import type { Session } from '../bundle/session.ts';
 import type { BundleFiles } from './bundle-files.ts';
 import { requestFor } from './request.ts';
@@ -9,7 +9,8 @@ import { requestFor } from './request.ts';
 /** Nothing is written or printed. */
 export async function predictFonts(session: Session, bundle: BundleFiles): Promise<ShrunkFont[]> {
   const { input, choices } = await requestFor(session, bundle, session.shrink);
-  return (await shrink(input, choices)).savings.fonts;
+  const { cuts } = await analyseAndCut(input, choices);
+  return cuts.map(({ report }) => report);
 }
 
 const lastCuts = new WeakMap<Session, { bundle: BundleFiles; kept: string[] }>();

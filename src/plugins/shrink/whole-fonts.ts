@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { isDirectory } from '../../base/disk/paths.ts';
 import { formatBytes } from '../../base/text/figures.ts';
-import { shrink } from '../../shrink/shrink.ts';
+import { analyseAndCut } from '../../shrink/shrink.ts';
 import { isFontPath } from '../../site/file-kinds.ts';
 import { inWords } from '../../site/notices/notices.ts';
 import type { Session } from '../bundle/session.ts';
@@ -29,10 +29,10 @@ export async function warnOfWholeFonts(session: Session, given: BundleFiles): Pr
     if (!files.has(path)) files.set(path, publicFile(publicDir, path) ?? Buffer.alloc(0));
   if (!mayHaveFonts(bundle)) return;
   const { input, choices } = await requestFor(session, bundle);
-  const { savings, notices } = await shrink(input, choices);
+  const { analysis, cuts } = await analyseAndCut(input, choices);
   const warnOf = (file: string, bytes: number, advice: string): void =>
     session.warn(`The icon font ${file} is shipped whole, with ${formatBytes(bytes)}. ${advice}`);
-  for (const { file, before } of savings.fonts.filter(({ used }) => used))
+  for (const { file, before } of cuts.map(({ report }) => report).filter(({ used }) => used))
     warnOf(
       file,
       before,
@@ -40,7 +40,7 @@ export async function warnOfWholeFonts(session: Session, given: BundleFiles): Pr
         ? 'To cut it, run iconweld shrink on the built site.'
         : 'To cut it, give the plugin shrink: true. To keep it, give shrink: false.',
     );
-  for (const [file, reason] of notices.leftAlone) {
+  for (const [file, reason] of analysis.survey.site.notices.leftAlone) {
     if (reason.code === 'no-stylesheet')
       warnOf(file, files.get(file)?.length ?? 0, inWords(reason));
     else if (/^https?:/.test(file))

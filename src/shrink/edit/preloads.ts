@@ -10,6 +10,32 @@ function isPreload({ rel }: Link): boolean {
   return rel.includes('preload') || rel.includes('prefetch');
 }
 
+/** A preload tag's new `href`, as it is to be written, and its font format if `type` is to change too. */
+interface PreloadTarget {
+  href: string;
+  format?: string;
+}
+
+/** Edits the preload tags for which `targetOf` gives a target. It gets the URL both decoded and as written. */
+export function retargetPreloads(
+  html: string,
+  page: string,
+  targetOf: (url: string, written: string) => PreloadTarget | undefined,
+): Edit[] {
+  return readPage(html, page)
+    .heads.filter(isLink)
+    .filter(isPreload)
+    .flatMap(({ attributes }) => {
+      const href = attributes.get('href');
+      const type = attributes.get('type');
+      const target = href && targetOf(href.value, html.slice(href.start, href.end));
+      if (!href || !target) return [];
+      const edits: Edit[] = [{ ...href, text: target.href }];
+      if (type && target.format) edits.push({ ...type, text: `font/${target.format}` });
+      return edits;
+    });
+}
+
 /** A font's URL, less a version in its query, which a preload may well lack. */
 export function fontAddress(url: string): string {
   return url.replace(/#.*/s, '').replace(/^([^?]*\.(?:woff2?|[ot]tf))\?.*/is, '$1');
@@ -24,19 +50,11 @@ export function remotePreloadEdits(
   const html = site.text(page);
   const base = pages.get(page)?.base ?? '';
   if (!/pre(load|fetch)/i.test(html)) return [];
-  return readPage(html, page)
-    .heads.filter(isLink)
-    .filter(isPreload)
-    .flatMap(({ attributes }) => {
-      const href = attributes.get('href');
-      const type = attributes.get('type');
-      const remote = href && addresses.resolve(href.value, base).remote;
-      const copy = remote && copyOf(remote);
-      if (!href || !copy) return [];
-      const edits: Edit[] = [{ ...href, text: copy }];
-      if (type) edits.push({ ...type, text: `font/${posix.extname(copy).slice(1)}` });
-      return edits;
-    });
+  return retargetPreloads(html, page, (url) => {
+    const { remote } = addresses.resolve(url, base);
+    const copy = remote && copyOf(remote);
+    return copy ? { href: copy, format: posix.extname(copy).slice(1) } : undefined;
+  });
 }
 
 /**
@@ -63,31 +81,23 @@ function preloadEdits(
 ): Edit[] {
   const { base = '', features } = pages.get(page) ?? {};
   if (!features?.includes('fontLink')) return [];
-  const html = site.text(page);
-  return readPage(html, page)
-    .heads.filter(isLink)
-    .filter(isPreload)
-    .flatMap(({ attributes }) => {
-      const href = attributes.get('href');
-      const type = attributes.get('type');
-      const name = fileNameOf(href?.value ?? '');
-      if (!href || !/\.(woff2?|[ot]tf)$/i.test(name)) return [];
-      const { path } =
-        faces.find(
-          (face) =>
-            fontStem(posix.basename(face.path)) === fontStem(name) &&
-            addresses.resolve(withFileName(href.value, posix.basename(face.path)), base).path ===
-              face.path,
-        ) ?? {};
-      const wanted =
-        path && (subsets.get(path) ?? (isSubsetName(name) ? posix.basename(path) : name));
-      if (!wanted || wanted === name) return [];
-      const edits: Edit[] = [
-        { ...href, text: withFileName(html.slice(href.start, href.end), wanted) },
-      ];
-      const format = posix.extname(wanted).toLowerCase();
-      if (type && posix.extname(name).toLowerCase() !== format)
-        edits.push({ ...type, text: `font/${format.slice(1)}` });
-      return edits;
-    });
+  return retargetPreloads(site.text(page), page, (url, written) => {
+    const name = fileNameOf(url);
+    if (!/\.(woff2?|[ot]tf)$/i.test(name)) return undefined;
+    const { path } =
+      faces.find(
+        (face) =>
+          fontStem(posix.basename(face.path)) === fontStem(name) &&
+          addresses.resolve(withFileName(url, posix.basename(face.path)), base).path === face.path,
+      ) ?? {};
+    const wanted =
+      path && (subsets.get(path) ?? (isSubsetName(name) ? posix.basename(path) : name));
+    if (!wanted || wanted === name) return undefined;
+    const extension = posix.extname(wanted).toLowerCase();
+    const isSameFormat = posix.extname(name).toLowerCase() === extension;
+    return {
+      href: withFileName(written, wanted),
+      format: isSameFormat ? undefined : extension.slice(1),
+    };
+  });
 }

@@ -10,7 +10,7 @@ import { withoutInlineSources } from '../edit/inline-fonts.ts';
 import type { Cut } from '../cut/cut.ts';
 import { guardScript, type Guard } from '../guard/guard.ts';
 import { guardTags } from '../guard/tags.ts';
-import type { BeforeAndAfter, Savings } from './savings.ts';
+import type { BeforeAndAfter, Savings, ShrunkFont } from './savings.ts';
 
 const gzipped = (text: string): number => gzipSync(text).length;
 
@@ -118,19 +118,48 @@ export class CssEstimate {
 }
 
 /** `precached` has the fonts that a service worker still fetches whole. */
+function fontBytesOf(fonts: ShrunkFont[]): BeforeAndAfter {
+  const bytes = { before: 0, after: 0 };
+  for (const font of fonts.filter(({ used, precached }) => used || precached)) {
+    bytes.before += font.before;
+    bytes.after += font.after + (font.precached ? font.before : 0);
+  }
+  return bytes;
+}
+
+/** What a service worker fetches for every visitor, though a page needs it only for a missed icon. */
+export interface Precached {
+  fonts: ReadonlySet<string>;
+  hasGuardRules: boolean;
+}
+
+/** Corrects the figures for a service worker that was written after the cut, as in a bundler. */
+export function withPrecached(original: Savings, precached: Precached): Savings {
+  const savings = structuredClone(original);
+  for (const font of savings.fonts.filter(({ file }) => precached.fonts.has(file))) {
+    font.precached = true;
+    font.used = true;
+  }
+  savings.bytes = fontBytesOf(savings.fonts);
+  savings.totalBytes.before += savings.bytes.before - original.bytes.before;
+  savings.totalBytes.after += savings.bytes.after - original.bytes.after;
+  if (savings.guard && precached.hasGuardRules) {
+    savings.iconCssBytes.after += savings.guard.miss;
+    savings.totalBytes.after += savings.guard.miss;
+    savings.guard.miss = 0;
+  }
+  return savings;
+}
+
 export function savingsOf(
   survey: Survey,
   cuts: Cut[],
   { css, guard, guardedPages }: { css: CssEstimate; guard: Guard; guardedPages: number },
   precached: ReadonlyMap<string, unknown>,
 ): Savings {
-  const bytes = { before: 0, after: 0 };
-  for (const { report, faces } of cuts) {
+  for (const { report, faces } of cuts)
     report.precached = faces.some(({ path }) => precached.has(path));
-    if (!report.used && !report.precached) continue;
-    bytes.before += report.before;
-    bytes.after += report.after + (report.precached ? report.before : 0);
-  }
+  const bytes = fontBytesOf(cuts.map(({ report }) => report));
   const { stylesheets, icons, spare } = css.totals();
   const rules = [...guard.rules].flatMap(([sheet, file]) => (css.has(sheet) ? file : []));
   const scriptBytes = gzipSync(guardScript()).length;

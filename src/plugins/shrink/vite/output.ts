@@ -5,7 +5,7 @@ import type { Rollup } from 'vite';
 import { isDirectory } from '../../../base/disk/paths.ts';
 import { inWords } from '../../../site/notices/notices.ts';
 import { fileNameOf, withFileName } from '../../../site/addresses.ts';
-import { isLink, readPage } from '../../../site/page.ts';
+import { retargetPreloads } from '../../../shrink/edit/preloads.ts';
 import { applyEdits, type Edit } from '../../../base/text/edits.ts';
 import { encodePath } from '../../../base/text/url-escapes.ts';
 import type { Session } from '../../bundle/session.ts';
@@ -25,21 +25,12 @@ function names(content: Buffer | string, fileName: string): boolean {
 }
 
 function preloadEdits(html: string, path: string, fonts: ViteCut['fonts']): Edit[] {
-  return readPage(html, path)
-    .heads.filter(isLink)
-    .filter(({ rel }) => rel.includes('preload') || rel.includes('prefetch'))
-    .flatMap(({ attributes }) => {
-      const href = attributes.get('href');
-      const type = attributes.get('type');
-      const name = fileNameOf(href?.value ?? '');
-      const font = fonts.find(({ whole }) => posix.basename(whole) === name);
-      if (!href || !font) return [];
-      const subset = encodePath(posix.relative(posix.dirname(font.whole), font.subset));
-      return [
-        { ...href, text: withFileName(html.slice(href.start, href.end), subset) },
-        ...(type ? [{ ...type, text: 'font/woff2' }] : []),
-      ];
-    });
+  return retargetPreloads(html, path, (url, written) => {
+    const font = fonts.find(({ whole }) => posix.basename(whole) === fileNameOf(url));
+    if (!font) return undefined;
+    const subset = encodePath(posix.relative(posix.dirname(font.whole), font.subset));
+    return { href: withFileName(written, subset), format: 'woff2' };
+  });
 }
 
 /** A script that has a font's URL may do anything with it, so it only gets a warning. */
