@@ -7,10 +7,11 @@ import { recordInputs } from '../base/disk/input-stamps.ts';
 
 type Context = LoaderContext<{ publicPath?: string } & Record<string, unknown>>;
 
-/** The way up from a file in the output folder. */
-const wayUp = (file: string): string => `${posix.relative(posix.dirname(`/${file}`), '/') || '.'}/`;
+/** For example, `css/icons.css` gives `../`. */
+const pathToOutputRoot = (file: string): string =>
+  `${posix.relative(posix.dirname(`/${file}`), '/') || '.'}/`;
 
-/** Where the CSS finds the output folder. Extracted CSS can go by a relative path. */
+/** The URL of the output folder, as seen from the CSS. Extracted CSS can use a relative one. */
 function publicPathOf({ _compilation: compilation }: Context, given?: string): string {
   const configured = compilation?.outputOptions.publicPath;
   const path =
@@ -19,17 +20,18 @@ function publicPathOf({ _compilation: compilation }: Context, given?: string): s
   const extractor = compilation?.options.plugins.find((plugin) =>
     /CssExtract/.test(plugin?.constructor.name ?? ''),
   );
-  // With no name of its own, an extractor takes webpack's name for CSS.
+  // An extractor with no `filename` option uses webpack's `cssFilename`.
   const { filename = compilation?.outputOptions.cssFilename } =
     (extractor as { options?: { filename?: unknown } } | undefined)?.options ?? {};
-  if (given === undefined && extractor && typeof filename === 'string') return wayUp(filename);
+  if (given === undefined && extractor && typeof filename === 'string')
+    return pathToOutputRoot(filename);
   return path ? path.replace(/\/?$/, '/') : '/';
 }
 
 /** A webpack loader for fontgen-loader's `*.font.json` and `*.font.js` files. It returns CSS. */
 export default async function loader(this: Context): Promise<string> {
   const { publicPath, ...given } = this.getOptions();
-  // A query has only text: `?embed&types=woff`.
+  // Options from a query string are all strings, as in `?embed&types=woff`.
   const flags: Record<string, boolean | undefined> = { '': true, true: true, false: false };
   const overrides = Object.fromEntries(
     Object.entries(given).map(([key, value]) => [
@@ -50,7 +52,7 @@ export default async function loader(this: Context): Promise<string> {
   if (cssFile)
     this.emitFile(
       cssFile,
-      font.css((name) => wayUp(cssFile) + name, ''),
+      font.css((name) => pathToOutputRoot(cssFile) + name, ''),
     );
   const base = safeUrl(publicPathOf(this, publicPath));
   // The fonts are emitted already, so css-loader must not look for them.

@@ -2,7 +2,7 @@ import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from 'unp
 import type { PluginOptions } from './bundle/options.ts';
 import { Session } from './bundle/session.ts';
 
-/** The plugin with one bundler's hooks. Each entry brings its own, so that it loads no other's. */
+/** Makes the plugin from one bundler's hooks. Each entry point passes its own, so it loads no other bundler's code. */
 export function pluginWith(
   hooks: (session: Session) => Partial<UnpluginOptions>[],
 ): UnpluginInstance<PluginOptions | undefined, true> {

@@ -7,10 +7,10 @@ import { contentHash } from '../base/text/content-hash.ts';
 import { pluginWith } from './plugin.ts';
 import type { Session } from './bundle/session.ts';
 
-/** With no extension, so that CSS plugins leave it alone. */
+/** The id has no extension, so that CSS plugins leave it alone. */
 const MODULE_ID = '\0iconweld';
 
-/** Rollup knows no CSS, so the import becomes a script that links the stylesheet. */
+/** Rollup does not handle CSS, so the import becomes a script that links the stylesheet. */
 function hooks(session: Session): Partial<Plugin> {
   let emitted: { sheet: string; fonts: [name: string, reference: string][] } | undefined;
   return {

@@ -3,7 +3,7 @@ import type { HtmlTagDescriptor, IndexHtmlTransformContext, ResolvedConfig } fro
 import { encodePath } from '../base/text/url-escapes.ts';
 import type { Session } from './bundle/session.ts';
 
-/** The stylesheet's address in a page. Vite takes only a path there. */
+/** The stylesheet's address in a page. Vite accepts only a path there, and no `virtual:` id. */
 export const PAGE_ID = '/@iconweld.css';
 
 /** Vite then treats these tags as the page's own. */
@@ -15,7 +15,7 @@ export function injectedTags({ request }: Session): HtmlTagDescriptor[] {
     : [];
 }
 
-/** Only the most compact format: a browser would fetch every one that is preloaded. */
+/** Preloads only the most compact format: a browser would fetch every one that is preloaded. */
 export function preloadTags(
   session: Session,
   config: ResolvedConfig,

@@ -32,14 +32,14 @@ function inlineLimit(
   };
 }
 
-/** The plugin for single files sets its options after ours. */
+/** vite-plugin-singlefile is found by its name, because it sets its options after this plugin has read them. */
 function inlinesEverything({ build, plugins = [] }: UserConfig): boolean {
   const all = (plugins as unknown[]).flat(Infinity) as (Partial<Plugin> | undefined)[];
   return Boolean(build?.lib) || all.some((plugin) => plugin?.name === 'vite:singlefile');
 }
 
-/** In a watch, Vite 7 and earlier would keep the fonts of a stylesheet whose text is the same. */
-const FOR_ROLLUP = {
+/** In watch mode, Vite 7 and earlier would keep the fonts of a stylesheet whose text is the same. */
+const ROLLUP_ONLY_HOOKS = {
   shouldTransformCachedModule: ({ id }: { id: string }): true | undefined =>
     /\.(css|less|s[ac]ss|styl)($|\?)/.test(id) || undefined,
 };
@@ -47,28 +47,28 @@ const FOR_ROLLUP = {
 function hooks(session: Session): Partial<UnpluginOptions>[] {
   let config: ResolvedConfig;
   let server: ViteDevServer | undefined;
-  let fault: { message: string; stack: string; plugin: string } | undefined;
+  let failure: { message: string; stack: string; plugin: string } | undefined;
 
-  /** A failure goes to the overlay, and the server lives on. */
+  /** A failure is shown in Vite's error overlay, and the server keeps running. */
   async function rebuild(running: ViteDevServer): Promise<void> {
     const css = session.bundle.css;
     const vendors = String(session.vendorImports);
-    const hadFault = Boolean(fault);
+    const hadFailure = Boolean(failure);
     try {
       await session.build();
-      fault = undefined;
+      failure = undefined;
     } catch (error) {
-      fault = { message: messageOf(error), stack: '', plugin: 'iconweld' };
-      config.logger.error(`[iconweld] ${fault.message}`);
-      running.ws.send({ type: 'error', err: fault });
+      failure = { message: messageOf(error), stack: '', plugin: 'iconweld' };
+      config.logger.error(`[iconweld] ${failure.message}`);
+      running.ws.send({ type: 'error', err: failure });
     }
     running.watcher.add([...session.roots]);
     if (String(session.vendorImports) !== vendors) void running.restart();
     if (session.bundle.css !== css) running.watcher.emit('change', session.stylesheet);
-    if (hadFault && !fault) running.ws.send({ type: 'full-reload' });
+    if (hadFailure && !failure) running.ws.send({ type: 'full-reload' });
   }
 
-  const first: Partial<Plugin> = {
+  const mainPlugin: Partial<Plugin> = {
     async config(given, { command }) {
       const root = resolve(given.root ?? '.');
       session.configure(root, {
@@ -92,7 +92,10 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
       server = running;
       await rebuild(running);
       // A page that reloads would lose the overlay.
-      running.ws.on('connection', () => fault && running.ws.send({ type: 'error', err: fault }));
+      running.ws.on(
+        'connection',
+        () => failure && running.ws.send({ type: 'error', err: failure }),
+      );
     },
     async buildStart() {
       if (config.command === 'serve') return;
@@ -132,7 +135,7 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
     load(id) {
       // Until a build succeeds there is no file.
       return server &&
-        fault &&
+        failure &&
         session.bundle.css === '' &&
         resolve(id.replace(/\?.*/, '')) === session.stylesheet
         ? ''
@@ -141,21 +144,22 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
   };
   // SvelteKit warns of any plugin that has this hook.
   const { inject, preload } = session.options;
-  if (inject) first.transformIndexHtml = { order: 'pre', handler: () => injectedTags(session) };
-  // A plugin has one place in the order of page transforms.
-  const last: Partial<Plugin> = {
+  if (inject)
+    mainPlugin.transformIndexHtml = { order: 'pre', handler: () => injectedTags(session) };
+  // A plugin can have only one `transformIndexHtml`, so the preloads need a second plugin.
+  const preloadPlugin: Partial<Plugin> = {
     transformIndexHtml: {
       order: 'post',
       handler: (_, context) => preloadTags(session, config, context),
     },
   };
-  const { cutting, listing, tidying } = viteShrinkHooks(session);
+  const { cutPlugin, assetListPlugin, outputPlugin } = viteShrinkHooks(session);
   return [
-    { enforce: 'pre', vite: Object.assign(first, FOR_ROLLUP) },
-    { name: 'iconweld:shrink', vite: cutting },
-    { name: 'iconweld:on-demand', vite: listing },
-    { name: 'iconweld:output', vite: tidying },
-    ...(preload ? [{ name: 'iconweld:preload', vite: last }] : []),
+    { enforce: 'pre', vite: Object.assign(mainPlugin, ROLLUP_ONLY_HOOKS) },
+    { name: 'iconweld:shrink', vite: cutPlugin },
+    { name: 'iconweld:on-demand', vite: assetListPlugin },
+    { name: 'iconweld:output', vite: outputPlugin },
+    ...(preload ? [{ name: 'iconweld:preload', vite: preloadPlugin }] : []),
   ];
 }
 

@@ -22,17 +22,17 @@ export function applyToCompiler(session: Session, compiler: Compiler): void {
     test: /\.(iw-slice-[\da-f-]+|whole)\.\w+$/,
     type: 'asset/resource',
   });
-  let fault: IconweldError | undefined;
+  let failure: IconweldError | undefined;
 
   const build = async (): Promise<void> => {
-    fault = undefined;
+    failure = undefined;
     const before = new Map(session.files.map(({ name, data }) => [name, data]));
     try {
       await session.build();
     } catch (error) {
-      // Thrown from here, it would end a watch.
+      // Throwing here would end watch mode, so the error is added to the compilation.
       if (!(error instanceof IconweldError)) throw error;
-      fault = error;
+      failure = error;
     }
     // The watcher has not seen these writes yet.
     const changed = session.files
@@ -47,12 +47,12 @@ export function applyToCompiler(session: Session, compiler: Compiler): void {
   compiler.hooks.run.tapPromise(NAME, build);
   compiler.hooks.watchRun.tapPromise(NAME, build);
 
-  // webpack takes all else in node_modules to change only with a package's version.
+  // Otherwise webpack assumes that files in node_modules change only with a package's version.
   compiler.hooks.afterEnvironment.tap(NAME, () =>
     compiler.options.snapshot?.unmanagedPaths?.push(session.dir),
   );
 
-  // Before resolving, where `virtual:` would count as a URL's scheme.
+  // Replace the request before it is resolved, or webpack would take `virtual:` for a URL scheme.
   compiler.hooks.normalModuleFactory.tap(NAME, (factory) =>
     factory.hooks.beforeResolve.tapPromise(NAME, async (data) => {
       const start = data.request.lastIndexOf('!') + 1;
@@ -85,7 +85,7 @@ export function applyToCompiler(session: Session, compiler: Compiler): void {
     watcher = undefined;
   });
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-    if (fault)
-      compilation.errors.push(new compiler.webpack.WebpackError(`[iconweld] ${fault.message}`));
+    if (failure)
+      compilation.errors.push(new compiler.webpack.WebpackError(`[iconweld] ${failure.message}`));
   });
 }

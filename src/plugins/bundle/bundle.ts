@@ -24,14 +24,14 @@ export interface Bundle {
   css: string;
   /** Each font's files, the most compact first. */
   fonts: EncodedFont[][];
-  /** The whole fonts behind them and their slices, which are not to be preloaded. */
+  /** The fallback fonts and their slices, which must not be preloaded. */
   fallbacks?: EncodedFont[];
 }
 
 export const STYLESHEET = 'iconweld.css';
 
-/** Else the app's own would count, and with `"sideEffects": false` bundlers would drop the stylesheet. */
-const PACKAGE = { name: 'package.json', data: Buffer.from('{ "sideEffects": true }\n') };
+/** Without it the app's package.json applies, whose `"sideEffects": false` would make bundlers drop the stylesheet. */
+const PACKAGE_JSON = { name: 'package.json', data: Buffer.from('{ "sideEffects": true }\n') };
 
 export function filesOf({ css, fonts, fallbacks = [] }: Bundle): { name: string; data: Buffer }[] {
   return [...fonts.flat(), ...fallbacks, { name: STYLESHEET, data: Buffer.from(css) }];
@@ -57,7 +57,7 @@ async function textFonts(
       throw new ConfigError(
         `"fonts" matches no font file: ${files.join(', ')} in ${root}. Check the path.`,
       );
-    // One font in several formats is declared once.
+    // Declare a font once, even if it comes in several formats.
     const paths = new Map(found.map(({ path }) => [path.replace(/\.\w+$/, ''), path]));
     for (const path of paths.values()) {
       const characters = text === undefined ? undefined : { text, codePoints: [] };
@@ -77,17 +77,17 @@ async function textFonts(
   return made;
 }
 
-/** The lock file, and the outputs that the bundler does not stand in for. False if another build changed the lock first. */
-async function writeBeside(compilation: Compilation, hasOutDir: boolean): Promise<boolean> {
+/** Writes the lock file, and the outputs that the bundle does not replace. Returns false if another build changed the lock first. */
+async function writeOtherOutputs(compilation: Compilation, hasOutDir: boolean): Promise<boolean> {
   const { options, destinations } = compilation;
   const wanted = options.writeOutFiles.filter(
     (output) => !DEFAULT_OUTPUTS.includes(output) || destinations.has(output),
   );
   const delivery = placeOutputs({ ...compilation, packages: [] }, wanted);
-  const homeless = hasOutDir ? undefined : delivery.files.find(({ isMoved }) => !isMoved);
-  if (homeless)
+  const unplaced = hasOutDir ? undefined : delivery.files.find(({ isMoved }) => !isMoved);
+  if (unplaced)
     throw new ConfigError(
-      `The output "${homeless.output}" has no place to go. Set "outDir", or give it an entry in "paths".`,
+      `The output "${unplaced.output}" has no place to go. Set "outDir", or give it an entry in "paths".`,
     );
   return writeDelivery({ ...delivery, isAddition: true }, lockUpdate(compilation));
 }
@@ -101,10 +101,10 @@ export async function buildBundle(
   const naming = { formats: request.job.options.formats, addHashInFontUrl: false, hashFileNames };
   // The bundler places the fonts. Only a stylesheet written beside the bundle follows `fontsUrl`.
   const { paths, writeOutFiles } = request.job.options;
-  const hasOwnSheet =
+  const writesOtherStylesheet =
     Object.keys(paths).length > 0 ||
     writeOutFiles.some((output) => !DEFAULT_OUTPUTS.includes(output));
-  const fontsUrl = hasOwnSheet ? request.job.options.fontsUrl : undefined;
+  const fontsUrl = writesOtherStylesheet ? request.job.options.fontsUrl : undefined;
   // Only a dev server asks for hashed names, and it gains nothing by slices.
   const slices = request.job.options.slices && !hashFileNames;
   const job = {
@@ -115,7 +115,7 @@ export async function buildBundle(
   const bundle: Bundle = { css: '', fonts: [] };
   if (job.sources.length > 0 || (request.fonts.length === 0 && !request.mayBeEmpty)) {
     const compilation = await compile(job);
-    if (!(await writeBeside(compilation, request.job.outDir !== undefined)))
+    if (!(await writeOtherOutputs(compilation, request.job.outDir !== undefined)))
       return buildBundle(request, dir, hashFileNames);
     const { plan, cache } = compilation;
     cache.save();
@@ -135,7 +135,7 @@ export async function buildBundle(
   await writeDelivery({
     outDir: dir,
     roots: [dir],
-    files: [...filesOf(bundle), PACKAGE].map(({ name, data }) => ({
+    files: [...filesOf(bundle), PACKAGE_JSON].map(({ name, data }) => ({
       output: 'webfonts',
       path: join(dir, name),
       data,

@@ -235,7 +235,7 @@ export class Session {
         );
       return;
     }
-    const [outcome, stamps] = await recordInputs(async () => {
+    const [failure, stamps] = await recordInputs(async () => {
       try {
         this.bundle = await buildBundle(
           await this.readConfig(),
@@ -249,7 +249,7 @@ export class Session {
     });
     // Record the inputs after a failure too: fixing one of them must lead to a new build.
     this.inputs = [...stamps.keys()].filter((path) => !path.includes(`${sep}node_modules${sep}`));
-    if (outcome) throw outcome.error;
+    if (failure) throw failure.error;
     this.warnOfImpliedFallback();
   });
 
@@ -263,7 +263,9 @@ export class Session {
 
   /** The folders that `dependencies` leaves out, so that the bundler's watcher misses new files there. */
   get unwatchedDirs(): string[] {
-    return [...this.roots].filter((path) => isDirectory(path) && holdsPackages(path, this.dir));
+    return [...this.roots].filter(
+      (path) => isDirectory(path) && containsNodeModules(path, this.dir),
+    );
   }
 
   /** What the bundler should watch. Folders with node_modules are left out, since it would walk all of that. */
@@ -273,11 +275,11 @@ export class Session {
       files: [...this.inputs, ...roots.filter((path) => !isDirectory(path))].filter((path) =>
         existsSync(path),
       ),
-      dirs: roots.filter((path) => isDirectory(path) && !holdsPackages(path, this.dir)),
+      dirs: roots.filter((path) => isDirectory(path) && !containsNodeModules(path, this.dir)),
     };
   }
 }
 
-function holdsPackages(path: string, ownDir: string): boolean {
+function containsNodeModules(path: string, ownDir: string): boolean {
   return isInside(path, ownDir) || existsSync(join(path, 'node_modules'));
 }

@@ -12,7 +12,7 @@ export const DOUBTS = {
 /** `sure` where the plugin adds the script, and `server` for a build that no browser loads. */
 export type GuardShipping = 'sure' | 'server' | keyof typeof DOUBTS;
 
-const IS_CODE = /\.([cm]?[jt]sx?|vue|svelte|astro|html)$/;
+const CODE_PATH = /\.([cm]?[jt]sx?|vue|svelte|astro|html)$/;
 const IMPORT = /^(?!\s*(\/\/|\*|<!--)).*\b(import|require)[\s(]*["']iconweld\/guard["']/m;
 /** An Astro file's first part runs only on the server. */
 const FRONT_MATTER = /^\s*---[^]*?^---/m;
@@ -22,7 +22,7 @@ const NO_SCRIPTS = /\bconst csr\b[^=\n]*=(?!\s*true\b)|\b(noScripts|experimental
 /** A project that imports the guard sees to it by itself. */
 export function shippingIn(sources: NamedText[], given: GuardShipping): GuardShipping {
   if (given === 'server') return given;
-  const code = sources.filter(({ path }) => IS_CODE.test(path));
+  const code = sources.filter(({ path }) => CODE_PATH.test(path));
   const imports = ({ path, text }: NamedText): boolean =>
     text.includes('iconweld/guard') &&
     IMPORT.test(path.endsWith('.astro') ? text.replace(FRONT_MATTER, '') : text);

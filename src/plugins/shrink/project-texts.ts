@@ -15,7 +15,7 @@ export function packageRoot(dir: string, start = dir): string {
   return dirname(dir) === dir ? start : packageRoot(dirname(dir), start);
 }
 
-/** The app's own text files. They hold what only a server or a template shows. */
+/** The app's own text files. They include the icons that only a server or a template shows. */
 export async function projectTexts(
   root: string,
   outDir: string | string[] | undefined,
@@ -35,31 +35,31 @@ export async function projectTexts(
   return texts;
 }
 
-const outDirListOf = (root: string): string | undefined =>
+const outDirsCacheFile = (root: string): string | undefined =>
   cacheFile(root, `output folders ${packageRoot(root)}`);
 
-/** The folders that the project's builds write to. One build would take another's output for source. */
+/** The folders that the project's builds write to. They are skipped, or one build would read another's output as source. */
 export function recordedOutDirs(root: string): string[] {
-  const file = outDirListOf(root);
+  const file = outDirsCacheFile(root);
   return (file && readCacheFile<string[]>(file)?.value) || [];
 }
 
 export function recordOutDir(root: string, outDir: string): void {
-  const file = outDirListOf(root);
+  const file = outDirsCacheFile(root);
   if (file) writeCacheFile(file, [...new Set([...recordedOutDirs(root), outDir])]);
 }
 
-const serverOutputListOf = (root: string): string | undefined =>
+const serverOutputCacheFile = (root: string): string | undefined =>
   cacheFile(root, `server output ${packageRoot(root)}`);
 
 function recordedServerOutput(root: string): string[] {
-  const file = serverOutputListOf(root);
+  const file = serverOutputCacheFile(root);
   return (file && readCacheFile<string[]>(file)?.value) || [];
 }
 
-/** Keeps the next build from taking these files for source. Their folder may also hold real source. */
+/** Keeps the next build from reading these files as source. Their folder may also hold real source. */
 export function recordServerOutput(root: string, outDir: string, names: string[]): void {
-  const file = serverOutputListOf(root);
+  const file = serverOutputCacheFile(root);
   const earlier = recordedServerOutput(root).filter(isFile);
   const paths = names.map((name) => resolve(realPath(outDir), name));
   if (file) writeCacheFile(file, [...new Set([...earlier, ...paths])]);

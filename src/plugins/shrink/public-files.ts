@@ -1,4 +1,4 @@
-// The folder that a bundler copies as it is, and whose fonts a plugin can only warn of.
+// Reads the public folder. A bundler copies it unchanged, so a plugin can only warn of its fonts.
 import { readFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { findFiles } from '../../base/disk/find-files.ts';
@@ -13,8 +13,11 @@ export function publicFile(dir: string, path: string): Buffer | undefined {
   }
 }
 
-/** Its stylesheets that the app's source names. A framework's pages are not in the bundle to link them. */
-export async function namedPublicSheets(dir: string, texts: NamedText[]): Promise<string[]> {
+/** The folder's stylesheets that the app's source mentions. A framework's pages, which link them, are not in the bundle. */
+export async function referencedPublicStylesheets(
+  dir: string,
+  texts: NamedText[],
+): Promise<string[]> {
   if (texts.length === 0) return [];
   return (await findFiles(['**/*.css'], { cwd: dir }))
     .filter(({ path }) => texts.some(({ text }) => text.includes(basename(path))))

@@ -9,8 +9,8 @@ import type { BundleCut } from './cut-bundle.ts';
 import { predictFonts } from './predict.ts';
 
 /** A cut that left some font with no fallback. */
-interface FinalCut {
-  /** The stylesheets and fonts, as they were before it. */
+interface CutWithoutFallback {
+  /** The stylesheets and fonts before the cut. */
   files: Map<string, Buffer>;
   publicPath?: string;
   /** The icons that were kept, by the path of each such font. */
@@ -20,12 +20,12 @@ interface FinalCut {
 }
 
 interface ClientRecord {
-  cuts: FinalCut[];
-  /** The servers whose icons the cuts have. */
+  cuts: CutWithoutFallback[];
+  /** The server builds whose icons were included in the cuts. */
   servers: string[];
 }
 
-const recordOf = (root: string): string | undefined =>
+const clientRecordFile = (root: string): string | undefined =>
   cacheFile(root, `client cuts ${packageRoot(root)}`);
 
 function classesIn(files: Map<string, Buffer>): Set<string> {
@@ -33,7 +33,7 @@ function classesIn(files: Map<string, Buffer>): Set<string> {
   return new Set(sheets.flatMap(([, data]) => String(data).match(/(?<=\.)[\w-]+/g) ?? []));
 }
 
-function finalCutOf({ bundle, written, savings }: BundleCut): FinalCut | undefined {
+function withoutFallback({ bundle, written, savings }: BundleCut): CutWithoutFallback | undefined {
   const fonts = savings?.fonts.filter(({ fallback }) => !fallback) ?? [];
   if (fonts.length === 0) return undefined;
   const { files, publicPath } = bundle;
@@ -46,7 +46,11 @@ function finalCutOf({ bundle, written, savings }: BundleCut): FinalCut | undefin
   };
 }
 
-async function lostIcons(session: Session, cut: FinalCut, texts: NamedText[]): Promise<string[]> {
+async function lostIcons(
+  session: Session,
+  cut: CutWithoutFallback,
+  texts: NamedText[],
+): Promise<string[]> {
   const { files, publicPath, kept, removed } = cut;
   // A font that the client does not use stays whole, but its rules may be gone.
   const isLost = (font: string, icon: string): boolean =>
@@ -57,14 +61,14 @@ async function lostIcons(session: Session, cut: FinalCut, texts: NamedText[]): P
   };
   const lost = await lostWith(texts);
   if (lost.length === 0) return [];
-  // The record may be older than the source, and the client's next build keeps what that names.
+  // The record may be older than the source, and the client's next build will keep what the source names.
   const namedBySource = await lostWith([]);
   return lost.filter((name) => !namedBySource.includes(name));
 }
 
 async function warnOfLostIcons(
   session: Session,
-  cuts: FinalCut[],
+  cuts: CutWithoutFallback[],
   texts: NamedText[],
 ): Promise<void> {
   if (texts.length === 0) return;
@@ -76,24 +80,27 @@ async function warnOfLostIcons(
     );
 }
 
-/** For a client's build, once its fonts are cut. */
-export async function checkAgainstServers(session: Session, made: BundleCut[]): Promise<void> {
+/** Call this in a client build, after its fonts are cut. */
+export async function checkAgainstServers(
+  session: Session,
+  bundleCuts: BundleCut[],
+): Promise<void> {
   const { root } = session;
   // A framework's other builds have no fonts, and must not empty the record.
-  if (!made.some(({ savings }) => savings?.fonts.length)) return;
-  const cuts = made.flatMap((one) => finalCutOf(one) ?? []);
-  const file = recordOf(root);
+  if (!bundleCuts.some(({ savings }) => savings?.fonts.length)) return;
+  const cuts = bundleCuts.flatMap((cut) => withoutFallback(cut) ?? []);
+  const file = clientRecordFile(root);
   if (file) writeCacheFile(file, { cuts, servers: countedServers(root) } satisfies ClientRecord);
   if (cuts.length > 0) await warnOfLostIcons(session, cuts, uncountedServerTexts(root));
 }
 
-/** For a server's build. `readTexts` gives its code. */
+/** Call this in a server build. `readTexts` returns that build's code. */
 export async function checkAgainstClient(
   session: Session,
   server: string,
   readTexts: () => NamedText[],
 ): Promise<void> {
-  const file = recordOf(session.root);
+  const file = clientRecordFile(session.root);
   const record = file === undefined ? undefined : readCacheFile<ClientRecord>(file)?.value;
   if (!record || record.cuts.length === 0) return;
   const isCounted =

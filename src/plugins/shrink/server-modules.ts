@@ -1,5 +1,5 @@
 // The modules of a framework's server builds, which may name icons that the client's stylesheet draws.
-// They decide a cut only where one process builds the server and then the client. What another process
+// They affect a cut only if one process builds the server and then the client. What another process
 // left in the cache may be missing or old, so it only ever leads to a warning.
 import { cacheFile, readCacheFile, writeCacheFile } from '../../base/cache/cache-file.ts';
 import { isFile, shownPath } from '../../base/disk/paths.ts';
@@ -9,26 +9,29 @@ import type { NamedText } from '../../base/text/source-text.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import { packageRoot } from './project-texts.ts';
 
-/** The files of each server build, by a name for that build. Next has a second one for the edge. */
+/** The files of each server build, by a name for that build. Next has a second server build for its edge runtime. */
 type ServerModules = Map<string, string[]>;
 
 /** What this process has built of each project. */
-const runs = new Map<string, { hasClientStarted: boolean; counted: ServerModules }>();
+const buildsByProject = new Map<string, { hasClientStarted: boolean; counted: ServerModules }>();
 
-const runOf = (root: string): { hasClientStarted: boolean; counted: ServerModules } =>
-  ensure(runs, packageRoot(root), () => ({ hasClientStarted: false, counted: new Map() }));
+const buildsOf = (root: string): { hasClientStarted: boolean; counted: ServerModules } =>
+  ensure(buildsByProject, packageRoot(root), () => ({
+    hasClientStarted: false,
+    counted: new Map(),
+  }));
 
-const listOf = (root: string): string | undefined =>
+const modulesCacheFile = (root: string): string | undefined =>
   cacheFile(root, `modules by server ${packageRoot(root)}`);
 
 function recordedModules(root: string): ServerModules {
-  const file = listOf(root);
+  const file = modulesCacheFile(root);
   return (file && readCacheFile<ServerModules>(file)?.value) || new Map();
 }
 
-/** A server that is not done by now does not count, or the faster of two builds would decide the cut. */
-export function noteClientStart(root: string): void {
-  runOf(root).hasClientStarted = true;
+/** A server build that ends after this call does not count. Otherwise the cut would depend on which build is faster. */
+export function recordClientStart(root: string): void {
+  buildsOf(root).hasClientStarted = true;
 }
 
 /** Returns the files that the modules' ids name. */
@@ -37,9 +40,9 @@ export function recordServerModules(root: string, server: string, ids: string[])
     .filter((path) => !path.includes('\0') && !/\.(p?css|s[ac]ss|less|styl|svg)$/i.test(path))
     .filter(isFile)
     .toSorted();
-  const { hasClientStarted, counted } = runOf(root);
+  const { hasClientStarted, counted } = buildsOf(root);
   if (!hasClientStarted || counted.has(server)) counted.set(server, paths);
-  const file = listOf(root);
+  const file = modulesCacheFile(root);
   if (file) writeCacheFile(file, recordedModules(root).set(server, paths));
   return paths;
 }
@@ -52,16 +55,16 @@ export function moduleTexts(root: string, paths: string[]): NamedText[] {
   });
 }
 
-export const countedServers = (root: string): string[] => [...runOf(root).counted.keys()];
+export const countedServers = (root: string): string[] => [...buildsOf(root).counted.keys()];
 
-/** The modules that count for a cut. */
+/** The server modules whose icons the client's cut keeps. */
 export function serverTexts(root: string): NamedText[] {
-  return moduleTexts(root, [...runOf(root).counted.values()].flat());
+  return moduleTexts(root, [...buildsOf(root).counted.values()].flat());
 }
 
 /** The modules of the other server builds, as they were last built. */
 export function uncountedServerTexts(root: string): NamedText[] {
-  const { counted } = runOf(root);
+  const { counted } = buildsOf(root);
   const paths = [...recordedModules(root)].flatMap(([name, own]) => (counted.has(name) ? [] : own));
   return moduleTexts(root, paths);
 }

@@ -1,7 +1,7 @@
 import { Cache } from '../../base/cache/cache.ts';
 import type { Store } from '../../shrink/cut/slices.ts';
 
-/** A cache holds only its last build's fonts. So a client and a server each have one, and read the other's. */
+/** A cache holds only its last build's fonts. So the client and the server each write their own, and read both. */
 export function sliceCache(root: string, isServer: boolean): Store & { save(): void } {
   const open = (ofServer: boolean): Cache =>
     new Cache({ cwd: root, name: `slices ${root} ${ofServer}` });

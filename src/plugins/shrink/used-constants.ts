@@ -4,8 +4,8 @@ const MEMBER = /\.([A-Z][A-Z\d_]*)\b/g;
 const ENTRY = /\b([A-Z][A-Z\d_]*)["']?\s?[:=]\s?(["'`][\w -]{1,80}["'`])|\n/g;
 
 /**
- * A library may list all of a font's icons as constants, and so long a list does not count as uses.
- * This is each script with only the entries that the app reads, as with `Icons.PLUS`, on their lines.
+ * A library may list all of a font's icons as constants, and such a long list does not count as a use.
+ * Returns each script with only the constants that the app reads, such as `Icons.PLUS`. Line numbers stay the same.
  */
 export function usedConstants(scripts: NamedText[], sources: NamedText[]): NamedText[] {
   const keys = new Set(

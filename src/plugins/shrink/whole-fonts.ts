@@ -7,7 +7,7 @@ import { inWords } from '../../site/notices/notices.ts';
 import type { Session } from '../bundle/session.ts';
 import { mayHaveFonts, type BundleFiles } from './bundle-files.ts';
 import { packageRoot, projectTexts } from './project-texts.ts';
-import { namedPublicSheets, publicFile } from './public-files.ts';
+import { referencedPublicStylesheets, publicFile } from './public-files.ts';
 import { requestFor } from './request.ts';
 
 /** Warns of each icon font that visitors would still download whole. */
@@ -25,7 +25,7 @@ export async function warnOfWholeFonts(session: Session, given: BundleFiles): Pr
   const texts = isDirectory(publicDir)
     ? await projectTexts(session.root, session.bundlerOutDir)
     : [];
-  for (const path of await namedPublicSheets(publicDir, texts))
+  for (const path of await referencedPublicStylesheets(publicDir, texts))
     if (!files.has(path)) files.set(path, publicFile(publicDir, path) ?? Buffer.alloc(0));
   if (!mayHaveFonts(bundle)) return;
   const { input, choices } = await requestFor(session, bundle);

@@ -14,13 +14,13 @@ import type { BundleFiles } from '../bundle-files.ts';
 import { cutBundle, type BundleCut } from '../cut-bundle.ts';
 import { predictFonts } from '../predict.ts';
 import { sliceCache } from '../slice-cache.ts';
-import { hasServiceWorker, inlinesFont, IS_CSS, IS_LINKED } from './config.ts';
+import { hasServiceWorker, inlinesFont, CSS_ID, URL_IMPORT } from './config.ts';
 import { PLACEHOLDER, ViteFiles, type FontAsset } from './files.ts';
 import { shippingOf } from './guard.ts';
 
 type Transform = (this: Rollup.PluginContext, css: string, id: string) => unknown;
 
-interface Work {
+interface ViteBuild {
   session: Session;
   context: Rollup.PluginContext;
   config: ResolvedConfig;
@@ -39,36 +39,36 @@ export interface ViteCut extends Pick<BundleCut, 'summary'> {
   rules: string[];
 }
 
-export interface Outcome {
+export interface CutResult {
   cuts: ViteCut[];
   /** The slices and the guard's rules. */
   onDemand: string[];
-  /** The files that the edited stylesheets named before. */
-  formerlyNamed: string[];
+  /** The files that the stylesheets referred to before they were edited. */
+  previouslyReferenced: string[];
 }
 
-export async function cutStylesheets(work: Work): Promise<Outcome> {
-  const { session, context, config, sheets, isServer } = work;
-  const modules = work.chunks.flatMap((chunk) => Object.keys(chunk.modules));
+export async function cutStylesheets(build: ViteBuild): Promise<CutResult> {
+  const { session, context, config, sheets, isServer } = build;
+  const modules = build.chunks.flatMap((chunk) => Object.keys(chunk.modules));
   const { outDir } = (context.environment?.config ?? config).build;
   if (isServer) {
     const server = `${context.environment?.name} ${resolve(config.root, outDir)}`;
     recordServerModules(session.root, server, modules);
-    await checkAgainstClient(session, server, () => scriptsOf(work));
+    await checkAgainstClient(session, server, () => scriptsOf(build));
   }
   const ids = [
     ...new Set([...modules, ...[...sheets.keys()].filter((id) => id.includes('inline-css'))]),
   ].filter((id) => sheets.has(id));
   const textOf = (id: string): string => sheets.get(id) ?? '';
-  const siteOf = (some: string[]): ViteFiles =>
+  const siteOf = (sheetIds: string[]): ViteFiles =>
     new ViteFiles(
       context,
       session.root,
-      some.map((id) => [id, textOf(id)]),
-      [...work.fonts.values()],
+      sheetIds.map((id) => [id, textOf(id)]),
+      [...build.fonts.values()],
     );
   const store = sliceCache(session.root, isServer);
-  const bundleOf = (site: ViteFiles, more: Partial<BundleFiles>): BundleFiles => ({
+  const bundleOf = (site: ViteFiles, overrides: Partial<BundleFiles>): BundleFiles => ({
     files: site.files,
     realPaths: site.realPaths,
     scripts: [],
@@ -79,40 +79,41 @@ export async function cutStylesheets(work: Work): Promise<Outcome> {
       const id = site.sheets.get(path) ?? '';
       return inlinesFont(config, id, textOf(id));
     },
-    ...more,
+    ...overrides,
   });
 
-  const outcome: Outcome = { cuts: [], onDemand: [], formerlyNamed: [] };
-  const made: BundleCut[] = [];
-  const cut = async (site: ViteFiles, more: Partial<BundleFiles>): Promise<ShrunkFont[]> => {
-    const result = await cutBundle(session, bundleOf(site, more), true);
-    made.push(result);
-    const { written, savings, summary } = result;
-    for (const [id, css] of site.emit(written)) await cssHookOf(work).call(context, css, id);
+  const result: CutResult = { cuts: [], onDemand: [], previouslyReferenced: [] };
+  const bundleCuts: BundleCut[] = [];
+  const cut = async (site: ViteFiles, overrides: Partial<BundleFiles>): Promise<ShrunkFont[]> => {
+    const bundleCut = await cutBundle(session, bundleOf(site, overrides), true);
+    bundleCuts.push(bundleCut);
+    const { written, savings, summary } = bundleCut;
+    for (const [id, css] of site.emit(written))
+      await viteCssTransform(build).call(context, css, id);
     const fonts = (savings?.fonts ?? []).flatMap(({ file, subset: path }) => {
       const whole = site.fileNameOf(file);
       const subset = site.fileNameOf(path);
       return whole && subset ? { file, whole, subset } : [];
     });
-    outcome.cuts.push({
+    result.cuts.push({
       fonts,
       summary,
       rules: site.onDemand.filter((name) => name.endsWith('.css')),
     });
-    outcome.onDemand.push(...site.onDemand);
-    outcome.formerlyNamed.push(...site.formerlyNamed);
+    result.onDemand.push(...site.onDemand);
+    result.previouslyReferenced.push(...site.previouslyReferenced);
     return savings?.fonts ?? [];
   };
 
-  // A server links such a stylesheet by the hash of its own copy, which must equal the client's.
-  const linked = ids.filter((id) => IS_LINKED.test(id));
+  // A server links a `?url` stylesheet by the hash of its own copy, so both builds must cut it alike.
+  const linked = ids.filter((id) => URL_IMPORT.test(id));
   const all = siteOf(ids);
-  const scripts = scriptsOf(work);
+  const scripts = scriptsOf(build);
   const guard = shippingOf(config, false, false);
   if (linked.length > 0) recordOutDir(session.root, realPath(resolve(config.root, outDir)));
   const kept: ShrunkFont[] = [];
   const sharedFonts: Buffer[] = [];
-  for (const id of linked.filter((one) => textOf(one).includes('@font-face'))) {
+  for (const id of linked.filter((sheetId) => textOf(sheetId).includes('@font-face'))) {
     const site = siteOf([id]);
     kept.push(...(await cut(site, { isShared: true, guard })));
     sharedFonts.push(...site.files.values());
@@ -121,23 +122,23 @@ export async function cutStylesheets(work: Work): Promise<Outcome> {
     const fonts = await predictFonts(session, bundleOf(all, { scripts, guard }));
     const isShared = ({ file }: ShrunkFont): boolean =>
       sharedFonts.some((data) => all.files.get(file)?.equals(data));
-    warnOfUnseen(session, fonts.filter(isShared), kept);
+    warnOfIconsOutsideSource(session, fonts.filter(isShared), kept);
   }
   if (linked.length === 0 || linked.length < ids.length) {
     const cutApart = new Set(
-      [...all.sheets].flatMap(([path, id]) => (IS_LINKED.test(id) ? path : [])),
+      [...all.sheets].flatMap(([path, id]) => (URL_IMPORT.test(id) ? path : [])),
     );
-    await cut(all, { scripts, guard: work.guard, cutApart });
+    await cut(all, { scripts, guard: build.guard, cutApart });
   }
   store.save();
-  if (!isServer) await checkAgainstServers(session, made);
-  return outcome;
+  if (!isServer) await checkAgainstServers(session, bundleCuts);
+  return result;
 }
 
-function scriptsOf({ session, chunks, isServer }: Work): NamedText[] {
-  // Nuxt's server has a copy of each stylesheet as a string, which would pass for a list of icons.
+function scriptsOf({ session, chunks, isServer }: ViteBuild): NamedText[] {
+  // Nuxt's server has a copy of each stylesheet as a string, which would be mistaken for a list of icons.
   const isCopy = (id: string, code: string): boolean =>
-    isServer && IS_CSS.test(id) && code.includes('@font-face');
+    isServer && CSS_ID.test(id) && code.includes('@font-face');
   return chunks
     .flatMap((chunk) => Object.entries(chunk.modules))
     .flatMap(([id, { code }]) => {
@@ -148,8 +149,12 @@ function scriptsOf({ session, chunks, isServer }: Work): NamedText[] {
     });
 }
 
-/** Tells of the icons that the whole bundle names, and the project's source does not. */
-function warnOfUnseen(session: Session, needed: ShrunkFont[], kept: ShrunkFont[]): void {
+/** Warns of the icons that the bundle uses and the project's source does not. */
+function warnOfIconsOutsideSource(
+  session: Session,
+  needed: ShrunkFont[],
+  kept: ShrunkFont[],
+): void {
   const names = new Set(kept.flatMap(({ icons }) => icons));
   for (const { icons, fallback } of needed) {
     // A bare code point in a package, as in React's patterns, is seldom an icon.
@@ -162,7 +167,7 @@ function warnOfUnseen(session: Session, needed: ShrunkFont[], kept: ShrunkFont[]
 }
 
 /** Vite has no public way to change a stylesheet once the bundle is known. */
-function cssHookOf({ context, config }: Work): Transform {
+function viteCssTransform({ context, config }: ViteBuild): Transform {
   // Each environment has its own copy of Vite's plugins.
   const plugins = context.environment?.plugins ?? config.plugins;
   const hook = plugins.find(({ name }) => name === 'vite:css-post')?.transform;

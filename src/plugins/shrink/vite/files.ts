@@ -1,4 +1,4 @@
-// Vite's stylesheets and fonts as the files of a site, and that site's new files as Vite's assets.
+// Presents Vite's stylesheets and fonts as the files of a site, and emits that site's new files as assets.
 import { posix, resolve } from 'node:path';
 import type { Rollup } from 'vite';
 import { shownPath } from '../../../base/disk/paths.ts';
@@ -6,9 +6,10 @@ import { isSliceName } from '../../../site/fonts/subset-name.ts';
 import { contentHash } from '../../../base/text/content-hash.ts';
 import { encodePath } from '../../../base/text/url-escapes.ts';
 
-/** How Vite writes an asset's URL until its name is known: from version 8, and before. */
-const ASSET = /__VITE_ASSET__(?:([\w$]{22})(?:_[a-f\d]{24})?__|([\w$]+?)__(?:\$_.*?__)?(?=["')]))/g;
-/** That, and its like for a file of the public folder. */
+/** Vite's placeholder for an asset's URL until its name is known: first as in Vite 8, then as in earlier versions. */
+const ASSET_PLACEHOLDER =
+  /__VITE_ASSET__(?:([\w$]{22})(?:_[a-f\d]{24})?__|([\w$]+?)__(?:\$_.*?__)?(?=["')]))/g;
+/** The start of a placeholder for an asset, or for a file of the public folder. */
 export const PLACEHOLDER = /__VITE_(PUBLIC_)?ASSET__/;
 const URLS = /(?<=url\(["']?)[^"')]+/g;
 
@@ -20,18 +21,18 @@ export interface FontAsset {
 }
 
 export class ViteFiles {
-  /** By their paths in the project, as far as a site's paths can be those. */
+  /** By their paths in the project, changed where those are not valid or unique in a site. */
   readonly files = new Map<string, Buffer>();
-  /** The real path, for each that differs from it. */
+  /** The path in the project of each file whose path was changed. */
   readonly realPaths = new Map<string, string>();
-  /** The emitted slices and rules, which no page is to load by itself. */
+  /** The emitted slices and rules, which no page should preload. */
   readonly onDemand: string[] = [];
   /** The id of each stylesheet's module, by its path. */
   readonly sheets = new Map<string, string>();
   /** The files that a stylesheet named before it was edited. */
-  readonly formerlyNamed = new Set<string>();
-  /** For a file's path: Vite's stand-in for its URL, and its name in the bundle. */
-  private readonly assets = new Map<string, { mark: string; fileName: string }>();
+  readonly previouslyReferenced = new Set<string>();
+  /** For a file's path: Vite's placeholder for its URL, and its name in the bundle. */
+  private readonly assets = new Map<string, { placeholder: string; fileName: string }>();
   private readonly context: Rollup.PluginContext;
   private readonly root: string;
 
@@ -43,7 +44,7 @@ export class ViteFiles {
   ) {
     this.context = context;
     this.root = root;
-    // An asset that is emitted twice is one file, which tells each name's bytes.
+    // Emitting a font again returns the name that it already has, which links that name to its bytes.
     const sources = new Map(
       fonts.map((font) => [
         context.getFileName(
@@ -54,15 +55,15 @@ export class ViteFiles {
     );
     const paths = new Map<string, string>();
     for (const [id, text] of sheets) {
-      const css = text.replace(ASSET, (mark, reference, older) => {
-        const fileName = context.getFileName(reference ?? older);
+      const css = text.replace(ASSET_PLACEHOLDER, (placeholder, reference, legacyReference) => {
+        const fileName = context.getFileName(reference ?? legacyReference);
         const font = sources.get(fileName);
-        if (!font) return mark;
+        if (!font) return placeholder;
         const path =
-          paths.get(mark) ??
+          paths.get(placeholder) ??
           this.add(font.origin ?? font.name, posix.extname(font.name), font.source);
-        paths.set(mark, path);
-        this.assets.set(path, { mark, fileName });
+        paths.set(placeholder, path);
+        this.assets.set(path, { placeholder, fileName });
         return `/${path}`;
       });
       this.sheets.set(this.add(id, '.css', Buffer.from(css)), id);
@@ -76,7 +77,7 @@ export class ViteFiles {
     for (const [path, source] of added)
       if (!isSliceName(path) && !path.endsWith('.css'))
         folder = posix.dirname(this.emitAs(path, { name: posix.basename(path), source }));
-    // These keep their own names, beside the subsets.
+    // Slices keep their own names, beside the subsets.
     for (const [path, source] of added) {
       if (!isSliceName(path)) continue;
       const fileName = posix.join(folder, ...path.split('/').slice(-2));
@@ -86,8 +87,9 @@ export class ViteFiles {
     for (const [path, data] of added) {
       if (!path.endsWith('.css')) continue;
       const source = this.withUrls(path, data, ({ fileName }) => urlOf(fileName)).replace(
-        ASSET,
-        (_, reference, older) => urlOf(this.context.getFileName(reference ?? older)),
+        ASSET_PLACEHOLDER,
+        (_, reference, legacyReference) =>
+          urlOf(this.context.getFileName(reference ?? legacyReference)),
       );
       const name = posix.basename(path).replace(/\w+(?=\.css$)/, contentHash(source).slice(0, 8));
       this.onDemand.push(this.emitAs(path, { fileName: posix.join(folder, name), source }));
@@ -95,8 +97,8 @@ export class ViteFiles {
     return [...written].flatMap(([path, data]): [string, string][] => {
       const id = this.sheets.get(path);
       if (id === undefined) return [];
-      this.noteNames(path);
-      return [[id, this.withUrls(path, data, ({ mark }) => mark)]];
+      this.recordReferences(path);
+      return [[id, this.withUrls(path, data, ({ placeholder }) => placeholder)]];
     });
   }
 
@@ -105,10 +107,14 @@ export class ViteFiles {
     return this.assets.get(path)?.fileName;
   }
 
-  private noteNames(path: string): void {
-    const css = this.withUrls(path, this.files.get(path) ?? Buffer.alloc(0), ({ mark }) => mark);
-    for (const [, reference, older] of css.matchAll(ASSET))
-      this.formerlyNamed.add(this.context.getFileName(reference ?? older));
+  private recordReferences(path: string): void {
+    const css = this.withUrls(
+      path,
+      this.files.get(path) ?? Buffer.alloc(0),
+      ({ placeholder }) => placeholder,
+    );
+    for (const [, reference, legacyReference] of css.matchAll(ASSET_PLACEHOLDER))
+      this.previouslyReferenced.add(this.context.getFileName(reference ?? legacyReference));
   }
 
   private add(id: string, extension: string, data: Buffer): string {
@@ -127,7 +133,7 @@ export class ViteFiles {
     const known = same && [...this.assets.values()].find(({ fileName }) => fileName === same);
     const reference = known ? '' : this.context.emitFile({ type: 'asset', ...file });
     const asset = known || {
-      mark: `__VITE_ASSET__${reference}__`,
+      placeholder: `__VITE_ASSET__${reference}__`,
       fileName: this.context.getFileName(reference),
     };
     this.assets.set(path, asset);
@@ -137,7 +143,7 @@ export class ViteFiles {
   private withUrls(
     path: string,
     css: Buffer,
-    urlOf: (asset: { mark: string; fileName: string }) => string,
+    urlOf: (asset: { placeholder: string; fileName: string }) => string,
   ): string {
     return css.toString().replace(URLS, (url) => {
       const target = url.replaceAll('%40', '@');

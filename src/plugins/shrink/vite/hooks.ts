@@ -5,13 +5,13 @@ import { ensure } from '../../../base/timing/compute-once.ts';
 import type { Session } from '../../bundle/session.ts';
 import { isFontOrStylesheet } from '../bundle-files.ts';
 import type { GuardShipping } from '../guard-doubts.ts';
-import { hasPlugin, hasServiceWorker, IS_CSS, IS_LINKED } from './config.ts';
-import type { Outcome } from './cut.ts';
+import { hasPlugin, hasServiceWorker, CSS_ID, URL_IMPORT } from './config.ts';
+import type { CutResult } from './cut.ts';
 import type { FontAsset } from './files.ts';
 import { guardIntro, linkRules, shippingOf } from './guard.ts';
 
-/** These become strings in a script. */
-const IS_TEXT = /[?&](inline|raw|url|worker|sharedworker|commonjs-proxy)(?![\w-])/;
+/** A stylesheet that is imported with one of these queries becomes a string in a script. */
+const STRING_IMPORT = /[?&](inline|raw|url|worker|sharedworker|commonjs-proxy)(?![\w-])/;
 
 type Context = Rollup.PluginContext;
 
@@ -19,17 +19,17 @@ type Context = Rollup.PluginContext;
 interface Build {
   sheets: Map<string, string>;
   fonts: Map<string, FontAsset>;
-  outcome?: Outcome;
+  result?: CutResult;
   done?: Promise<void>;
 }
 
 /**
- * Vite hashes a chunk's CSS while it renders the chunk, from the texts that its own plugin was last
- * given. So the stylesheets are cut as rendering starts, when tree shaking is done, and given again.
+ * Vite hashes a chunk's CSS while it renders the chunk, from the texts that its CSS plugin last received.
+ * So the stylesheets are cut as rendering starts, after tree shaking, and passed to that plugin again.
  */
 export function viteShrinkHooks(
   session: Session,
-): Record<'cutting' | 'listing' | 'tidying', Partial<Plugin>> {
+): Record<'cutPlugin' | 'assetListPlugin' | 'outputPlugin', Partial<Plugin>> {
   let config: ResolvedConfig;
   const builds = new Map<string, Build>();
   const buildOf = ({ environment }: Partial<Context>): Build =>
@@ -53,49 +53,50 @@ export function viteShrinkHooks(
     const { cutStylesheets } = await import('./cut.ts');
     const build = buildOf(context);
     const sides = { isServer: isServer(context), guard: shipping(context) };
-    build.outcome = await cutStylesheets({ session, context, config, chunks, ...build, ...sides });
-    if (!waitsForWorker(context)) for (const { summary } of build.outcome.cuts) log(summary());
+    build.result = await cutStylesheets({ session, context, config, chunks, ...build, ...sides });
+    if (!waitsForServiceWorker(context))
+      for (const { summary } of build.result.cuts) log(summary());
   }
 
-  const waitsForWorker = (context: Context): boolean =>
+  const waitsForServiceWorker = (context: Context): boolean =>
     !isServer(context) && hasServiceWorker(config);
   function log(lines: string[]): void {
     for (const line of lines) session.log(line, (text) => config.logger.info(text));
   }
 
-  // After Vite has made the pages, and before it makes its manifest.
-  const tidying: Partial<Plugin> = {
+  // Runs after Vite has made the pages, and before it makes its manifest.
+  const outputPlugin: Partial<Plugin> = {
     apply: 'build',
     enforce: 'post',
     async generateBundle(_, bundle) {
-      const { outcome } = buildOf(this);
-      if (!outcome || outcome.formerlyNamed.length === 0) return;
-      const { dropUnnamed, preloadSubsets } = await import('./output.ts');
-      preloadSubsets(session, bundle, outcome.cuts, isServer(this));
+      const { result } = buildOf(this);
+      if (!result || result.previouslyReferenced.length === 0) return;
+      const { removeUnreferencedFonts, preloadSubsets } = await import('./output.ts');
+      preloadSubsets(session, bundle, result.cuts, isServer(this));
       // Nuxt's server writes copies of the stylesheets into its pages, and those name the whole fonts.
       if (session.shrink?.prune && !hasPlugin(config, 'nuxt:'))
-        await dropUnnamed(session, bundle, outcome.formerlyNamed);
+        await removeUnreferencedFonts(session, bundle, result.previouslyReferenced);
     },
     closeBundle: {
       order: 'post',
       sequential: true,
       async handler() {
-        const { outcome } = buildOf(this);
-        if (!outcome || !waitsForWorker(this)) return;
-        const { reportWithWorker } = await import('./output.ts');
+        const { result } = buildOf(this);
+        if (!result || !waitsForServiceWorker(this)) return;
+        const { reportAfterServiceWorker } = await import('./output.ts');
         const { outDir } = (this.environment?.config ?? config).build;
-        reportWithWorker(session, resolve(config.root, outDir), outcome.cuts, log);
+        reportAfterServiceWorker(session, resolve(config.root, outDir), result.cuts, log);
       },
     },
   };
 
   // Frameworks preload the assets that a chunk lists, and copy those that a server's chunks list.
-  const listing: Partial<Plugin> = {
+  const assetListPlugin: Partial<Plugin> = {
     apply: 'build',
     generateBundle: {
       order: 'pre',
       handler(_, bundle) {
-        const { onDemand = [] } = buildOf(this).outcome ?? {};
+        const { onDemand = [] } = buildOf(this).result ?? {};
         for (const file of Object.values(bundle)) {
           const listed = file.type === 'chunk' ? file.viteMetadata?.importedAssets : undefined;
           if (!listed || !onDemand.some((path) => listed.has(path))) continue;
@@ -104,7 +105,7 @@ export function viteShrinkHooks(
       },
     },
   };
-  const cutting: Partial<Plugin> = {
+  const cutPlugin: Partial<Plugin> = {
     apply: 'build',
     configResolved(resolved) {
       config = resolved;
@@ -119,16 +120,17 @@ export function viteShrinkHooks(
     },
     async buildStart() {
       if (session.shrink && !isServer(this))
-        (await import('../server-modules.ts')).noteClientStart(session.root);
+        (await import('../server-modules.ts')).recordClientStart(session.root);
     },
     async writeBundle({ dir }, bundle) {
       if (!session.shrink || !dir || !isServer(this)) return;
       const { recordServerOutput } = await import('../project-texts.ts');
       recordServerOutput(session.root, dir, Object.keys(bundle));
     },
-    // After Sass, Tailwind and PostCSS, and before Vite's own plugin takes the text.
+    // Runs after Sass, Tailwind and PostCSS, and before Vite's own plugin takes the text.
     transform(css, id) {
-      if (session.shrink && IS_CSS.test(id) && !IS_TEXT.test(id)) buildOf(this).sheets.set(id, css);
+      if (session.shrink && CSS_ID.test(id) && !STRING_IMPORT.test(id))
+        buildOf(this).sheets.set(id, css);
     },
     outputOptions(options) {
       if (!session.shrink) return undefined;
@@ -151,15 +153,15 @@ export function viteShrinkHooks(
       return { ...options, assetFileNames };
     },
     renderStart() {
-      Object.assign(buildOf(this), { done: undefined, outcome: undefined });
+      Object.assign(buildOf(this), { done: undefined, result: undefined });
     },
     // The bundler counts an intro in its hashes and source maps.
     intro(chunk) {
       if (!session.shrink?.guard) return '';
       // A linked stylesheet is cut as for a server's build, which knows of no entry that is CSS.
-      const hasLinked = [...buildOf(this).sheets.keys()].some((id) => IS_LINKED.test(id));
+      const hasLinked = [...buildOf(this).sheets.keys()].some((id) => URL_IMPORT.test(id));
       const own = hasLinked ? shippingOf(config, isServer(this), false) : shipping(this);
-      const isScript = !IS_CSS.test(chunk.facadeModuleId ?? '');
+      const isScript = !CSS_ID.test(chunk.facadeModuleId ?? '');
       return own === 'sure' && isScript ? guardIntro(this, config, chunk) : '';
     },
     renderChunk: {
@@ -173,7 +175,7 @@ export function viteShrinkHooks(
       order: 'post',
       async handler(_, bundle) {
         buildOf(this).fonts.clear();
-        const rules = buildOf(this).outcome?.onDemand.filter((path) => path.endsWith('.css')) ?? [];
+        const rules = buildOf(this).result?.onDemand.filter((path) => path.endsWith('.css')) ?? [];
         if (rules.length > 0) linkRules(bundle, rules);
         // Astro takes its pages' stylesheets from a server's build.
         const { build } = this.environment?.config ?? config;
@@ -197,11 +199,11 @@ export function viteShrinkHooks(
           scripts,
           publicPath: config.base,
           publicDir: config.publicDir || undefined,
-          // Those have had their warning.
-          keepsInline: () => Boolean(buildOf(this).outcome),
+          // The cut has already warned of inlined fonts.
+          keepsInline: () => Boolean(buildOf(this).result),
         });
       },
     },
   };
-  return { cutting, listing, tidying };
+  return { cutPlugin, assetListPlugin, outputPlugin };
 }

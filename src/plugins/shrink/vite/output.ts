@@ -1,4 +1,4 @@
-// Makes a saving real in what Vite puts out: its preloads, its files, and a service worker's list.
+// Keeps visitors from downloading the whole fonts through Vite's output: preload tags, unused files, a precache manifest.
 import { readdirSync } from 'node:fs';
 import { posix } from 'node:path';
 import type { Rollup } from 'vite';
@@ -14,12 +14,12 @@ import { publicFile } from '../public-files.ts';
 import type { ViteCut } from './cut.ts';
 
 const FONT = /\.(woff2?|[ot]tf|eot|svg)$/i;
-const IS_CODE = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
+const CODE_PATH = /\.([cm]?[jt]sx?|vue|svelte|astro)$/;
 
 const contentOf = (file: Rollup.OutputAsset | Rollup.OutputChunk): Buffer =>
   Buffer.from(file.type === 'chunk' ? file.code : file.source);
 
-function names(content: Buffer | string, fileName: string): boolean {
+function mentions(content: Buffer | string, fileName: string): boolean {
   const name = posix.basename(fileName);
   return content.includes(name) || content.includes(encodePath(name));
 }
@@ -49,7 +49,7 @@ export function preloadSubsets(
   }
   for (const { whole: font } of isServer ? [] : fonts) {
     const scripts = files.flatMap((file) =>
-      file.type === 'chunk' && names(file.code, font) && !file.code.includes('@font-face')
+      file.type === 'chunk' && mentions(file.code, font) && !file.code.includes('@font-face')
         ? file.fileName
         : [],
     );
@@ -58,8 +58,8 @@ export function preloadSubsets(
   }
 }
 
-/** Takes out those fonts among the `candidates` that nothing names any more. */
-export async function dropUnnamed(
+/** Removes the fonts among `candidates` that no file refers to any more. */
+export async function removeUnreferencedFonts(
   session: Session,
   bundle: Rollup.OutputBundle,
   candidates: string[],
@@ -74,11 +74,11 @@ export async function dropUnnamed(
   );
   for (const fileName of candidates.filter((name) => FONT.test(name))) {
     const font = bundle[fileName] as Rollup.OutputAsset | undefined;
-    if (!font || contents.some((content) => names(content, fileName))) continue;
+    if (!font || contents.some((content) => mentions(content, fileName))) continue;
     const isNamed = sources.some(
       ({ path, text }) =>
-        names(text, fileName) ||
-        (IS_CODE.test(path) && font.names?.some((name) => names(text, name))),
+        mentions(text, fileName) ||
+        (CODE_PATH.test(path) && font.names?.some((name) => mentions(text, name))),
     );
     if (isNamed) continue;
     delete bundle[fileName];
@@ -87,8 +87,8 @@ export async function dropUnnamed(
   }
 }
 
-/** Tells the figures once the service worker is written, since they depend on its list. */
-export function reportWithWorker(
+/** Prints the figures after the service worker is written, since they depend on its precache manifest. */
+export function reportAfterServiceWorker(
   session: Session,
   outDir: string,
   cuts: ViteCut[],
@@ -101,7 +101,7 @@ export function reportWithWorker(
   for (const { fonts, rules, summary } of cuts) {
     const precached = new Set<string>();
     for (const { file, whole } of fonts.filter((font) => publicFile(outDir, font.whole))) {
-      const list = lists.find(({ text }) => names(text, whole));
+      const list = lists.find(({ text }) => mentions(text, whole));
       const advice = `add globIgnores: ['**/${posix.basename(whole)}'] to Workbox's options. An icon that the subset lacks then needs the network.`;
       if (list) {
         precached.add(file);
@@ -113,7 +113,7 @@ export function reportWithWorker(
           `The service worker is not written yet. If it precaches fonts, every visitor still downloads all of ${whole}, which the estimate does not count. To leave it out, ${advice}`,
         );
     }
-    const hasGuardRules = rules.some((name) => lists.some(({ text }) => names(text, name)));
+    const hasGuardRules = rules.some((name) => lists.some(({ text }) => mentions(text, name)));
     log(summary({ fonts: precached, hasGuardRules }));
   }
 }

@@ -1,4 +1,4 @@
-// Which of a compilation's fonts are inlined, stand behind a subset, or are needed no more.
+// Finds the fonts of a compilation that are inlined, are a subset's fallback, or are no longer needed.
 import { posix } from 'node:path';
 import type { Asset, Compilation, NormalModule } from 'webpack';
 import { readIfExists } from '../../../base/disk/read-file.ts';
@@ -6,7 +6,7 @@ import { isFontPath } from '../../../site/file-kinds.ts';
 import { fontStem } from '../../../site/fonts/subset-name.ts';
 import { isTextAsset } from './hashed-names.ts';
 
-/** An asset's name may have a query, which its file's has not. */
+/** An asset's name may have a query, which is not part of the file's path. */
 export const pathOf = (name: string): string => name.replace(/[?#].*/s, '');
 
 function isNamedIn(text: string | Buffer, { name }: Asset): boolean {
@@ -17,14 +17,14 @@ function isNamedIn(text: string | Buffer, { name }: Asset): boolean {
 /** Whether a font file has become a data URL, which only the config's rules do. */
 export function hasInlinedFont({ modules }: Compilation, sheet: Buffer | undefined): boolean {
   if (!sheet?.includes(';base64,')) return false;
-  return [...modules].some((one) => {
-    const path = pathOf((one as NormalModule).resource ?? '');
+  return [...modules].some((module) => {
+    const path = pathOf((module as NormalModule).resource ?? '');
     const start = isFontPath(path) && readIfExists(path)?.subarray(0, 300).toString('base64');
     return start && sheet.includes(start);
   });
 }
 
-/** Every format of the fonts that were cut. `sheets` are as they were before. */
+/** Every format of the fonts that were cut. `sheets` are the stylesheets before the cut. */
 export function wholeFonts(compilation: Compilation, sheets: Buffer[], added: string[]): Asset[] {
   const stemOf = (path: string): string => fontStem(posix.basename(pathOf(path)));
   const stems = new Set(added.filter(isFontPath).map(stemOf));
@@ -38,7 +38,7 @@ export function wholeFonts(compilation: Compilation, sheets: Buffer[], added: st
   return files.filter((file) => faces.some((face) => isNamedIn(face, file)));
 }
 
-export function dropUnnamed(compilation: Compilation, fonts: Asset[]): void {
+export function removeUnreferencedFonts(compilation: Compilation, fonts: Asset[]): void {
   const texts = compilation
     .getAssets()
     .filter(({ name }) => isTextAsset(name) && !pathOf(name).endsWith('.map'))

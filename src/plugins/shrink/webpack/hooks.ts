@@ -4,17 +4,17 @@ import { assetPath } from '../../../base/runtime/own-package.ts';
 import type { Session } from '../../bundle/session.ts';
 import type { GuardShipping } from '../guard-doubts.ts';
 import { isFontOrStylesheet, type BundleFiles } from '../bundle-files.ts';
-import { dropUnnamed, hasInlinedFont, pathOf, wholeFonts } from './fonts.ts';
-import { HashedNames, widenFullHash } from './hashed-names.ts';
-import { keepSlicesFromWorkbox } from './workbox.ts';
+import { removeUnreferencedFonts, hasInlinedFont, pathOf, wholeFonts } from './fonts.ts';
+import { HashedNames, addInputsToFullHash } from './hashed-names.ts';
+import { excludeSlicesFromWorkbox } from './workbox.ts';
 
-/** The names of the assets that stand behind subsets. */
-const behindSubsets = new WeakMap<Compiler, string[]>();
+/** The asset names of the subsets' fallback fonts. */
+const wholeFontNames = new WeakMap<Compiler, string[]>();
 
 const isDevServer = ({ watchMode, options }: Compiler): boolean =>
   watchMode && options.mode !== 'production';
 
-/** A framework builds a client too. It names the server's compiler so, whose target may be the edge. */
+/** Whether a framework runs this compiler beside a client's. The name decides, since the target may be an edge runtime. */
 export function isServerCompiler({ options: { name = '', target } }: Compiler): boolean {
   return (
     /^(edge-)?server$/i.test(name) || (/\bserver\b/i.test(name) && /node/.test(String(target)))
@@ -38,16 +38,16 @@ function shippingOf(compiler: Compiler): GuardShipping {
 
 /** Rspack has the same hooks. */
 export function applyShrink(session: Session, compiler: Compiler): void {
-  // With no name it joins every entry, as a module that the app may import too.
+  // An entry with no name is added to every entry. The app may import the same module too.
   if (session.shrink?.guard && shippingOf(compiler) === 'sure')
     new compiler.webpack.EntryPlugin(compiler.context, assetPath('dist/guard.js'), {
       name: undefined,
     }).apply(compiler);
   if (session.shrink && !isServerCompiler(compiler))
-    widenFullHash(session, compiler, () => !isDevServer(compiler));
+    addInputsToFullHash(session, compiler, () => !isDevServer(compiler));
   compiler.hooks.beforeCompile.tapPromise('iconweld', async () => {
     if (session.shrink && !runsOnServer(compiler))
-      (await import('../server-modules.ts')).noteClientStart(session.root);
+      (await import('../server-modules.ts')).recordClientStart(session.root);
   });
   compiler.hooks.afterEmit.tapPromise('iconweld', async (compilation) => {
     if (!session.shrink || !runsOnServer(compiler) || isDevServer(compiler)) return;
@@ -55,17 +55,17 @@ export function applyShrink(session: Session, compiler: Compiler): void {
     recordServerOutput(session.root, compiler.outputPath, [...assetsByPath(compilation).keys()]);
   });
   const wholeNames = (compilation: Compilation): string[] => [
-    ...(behindSubsets.get(compiler) ?? []),
+    ...(wholeFontNames.get(compiler) ?? []),
     ...compilation
       .getAssets()
       .flatMap(({ name, info }) =>
         /iconweld.*\.whole\.\w+($|\?)/.test(info.sourceFilename ?? '') ? name : [],
       ),
   ];
-  keepSlicesFromWorkbox(compiler, wholeNames, session.warn);
+  excludeSlicesFromWorkbox(compiler, wholeNames, session.warn);
   compiler.hooks.thisCompilation.tap('iconweld', (compilation) =>
     compilation.hooks.processAssets.tapPromise(
-      // After minifying and source maps; before pages, integrity hashes and the final content hashes.
+      // Runs after minifying and source maps; before pages, integrity hashes and the final content hashes.
       // Rspack makes its pages and their hashes one stage sooner than webpack does.
       {
         name: 'iconweld',
@@ -76,7 +76,7 @@ export function applyShrink(session: Session, compiler: Compiler): void {
           if (session.mode.warnsOfWholeFonts && !isDevServer(compiler))
             await cut(session, compiler, compilation);
         } catch (error) {
-          // Thrown from here, it would end a watch.
+          // Throwing here would end watch mode, so the error is added to the compilation.
           if (!(error instanceof IconweldError)) throw error;
           compilation.errors.push(new compiler.webpack.WebpackError(`[iconweld] ${error.message}`));
         }
@@ -103,12 +103,12 @@ async function cut(session: Session, compiler: Compiler, compilation: Compilatio
   if (isServerCompiler(compiler)) return;
 
   const assets = assetsByPath(compilation);
-  const of = (isWanted: (path: string) => boolean): [string, Buffer][] =>
+  const filesWhere = (isWanted: (path: string) => boolean): [string, Buffer][] =>
     [...assets].flatMap(([path, { source }]) => (isWanted(path) ? [[path, source.buffer()]] : []));
   const { publicPath } = compilation.outputOptions;
   const bundle = {
-    files: new Map(of(isFontOrStylesheet)),
-    scripts: of((path) => /\.([cm]?js|html)$/.test(path)).map(([path, data]) => ({
+    files: new Map(filesWhere(isFontOrStylesheet)),
+    scripts: filesWhere((path) => /\.([cm]?js|html)$/.test(path)).map(([path, data]) => ({
       path,
       text: String(data),
     })),
@@ -117,7 +117,7 @@ async function cut(session: Session, compiler: Compiler, compilation: Compilatio
   };
   const edited = session.shrink ? await shrinkAssets(session, compilation, bundle) : [];
   await warnOfWholeFonts(session, bundle);
-  new HashedNames(compilation).renew(edited);
+  new HashedNames(compilation).rehash(edited);
 }
 
 function assetsByPath(compilation: Compilation): Map<string, Asset> {
@@ -138,17 +138,17 @@ async function shrinkAssets(
   const sheets = new Map(
     [...bundle.files].filter(([path, data]) => /\.css$/i.test(path) && data.includes('@font-face')),
   );
-  const fixed = [...sheets.keys()]
+  const withFixedNames = [...sheets.keys()]
     .flatMap((path) => assets.get(path) ?? [])
-    .filter((asset) => !names.follows(asset));
+    .filter((asset) => !names.changesWithContent(asset));
   const before = [...sheets.values()];
   bundle.keepsInline = (path) => hasInlinedFont(compilation, sheets.get(path));
   const logger = compiler.getInfrastructureLogger('iconweld');
-  const made = await cutBundle(session, bundle, fixed.length === 0);
-  const { written, summary } = made;
+  const result = await cutBundle(session, bundle, withFixedNames.length === 0);
+  const { written, summary } = result;
   for (const line of summary()) session.log(line, () => logger.info(line));
-  if (!runsOnServer(compiler)) await checkAgainstServers(session, [made]);
-  for (const { name } of fixed.filter((asset) => names.isHashed(asset)))
+  if (!runsOnServer(compiler)) await checkAgainstServers(session, [result]);
+  for (const { name } of withFixedNames.filter((asset) => names.isHashed(asset)))
     if (written.has(pathOf(name)))
       session.warn(
         `${name} keeps its hashed name when its icons change, so a visitor who cached it may lack a new one. Name it by [contenthash], with 8 characters or more.`,
@@ -164,10 +164,10 @@ async function shrinkAssets(
     else compilation.updateAsset(name, source);
     bundle.files.set(path, data);
   }
-  behindSubsets.set(
+  wholeFontNames.set(
     compiler,
     whole.map(({ name }) => name),
   );
-  if (session.shrink?.prune) dropUnnamed(compilation, whole);
+  if (session.shrink?.prune) removeUnreferencedFonts(compilation, whole);
   return [...written.keys()].flatMap((path) => assets.get(path)?.name ?? []);
 }

@@ -5,8 +5,8 @@ import type { Session } from '../../bundle/session.ts';
 import { projectTexts } from '../project-texts.ts';
 import { serverTexts } from '../server-modules.ts';
 
-/** A hash of all that decides a cut, beside the bundle itself. */
-export async function digestOfInputs({ root, bundlerOutDir, shrink }: Session): Promise<string> {
+/** A hash of everything outside the bundle that decides a cut. */
+export async function hashOfInputs({ root, bundlerOutDir, shrink }: Session): Promise<string> {
   const texts = [...(await projectTexts(root, bundlerOutDir)), ...serverTexts(root)];
   if (shrink?.scan) {
     const context = { cwd: root, warn() {}, watch() {} };

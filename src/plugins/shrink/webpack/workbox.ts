@@ -1,4 +1,4 @@
-// Workbox's plugins precache every asset, and all the slices together are the font a second time.
+// Workbox's plugins precache every asset, and the slices together are as large as the whole font.
 import { posix } from 'node:path';
 import type { Compilation, Compiler } from 'webpack';
 import { isSliceName } from '../../../site/fonts/subset-name.ts';
@@ -10,8 +10,8 @@ type Workbox = { config?: { manifestTransforms?: Transform[] } };
 
 const fileOf = (url: string): string => posix.basename(pathOf(url));
 
-/** `wholeFonts` gives the names of the assets that stand behind a subset. */
-export function keepSlicesFromWorkbox(
+/** `wholeFonts` returns the asset names of the subsets' fallback fonts. */
+export function excludeSlicesFromWorkbox(
   compiler: Compiler,
   wholeFonts: (compilation: Compilation) => string[],
   warn: (message: string) => void,
@@ -35,7 +35,7 @@ export function keepSlicesFromWorkbox(
   };
   for (const plugin of compiler.options.plugins) {
     const { config } = (plugin || {}) as Workbox;
-    // Its `exclude` would not do: a function there ends the list, and built slices have hashes for names.
+    // Workbox's `exclude` cannot do this: it ignores the entries after a function, and built slices are named by hashes.
     if (config && /^(GenerateSW|InjectManifest)$/.test((plugin as object).constructor.name))
       config.manifestTransforms = [transform, ...(config.manifestTransforms ?? [])];
   }
