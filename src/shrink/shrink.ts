@@ -15,6 +15,7 @@ import type { Savings } from './report/savings.ts';
 
 export type Choices = AnalyseChoices & CutChoices;
 
+/** `stages` has the files to write, in order, and `removed` those to delete afterwards. */
 export interface Shrunk extends Pick<Delivery, 'stages' | 'removed'> {
   savings: Savings;
   /** The whole font of each of `savings.fonts`. */
@@ -40,7 +41,10 @@ export async function shrink(input: SiteInput, choices: Choices): Promise<Shrunk
   };
 }
 
-/** A font that gets no subset must stay in its data URL. That is known only after cutting, and so takes a second pass. */
+/**
+ * Analysis moves fonts out of data URLs, but one that gets no subset must stay inline. That is known
+ * only after cutting, so both stages then run again with that font in `staysInline`.
+ */
 export async function analyseAndCut(
   input: SiteInput,
   choices: Choices,
@@ -49,10 +53,10 @@ export async function analyseAndCut(
   const analysis = await analyse(input, choices, staysInline);
   const cuts = await cut(analysis, choices);
   const cutPaths = new Set(cuts.flatMap(({ faces }) => faces.map(({ path }) => path)));
-  const uncut = analysis.moved.filter((path) => !cutPaths.has(path));
-  if (uncut.length === 0) return { analysis, cuts };
+  const movedButNotCut = analysis.moved.filter((path) => !cutPaths.has(path));
+  if (movedButNotCut.length === 0) return { analysis, cuts };
   const { leftAlone } = analysis.survey.site.notices;
-  for (const path of uncut)
+  for (const path of movedButNotCut)
     staysInline.set(posix.basename(path), leftAlone.get(path) ?? { code: 'unused' });
   return analyseAndCut(input, choices, staysInline);
 }

@@ -21,11 +21,11 @@ export interface AnalyseChoices {
 export interface Analysis extends ReadSite {
   faces: Faces;
   uses: Uses;
-  /** Where the guard could work, whether or not it is asked for. */
+  /** The pages and fonts for which the script of `--guard` could work, even without that flag. */
   reach: Reach;
   /** The files that were fetched, or taken out of data URLs. */
   created: string[];
-  /** Of those, the fonts from data URLs. */
+  /** The fonts in `created` that came from data URLs. */
   moved: string[];
 }
 
@@ -36,30 +36,35 @@ export async function analyse(
   staysInline: ReadonlyMap<string, Reason> = new Map(),
 ): Promise<Analysis> {
   const { download } = input;
-  const first = readSite(input, 'shrink');
-  const shelf = new FontCache();
-  const policies = new Policies(first.survey, first.scanned);
+  const unedited = readSite(input, 'shrink');
+  const fontCache = new FontCache();
+  const policies = new Policies(unedited.survey, unedited.scanned);
   const { hasEdited, moved } = await giveOwnFiles({
-    ...first,
-    shelf,
+    ...unedited,
+    fontCache,
     policies,
     download,
     staysInline,
   });
-  const read = hasEdited ? readAgain(first) : first;
+  const read = hasEdited ? readAgain(unedited) : unedited;
   const { survey, scanned } = read;
   const { notices, added } = survey.site;
+
+  // Report what cannot be shrunk: icons from outside the site's stylesheets, fonts that no stylesheet
+  // declares, and fonts that an earlier run cut and whose original is gone.
   noteOtherIcons(survey, download !== undefined);
-  await noteLooseFonts(survey, scanned, shelf);
+  await noteLooseFonts(survey, scanned, fontCache);
   for (const reason of frozenSheets(read).values())
     if (reason.code === 'original-gone') notices.leaveAlone(reason.font, reason);
 
-  const faces = await findFaces(survey, shelf);
+  const faces = await findFaces(survey, fontCache);
   const fonts = [...new Set(faces.icons.map(({ font }) => font))];
-  const names = [...keep, ...scanned.flatMap(({ text }) => savedIcons(text) ?? [])];
-  const kept = keptBy(names, fonts, survey.sets, notices);
+  // A file from `verify --save` adds its names to `keep`.
+  const namesToKeep = [...keep, ...scanned.flatMap(({ text }) => savedIcons(text) ?? [])];
+  const kept = keptBy(namesToKeep, fonts, survey.sets, notices);
   const reach = reachOf(survey, faces.icons, policies);
-  const policy = missPolicy(prune, guard ? reach.fonts : undefined);
-  const uses = findUses({ survey, faces, scanned, kept, policy, isExcluded });
+  // What a visitor would see in place of an icon whose use is not found.
+  const onMiss = missPolicy(prune, guard ? reach.fonts : undefined);
+  const uses = findUses({ survey, faces, scanned, kept, policy: onMiss, isExcluded });
   return { ...read, faces, uses, reach, created: [...added.keys()], moved };
 }

@@ -1,5 +1,5 @@
-// Gives each icon font a file in the site, so that the rest of shrink knows no other kind: a font in
-// a data URL, and with `download` a stylesheet or font on another host.
+// Copies icon fonts into the site, so that later stages deal only with local files. It copies fonts
+// out of data URLs and, with `download`, fetches stylesheets and fonts from other hosts.
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { messageOf } from '../../base/errors/errors.ts';
@@ -26,7 +26,7 @@ import { fileNameOf, parseUrl, percentDecoded, relativeUrl } from '../../site/ad
 import { labelOf, type Reason, type Subject } from '../../site/notices/notices.ts';
 import { applyEdits, shifted, type Edit } from '../../base/text/edits.ts';
 import type { Site } from '../../site/site.ts';
-import type { Loaded, Policies } from '../../site/policies.ts';
+import type { Policies } from '../../site/policies.ts';
 import { replacingSources } from '../edit/sources.ts';
 import {
   copyStem,
@@ -35,17 +35,18 @@ import {
   type FontCopy,
 } from '../edit/inline-fonts.ts';
 import { fontAddress, remotePreloadEdits } from '../edit/preloads.ts';
+import { policyChecker } from './policy-checker.ts';
 import type { Download, ReadSite } from './read-site.ts';
 
 interface Work extends ReadSite {
-  shelf: FontCache;
+  fontCache: FontCache;
   policies: Policies;
   download?: Download;
   /** The fonts in data URLs that are known to get no subset, and why, by the names of their files. */
   staysInline: ReadonlyMap<string, Reason>;
 }
 
-interface Moving extends Work {
+interface CopyContext extends Work {
   /** The path of each fetched font, by the addresses of all its formats. */
   fetched: Map<string, string>;
 }
@@ -53,7 +54,7 @@ interface Moving extends Work {
 /** A smaller font costs less inside the stylesheet than a request of its own would. */
 const MIN_EMBEDDED_BYTES = 4096;
 const MAX_IMPORT_DEPTH = 4;
-const FORMATS: Record<string, [extension: string, hint: string] | undefined> = {
+const FORMAT_BY_SIGNATURE: Record<string, [extension: string, hint: string] | undefined> = {
   wOF2: ['woff2', 'woff2'],
   wOFF: ['woff', 'woff'],
   OTTO: ['otf', 'opentype'],
@@ -65,20 +66,20 @@ export async function giveOwnFiles(work: Work): Promise<{ hasEdited: boolean; mo
   const { site, sets } = survey;
   const edits = new Map<string, Edit[]>();
   const downloads = new Map<string, ReturnType<Download>>();
-  const moving: Moving = {
+  const context: CopyContext = {
     ...work,
     fetched: new Map(),
     download: download && ((url) => ensure(downloads, url, () => download(url))),
   };
-  // A page's URLs start at its `<base>`, if it has one.
+  // URLs start at the page's `<base>`, if any. `relativeUrl` needs a file, so `dir/` becomes `dir/-`.
   const urlFrom = (base: string, path: string): string =>
     relativeUrl(
       percentDecoded(new URL(base).pathname).slice(1).replace(/\/$/, '/-'),
       subpathOf(base, site) + path,
     );
 
-  const forbidding = policyObstacles(work);
-  const editIn = (path: string): Edit[] => ensure(edits, path, () => []);
+  const policyObstacle = policyChecker(survey, work.policies);
+  const editsOf = (path: string): Edit[] => ensure(edits, path, () => []);
 
   const faces = survey.sheets.flatMap((sheet) =>
     sheet.faces.flatMap((face) => {
@@ -88,7 +89,7 @@ export async function giveOwnFiles(work: Work): Promise<{ hasEdited: boolean; mo
       if (usableUrls(face).some(({ url }) => isSubsetName(url)) && !remote) return [];
       if (!remote) return [{ sheet, face, url: first, isRemote: false }];
       const obstacle: Reason | undefined = download
-        ? forbidding(sheet.path, 'font')
+        ? policyObstacle(sheet.path, 'font')
         : { code: 'other-host' };
       if (obstacle) site.notices.leaveAlone(remote, obstacle);
       return obstacle || isTextSlice(face) ? [] : [{ sheet, face, url: remote, isRemote: true }];
@@ -96,30 +97,30 @@ export async function giveOwnFiles(work: Work): Promise<{ hasEdited: boolean; mo
   );
   const links = (download ? survey.remoteSheets : []).filter(({ url, path }) => {
     const obstacle =
-      survey.whyUneditable(path) ?? forbidding(path, 'style') ?? forbidding(path, 'font');
+      survey.whyUneditable(path) ?? policyObstacle(path, 'style') ?? policyObstacle(path, 'font');
     if (obstacle) site.notices.leaveAlone(url, obstacle);
     return !obstacle;
   });
-  // All at once, so that dead links are waited on together. A font's failure is told below.
+  // Download in parallel, so that dead links time out together. `readIconFont` reports a font's failure.
   const copying = new Map<string, Promise<string | undefined>>();
   const [copies] = await Promise.all([
     Promise.all(
       links.map(({ url, integrity }) =>
-        ensure(copying, `${url} ${integrity}`, () => copyOfSheet(moving, url, integrity, 0)),
+        ensure(copying, `${url} ${integrity}`, () => copySheet(context, url, integrity, 0)),
       ),
     ),
-    Promise.allSettled(faces.map(async ({ url, isRemote }) => isRemote && moving.download?.(url))),
+    Promise.allSettled(faces.map(async ({ url, isRemote }) => isRemote && context.download?.(url))),
   ]);
 
   const moved: string[] = [];
   for (const { sheet, face, url, isRemote } of faces) {
     const subject = isRemote ? { file: url } : { file: sheet.path, family: face.family };
-    const font = await fontOf(moving, face, url, subject, sets);
+    const font = await readIconFont(context, face, url, subject, sets);
     if (!font) continue;
     const obstacle: Reason | undefined =
       work.whyUneditable(sheet) ??
       (work.bundle?.keepsInline?.(sheet.path) ? { code: 'inlined' } : undefined) ??
-      forbidding(sheet.path, 'font') ??
+      policyObstacle(sheet.path, 'font') ??
       work.staysInline.get(font.name);
     if (obstacle) {
       site.notices.leaveAlone(subject, obstacle);
@@ -132,58 +133,33 @@ export async function giveOwnFiles(work: Work): Promise<{ hasEdited: boolean; mo
       ? { path: fetched, src: `url("${urlOf(fetched)}") format("${font.hint}")` }
       : placeOfWholeFont(survey, { sheet, face, mayMove }, font, urlOf);
     site.add(path, font.data);
-    if (isRemote) noteFetched(moving, face, sheet.base, path);
+    if (isRemote) noteFetched(context, face, sheet.base, path);
     else moved.push(path);
-    editIn(sheet.path).push(...shifted(replacingSources(face.descriptors, src), sheet.offset));
+    editsOf(sheet.path).push(...shifted(replacingSources(face.descriptors, src), sheet.offset));
   }
   for (const [index, { path, base, start, end }] of links.entries()) {
     const copy = copies[index];
-    if (copy) editIn(path).push({ start, end, text: urlFrom(base, copy) });
+    if (copy) editsOf(path).push({ start, end, text: urlFrom(base, copy) });
   }
-  for (const [path, { base }] of moving.fetched.size > 0 ? survey.pages : []) {
-    // There, the stylesheet on the other host still wants its font.
-    if (forbidding(path, 'style') ?? forbidding(path, 'font')) continue;
+  for (const [path, { base }] of context.fetched.size > 0 ? survey.pages : []) {
+    // Such a page still loads the remote stylesheet, so it must still preload the remote font.
+    if (policyObstacle(path, 'style') ?? policyObstacle(path, 'font')) continue;
     const preloads = remotePreloadEdits(survey, path, (remote) => {
-      const copy = moving.fetched.get(fontAddress(remote));
+      const copy = context.fetched.get(fontAddress(remote));
       return copy && urlFrom(base, copy);
     });
-    if (preloads.length > 0 && !survey.whyUneditable(path)) editIn(path).push(...preloads);
+    if (preloads.length > 0 && !survey.whyUneditable(path)) editsOf(path).push(...preloads);
   }
-  for (const [path, some] of edits) site.edit(path, some);
+  for (const [path, fileEdits] of edits) site.edit(path, fileEdits);
   return { hasEdited: edits.size > 0, moved };
 }
 
-/** Why the page or stylesheet at a path cannot load such a file from the site. */
-function policyObstacles({
-  survey,
-  policies,
-}: Work): (path: string, kind: Loaded) => Reason | undefined {
-  const holderFor = (path: string, kind: Loaded): string | undefined => {
-    const any = policies.forbidder(kind);
-    if (any === undefined) return undefined;
-    const pages = survey.pages.has(path)
-      ? [path]
-      : [...survey.pages].flatMap(([page, { sheets }]) =>
-          sheets.some((sheet) => sheet.path === path) ? page : [],
-        );
-    // A script may put a fragment, or a stylesheet that no page links, into any page.
-    if (!pages.some((page) => survey.pages.get(page)?.isWhole)) return any;
-    return pages.map((page) => policies.forbidder(kind, page)).find(Boolean);
-  };
-  return (path, kind) => {
-    const holder = holderFor(path, kind);
-    return holder === undefined
-      ? undefined
-      : { code: 'forbidden-by-policy', holder, directive: `${kind}-src` };
-  };
-}
-
-function noteFetched({ fetched }: Moving, face: FontFace, base: string, path: string): void {
+function noteFetched({ fetched }: CopyContext, face: FontFace, base: string, path: string): void {
   for (const { url } of usableUrls(face))
     fetched.set(fontAddress(parseUrl(url, base)?.href ?? url), path);
 }
 
-/** What a `<base>` has before the site's root. */
+/** The folders of a base URL above the site's root: `app/` for `/app/css/`, if the site has `css`. */
 function subpathOf(base: string, site: Site): string {
   const parts = percentDecoded(new URL(base).pathname).split('/').slice(1);
   const dirs = parts.slice(0, -1);
@@ -196,9 +172,9 @@ function subpathOf(base: string, site: Site): string {
     .join('');
 }
 
-/** Undefined for a text font, and for one that stays where it is. */
-async function fontOf(
-  { shelf, download, survey }: Work,
+/** Reads or downloads an icon font. Returns undefined for a text font, or one that is not copied. */
+async function readIconFont(
+  { fontCache, download, survey }: Work,
   face: FontFace,
   url: string,
   subject: Subject,
@@ -211,13 +187,16 @@ async function fontOf(
       isData || !download
         ? Buffer.from(await (await fetch(url)).arrayBuffer())
         : (await download(url)).data;
-    if (!asIconFont(await shelf.open(data, labelOf(subject)), [face.family], sets))
+    if (!asIconFont(await fontCache.open(data, labelOf(subject)), [face.family], sets))
       return undefined;
     if (isData && data.length < MIN_EMBEDDED_BYTES) {
       survey.site.notices.leaveAlone(subject, { code: 'small-data-url' });
       return undefined;
     }
-    const [extension, hint] = FORMATS[data.toString('latin1', 0, 4)] ?? ['ttf', 'truetype'];
+    const [extension, hint] = FORMAT_BY_SIGNATURE[data.toString('latin1', 0, 4)] ?? [
+      'ttf',
+      'truetype',
+    ];
     return { name: `${copyStem(face.family, data)}.${extension}`, hint, data };
   } catch (error) {
     survey.site.notices.leaveAlone(subject, { code: 'unreadable', cause: reasonOf(error) });
@@ -235,25 +214,27 @@ function matchesIntegrity(data: Buffer, integrity = ''): boolean {
   );
 }
 
-/** The path of its copy in the site. Undefined where it has no icon font, or cannot be had. */
-async function copyOfSheet(
-  work: Moving,
+/** Copies a remote stylesheet and returns the copy's path, unless it fails or has no icon font. */
+async function copySheet(
+  work: CopyContext,
   url: string,
   integrity: string | undefined,
   depth: number,
 ): Promise<string | undefined> {
   const { site } = work.survey;
-  let [css, base]: [Stylesheet?, string?] = [];
+  let css: Stylesheet;
+  let base: string;
   try {
-    const got = await (work.download as Download)(url);
-    if (!matchesIntegrity(got.data, integrity))
+    const response = await (work.download as Download)(url);
+    if (!matchesIntegrity(response.data, integrity))
       throw new Error('it does not match the integrity hash of its link');
-    css = readStylesheet(decodeText(got.data));
-    base = got.url;
+    css = readStylesheet(decodeText(response.data));
+    base = response.url;
   } catch (error) {
     site.notices.leaveAlone(url, { code: 'not-fetched', cause: messageOf(error) });
     return undefined;
   }
+  // Parentheses and quotes are escaped, since they would end a `url()`.
   const absolute = (reference: string): string =>
     parseUrl(reference, base)?.href.replace(
       /[()']/g,
@@ -267,10 +248,10 @@ async function copyOfSheet(
     Promise.all(
       faces.map((face) => {
         const address = absolute(usableUrls(face)[0].url);
-        return fontOf(work, face, address, { file: address.slice(0, 200) }, sets);
+        return readIconFont(work, face, address, { file: address.slice(0, 200) }, sets);
       }),
     ),
-    Promise.all(imports.map((one) => copyOfSheet(work, absolute(one.url), undefined, depth + 1))),
+    Promise.all(imports.map((one) => copySheet(work, absolute(one.url), undefined, depth + 1))),
   ]);
   for (const [index, face] of faces.entries()) {
     const font = fonts[index];
@@ -283,16 +264,16 @@ async function copyOfSheet(
     if (copy) edits.push({ ...imports[index], text: posix.basename(copy) });
   if (edits.length === 0) return undefined;
 
-  const others = [...css.urls(), ...css.imports].filter(
+  const remoteUrls = [...css.urls(), ...css.imports].filter(
     (other) =>
       !/^(#|data:)/i.test(other.url) &&
       !edits.some(({ start, end }) => other.start >= start && other.end <= end),
   );
   const text = applyEdits(css.text, [
     ...edits,
-    ...others.map((other) => ({ ...other, text: absolute(other.url) })),
+    ...remoteUrls.map((other) => ({ ...other, text: absolute(other.url) })),
   ]);
-  // Its map stays behind. The mark says that it is UTF-8, as the other host's header did.
+  // The source map is not copied. A byte order mark replaces the host's header in declaring UTF-8.
   const copy =
     (/\P{ASCII}/u.test(text) ? '\ufeff' : '') +
     text.replace(/\/\*# sourceMappingURL=[^*]*\*\//, '');
