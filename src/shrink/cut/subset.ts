@@ -7,20 +7,23 @@ import { codePointsOf } from '../../base/text/code-points.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
 
-/** A browser gives a font's own space to any of these that it lacks, so they stay with the subset. */
+/** A browser draws any of these spaces that a font lacks with its U+0020, so the subset covers them all. */
 export const SPACES = codePointsOf(
   ' \u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a',
 );
 
-/** The characters that a subset needs for these texts, in either direction of writing. */
+/** The font's characters in these texts, and their mirrors: right-to-left text draws `<` as `>`. */
 export function codePointsFor({ inventory, reader }: IconFont, texts: string[]): number[] {
-  const own = [...new Set(codePointsOf(texts.join('')))].filter((codePoint) =>
+  const inFont = [...new Set(codePointsOf(texts.join('')))].filter((codePoint) =>
     inventory.glyphs.has(codePoint),
   );
-  return [...own, ...reader.mirrorsOf(own)];
+  return [...inFont, ...reader.mirrorsOf(inFont)];
 }
 
-/** Throws, with the reason, where no subset draws these texts as the whole font does. */
+/**
+ * Makes an uncompressed subset (TrueType or OpenType) of the font that `faces` share. Each text is an
+ * icon's character or ligature. Throws if the subset would not draw them as the whole font does.
+ */
 export async function cutSfnt(faces: IconFace[], texts: string[], axes: Axes): Promise<Buffer> {
   const [{ font }] = faces;
   if (hasRichColour(font.reader.sfnt))
@@ -40,11 +43,14 @@ export async function cutSfnt(faces: IconFace[], texts: string[], axes: Axes): P
   return sfnt;
 }
 
-/** The OFL forbids a changed font to carry a Reserved Font Name, and a site seldom says if there is one. */
+/**
+ * The Open Font License (OFL) forbids a changed font to carry a Reserved Font Name. A site seldom says
+ * whether there is one, so any mention of that licence counts.
+ */
 function mayReserveName(faces: IconFace[]): boolean {
   const table = readSfnt(faces[0].font.reader.sfnt).get('name');
-  const notices = [...(table ? readNames(table).values() : [])];
-  const reserves = (text: string): boolean =>
+  const nameRecords = [...(table ? readNames(table).values() : [])];
+  const mentionsOfl = (text: string): boolean =>
     /\bOFL\b|Open Font Licen|Reserved Font Name/.test(text);
-  return notices.some(reserves) || faces.some(({ sheet }) => reserves(sheet.text));
+  return nameRecords.some(mentionsOfl) || faces.some(({ sheet }) => mentionsOfl(sheet.text));
 }

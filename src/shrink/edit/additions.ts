@@ -1,3 +1,4 @@
+// Marks the CSS that shrink adds to a stylesheet, and removes it again.
 import { parseCss } from '../../site/css/syntax.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
 import { applyEdits, type Edit } from '../../base/text/edits.ts';
@@ -10,32 +11,38 @@ export function addition(at: number, css: string): Edit {
   return { start: at, end: at, text: OPENING + css + CLOSING };
 }
 
-/** A rule that the user has put among ours stays, after the face that it followed. */
+/** The edits that remove every addition. Any rule that the user has put inside one is kept. */
 export function withoutAdditions(text: string): Edit[] {
   const edits: Edit[] = [];
   for (let start = text.indexOf(OPENING); start >= 0; start = text.indexOf(OPENING, start + 1)) {
     const end = text.indexOf(CLOSING, start);
-    // With one mark lost, what lies between the others is not ours.
+    // If this addition lost its closing mark, the text up to the next one may be the user's.
     if (end < 0 || text.lastIndexOf(OPENING, end) !== start) continue;
     const inner = text.slice(start + OPENING.length, end);
     const after = end + CLOSING.length;
-    // Such an addition starts inside the original face, and the original's brace closes it.
+    // An addition that starts with `;` is inside the original `@font-face`. It closes that face, and
+    // the original's brace closes the last added one:
+    //   @font-face{original OPENING ;descriptors} @font-face{added CLOSING }
     const isInFace = inner.trimStart().startsWith(';');
-    const others = foreignIn(isInFace ? `${inner.slice(inner.indexOf('}') + 1)}}` : inner);
-    const brace = isInFace ? text.indexOf('}', after) + 1 || after : after;
+    const wholeRules = isInFace ? `${inner.slice(inner.indexOf('}') + 1)}}` : inner;
+    const userRules = userRulesIn(wholeRules);
+    // The user's rules go after the original face, and not inside it.
+    const closingBrace = isInFace ? text.indexOf('}', after) : -1;
+    const insertAt = closingBrace < 0 ? after : closingBrace + 1;
     edits.push({ start, end: after, text: '' });
-    if (others) edits.push({ start: brace, end: brace, text: others });
+    if (userRules) edits.push({ start: insertAt, end: insertAt, text: userRules });
   }
   return edits;
 }
 
-/** Many pages may have the same additions in a `<style>`, which are then parsed once. */
-const onlyOurs = new Set<string>();
+/** A cache, since many pages may have the same addition in a `<style>`. */
+const hashesWithoutUserRules = new Set<string>();
 const MAX_REMEMBERED = 100;
 
-function foreignIn(css: string): string {
+/** Removes shrink's own rules: faces of its fonts, which have `.iw-` in their names, and the guard's. */
+function userRulesIn(css: string): string {
   const hash = contentHash(css);
-  if (onlyOurs.has(hash)) return '';
+  if (hashesWithoutUserRules.has(hash)) return '';
   const ours = parseCss(css).filter(({ start, end, name, value }) =>
     name === 'font-face' ? css.slice(start, end).includes('.iw-') : value.includes('iw-guard'),
   );
@@ -44,7 +51,7 @@ function foreignIn(css: string): string {
     ours.map(({ start, end }) => ({ start, end, text: '' })),
   );
   if (rest.trim() !== '') return rest.trimEnd();
-  if (onlyOurs.size >= MAX_REMEMBERED) onlyOurs.clear();
-  onlyOurs.add(hash);
+  if (hashesWithoutUserRules.size >= MAX_REMEMBERED) hashesWithoutUserRules.clear();
+  hashesWithoutUserRules.add(hash);
   return '';
 }

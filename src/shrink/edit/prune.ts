@@ -1,3 +1,4 @@
+// Removes the rules of unused icons from a stylesheet, and records how to restore them.
 import * as v from 'valibot';
 import { contentHash } from '../../base/text/content-hash.ts';
 import { unmasked } from '../../base/text/multi-byte.ts';
@@ -11,9 +12,9 @@ export function withoutUnusedRules(
   isUnused: (className: string) => boolean,
 ): Edit[] {
   return rules.flatMap(({ isFlat, written, selectors, start, end, selectorsEnd, lead }) => {
-    const kept = isFlat
-      ? written.filter((_, index) => !selectors[index].needs.some(isUnused))
-      : written;
+    // Removing a selector is not safe in every rule, such as one with nested rules.
+    if (!isFlat) return [];
+    const kept = written.filter((_, index) => !selectors[index].needs.some(isUnused));
     if (kept.length === written.length) return [];
     return kept.length > 0
       ? { start, end: selectorsEnd, text: kept.join(',') }
@@ -24,7 +25,10 @@ export function withoutUnusedRules(
 /** What pruning took out of a site's stylesheets, so that the next run starts from all the rules. */
 export const PRUNED_FILE = '.iconweld-pruned.json';
 
-/** The length of what stayed since the last step, the end of that, what was put in, and what was there. */
+/**
+ * One edit, as `[gap, anchor, added, removed]`. `gap` is the length of the unchanged text since the
+ * previous edit, and `anchor` is the end of that text. `added` is the text that replaced `removed`.
+ */
 const step = v.tuple([v.number(), v.string(), v.string(), v.string()]);
 const recordSchema = v.object({
   version: v.literal(1),
@@ -32,6 +36,7 @@ const recordSchema = v.object({
 });
 
 type Steps = v.InferOutput<typeof step>[];
+/** The steps of each stylesheet, by the key in its `iconweld pruned` comment. */
 export type PrunedRecord = Map<string, Steps>;
 
 const MARK = /\/\*iconweld pruned ([\da-f]{8})\*\//g;
@@ -47,10 +52,14 @@ export function parseRecord(text: string): PrunedRecord {
 }
 
 export function formatRecord(record: PrunedRecord): string {
-  return `${JSON.stringify({ version: 1, stylesheets: Object.fromEntries([...record].toSorted(([a], [b]) => compareText(a, b))) })}\n`;
+  const sorted = [...record].toSorted(([a], [b]) => compareText(a, b));
+  return `${JSON.stringify({ version: 1, stylesheets: Object.fromEntries(sorted) })}\n`;
 }
 
-/** The same edits with a mark, under which `record` now has the way back. */
+/**
+ * Stores in `record` how to undo these edits. Returns them with adjacent ones joined, and with a
+ * comment in the first that holds their key in `record`.
+ */
 export function recorded(text: string, edits: Edit[], record: PrunedRecord): Edit[] {
   const joined: Edit[] = [];
   for (const edit of inOrder(edits)) {
@@ -74,12 +83,13 @@ export function prunedKeys(text: string): string[] {
   return Array.from(text.matchAll(MARK), ([, key]) => key);
 }
 
-/** The edits that bring the rules back. Undefined where the record is lost, or the text too changed. */
+/** The edits that bring the rules back. Undefined if the record is lost or no longer fits the text. */
 export function withPrunedRules(text: string, record: PrunedRecord): Edit[] | undefined {
-  return retraced(text, record) ?? retraced(unmasked(text), record);
+  // A record from an earlier release may hold multi-byte characters in their unmasked form.
+  return undoEdits(text, record) ?? undoEdits(unmasked(text), record);
 }
 
-function retraced(text: string, record: PrunedRecord): Edit[] | undefined {
+function undoEdits(text: string, record: PrunedRecord): Edit[] | undefined {
   const edits: Edit[] = [];
   for (const { 0: mark, 1: key, index } of text.matchAll(MARK)) {
     const steps = record.get(key);
@@ -88,7 +98,7 @@ function retraced(text: string, record: PrunedRecord): Edit[] | undefined {
     let at = index + mark.length;
     for (const [gap, anchor, added, removed] of steps) {
       const expected = at + gap - anchor.length;
-      // The user may have edited what stayed.
+      // If the user has edited the stylesheet since, the anchor may have moved.
       const found = text.startsWith(anchor + added, expected)
         ? expected
         : text.indexOf(anchor + added, at);
