@@ -55,10 +55,11 @@ function assignCodePoints(
     );
   }
 
-  const inkKey = (icon: Named, { style }: DrawnVariant): string =>
+  // A glyph's key in the lock file. A two-tone icon has a second glyph, its tone, in each style.
+  const glyphKey = (icon: Named, { style }: DrawnVariant): string =>
     keyOf(icon, merge ? style : undefined);
   const toneKey = (icon: Named, { style }: DrawnVariant): string => `${keyOf(icon, style)}+tone`;
-  const inOrder = ({ variants }: Named): DrawnVariant[] =>
+  const sortedVariants = ({ variants }: Named): DrawnVariant[] =>
     variants.toSorted((a, b) => styles.indexOf(a.style) - styles.indexOf(b.style));
   // Font Awesome maps some icons to letters and digits, but ligatures need those characters.
   const mayKeep = (codePoint?: number): boolean =>
@@ -74,20 +75,23 @@ function assignCodePoints(
       ? icon.codePoint
       : existingFonts.find((font) => excluder(font)(name))?.catalogue.find(name)?.codePoint;
 
+  // Each icon claims a code point for its default style, one for each other style with `merge`, and
+  // one for each tone. `pinned` is a code point that the user demands, and `preferred` is a wish.
   const claims = named.flatMap((icon): Claim[] => {
-    const variants = inOrder(icon);
-    const sharers = merge ? [partWith(icon, variants[0].style)] : partsOf(icon);
-    const kept = sharers.map(inheritedCodePoint).find((one) => one !== undefined);
+    const variants = sortedVariants(icon);
+    // An icon may join styles from several sources, each a part. These parts share the first claim.
+    const defaultParts = merge ? [partWith(icon, variants[0].style)] : partsOf(icon);
+    const inherited = defaultParts.map(inheritedCodePoint).find((one) => one !== undefined);
     // Avoid mirrored characters: in right-to-left text, the icon at U+3C would be drawn as the one
     // at U+3E.
     const usesVendorCodePoint = !merge && !isMirrored(icon.icon.codePoint ?? 0);
-    const codePoint = kept ?? (usesVendorCodePoint ? icon.icon.codePoint : undefined);
-    const pinned = pinOf(sharers);
+    const codePoint = inherited ?? (usesVendorCodePoint ? icon.icon.codePoint : undefined);
+    const pinned = pinOf(defaultParts);
     const defaultClaim: Claim = {
-      key: inkKey(icon, variants[0]),
+      key: glyphKey(icon, variants[0]),
       drawing: (merge ? variants.slice(0, 1) : variants).map(({ key }) => key).join(),
       pinned: pins.get(icon.finalName) ?? pinned,
-      hasPriority: kept !== undefined,
+      hasPriority: inherited !== undefined,
       preferred: mayKeep(codePoint) ? codePoint : undefined,
     };
     return [
@@ -95,15 +99,15 @@ function assignCodePoints(
       ...(merge ? variants.slice(1) : []).map((other): Claim => {
         const part = partWith(icon, other.style);
         // If several styles want the same code point, the default style gets it.
-        const own = (wanted?: number): number | undefined =>
-          part.source === sharers[0].source || wanted === pinned || wanted === kept
+        const unlessTaken = (wanted?: number): number | undefined =>
+          part.source === defaultParts[0].source || wanted === pinned || wanted === inherited
             ? undefined
             : wanted;
-        const preferred = own(inheritedCodePoint(part));
+        const preferred = unlessTaken(inheritedCodePoint(part));
         return {
-          key: inkKey(icon, other),
+          key: glyphKey(icon, other),
           drawing: other.key,
-          pinned: own(pinOf([part])),
+          pinned: unlessTaken(pinOf([part])),
           hasPriority: preferred !== undefined,
           preferred: mayKeep(preferred) ? preferred : undefined,
         };
@@ -113,13 +117,14 @@ function assignCodePoints(
       ),
     ];
   });
-  const { codePoints, assignments } = allocate(
-    uniqueClaims(claims),
+  const migratedLock =
     lock && named.some(({ parts, family }) => parts ?? family)
       ? migrateRestyledKeys(lock, named, new Set(claims.map(({ key }) => key)))
-      : lock,
-    new Set(existingFonts.flatMap(({ catalogue }) => catalogue.keptCodePoints ?? [])),
+      : lock;
+  const reserved = new Set(
+    existingFonts.flatMap(({ catalogue }) => catalogue.keptCodePoints ?? []),
   );
+  const { codePoints, assignments } = allocate(uniqueClaims(claims), migratedLock, reserved);
   for (const { key, hasPriority, pinned, preferred } of claims) {
     const given = codePoints.get(key) as number;
     if (!hasPriority || pinned !== undefined || given === preferred) continue;
@@ -132,13 +137,13 @@ function assignCodePoints(
     deprecatedNames: icon.deprecatedNames,
     source: icon.source.group,
     icon: icon.icon,
-    variants: inOrder(icon).map((variant): Variant => ({
+    variants: sortedVariants(icon).map((variant): Variant => ({
       style: variant.style,
       glyph: variant.glyph,
       unhinted: variant.unhinted,
       variable: variant.variable,
       origin: icon.parts && partWith(icon, variant.style).source,
-      codePoint: codePoints.get(inkKey(icon, variant)) as number,
+      codePoint: codePoints.get(glyphKey(icon, variant)) as number,
       tone: variant.tone && {
         codePoint: codePoints.get(toneKey(icon, variant)) as number,
         ...variant.tone,
@@ -184,8 +189,9 @@ function plannedVendorIcon({ finalName, name, asked, source, icon, variants }: N
     source: source.group,
     icon,
     variants: variants.map(({ style, glyph, unhinted }) => {
+      const styleClasses = vendor?.styleClasses ?? {};
       const styleClass =
-        Object.entries(vendor?.styleClasses ?? {}).find(([, one]) => one === style)?.[0] ?? prefix;
+        Object.keys(styleClasses).find((key) => styleClasses[key] === style) ?? prefix;
       const markup = vendor?.ligatures
         ? { classes: styleClass, text: icon.name.replaceAll('-', '_') }
         : { classes: `${styleClass} ${prefix}-${name}` };
