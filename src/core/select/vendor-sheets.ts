@@ -1,4 +1,5 @@
-// Finds what the vendors' stylesheets and fonts must keep, and names those icons.
+// For `vendorClasses`: finds which icons of the vendors' own stylesheets and fonts the app uses, in
+// the way that shrink does, and selects them. An icon's "text" is its character or ligature.
 import type { Icon } from '../../providers/contract.ts';
 import { sitePath, surveyFiles, type DiskSurvey } from '../../providers/stylesheet-files.ts';
 import { missPolicy } from '../../site/uses/on-miss.ts';
@@ -27,12 +28,12 @@ export async function findVendorUses(
   fallback: boolean,
 ): Promise<VendorSheets> {
   const texts = findings.texts.map(({ file, text }) => ({ path: file, text }));
-  const hidden = new Set(
+  const unwantedFonts = new Set(
     vendors.flatMap((vendor) => vendor.unwantedFonts(findings.ligatures.fontClasses)),
   );
   const disk = await surveyFiles(
     vendors.flatMap(({ stylesheets }) => stylesheets),
-    { own: texts.filter(isCss), hidden },
+    { own: texts.filter(isCss), hidden: unwantedFonts },
   );
   const { survey } = disk;
   const sheets = sheetsByVendor(vendors, disk);
@@ -42,7 +43,7 @@ export async function findVendorUses(
 
   const asked = askedFor(vendors, findings);
   const tokens = new Set(asked.classes.keys());
-  // A kept class brings all else that its selectors need.
+  // Keep the other classes in a kept class's selectors too, such as `fa` in `.fa.fa-user`.
   for (const { selector } of survey.sets.all.shown)
     if (asked.classes.has(survey.sets.nameOf(selector) ?? ''))
       for (const token of selector.needs) tokens.add(token);
@@ -57,6 +58,7 @@ export async function findVendorUses(
         uses.fonts.get(font) as FontUses,
       ]),
     );
+    // Drop the icons that the config excludes, and without a fallback font their rules too.
     for (const font of fonts.values())
       for (const [text, { className }] of font.texts) {
         if (!vendor.isExcluded(className?.slice(vendor.prefix.length + 1) ?? text)) continue;
@@ -69,18 +71,21 @@ export async function findVendorUses(
   return { ...disk, faces, uses, sheets };
 }
 
-/** Font Awesome has ligatures too, which its classes do not use. */
+/** Ignores the ligatures of a font that is used only through classes, such as Font Awesome's. */
 function withoutUnusedLigatures(faces: Faces, sheets: VendorSheets['sheets']): Faces {
-  const byClassAlone = [...sheets].flatMap(([{ vendor }, own]) => (vendor.ligatures ? [] : own));
+  const classOnlySheets = [...sheets].flatMap(([{ vendor }, own]) => (vendor.ligatures ? [] : own));
   const copies = new Map<IconFont, IconFont>();
   for (const { sheet, font } of faces.icons)
-    if (byClassAlone.includes(sheet) && font.sets.length > 0)
+    if (classOnlySheets.includes(sheet) && font.sets.length > 0)
       copies.set(font, { ...font, ligatures: new Set(), letters: new Set() });
   const icons = faces.icons.map((face) => ({ ...face, font: copies.get(face.font) ?? face.font }));
   return { ...faces, icons };
 }
 
-/** The names that cannot be read as words, each with its places. */
+/**
+ * What to keep besides the words that `findUses` sees, each with its places: icons that the config
+ * lists, classes that a prop or Sass variable implies, and ligatures that the build's scan found.
+ */
 type Asked = Record<'classes' | 'ligatures', Map<string, Place[]>>;
 
 function askedFor(vendors: VendorIcons[], { implied, ligatures }: Findings): Asked {
@@ -103,7 +108,10 @@ function textOf(icon: Icon): string {
   return 'text' in glyph ? glyph.text : '';
 }
 
-/** The survey has an imported stylesheet before the one that imports it. */
+/**
+ * The survey lists stylesheets in the vendors' order, with each import before its importer. So each
+ * vendor takes the remaining stylesheets up to the last one that it names.
+ */
 function sheetsByVendor(
   vendors: VendorIcons[],
   { survey, files }: DiskSurvey,
@@ -112,12 +120,13 @@ function sheetsByVendor(
   return new Map(
     vendors.map((vendor) => {
       const paths = vendor.stylesheets.map(sitePath);
-      return [vendor, rest.splice(0, rest.findLastIndex(({ path }) => paths.includes(path)) + 1)];
+      const last = rest.findLastIndex(({ path }) => paths.includes(path));
+      return [vendor, rest.splice(0, last + 1)];
     }),
   );
 }
 
-/** Gives the vendor each icon that its fonts keep. `fonts` is by file. */
+/** Adds to `vendor` each icon that stays in its fonts. The keys of `fonts` are the fonts' files. */
 function selectKept(
   vendor: VendorIcons,
   fonts: Map<string | undefined, FontUses>,
@@ -131,20 +140,24 @@ function selectKept(
   const fontOf = (style: string): FontUses | undefined =>
     fonts.get(catalogue.originalFile?.(style));
   const styleOf = (className: string): string => vendor.vendor.styleClasses[className];
-  const named = new Set<string>();
-  const written = byClass(classes.uses);
+  const selectedTexts = new Set<string>();
+  const usesByClass = byClass(classes.uses);
   const select = (icon: Icon, name: string, text: string, places: Place[]): void => {
-    const keeping = allowedStyles(source, icon).filter((style) => fontOf(style)?.texts.has(text));
-    if (keeping.length === 0) return;
+    const keptStyles = allowedStyles(source, icon).filter((style) =>
+      fontOf(style)?.texts.has(text),
+    );
+    if (keptStyles.length === 0) return;
     // A glyph stays in every style that has it, and the metadata tells which of them the app shows.
-    const uses = vendor.vendor.ligatures ? undefined : written.get(`${prefix}-${name}`);
-    const beside = uses && stylesUsed({ source, icon }, uses, classes.scripted, styleOf);
-    const shown = keeping.filter((style) => beside?.includes(style) ?? fontOf(style)?.isDownloaded);
-    vendor.add(icon, name, shown.length > 0 ? shown : keeping, places);
-    named.add(text);
+    const uses = vendor.vendor.ligatures ? undefined : usesByClass.get(`${prefix}-${name}`);
+    const stylesInMarkup = uses && stylesUsed({ source, icon }, uses, classes.scripted, styleOf);
+    const shown = keptStyles.filter(
+      (style) => stylesInMarkup?.includes(style) ?? fontOf(style)?.isDownloaded,
+    );
+    vendor.add(icon, name, shown.length > 0 ? shown : keptStyles, places);
+    selectedTexts.add(text);
   };
 
-  // By class first, since the classes of one glyph each have their own places.
+  // First the icons that are used by class, since each alias of a glyph has its own places.
   for (const className of new Set([...seen.of('token').keys(), ...asked.classes.keys()])) {
     const icon = vendor.iconOf(className);
     const name = className.slice(prefix.length + 1);
@@ -162,20 +175,23 @@ function selectKept(
     const icons = catalogue.names().flatMap((name) => catalogue.find(name) ?? []);
     return new Map(icons.map((icon) => [String.fromCodePoint(icon.codePoint ?? 0), icon]));
   });
-  const order = new Set(seen.of('ligature').keys());
+  // Then the icons that are used only by ligature or by character.
+  const usedTexts = new Set(seen.of('ligature').keys());
   const all = [...fonts.values()];
-  for (const font of all) for (const text of font.texts.keys()) order.add(text);
-  for (const text of order) {
+  for (const font of all) for (const text of font.texts.keys()) usedTexts.add(text);
+  for (const text of usedTexts) {
     const found = all.flatMap(({ texts }) => texts.get(text) ?? []);
-    if (found.length === 0 || named.has(text)) continue;
+    if (found.length === 0 || selectedTexts.has(text)) continue;
     const places = [...found.flatMap((use) => use.places), ...(asked.ligatures.get(text) ?? [])];
-    const spelt = vendor.vendor.ligatures ? findIcon(catalogue, text) : undefined;
-    const icon = spelt ?? byCharacter().get(text);
-    // Font Awesome has icons on letters too, and keeps those of any string in a rule.
-    if (!icon || (!spelt && !hasIconsOnLetters && /^[ -~]$/.test(text))) continue;
-    select(icon, spelt ? text : icon.name, text, places);
-    if (spelt) continue;
-    // Only its character is used, but the outputs draw it by its name.
+    const ligatureIcon = vendor.vendor.ligatures ? findIcon(catalogue, text) : undefined;
+    const icon = ligatureIcon ?? byCharacter().get(text);
+    // Font Awesome maps some icons to ASCII, which stays in the font if any CSS string has it. That
+    // is no use of the icon, unless the font has its icons mainly on letters.
+    const isPlainAscii = !ligatureIcon && !hasIconsOnLetters && /^[ -~]$/.test(text);
+    if (!icon || isPlainAscii) continue;
+    select(icon, ligatureIcon ? text : icon.name, text, places);
+    if (ligatureIcon) continue;
+    // The app uses only the character, but the outputs need the icon's class or ligature too.
     unused.delete(`${prefix}-${icon.name}`);
     for (const { isUsedAsLigature, texts } of all)
       if (isUsedAsLigature && texts.has(text)) ensure(texts, textOf(icon), () => ({ places }));
