@@ -1,3 +1,4 @@
+// Decides which of the texts that `verify` saw in the browser are icons, and how each was drawn.
 import { vendorMarkupIn } from '../../core/scan/vendor-markup.ts';
 import { isSymbol } from '../../site/css/cascade.ts';
 import { IconSets } from '../../site/css/icon-sets.ts';
@@ -12,6 +13,7 @@ import type { Drawing } from './draw-in-page.ts';
 import type { ElementText } from './texts-in-page.ts';
 import { soundsLikeIconFont } from '../../site/fonts/icon-font-name.ts';
 
+/** Every outcome but `drawn` is explained in docs/verify.md. */
 export type Outcome =
   | 'drawn'
   | 'slice'
@@ -44,11 +46,12 @@ export interface IconCandidate extends ElementText {
   drawing?: Drawing;
 }
 
-/** What the site's stylesheets have. */
+/** What the site's stylesheets define. */
 interface Rules {
   sets: IconSets;
+  /** Every word in them. A class that is not among these has no rule. */
   tokens: ReadonlySet<string>;
-  /** The `unicode-range` of each face that is a slice. */
+  /** The `unicode-range` of each slice, which is a part of a font that `shrink` loads on demand. */
   slices: ReadonlySet<string>;
 }
 
@@ -66,6 +69,7 @@ export function rulesOf(sheets: Stylesheet[]): Rules {
   };
 }
 
+/** A class prefix with this many glyphs counts as an icon set on any element. */
 const MIN_SET_SIZE = 5;
 /**
  * Font Awesome's style and size classes, which look like icon classes if its stylesheet fails to
@@ -73,17 +77,20 @@ const MIN_SET_SIZE = 5;
  */
 const MODIFIER =
   /^fa-(solid|regular|light|thin|brands|duotone|sharp|fw|spin|lg|sm|\d?x[sl]?|\d+x)$/;
-const isPrivate = (text: string): boolean => /\p{Co}/u.test(text);
+const hasPrivateUse = (text: string): boolean => /\p{Co}/u.test(text);
 const isWord = (text: string): boolean => /^[\w-]{2,64}$/.test(text);
 
 /** The characters from 0x80 to 0x9F, where Windows-1252 differs from Latin-1. */
-const FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const WINDOWS_1252_FROM_0X80 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** Recovers a private-use character whose UTF-8 bytes were read as Windows-1252. */
 function ungarbled(text: string): string | undefined {
+  // In UTF-8, a private-use character starts with the byte EE, EF, F3 or F4.
   if (!/^[îïóô].{2}/su.test(text)) return undefined;
   const bytes = [...text].map((one) =>
-    FROM_0X80.includes(one) ? 0x80 + FROM_0X80.indexOf(one) : codePointsOf(one)[0],
+    WINDOWS_1252_FROM_0X80.includes(one)
+      ? 0x80 + WINDOWS_1252_FROM_0X80.indexOf(one)
+      : codePointsOf(one)[0],
   );
   return /^\p{Co}/u.exec(Buffer.from(bytes).toString())?.[0];
 }
@@ -93,7 +100,7 @@ function ungarbled(text: string): string | undefined {
  */
 export function possibleIconTexts({ text, pseudo }: ElementText): string[] {
   if (ungarbled(text)) return [text];
-  if (isPrivate(text))
+  if (hasPrivateUse(text))
     return [...text].length <= 2 && pseudo ? [text] : [...new Set(text.match(/\p{Co}/gu))];
   return isWord(text) || (pseudo && [...text].length === 1) ? [text] : [];
 }
@@ -110,7 +117,7 @@ export function findingsOf(
     new Set(candidates.filter(test).map(({ families }) => families[0]));
   const iconFamilies = familiesOf(
     ({ text, pseudo, drawing }) =>
-      isPrivate(text) && pseudo && drawing && !drawing.isMissingFromWebFonts,
+      hasPrivateUse(text) && pseudo && drawing && !drawing.isMissingFromWebFonts,
   );
   const ligatureFamilies = familiesOf(
     ({ text, drawing }) =>
@@ -118,19 +125,21 @@ export function findingsOf(
   );
   const isIconFamily = (name: string): boolean =>
     iconFamilies.has(name) || ligatureFamilies.has(name) || soundsLikeIconFont(name);
-  const prefixes = new Set(
+  const iconPrefixes = new Set(
     [...sets.byPrefix].flatMap(([prefix, { codePoints }]) =>
       prefix && [...codePoints].some((one) => one >= 0xe000) ? prefix : [],
     ),
   );
-  const keyOf = ({ page, element }: IconCandidate): string => `${page} ${element}`;
-  const withSymbol = new Set(
+  const elementKey = ({ page, element }: IconCandidate): string => `${page} ${element}`;
+  const elementsWithSymbol = new Set(
     candidates
       .filter(({ text, pseudo, drawing }) => pseudo && isSymbol(text) && !drawing?.isBlank)
-      .map(keyOf),
+      .map(elementKey),
   );
 
-  const withLigature = new Set(candidates.filter(({ drawing }) => drawing?.isLigature).map(keyOf));
+  const elementsWithLigature = new Set(
+    candidates.filter(({ drawing }) => drawing?.isLigature).map(elementKey),
+  );
 
   /** Finds a class that looks like an icon's, but has no rule in any stylesheet. */
   const classWithoutRule = (
@@ -141,16 +150,17 @@ export function findingsOf(
     const unknown = classes.filter(
       (name) => prefixOf(name) && !tokens.has(name) && !MODIFIER.test(name),
     );
-    const ofSet = unknown.find((name) => prefixes.has(prefixOf(name)));
-    if (ofSet && (hasIconFont || (tag === 'i' && !hasContent))) return ofSet;
+    // Prefer a class with a known set's prefix, such as a mistyped `mdi-hoem`.
+    const inKnownSet = unknown.find((name) => iconPrefixes.has(prefixOf(name)));
+    if (inKnownSet && (hasIconFont || (tag === 'i' && !hasContent))) return inKnownSet;
     if (hasContent || !(hasIconFont || hasVendorMarkup)) return undefined;
+    // The set's stylesheet may be missing, so go by the element's other classes, as in `bi bi-house`.
+    const hasBaseClass = (name: string): boolean => classes.includes(prefixOf(name));
+    const sharesPrefix = (name: string): boolean =>
+      classes.some((other) => other !== name && other.startsWith(prefixOf(name)));
     return (
-      unknown.find((name) => classes.includes(prefixOf(name)) || name.startsWith('fa-')) ??
-      unknown.findLast(
-        (name) =>
-          hasVendorMarkup ||
-          classes.some((other) => other !== name && other.startsWith(prefixOf(name))),
-      )
+      unknown.find((name) => hasBaseClass(name) || name.startsWith('fa-')) ??
+      unknown.findLast((name) => hasVendorMarkup || sharesPrefix(name))
     );
   };
 
@@ -159,11 +169,12 @@ export function findingsOf(
     const size = sets.setOf(name)?.codePoints.size ?? 0;
     return (
       size > 0 &&
-      prefixes.has(prefixOf(name)) &&
+      iconPrefixes.has(prefixOf(name)) &&
       (size >= MIN_SET_SIZE || tag === 'i' || (classes.includes(prefixOf(name)) && tag === 'span'))
     );
   };
 
+  /** Returns undefined for a candidate that is not an icon. */
   const judge = (one: IconCandidate): [Outcome, icon: string] | undefined => {
     const {
       text,
@@ -173,8 +184,9 @@ export function findingsOf(
       drawing,
     } = one;
     const vendors = vendorMarkupIn(`class="${classes.join(' ')}"`).map(([provider]) => provider);
+    // With no text to draw, the element may have an icon class that lacks a rule.
     if (!drawing) {
-      const name = withLigature.has(keyOf(one))
+      const name = elementsWithLigature.has(elementKey(one))
         ? undefined
         : classWithoutRule(one, vendors.length > 0);
       return name === undefined ? undefined : ['no rule', name];
@@ -194,32 +206,33 @@ export function findingsOf(
     if (isWord(text)) {
       if (drawing.isLigature) return isIconFamily(family) ? [outcomeIfDrawn, text] : undefined;
       // A word next to a class-based icon is a label, and not a ligature.
-      if (withSymbol.has(keyOf(one))) return undefined;
+      if (elementsWithSymbol.has(elementKey(one))) return undefined;
+      const isMaterialMarkup = vendors.includes('mi') || vendors.includes('ms');
       const expectsLigature =
         ligatureFamilies.has(family) ||
         (isIconFamily(family) && (one.asksForLigatures || text.includes('_'))) ||
-        (!pseudo && (vendors.includes('mi') || vendors.includes('ms')));
+        (!pseudo && isMaterialMarkup);
       return expectsLigature ? ['letters', text] : undefined;
     }
     // Skip an input in a text font: vendors' galleries use one to offer a character for copying.
     const isField = one.tag === 'input' || one.tag === 'textarea';
-    if (
-      !isIconFamily(family) &&
-      (!isPrivate(text) ||
-        (isField && drawing.isMissingFromWebFonts && !one.families.some(isIconFamily)))
-    )
-      return undefined;
+    const isFieldInTextFont =
+      isField && drawing.isMissingFromWebFonts && !one.families.some(isIconFamily);
+    if (!isIconFamily(family) && (!hasPrivateUse(text) || isFieldInTextFont)) return undefined;
     const name = nameOf(text);
     // A system font may draw an ordinary character correctly, and a second tone may be empty.
     if (drawing.isMissingFromWebFonts) return isSymbol(text) ? ['box', name] : undefined;
     if (drawing.isBlank)
-      return withSymbol.has(keyOf(one)) || !isSymbol(text) ? undefined : ['blank', name];
+      return elementsWithSymbol.has(elementKey(one)) || !isSymbol(text)
+        ? undefined
+        : ['blank', name];
     return [outcomeIfDrawn, name];
   };
 
   const familiesByClass = new Map<string, string[]>();
   for (const { selector, families } of sets.all.settings)
     for (const name of selector.subject) ensure(familiesByClass, name, () => []).push(...families);
+  /** The element's other classes that set its font family, or set one and share the icon's prefix. */
   const stylesOf = ({ classes, families: [family] }: IconCandidate, icon: string): string[] =>
     classes
       .filter((name) => name !== icon && isWord(name) && familiesByClass.has(name))
