@@ -3,7 +3,8 @@ import { parse } from 'postcss';
 import { expect, test } from 'vitest';
 import { readStylesheet } from '../../../src/site/css/stylesheet.ts';
 import { withoutAdditions } from '../../../src/shrink/edit/additions.ts';
-import { withFallback } from '../../../src/shrink/edit/faces.ts';
+import { FacePlanner } from '../../../src/shrink/cut/faces.ts';
+import { FaceWriter } from '../../../src/shrink/edit/faces.ts';
 import { recorded, withoutUnusedRules, withPrunedRules } from '../../../src/shrink/edit/prune.ts';
 import { applyEdits } from '../../../src/base/text/edits.ts';
 import { isLink, readPage } from '../../../src/site/page.ts';
@@ -65,9 +66,17 @@ test('in any stylesheet, the subset gets a face of its own, and taking that out 
         letters: new Set(),
         inventory: { glyphs: new Map([0x20, ...all].map((one) => [one, 1])) },
       };
-      const icon = { face, url: face.sources[1].url, path: 'f/i.woff2', font };
-      const subset = { data: Buffer.from('x'), codePoints: all.slice(0, 1) };
-      const edited = applyEdits(text, withFallback(text, icon, subset, new Set()));
+      const icon = { face, url: face.sources[1].url, path: 'f/i.woff2', font, sheet: { text } };
+      const cutFont = {
+        faces: [icon],
+        subset: { codePoints: all.slice(0, 1) },
+        woff2: Buffer.from('x'),
+        fallback: { slices: [] },
+      };
+      const uses = { symbols: new Set(), families: new Set() };
+      const faces = new FacePlanner({}, uses).facesOf(icon, cutFont);
+      const writer = new FaceWriter(icon, cutFont, { mayGoStale: false, isInline: false });
+      const edited = applyEdits(text, writer.edits(faces));
 
       const [whole, cut] = readStylesheet(edited).faces.map(descriptorsOf);
       const range = expect.any(String);
