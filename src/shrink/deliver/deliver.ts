@@ -16,7 +16,7 @@ import { updatePrecaches } from './precache/precache.ts';
 import { moveSourceMaps } from './source-maps.ts';
 import { staleCompressedCopies, compressedCopiesOf, type Content } from './compressed-copies.ts';
 
-export type Stage = Map<string, Content>;
+type Stage = Map<string, Content>;
 
 /** What the edit stage has put into the site. */
 export interface NewFiles extends Pick<Precaching, 'companions' | 'fonts'> {
