@@ -1,17 +1,23 @@
 // Just enough of the CFF format to add glyphs to a table that HarfBuzz wrote.
 import { ByteWriter, record, u16 } from './binary.ts';
 
-/** Operators of the top DICT. Those of two bytes start with ESCAPE. */
+/** The operands of each operator, and where the operator stands in the table. */
+type Dict = Map<number, { operands: number[]; at: number }>;
+
+/** Operators of DICTs. Those of two bytes start with ESCAPE. */
 const ESCAPE = 12;
 const CHARSET = 15;
 const CHAR_STRINGS = 17;
+const PRIVATE = 18;
+const NOMINAL_WIDTH = 21;
+const FD_ARRAY = (ESCAPE << 8) | 36;
 const FD_SELECT = (ESCAPE << 8) | 37;
 const LAST_OPERATOR = 21;
 
 const SHORT_INTEGER = 28;
 const LONG_INTEGER = 29;
 const REAL_NUMBER = 30;
-const END_CHAR = Buffer.of(14);
+const END_CHAR = 14;
 const STANDARD_STRINGS = 391;
 
 /**
@@ -20,30 +26,40 @@ const STANDARD_STRINGS = 391;
  */
 export function withBlankCharStrings(cff: Buffer, added: number): Buffer {
   const names = readIndex(cff, cff[2]);
-  const operands = longOperands(readIndex(cff, names.end).items[0]);
-  const charStringsOffset = operands.get(CHAR_STRINGS);
-  if (!charStringsOffset) throw new Error('its CFF table is damaged');
-  const { items } = readIndex(cff, charStringsOffset.readUInt32BE());
-  const count = items.length + added;
+  const top = readDict(cff, readIndex(cff, names.end).items[0]);
+  const offsetOf = (operator: number): number | undefined => top.get(operator)?.operands[0];
+  const { items } = readIndex(cff, offsetOf(CHAR_STRINGS) ?? cff.length);
 
-  const blanks = Array.from({ length: added }, () => END_CHAR);
+  const blank = blankCharString(cff, top);
+  const blanks = Array.from({ length: added }, () => blank);
   const parts = new Map([[CHAR_STRINGS, writeIndex([...items, ...blanks])]]);
-  const fdSelect = operands.get(FD_SELECT);
+  const fdSelect = offsetOf(FD_SELECT);
   if (fdSelect) {
-    const dicts = fontDictOfEachGlyph(cff.subarray(fdSelect.readUInt32BE()), items.length);
+    const dicts = fontDictOfEachGlyph(cff.subarray(fdSelect), items.length);
     parts.set(FD_SELECT, Buffer.concat([Buffer.of(0), dicts, Buffer.alloc(added)]));
   }
-  parts.set(CHARSET, charset(count, fdSelect !== undefined));
+  if (offsetOf(CHARSET)) parts.set(CHARSET, charset(items.length + added, top.has(FD_ARRAY)));
 
   const table = new ByteWriter().append(cff);
   for (const [operator, part] of parts) {
-    const operand = operands.get(operator);
-    // A font without a charset has a predefined one.
-    if (!operand) continue;
-    table.toBuffer().writeUInt32BE(table.length, operand.byteOffset - cff.byteOffset);
+    // HarfBuzz writes each offset in 32 bits.
+    const at = (top.get(operator)?.at ?? 0) - 4;
+    if (cff[at - 1] !== LONG_INTEGER) throw new Error('its CFF table cannot take more glyphs');
+    table.toBuffer().writeUInt32BE(table.length, at);
     table.append(part);
   }
   return table.toBuffer();
+}
+
+/** It states its width, since Chromium with full hinting reads that and not the hmtx table. */
+function blankCharString(cff: Buffer, top: Dict): Buffer {
+  const fdArray = top.get(FD_ARRAY)?.operands[0];
+  const font = fdArray ? readDict(cff, readIndex(cff, fdArray).items[0]) : top;
+  const [length, start] = font.get(PRIVATE)?.operands ?? [0, 0];
+  const privateDict = readDict(cff, cff.subarray(start, start + length));
+  const nominalWidth = privateDict.get(NOMINAL_WIDTH)?.operands[0] ?? 0;
+  if (Number.isNaN(nominalWidth)) throw new Error('its CFF table has fractional widths');
+  return new ByteWriter().u8(SHORT_INTEGER).u16(-nominalWidth).u8(END_CHAR).toBuffer();
 }
 
 /** Numbers the glyphs in order. Where the numbers stand for names, the standard names are used in turn. */
@@ -85,21 +101,27 @@ function writeIndex(items: Buffer[]): Buffer {
   });
 }
 
-/** The bytes of each operator's last operand, where that has 32 bits, as HarfBuzz's offsets do. */
-function longOperands(dict: Buffer): Map<number, Buffer> {
-  const operands = new Map<number, Buffer>();
-  let last: Buffer | undefined;
-  for (let at = 0; at < dict.length;) {
-    const byte = dict[at++];
+/** `bytes` is a part of `cff`. A real number reads as NaN. */
+function readDict(cff: Buffer, bytes: Buffer): Dict {
+  const dict: Dict = new Map();
+  let operands: number[] = [];
+  for (let at = 0; at < bytes.length; ) {
+    const position = bytes.byteOffset - cff.byteOffset + at;
+    const byte = bytes[at++];
     if (byte <= LAST_OPERATOR) {
-      const operator = byte === ESCAPE ? (ESCAPE << 8) | dict[at++] : byte;
-      if (last) operands.set(operator, last);
-    }
-    last = byte === LONG_INTEGER ? dict.subarray(at, at + 4) : undefined;
-    if (byte === LONG_INTEGER) at += 4;
-    else if (byte === SHORT_INTEGER) at += 2;
-    else if (byte >= 247) at += 1;
-    else if (byte === REAL_NUMBER) while ((dict.readUInt8(at++) & 0xf) !== 0xf);
+      dict.set(byte === ESCAPE ? (ESCAPE << 8) | bytes[at++] : byte, { operands, at: position });
+      operands = [];
+    } else if (byte === SHORT_INTEGER || byte === LONG_INTEGER) {
+      const size = byte === SHORT_INTEGER ? 2 : 4;
+      operands.push(bytes.readIntBE(at, size));
+      at += size;
+    } else if (byte === REAL_NUMBER) {
+      while ((bytes.readUInt8(at) & 0xf) !== 0xf) at++;
+      at++;
+      operands.push(Number.NaN);
+    } else if (byte <= 246) operands.push(byte - 139);
+    else if (byte <= 250) operands.push(256 * (byte - 247) + bytes[at++] + 108);
+    else operands.push(-256 * (byte - 251) - bytes[at++] - 108);
   }
-  return operands;
+  return dict;
 }
