@@ -12,11 +12,11 @@ export const shrinkChoices = {
   exclude: v.optional(globs),
   /** Also drops the unused icon rules, and the whole font behind each subset. */
   prune: v.optional(v.boolean(), false),
-  /** Takes the rules of unused icons out, and adds a script that brings them back when a page needs one. */
+  /** Adds a script that loads the ligatures which a subset lacks. */
   guard: v.optional(v.boolean(), false),
   /** Writes a page there that shows what was kept, and why. */
   report: v.optional(v.pipe(v.string(), v.nonEmpty('it must not be empty'))),
-  /** Cuts the fallback of a large font into slices. */
+  /** Replaces the rules of unused icons with slices of the font, which load when a page needs one. */
   slices: v.optional(v.boolean(), true),
   /** Fixes the axes of variable fonts, or narrows them. */
   axes: v.optional(
@@ -35,7 +35,7 @@ export const shrinkChoices = {
 export function checkShrinkChoices({ guard, prune }: { guard: boolean; prune: boolean }): void {
   if (guard && prune)
     throw new ConfigError(
-      'The options "guard" and "prune" exclude each other. Both take unused rules out, and "guard" also brings them back when a page needs one.',
+      'The options "guard" and "prune" exclude each other. "prune" removes the fallback that "guard" loads.',
     );
 }
 

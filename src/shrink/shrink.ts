@@ -6,7 +6,7 @@ import type { Notices, Reason } from '../site/notices/notices.ts';
 import { analyse, type AnalyseChoices, type Analysis } from './analyse/analyse.ts';
 import type { SiteInput } from './analyse/read-site.ts';
 import { findUnknownClasses } from '../site/uses/unknown-classes.ts';
-import { cut, type Cut, type CutChoices } from './cut/cut.ts';
+import { cut, type CutChoices, type CutSite } from './cut/cut.ts';
 import { deliver, type Delivery } from './deliver/deliver.ts';
 import { edit } from './edit/edit.ts';
 import { savingsOf } from './report/estimate.ts';
@@ -24,8 +24,9 @@ export interface Shrunk extends Pick<Delivery, 'stages' | 'removed'> {
 }
 
 export async function shrink(input: SiteInput, choices: Choices): Promise<Shrunk> {
-  const { analysis, cuts } = await analyseAndCut(input, choices);
-  const edited = edit(analysis, cuts, choices);
+  const { analysis, ...cutSite } = await analyseAndCut(input, choices);
+  const { cuts } = cutSite;
+  const edited = edit(analysis, cutSite, choices);
   const { stages, removed, precached } = deliver(analysis, edited);
 
   const { survey, uses } = analysis;
@@ -35,7 +36,7 @@ export async function shrink(input: SiteInput, choices: Choices): Promise<Shrunk
   return {
     stages,
     removed,
-    savings: savingsOf(survey, cuts, edited, precached),
+    savings: savingsOf(survey, cutSite, edited, precached),
     readers: cuts.map(({ faces }) => faces[0].font.reader),
     notices: survey.site.notices,
   };
@@ -49,12 +50,12 @@ export async function analyseAndCut(
   input: SiteInput,
   choices: Choices,
   staysInline = new Map<string, Reason>(),
-): Promise<{ analysis: Analysis; cuts: Cut[] }> {
+): Promise<CutSite & { analysis: Analysis }> {
   const analysis = await analyse(input, choices, staysInline);
-  const cuts = await cut(analysis, choices);
+  const { cuts, named } = await cut(analysis, choices);
   const cutPaths = new Set(cuts.flatMap(({ faces }) => faces.map(({ path }) => path)));
   const movedButNotCut = analysis.moved.filter((path) => !cutPaths.has(path));
-  if (movedButNotCut.length === 0) return { analysis, cuts };
+  if (movedButNotCut.length === 0) return { analysis, cuts, named };
   const { leftAlone } = analysis.survey.site.notices;
   for (const path of movedButNotCut)
     staysInline.set(posix.basename(path), leftAlone.get(path) ?? { code: 'unused' });

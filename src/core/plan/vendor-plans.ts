@@ -31,7 +31,12 @@ export async function planVendors(
   options: Options,
   cache: Cache,
 ): Promise<VendorPlan[]> {
-  const planner = new VendorPlanner(found, options, cache);
+  const planner = new VendorPlanner(
+    found,
+    options,
+    cache,
+    await namedSlices(found, options, cache),
+  );
   const plans: VendorPlan[] = [];
   for (const [{ source, isStillLoaded, vendor }, sheets] of found.sheets) {
     const misses = await planner.cutFontsOf(sheets, vendor.axes ?? {});
@@ -47,7 +52,34 @@ export async function planVendors(
   return plans;
 }
 
+async function namedSlices(
+  found: VendorSheets,
+  { fallback, slices }: Options,
+  store: Cache,
+): Promise<cutter.NamedSlices> {
+  const vendorOf = new Map(
+    [...found.sheets].flatMap(([{ vendor }, sheets]) =>
+      sheets.map((sheet) => [sheet, vendor] as const),
+    ),
+  );
+  const request = { ...found, isEditable: (sheet: Sheet) => vendorOf.has(sheet) };
+  if (!fallback || !slices) return new cutter.NamedSlices(request);
+  return cutter.NamedSlices.make(request, {
+    isCut: (font) => hasUsedIcons(font, found.uses.fonts.get(font) as FontUses),
+    axesOf: ({ sheet }) => vendorOf.get(sheet)?.axes ?? {},
+    store,
+  });
+}
+
+/** A blank character is only a spacer. */
+function hasUsedIcons(font: IconFont, use: FontUses): boolean {
+  return cutter
+    .usedIcons(font, use)
+    .some((text) => font.ligatures.has(text) || font.inked.includes(codePointsOf(text)[0]));
+}
+
 class VendorPlanner {
+  private readonly named: cutter.NamedSlices;
   private readonly found: VendorSheets;
   private readonly options: Options;
   private readonly cache: Cache;
@@ -57,7 +89,8 @@ class VendorPlanner {
   /** Whole fonts and slices, so that each is one output however many faces name it. */
   private readonly fallbackFiles = new Map<string, VendorFont>();
 
-  constructor(found: VendorSheets, options: Options, cache: Cache) {
+  constructor(found: VendorSheets, options: Options, cache: Cache, named: cutter.NamedSlices) {
+    this.named = named;
     this.found = found;
     this.options = options;
     this.cache = cache;
@@ -71,17 +104,19 @@ class VendorPlanner {
       if (!sheets.includes(sheet) || this.cuts.has(font)) continue;
       const { subset, fallback } = await this.cut(font, axes);
       if (!subset && !fallback) continue;
+      const named = this.named.slicesOfFont(font);
       misses.push({
         font: parse(path).base,
-        ...(fallback && { bytes: cutter.bytesOfMiss(font, fallback) }),
-        slices: fallback?.slices.length ?? 0,
+        ...(fallback && { bytes: cutter.bytesOfMiss(font, fallback, named) }),
+        slices: (fallback?.slices.length ?? 0) + named.length,
       });
     }
     return misses;
   }
 
   rulesOf(sheet: Sheet): VendorPlan['rules'] {
-    const edits = cutter.withoutUnusedRules(sheet.css, (name) => this.found.uses.unused.has(name));
+    const pruned = cutter.withoutUnusedRules(sheet.css, (name) => this.found.uses.unused.has(name));
+    const edits = [...pruned, ...this.named.editsOf(sheet)];
     return vendorRulesOf(sheet.css, edits, (face) => this.outputFacesOf(sheet, face));
   }
 
@@ -91,18 +126,20 @@ class VendorPlanner {
     const original = this.fileOf(faces[0].path);
     const use = found.uses.fonts.get(font) as FontUses;
     const cut: VendorCut = { faces };
-    // A blank character is only a spacer.
-    const draws = (text: string): boolean =>
-      font.ligatures.has(text) || font.inked.includes(codePointsOf(text)[0]);
-    if (cutter.usedIcons(font, use).some(draws)) {
-      cut.subset = await cutter.cutSubset(faces, use, axes, cache).catch((cause: unknown) => {
+    const more = cutter.charactersToKeep(font, use, this.named);
+    if (hasUsedIcons(font, use)) {
+      cut.subset = await cutter.cutSubset(faces, use, axes, cache, more).catch((cause: unknown) => {
         throw new IconweldError(`Cannot cut the font ${original}: ${reasonOf(cause)}.`, { cause });
       });
       const files = await encodeFont(cut.subset.sfnt, this.stemOf(faces[0].path), options, cache);
       cut.output = { files, original, isIdle: !use.isDownloaded && !use.isUsedAsLigature };
     }
     if (cut.subset ? use.onMiss === 'fallback' : options.fallback) {
-      const choices = { axes, isSliced: options.slices && Boolean(cut.subset), store: cache };
+      const choices = {
+        axes,
+        isSliced: options.slices && Boolean(cut.subset) && !more,
+        store: cache,
+      };
       cut.fallback = await cutter.cutFallback(found.survey.site, faces, choices).catch((cause) => {
         throw new IconweldError(
           `Cannot make the fallback of ${original}: ${reasonOf(cause)}. Set "slices" or "fallback" to false.`,
@@ -130,7 +167,8 @@ class VendorPlanner {
     const { path } = icon;
     const whole = (): VendorFont => this.whole(path, fallback?.fixedWhole);
     const planned = faces && subset ? this.faces.facesOf(icon, { faces, subset, fallback }) : [];
-    if (planned.length === 0) return fallback ? [{ font: whole(), descriptors: [] }] : [];
+    if (planned.length === 0 && fallback) planned.push({ file: 'whole', descriptors: [] });
+    planned.push(...this.named.slicesOf(icon).map(cutter.faceOfNamedSlice));
     const fontOf = ({ file }: cutter.CutFace): VendorFont => {
       if (file === 'subset') return output as VendorFont;
       if (file === 'whole') return whole();
@@ -139,7 +177,8 @@ class VendorPlanner {
         files: [{ format: 'woff2', name, query: '', data: file.data }],
         original: this.fileOf(path),
         isWhole: true,
-        sliceOf: whole(),
+        // No other font can draw a class's name.
+        sliceOf: 'family' in file ? undefined : whole(),
       }));
     };
     return planned.map((face) => ({ font: fontOf(face), descriptors: face.descriptors }));

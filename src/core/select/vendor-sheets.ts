@@ -6,7 +6,7 @@ import { missPolicy } from '../../site/uses/on-miss.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
 import type { Faces, IconFace } from '../../site/fonts/find-faces.ts';
 import type { Sheet } from '../../site/sheet.ts';
-import type { Place } from '../../base/text/source-text.ts';
+import type { NamedText, Place } from '../../base/text/source-text.ts';
 import { ensure, once } from '../../base/timing/compute-once.ts';
 import { findUses, type FontUses, type Uses } from '../../site/uses/uses.ts';
 import { allowedStyles, findIcon } from './listed-icons.ts';
@@ -16,6 +16,8 @@ import type { VendorIcons } from './vendor-icons.ts';
 
 export interface VendorSheets extends DiskSurvey {
   uses: Uses;
+  /** The app's files, other than its stylesheets. */
+  scanned: NamedText[];
   /** Each vendor's stylesheets, with those that they import. */
   sheets: Map<VendorIcons, Sheet[]>;
 }
@@ -68,7 +70,7 @@ export async function findVendorUses(
     const hasIconsOnLetters = facesOf(vendor).some(({ font }) => font.hasIconsOnLetters);
     selectKept(vendor, fonts, uses, asked, findings, hasIconsOnLetters);
   }
-  return { ...disk, faces, uses, sheets };
+  return { ...disk, faces, uses, scanned, sheets };
 }
 
 /** Ignores the ligatures of a font that is used only through classes, such as Font Awesome's. */

@@ -19,7 +19,7 @@ const realPathIn = ({ realPaths }: BundleFiles, path: string): string =>
 export function savingsLines(bundle: BundleFiles, savings: Savings): string[] {
   const lineOf = (font: ShrunkFont): string =>
     `${posix.basename(realPathIn(bundle, font.file))}: ${fontLines(font, option).join(' ')}`;
-  return [...savings.fonts.filter(({ used }) => used).map(lineOf), ...totalLines(savings, option)];
+  return [...savings.fonts.filter(({ used }) => used).map(lineOf), ...totalLines(savings)];
 }
 
 /** Prints the warnings, and writes the HTML report if the user asked for one. */

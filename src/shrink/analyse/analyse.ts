@@ -54,8 +54,10 @@ export async function analyse(
   // declares, and fonts that an earlier run cut and whose original is gone.
   noteOtherIcons(survey, download !== undefined);
   await noteLooseFonts(survey, scanned, fontCache);
-  for (const reason of frozenSheets(read).values())
+  for (const reason of frozenSheets(read).values()) {
     if (reason.code === 'original-gone') notices.leaveAlone(reason.font, reason);
+    if (reason.code === 'rules-gone') notices.leaveAlone(reason.sheet, reason);
+  }
 
   const faces = await findFaces(survey, fontCache);
   const fonts = [...new Set(faces.icons.map(({ font }) => font))];

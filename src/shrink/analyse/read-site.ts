@@ -7,6 +7,7 @@ import { Site, type OnProgress, type SiteFiles } from '../../site/site.ts';
 import { Survey } from '../../site/survey.ts';
 import { PinnedHashes } from '../deliver/pinned-hashes.ts';
 import { EarlierRuns } from '../earlier/restore.ts';
+import { PRUNED_FILE } from '../edit/prune.ts';
 
 /** Gives the final URL, after redirects. */
 export type Download = (url: string) => Promise<{ url: string; data: Buffer }>;
@@ -79,6 +80,8 @@ function withObstacles(read: Omit<ReadSite, 'whyUneditable'>): ReadSite {
     const { path } = sheet;
     if (bundle?.cutApart?.has(path)) return { code: 'already-cut' };
     if (survey.isProgram(path) && !earlier.isUndo) return { code: 'in-template', path };
+    if (earlier.withoutRecord.has(path))
+      return { code: 'rules-gone', sheet: path, record: PRUNED_FILE };
     const gone = earlier.goneFont(survey, sheet);
     if (gone) return { code: 'original-gone', font: gone, sheet: path };
     const holder = pinnedHashes().holderOf(sheet);
@@ -88,5 +91,21 @@ function withObstacles(read: Omit<ReadSite, 'whyUneditable'>): ReadSite {
     );
   };
   const known = new Map<Sheet, Reason | undefined>();
-  return { ...read, whyUneditable: (sheet) => ensure(known, sheet, () => obstacleTo(sheet)) };
+  const ownObstacle = (sheet: Sheet): Reason | undefined =>
+    ensure(known, sheet, () => obstacleTo(sheet));
+  // The rules for named slices may stand in one stylesheet and their faces in another, which must stay together.
+  const frozenFamilies = once(() =>
+    survey.sheets.flatMap((sheet) => {
+      const reason = earlier.marked.has(sheet.path) && ownObstacle(sheet);
+      if (!reason) return [];
+      const ids = new Set(survey.site.originalText(sheet.path).match(/(?<=var\(--)iw[\da-f]{4}/g));
+      return [...ids].map((id) => ({ id, reason }));
+    }),
+  );
+  const sharedObstacle = ({ path }: Sheet): Reason | undefined =>
+    earlier.marked.has(path)
+      ? frozenFamilies().find(({ id }) => survey.site.originalText(path).includes(`${id}-0`))
+          ?.reason
+      : undefined;
+  return { ...read, whyUneditable: (sheet) => ownObstacle(sheet) ?? sharedObstacle(sheet) };
 }

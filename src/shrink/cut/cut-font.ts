@@ -5,11 +5,13 @@ import { contentHash } from '../../base/text/content-hash.ts';
 import { compareText } from '../../base/text/strings.ts';
 import type { Axes } from '../../font/subset.ts';
 import { encodeWoff2 } from '../../font/woff2.ts';
+import { isStylesheetPath } from '../../site/file-kinds.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
 import { slicePath } from '../../site/fonts/subset-name.ts';
 import type { Site } from '../../site/site.ts';
 import type { FontUses } from '../../site/uses/uses.ts';
+import type { NamedSlice, NamedSlices } from './named/named-slices.ts';
 import { slicesOf, type Slice, type Store } from './slices.ts';
 import { codePointsFor, cutSfnt } from './subset.ts';
 
@@ -27,15 +29,39 @@ export interface Fallback {
   fixedWhole?: Buffer;
 }
 
-/** `faces` all have the same font. */
+/** With more characters than this outside the named slices, slices by code point cost less than keeping them. */
+const MAX_CHARACTERS_KEPT = 24;
+
+/**
+ * Where named slices draw a font's classes, few ways are left to miss one of its icons. Returns the characters
+ * that the subset must also have to close those, or undefined where the font needs slices by code point.
+ */
+export function charactersToKeep(
+  font: IconFont,
+  { texts }: FontUses,
+  named: NamedSlices,
+): string[] | undefined {
+  if (named.slicesOfFont(font).length === 0) return undefined;
+  // Pages that write characters may well get more of them from a server.
+  const written = [...texts].filter(
+    ([text, { className, places }]) =>
+      /^\p{Co}$/u.test(text) && !className && places.some(({ file }) => !isStylesheetPath(file)),
+  );
+  if (2 * written.length > texts.size) return undefined;
+  const left = named.charactersLeft(font).filter((text) => !texts.has(text));
+  return left.length <= MAX_CHARACTERS_KEPT ? left : undefined;
+}
+
+/** `faces` all have the same font. `more` are characters to keep besides the used ones. */
 export async function cutSubset(
   faces: IconFace[],
   use: FontUses,
   axes: Axes,
   store: Store,
+  more: string[] = [],
 ): Promise<Subset> {
   const [{ font }] = faces;
-  const texts = textsOf(font, use);
+  const texts = [...new Set([...textsOf(font, use), ...more])].toSorted(compareText);
   const key = contentHash(contentHash(font.reader.sfnt) + JSON.stringify([texts, axes]));
   const sfnt = await store.through(`subset ${key}`, () => cutSfnt(faces, texts, axes));
   return { sfnt, texts, codePoints: codePointsFor(font, texts) };
@@ -60,7 +86,15 @@ export async function cutFallback(
 }
 
 /** What a missed icon downloads: the average slice, or else the whole font. */
-export function bytesOfMiss(font: IconFont, { slices, fixedWhole }: Fallback): number {
+export function bytesOfMiss(
+  font: IconFont,
+  { slices, fixedWhole }: Fallback,
+  named: NamedSlice[],
+): number {
+  // A slice with more names is missed more often.
+  const names = named.reduce((sum, slice) => sum + slice.names, 0);
+  if (names > 0)
+    return Math.round(named.reduce((sum, one) => sum + one.names * one.data.length, 0) / names);
   if (slices.length === 0) return fixedWhole?.length ?? font.size;
   return Math.round(slices.reduce((sum, { data }) => sum + data.length, 0) / slices.length);
 }
@@ -74,7 +108,7 @@ function textsOf(font: IconFont, use: FontUses): string[] {
   // An element with the family and no icon still loads a font, and browsers refuse an empty one.
   const filler = usedIcons(font, use).length === 0 ? [anyIconOf(font)] : [];
   const forLigatures = use.isUsedAsLigature ? charactersForLigatures(font, use) : [];
-  return [...new Set([...use.texts.keys(), ...filler, ...forLigatures])].toSorted(compareText);
+  return [...use.texts.keys(), ...filler, ...forLigatures];
 }
 
 function anyIconOf({ icons, ligatures }: IconFont): string {

@@ -1,19 +1,23 @@
 // The second stage. In: an analysed site. Out: a subset and a fallback for each icon font that gains by them.
-import { ensure } from '../../base/timing/compute-once.ts';
+import { ensure, once } from '../../base/timing/compute-once.ts';
 import type { Axes } from '../../font/subset.ts';
 import { encodeWoff2 } from '../../font/woff2.ts';
 import { reasonOf, type IconFace } from '../../site/fonts/find-faces.ts';
 import { iconCount, type IconFont } from '../../site/fonts/icon-font.ts';
-import { subsetPath } from '../../site/fonts/subset-name.ts';
+import { slicePath, subsetPath } from '../../site/fonts/subset-name.ts';
 import type { Reason } from '../../site/notices/notices.ts';
 import type { FontUses, Uses } from '../../site/uses/uses.ts';
 import { folded } from '../../site/uses/vocabulary.ts';
 import type { Analysis } from '../analyse/analyse.ts';
+import { heldOffline } from '../deliver/precache/precache.ts';
+import { wasInline } from '../edit/inline-fonts.ts';
 import { keptIcons, reportOn } from '../report/font-report.ts';
 import type { ShrunkFont } from '../report/savings.ts';
 import { givenAxes, stillAxes } from './axes.ts';
-import { cutFallback, cutSubset, usedIcons } from './cut-font.ts';
+import { charactersToKeep, cutFallback, cutSubset, usedIcons } from './cut-font.ts';
 import type { CutFont } from './faces.ts';
+import { NamedSlices } from './named/named-slices.ts';
+import type { NamingRequest } from './named/plan.ts';
 import { MIN_SLICED_BYTES, type Store } from './slices.ts';
 
 export interface CutChoices {
@@ -36,56 +40,100 @@ const MIN_GAIN_BYTES = 300;
 
 const NO_STORE: Store = { through: (_, compute) => compute() };
 
-export async function cut(analysis: Analysis, choices: CutChoices = {}): Promise<Cut[]> {
+export interface CutSite {
+  cuts: Cut[];
+  named: NamedSlices;
+}
+
+export async function cut(analysis: Analysis, choices: CutChoices = {}): Promise<CutSite> {
   const { slices = true, axes = {}, store = NO_STORE } = choices;
-  const { fonts } = analysis.uses;
+  const { survey, uses } = analysis;
+  const { notices } = survey.site;
   for (const tag of Object.keys(axes))
-    if (![...fonts.keys()].some(({ inventory }) => tag in inventory.axes))
-      analysis.survey.site.notices.warn({ code: 'unknown-axis', tag });
-  const cuts = await Promise.all(
-    [...fonts].map(([font, use]) => cutOne(analysis, font, use, { slices, axes, store })),
-  );
-  return cuts.flatMap((one) => one ?? []);
+    if (![...uses.fonts.keys()].some(({ inventory }) => tag in inventory.axes))
+      notices.warn({ code: 'unknown-axis', tag });
+
+  const wanted = [...uses.fonts].flatMap(([font, use]): Wanted[] => {
+    const faces = editableFaces(analysis, font);
+    if (faces.length === 0) return [];
+    const isSliced =
+      slices && font.size >= MIN_SLICED_BYTES && (!use.isUsedAsLigature || font.sets.length > 0);
+    const unused = whyUnused(analysis, faces, use, isSliced);
+    if (unused) notices.leaveAlone(faces[0].path, unused);
+    return unused ? [] : [{ faces, use, isSliced, given: givenAxes(faces[0], axes) }];
+  });
+  const request = namingRequest(analysis);
+  const named =
+    slices && uses.policy.byClass === 'fallback'
+      ? await NamedSlices.make(request, {
+          isCut: (font) => wanted.some(({ faces }) => faces[0].font === font),
+          axesOf: (face) => givenAxes(face, axes),
+          store,
+        })
+      : new NamedSlices(request);
+  const cuts = await Promise.all(wanted.map((one) => cutOne(analysis, one, named, store)));
+  return { cuts: cuts.flatMap((one) => one ?? []), named };
+}
+
+/** A font that is worth an attempt. */
+interface Wanted {
+  faces: IconFace[];
+  use: FontUses;
+  /** Whether it may have slices by code point. */
+  isSliced: boolean;
+  /** The axes that the user fixed. */
+  given: Axes;
 }
 
 async function cutOne(
-  analysis: Analysis,
-  font: IconFont,
-  use: FontUses,
-  choices: Required<CutChoices>,
+  { survey, uses }: Analysis,
+  { faces, use, isSliced, given }: Wanted,
+  named: NamedSlices,
+  store: Store,
 ): Promise<Cut | undefined> {
-  const { survey, uses } = analysis;
   const { site } = survey;
-  const faces = editableFaces(analysis, font);
-  if (faces.length === 0) return undefined;
-  const leaveAlone = (reason: Reason): undefined =>
-    void site.notices.leaveAlone(faces[0].path, reason);
-  const isSliced =
-    choices.slices &&
-    font.size >= MIN_SLICED_BYTES &&
-    (!use.isUsedAsLigature || font.sets.length > 0);
-  const unused = whyUnused(analysis, faces, use, isSliced);
-  if (unused) return leaveAlone(unused);
-
-  const given = givenAxes(faces[0], choices.axes);
+  const [{ font, path }] = faces;
+  const leaveAlone = (reason: Reason): undefined => void site.notices.leaveAlone(path, reason);
   const axes = { ...stillAxes(faces, survey, uses), ...given };
+  const more = charactersToKeep(font, use, named);
   try {
-    const subset = await cutSubset(faces, use, axes, NO_STORE);
+    const subset = await cutSubset(faces, use, axes, NO_STORE, more);
     const woff2 = await encodeWoff2(subset.sfnt);
     if (font.size - woff2.length < Math.max(MIN_GAIN * font.size, MIN_GAIN_BYTES)) {
-      const named = keptIcons(font, use).length;
-      const list = listWith(named / 2, font, uses);
-      return leaveAlone({ code: 'no-gain', named, total: iconCount(font), list });
+      const count = keptIcons(font, use).length;
+      const list = listWith(count / 2, font, uses);
+      return leaveAlone({ code: 'no-gain', named: count, total: iconCount(font), list });
     }
     const fallback =
       use.onMiss === 'blank'
         ? undefined
-        : await cutFallback(site, faces, { axes: given, isSliced, store: choices.store });
+        : await cutFallback(site, faces, { axes: given, isSliced: isSliced && !more, store });
     const done = { faces, use, subset, woff2, fallback };
-    return { ...done, report: await reportOn(survey, { ...done, axes }) };
+    const report = await reportOn(survey, { ...done, axes, named: named.slicesOfFont(font) });
+    return { ...done, report };
   } catch (error) {
     return leaveAlone({ code: 'uncuttable', cause: reasonOf(error) });
   }
+}
+
+function namingRequest(analysis: Analysis): NamingRequest {
+  const { survey, bundle, whyUneditable } = analysis;
+  const { site } = survey;
+  const files = survey.sheets.flatMap(({ path, isInline }) => (isInline ? [] : path));
+  const offline = once(() => heldOffline(survey, [...files, ...survey.pages.keys()]));
+  const mayMove = (face: IconFace): boolean =>
+    !bundle && survey.unlinked.includes(face.sheet) && wasInline(site, face);
+  return {
+    ...analysis,
+    isEditable: (sheet) => !whyUneditable(sheet),
+    whyKept(sheet, faces) {
+      if (offline().has(sheet.path)) return 'offline';
+      if (faces.some(mayMove)) return 'address';
+      const paths = new Set(faces.map(({ path }) => path));
+      const isReadOnly = (path: string): boolean => Boolean(site.whyReadOnly(slicePath(path, '0')));
+      return [...paths].some(isReadOnly) ? 'uneditable' : undefined;
+    },
+  };
 }
 
 /** The font's faces whose stylesheet can be edited, and beside whose file a subset can be written. */

@@ -8,12 +8,13 @@ import { unicodeRange, type Range } from '../../site/css/unicode-range.ts';
 import { coverageOf, type IconFace } from '../../site/fonts/find-faces.ts';
 import type { Uses } from '../../site/uses/uses.ts';
 import type { Fallback, Subset } from './cut-font.ts';
+import type { NamedSlice } from './named/named-slices.ts';
 import type { Slice } from './slices.ts';
 import { SPACES } from './subset.ts';
 
 /** A copy of the vendor's face, with another file and these further descriptors. */
 export interface CutFace {
-  file: 'whole' | 'subset' | Slice;
+  file: 'whole' | 'subset' | Slice | NamedSlice;
   descriptors: [name: string, value: string][];
 }
 
@@ -45,7 +46,7 @@ export class FacePlanner {
     );
     if (inSubset.length === 0 || inWhole.length === 0) return [];
     return [
-      lateFace(icon, 'whole', rangeOf(icon, inWhole, [...this.uses.symbols])),
+      lateFace(icon, 'whole', rangeOf(icon, inWhole, [...this.uses.symbols], true)),
       ...(this.hasMainFamily(icon, faces) ? this.facesOfSlices(icon, fallback.slices) : []),
       { file: 'subset', descriptors: [['unicode-range', unicodeRange(inSubset)]] },
     ];
@@ -74,6 +75,16 @@ export class FacePlanner {
   }
 }
 
+/** It keeps the vendor's weight and style, so that a browser picks among slices as it picks among fonts. */
+export function faceOfNamedSlice(slice: NamedSlice): CutFace {
+  const descriptors: CutFace['descriptors'] = [
+    ['font-family', slice.family],
+    ['font-display', 'block'],
+    ['unicode-range', 'U+20-7E'],
+  ];
+  return { file: slice, descriptors };
+}
+
 /** A face that loads only when an icon is missed. */
 export function lateFace({ face }: IconFace, file: CutFace['file'], range: string): CutFace {
   // With these values, a font that is asked for late would arrive and never be drawn.
@@ -82,14 +93,29 @@ export function lateFace({ face }: IconFace, file: CutFace['file'], range: strin
   return { file, descriptors: [...fontDisplayOverride, ['unicode-range', range]] };
 }
 
-/** A range may span a gap of private-use code points, unless another file has `taken` one of them. */
-function rangeOf({ face }: IconFace, codePoints: number[], taken: number[]): string {
+/** Arrows, shapes and dingbats, and emoji. Font Awesome has hundreds of aliases scattered over these. */
+const SYMBOL_BLOCKS: Range[] = [
+  [0x2190, 0x2bff],
+  [0x1f000, 0x1faff],
+];
+
+/**
+ * A range may span a gap that ordinary text has no character in, unless another file has `taken` one there.
+ * A character in such a gap only makes the browser load the font for nothing.
+ */
+function rangeOf(
+  { face }: IconFace,
+  codePoints: number[],
+  taken: number[],
+  isWhole = false,
+): string {
+  const hasNoText = ([first, last]: Range): boolean =>
+    (isPrivateUse(first) && isPrivateUse(last) && last - first < 0x1900) ||
+    (isWhole && SYMBOL_BLOCKS.some(([start, end]) => first >= start && last <= end));
   return unicodeRange(
     codePoints,
     ([first, last]: Range) =>
-      isPrivateUse(first) &&
-      isPrivateUse(last) &&
-      last - first < 0x1900 &&
+      hasNoText([first, last]) &&
       !descriptorOf(face, 'unicode-range') &&
       !taken.some((codePoint) => codePoint >= first && codePoint <= last),
   );

@@ -1,7 +1,5 @@
 // The last stage. Updates the hashes, source maps and compressed copies of the edited files, and
 // orders the writes so that the site's icons draw even if the run is killed between two of them.
-import { posix } from 'node:path';
-import type { Site } from '../../site/site.ts';
 import type { Survey } from '../../site/survey.ts';
 import { cleanUp } from '../earlier/clean-up.ts';
 import { JOURNAL_FILE } from '../earlier/journal.ts';
@@ -89,9 +87,8 @@ export function deliver({ survey, earlier, scanned }: ReadSite, work: NewFiles):
         : staleCompressedCopies(site, path, (copy) => earlier.originalCompressedCopy(copy)),
   );
   const isOfPage = ([copy]: [string, Content]): boolean => survey.pages.has(copy.slice(0, -3));
-  const rules = compressedGuardRules(site, work.companions);
   const stages = [
-    [...rules.missing, ...withCompressedCopies(added)],
+    withCompressedCopies(added),
     withCompressedCopies(interimPages, true),
     [
       ...withCompressedCopies(movedMaps),
@@ -107,7 +104,7 @@ export function deliver({ survey, earlier, scanned }: ReadSite, work: NewFiles):
   ];
   return {
     stages: stages.flatMap((files) => (files.length > 0 ? [new Map(files)] : [])),
-    removed: [...removed, ...rules.unneeded],
+    removed,
     precached,
   };
 }
@@ -132,25 +129,4 @@ function interimPagesOf(survey: Survey, changed: ReadonlySet<string>): Stage {
     );
   }
   return interim;
-}
-
-const COMPRESSED_GUARD_RULES = /\.iw-[\da-f]{8}\.css\.(gz|br)$/;
-
-/** The guard's rules get the same compressed copies as their stylesheet: the server may need them. */
-function compressedGuardRules(
-  site: Site,
-  companions: NewFiles['companions'],
-): { missing: [string, Content][]; unneeded: string[] } {
-  const missing = [...companions].flatMap(([sheet, [rules]]) =>
-    compressedCopiesOf(site, [sheet, () => site.bytes(rules)], false, () => undefined)
-      .map(([copy, content]): [string, Content] => [rules + posix.extname(copy), content])
-      .filter(([copy]) => COMPRESSED_GUARD_RULES.test(copy) && !site.has(copy)),
-  );
-  const unneeded = site.files.paths.filter(
-    (path) =>
-      COMPRESSED_GUARD_RULES.test(path) &&
-      !site.added.has(path.slice(0, -3)) &&
-      !site.whyReadOnly(path),
-  );
-  return { missing, unneeded };
 }

@@ -34,6 +34,8 @@ export class EarlierRuns {
   readonly editedPrograms: string[] = [];
   /** The manifests and source maps that someone edited after a run, so their originals are unknown. */
   readonly lost = new Set<string>();
+  /** The stylesheets with named slices whose removed rules are not in the record. */
+  readonly withoutRecord = new Set<string>();
   private readonly rounds = new Map<string, number>();
   /** Whether `unmarked` removes all of an inserted text. */
   private readonly isRemovable = new Map<string, boolean>();
@@ -62,6 +64,13 @@ export class EarlierRuns {
     if (MARKED.test(site.text(path)) && !site.whyReadOnly(path)) {
       this.marked.add(path);
       for (const key of prunedKeys(site.text(path))) this.orphans.delete(key);
+      if (
+        site.text(path).includes('iwblank') &&
+        this.unmarked(site.text(path)).includes('iwblank')
+      ) {
+        this.withoutRecord.add(path);
+        return;
+      }
       for (const step of this.steps) {
         const edits = step(site.text(path));
         if (edits) site.edit(path, edits);

@@ -4,9 +4,9 @@ import { slicePath, subsetPath } from '../../site/fonts/subset-name.ts';
 import type { Site } from '../../site/site.ts';
 import type { Analysis } from '../analyse/analyse.ts';
 import { frozenSheets } from '../analyse/read-site.ts';
-import type { Cut } from '../cut/cut.ts';
+import type { Cut, CutSite } from '../cut/cut.ts';
 import type { NewFiles } from '../deliver/deliver.ts';
-import { addGuard, Guard } from '../guard/guard.ts';
+import { addGuard, guardedSheets, servePastedTags } from '../guard/guard.ts';
 import { GUARD_FILE } from '../guard/tags.ts';
 import { CssEstimate } from '../report/estimate.ts';
 import { editPreloads } from './preloads.ts';
@@ -14,38 +14,33 @@ import { editSheets } from './sheets.ts';
 
 export interface Edited extends NewFiles {
   css: CssEstimate;
-  guard: Guard;
   guardedPages: number;
 }
 
-export function edit(analysis: Analysis, cuts: Cut[], choices: { guard?: boolean } = {}): Edited {
-  const { survey, scanned, uses, faces, reach, bundle, created } = analysis;
+export function edit(analysis: Analysis, cutSite: CutSite, { guard = false } = {}): Edited {
+  const { survey, scanned, faces, reach, bundle, created } = analysis;
   const { site } = survey;
-  const guard = new Guard(survey, reach, uses, scanned);
-  const mayAdviseGuard = !choices.guard && uses.policy.byClass !== 'blank';
-  const css = new CssEstimate(survey, cuts, scanned, (sheet) =>
-    mayAdviseGuard ? guard.preview(sheet)?.edits : undefined,
-  );
+  const { cuts, named } = cutSite;
+  const css = new CssEstimate(survey, cuts, scanned);
   const frozen = frozenSheets(analysis);
-  const edited = editSheets(analysis, cuts, {
-    guard: choices.guard ? guard : undefined,
-    onEdit: (sheet, edits) => css.measure(sheet, edits),
-  });
+  const edited = editSheets(analysis, cutSite, (sheet, edits) => css.measure(sheet, edits));
   for (const { path } of frozen.keys()) site.revert(path);
   const subsets = addFonts(site, cuts);
+  for (const face of named.faces)
+    for (const { id, data } of named.slicesOf(face)) site.add(slicePath(face.path, id), data);
   const unfrozen = faces.icons.filter(({ sheet }) => !frozen.has(sheet));
   editPreloads(survey, unfrozen, subsets);
   // A bundler adds the script itself.
-  const needingGuard = choices.guard && !bundle ? guard.sheets(cuts) : [];
-  const guardedPages = addGuard(survey, reach, needingGuard, guard.rules, edited);
-  if (choices.guard) site.notices.warn({ code: 'guard-blocked', files: [...reach.obstacles] });
+  const guardedPages = bundle ? 0 : addGuard(analysis, guardedSheets(cuts), edited);
+  const stubs = bundle ? [] : servePastedTags(analysis, guard);
+  if (guard && faces.icons.some(({ font }) => font.ligatures.size > 0))
+    site.notices.warn({ code: 'guard-blocked', files: [...reach.obstacles] });
   return {
-    created,
+    created: [...created, ...stubs],
     ours: new Set([...edited, ...site.added.keys()]),
     fonts: new Set(subsets.keys()),
-    companions: companionsOf(cuts, guard, site.added.has(GUARD_FILE)),
+    companions: companionsOf(cuts, site.added.has(GUARD_FILE)),
     css,
-    guard,
     guardedPages,
   };
 }
@@ -66,15 +61,12 @@ function addFonts(site: Site, cuts: Cut[]): Map<string, string> {
 }
 
 /** What a service worker must have beside each font or stylesheet, for its icons to draw offline as they did. */
-function companionsOf(cuts: Cut[], guard: Guard, hasScript: boolean): Map<string, string[]> {
+function companionsOf(cuts: Cut[], hasScript: boolean): Map<string, string[]> {
   const companions = new Map<string, string[]>();
   for (const { faces, woff2 } of cuts)
     for (const path of new Set(faces.map((face) => face.path)))
       companions.set(path, [subsetPath(path, woff2)]);
-  for (const sheet of guard.sheets(cuts))
-    companions.set(
-      sheet.path,
-      [guard.rules.get(sheet)?.path ?? [], hasScript ? GUARD_FILE : []].flat(),
-    );
+  for (const sheet of hasScript ? guardedSheets(cuts) : [])
+    companions.set(sheet.path, [GUARD_FILE]);
   return companions;
 }

@@ -19,13 +19,14 @@ export interface Serving {
 
 export class FaceWriter {
   private readonly icon: IconFace;
-  private readonly cut: Cut;
+  /** Absent for a font that stays whole, and only gets named slices. */
+  private readonly cut: Cut | undefined;
   private readonly serving: Serving;
   private readonly text: string;
   private readonly lastDescriptor: Descriptor;
   private readonly lineEnd: string;
 
-  constructor(icon: IconFace, cut: Cut, serving: Serving) {
+  constructor(icon: IconFace, cut: Cut | undefined, serving: Serving) {
     const { descriptors } = icon.face;
     this.icon = icon;
     this.cut = cut;
@@ -41,10 +42,16 @@ export class FaceWriter {
     if (others.length === 0)
       return replacingSources(this.icon.face.descriptors, this.sourcesOf(first.file));
     const own = first.descriptors.map(([name, value]) => this.declare(name, value));
-    if (this.cut.fallback?.fixedWhole) own.push(this.declare('src', this.sourcesOf('whole')));
+    if (this.cut?.fallback?.fixedWhole) own.push(this.declare('src', this.sourcesOf('whole')));
     // The vendor's own brace closes the last face.
     const css = [`;${own.join(';')}`, ...others.map((face) => this.unclosed(face))];
     return [addition(this.lastDescriptor.end, css.join(`${this.lineEnd}}${this.lineEnd}`))];
+  }
+
+  /** Adds faces after the vendor's, and leaves that as it is. */
+  additions(faces: CutFace[]): Edit[] {
+    const css = faces.map((face) => `${this.lineEnd}${this.unclosed(face)}${this.lineEnd}}`);
+    return faces.length > 0 ? [addition(this.icon.face.end, css.join(''))] : [];
   }
 
   /** A face's rule without its closing brace. */
@@ -66,7 +73,10 @@ export class FaceWriter {
 
   /** An installed font that the vendor tries first stays first. */
   private sourcesOf(file: CutFace['file']): string {
-    const { face, url } = this.icon;
+    const { face, url, path } = this.icon;
+    // No other font can draw a class's name.
+    if (typeof file === 'object' && 'family' in file)
+      return this.fileBeside(sliceName(path, file.id));
     const index = face.sources.findIndex((source) => source.url === url);
     const locals = face.sources.slice(0, index).filter((source) => !source.url);
     return [...locals.map(({ written }) => written), ...this.filesOf(file)].join(',');
@@ -75,7 +85,7 @@ export class FaceWriter {
   /** The whole font is a second source, in case the first is not there. */
   private filesOf(file: CutFace['file']): string[] {
     const { face, url, path } = this.icon;
-    const { woff2, fallback } = this.cut;
+    const { woff2, fallback } = this.cut as Cut;
     const whole = fallback?.fixedWhole
       ? this.fileBeside(subsetName(path, fallback.fixedWhole))
       : (face.sources.find((source) => source.url === url)?.written ?? '');

@@ -3,40 +3,40 @@ import { shifted, type Edit } from '../../base/text/edits.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import type { FontFace } from '../../site/css/stylesheet.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
+import type { IconFont } from '../../site/fonts/icon-font.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Analysis } from '../analyse/analyse.ts';
-import type { Cut } from '../cut/cut.ts';
-import { FacePlanner } from '../cut/faces.ts';
-import type { Guard } from '../guard/guard.ts';
+import type { CutSite } from '../cut/cut.ts';
+import { faceOfNamedSlice, FacePlanner } from '../cut/faces.ts';
 import { waitingFace } from '../guard/marks.ts';
 import { FaceWriter } from './faces.ts';
 import { wasInline } from './inline-fonts.ts';
 import { recorded, withoutUnusedRules } from './prune.ts';
 
-interface SheetWork {
-  guard?: Guard;
-  /** Sees each sheet that has work done on it, while it is still unedited. */
-  onEdit(sheet: Sheet, edits: Edit[]): void;
-}
-
-/** Returns the paths of the edited files. */
-export function editSheets(analysis: Analysis, cuts: Cut[], work: SheetWork): Set<string> {
+/** Returns the paths of the edited files. `onEdit` sees each sheet while it is still unedited. */
+export function editSheets(
+  analysis: Analysis,
+  cutSite: CutSite,
+  onEdit: (sheet: Sheet, edits: Edit[]) => void,
+): Set<string> {
   const { survey, uses, earlier, whyUneditable } = analysis;
-  const { guard, onEdit } = work;
   const isPruned = uses.policy.byClass === 'blank';
-  const faceEditsOf = faceEditor(analysis, cuts);
+  const faceEditsOf = faceEditor(analysis, cutSite);
+  // Many pages may have the same `<style>`.
+  const known = new Map<Edit[], Edit[]>();
 
   const editsOf = (sheet: Sheet): Edit[] => {
     const faceEdits = faceEditsOf(sheet);
-    if ((faceEdits.length === 0 && !isPruned && !guard) || whyUneditable(sheet)) return [];
-    // What is added between marks needs no record to be undone.
-    if (!isPruned)
-      return [
-        ...(guard ? recorded(sheet.text, guard.trim(sheet)?.edits ?? [], earlier.record) : []),
-        ...faceEdits,
-      ];
-    const ruleEdits = withoutUnusedRules(sheet.css, (name) => uses.unused.has(name));
-    return recorded(sheet.text, [...faceEdits, ...ruleEdits], earlier.record);
+    const ruleEdits = cutSite.named.editsOf(sheet);
+    if ((faceEdits.length + ruleEdits.length === 0 && !isPruned) || whyUneditable(sheet)) return [];
+    if (isPruned) {
+      const removals = withoutUnusedRules(sheet.css, (name) => uses.unused.has(name));
+      return recorded(sheet.text, [...faceEdits, ...removals], earlier.record);
+    }
+    if (ruleEdits.length === 0) return faceEdits;
+    // The faces stand between marks, and need no record to be undone.
+    const marked = ensure(known, ruleEdits, () => recorded(sheet.text, ruleEdits, earlier.record));
+    return [...faceEdits, ...marked];
   };
 
   const byFile = new Map<string, Sheet[]>();
@@ -55,25 +55,30 @@ export function editSheets(analysis: Analysis, cuts: Cut[], work: SheetWork): Se
 }
 
 /** Returns a function that gives the edits to the faces of a sheet. */
-function faceEditor({ survey, uses, bundle }: Analysis, cuts: Cut[]): (sheet: Sheet) => Edit[] {
-  const bySheet = new Map<Sheet, [IconFace, Cut][]>();
-  for (const cut of cuts)
-    for (const face of cut.faces) ensure(bySheet, face.sheet, () => []).push([face, cut]);
+function faceEditor(analysis: Analysis, { cuts, named }: CutSite): (sheet: Sheet) => Edit[] {
+  const { survey, uses, bundle } = analysis;
+  const cutOf = new Map(cuts.flatMap((cut) => cut.faces.map((face) => [face, cut] as const)));
+  const bySheet = new Map<Sheet, IconFace[]>();
+  for (const face of new Set([...cutOf.keys(), ...named.faces]))
+    ensure(bySheet, face.sheet, () => []).push(face);
   const planner = new FacePlanner(survey.sets, uses);
-  const editsOf = (icon: IconFace, cut: Cut): Edit[] => {
+  const editsOf = (icon: IconFace): Edit[] => {
+    const cut = cutOf.get(icon);
     const serving = { mayGoStale: !bundle?.namesFollow, isInline: wasInline(survey.site, icon) };
     const writer = new FaceWriter(icon, cut, serving);
-    const edits = writer.edits(planner.facesOf(icon, cut));
-    const isGuarded = edits.length > 0 && cut.use.onMiss === 'guard';
+    const edits = cut ? writer.edits(planner.facesOf(icon, cut)) : [];
+    if (edits.length > 0 && cut?.use.onMiss === 'guard')
+      edits.push(...waitingFace(icon, cut, writer));
+    edits.push(...writer.additions(named.slicesOf(icon).map(faceOfNamedSlice)));
     // A copy: in V8, a slice of a text keeps the whole text in memory.
-    return structuredClone(isGuarded ? [...edits, ...waitingFace(icon, cut, writer)] : edits);
+    return structuredClone(edits);
   };
   // Many pages may have the same face in a `<style>`.
-  const known = new Map<FontFace, Map<Cut, Edit[]>>();
+  const known = new Map<FontFace, Map<IconFont, Edit[]>>();
   return (sheet) =>
-    (bySheet.get(sheet) ?? []).flatMap(([icon, cut]) => {
-      if (!sheet.isInline) return editsOf(icon, cut);
-      const byCut = ensure(known, icon.face, () => new Map());
-      return ensure(byCut, cut, () => editsOf(icon, cut));
+    (bySheet.get(sheet) ?? []).flatMap((icon) => {
+      if (!sheet.isInline) return editsOf(icon);
+      const byFont = ensure(known, icon.face, () => new Map());
+      return ensure(byFont, icon.font, () => editsOf(icon));
     });
 }

@@ -1,62 +1,24 @@
-// With `guard`, the rules of unused icons leave the stylesheets, and a script brings them back.
+// With `guard`, a site gets a script that loads the ligatures which a subset lacks.
+import { posix } from 'node:path';
 import { readAsset } from '../../base/runtime/own-package.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
-import type { NamedText } from '../../base/text/source-text.ts';
-import { once } from '../../base/timing/compute-once.ts';
-import type { Uses } from '../../site/uses/uses.ts';
+import type { Analysis } from '../analyse/analyse.ts';
 import type { Cut } from '../cut/cut.ts';
-import { trimmed, type GuardedClasses, type TrimmedSheet } from './marks.ts';
-import { prefixedSets } from '../../site/fonts/prefixed-sets.ts';
-import { nonIconClassesIn, type Reach } from './reach.ts';
-import { GUARD_FILE, withGuardTags } from './tags.ts';
-
-/** What the guard does for one site. It changes nothing until it is asked to, so it can also estimate. */
-export class Guard {
-  /** The stylesheet with each trimmed sheet's icon rules. */
-  readonly rules = new Map<Sheet, TrimmedSheet['rules']>();
-  private readonly survey: Survey;
-  private readonly reach: Reach;
-  private readonly classes: () => GuardedClasses;
-
-  constructor(survey: Survey, reach: Reach, uses: Uses, scanned: NamedText[]) {
-    this.survey = survey;
-    this.reach = reach;
-    this.classes = once(() => {
-      const guarded = prefixedSets(survey, [...uses.fonts.keys()]);
-      const nonIconClasses = nonIconClassesIn(survey, scanned, guarded);
-      return { sets: survey.sets, guarded, isUsed: uses.isUsed, nonIconClasses };
-    });
-  }
-
-  /** The rules of a `<style>` stay, since the file that would hold them has no place beside it. */
-  preview(sheet: Sheet): TrimmedSheet | undefined {
-    return sheet.isInline || !this.reach.covers(sheet) ? undefined : trimmed(sheet, this.classes());
-  }
-
-  trim(sheet: Sheet): TrimmedSheet | undefined {
-    const result = this.preview(sheet);
-    if (!result) return undefined;
-    this.rules.set(sheet, result.rules);
-    this.survey.site.add(result.rules.path, Buffer.from(result.rules.text));
-    return result;
-  }
-
-  /** The sheets that count on the script. */
-  sheets(cuts: Cut[]): Set<Sheet> {
-    const watched = cuts.flatMap(({ use, faces }) => (use.onMiss === 'guard' ? faces : []));
-    return new Set([...this.rules.keys(), ...watched.map(({ sheet }) => sheet)]);
-  }
-}
+import { GUARD_FILE, withGuardTag } from './tags.ts';
 
 export const guardScript = (): Buffer => Buffer.from(readAsset('dist/guard.js'));
 
+/** The stylesheets that count on the script. */
+export function guardedSheets(cuts: Cut[]): Set<Sheet> {
+  const faces = cuts.flatMap((cut) => (cut.use.onMiss === 'guard' ? cut.faces : []));
+  return new Set(faces.map(({ sheet }) => sheet));
+}
+
 /** Adds the script to the site, and to each page that may load a sheet that needs it. Returns how many pages got it. */
 export function addGuard(
-  survey: Survey,
-  reach: Reach,
+  { survey, reach }: Analysis,
   needing: Iterable<Sheet>,
-  rulesFiles: Guard['rules'],
   edited: ReadonlySet<string>,
 ): number {
   const { site } = survey;
@@ -74,12 +36,39 @@ export function addGuard(
   const anyPageMay = survey.unlinked.some((sheet) => sheets.has(sheet));
   let count = 0;
   for (const [path, page] of survey.pages) {
-    const own = page.sheets.filter((sheet) => sheets.has(sheet));
-    if (survey.isProgram(path)) continue;
-    if (!page.isWhole || (own.length === 0 && !anyPageMay) || !reach.canRun(path)) continue;
-    const rules = own.flatMap((sheet) => rulesFiles.get(sheet)?.path ?? []);
-    site.edit(path, [withGuardTags(survey, path, [...new Set(rules)])]);
+    const needsIt = anyPageMay || page.sheets.some((sheet) => sheets.has(sheet));
+    if (!needsIt || !page.isWhole || survey.isProgram(path) || !reach.canRun(path)) continue;
+    site.edit(path, [withGuardTag(survey, path)]);
     count++;
   }
   return count;
+}
+
+const OLD_RULES_FILE = /([\w.-]+)\.iw-[\da-f]{8}\.css/g;
+
+/**
+ * Earlier releases had users paste tags for the script, and for a stylesheet of rules, into their templates.
+ * Those must not lead to a 404. Returns the stylesheets that were added.
+ */
+export function servePastedTags({ survey, scanned }: Analysis, hasGuard: boolean): string[] {
+  const { site } = survey;
+  const pasted: string[] = [];
+  // The tags that a run put into static pages have been taken out by now.
+  for (const texts of [site.texts((path) => survey.isProgram(path)), scanned])
+    for (const { text } of texts) if (text.includes(GUARD_FILE)) pasted.push(text);
+  const hasUnreadPages = scanned.length > 0 || !survey.isWhollyStatic;
+  if (pasted.length > 0 || (hasGuard && hasUnreadPages)) site.add(GUARD_FILE, guardScript());
+  const missing = pasted
+    .flatMap((text) => [...text.matchAll(OLD_RULES_FILE)])
+    .flatMap(([name, stem]) => foldersOfSheets(survey, stem).map((dir) => posix.join(dir, name)))
+    .filter((path) => !site.isOnDisk(path));
+  for (const path of missing)
+    site.add(path, Buffer.from('/* The link to this file is no longer needed. */\n'));
+  return missing;
+}
+
+function foldersOfSheets({ sheets }: Survey, stem: string): string[] {
+  return sheets
+    .filter(({ path }) => posix.parse(path).name.replace(/[^\w.-]/g, '-') === stem)
+    .map(({ path }) => posix.dirname(path));
 }

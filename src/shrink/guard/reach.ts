@@ -1,19 +1,14 @@
-// Where the guard can work. Elsewhere the rules stay, and a ligature font keeps every name in sight.
-import type { IconSet } from '../../site/css/icon-sets.ts';
-import { isPagePath, isScriptPath } from '../../site/file-kinds.ts';
+// Where the guard can work. Elsewhere a ligature font keeps every name in sight.
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
 import type { Policies } from '../../site/policies.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
-import type { NamedText } from '../../base/text/source-text.ts';
 
 export interface Reach {
   /** The pages and policies that keep it from some stylesheet. */
   obstacles: Set<string>;
   canRun(page: string): boolean;
-  /** Every page that may load it can run the guard. */
-  covers(sheet: Sheet): boolean;
   /** The ligature fonts whose missed names it would see. */
   fonts: Set<IconFont>;
 }
@@ -28,7 +23,9 @@ export function reachOf(survey: Survey, faces: IconFace[], policies: Policies): 
   const forbidder = policies.forbidder('script', '');
   const obstacles = new Set(forbidder ? [forbidder] : []);
   const unguarded = new Set<Sheet>();
-  const declaring = new Set(faces.map(({ sheet }) => sheet));
+  const declaring = new Set(
+    faces.flatMap(({ sheet, font }) => (font.ligatures.size > 0 ? sheet : [])),
+  );
   for (const [path, { sheets }] of forbidder ? [] : pages) {
     if (!sheets.some((sheet) => declaring.has(sheet)) || canRun(path)) continue;
     obstacles.add(path);
@@ -48,35 +45,5 @@ export function reachOf(survey: Survey, faces: IconFace[], policies: Policies): 
   for (const { font, face, sheet } of faces.filter((one) => fonts.has(one.font)))
     if (!covers(sheet) || byAttribute.has(face.family) || sheet.text[face.end - 1] !== '}')
       fonts.delete(font);
-  return { obstacles, canRun, covers, fonts };
-}
-
-/** More would cost every visitor more than a needless load costs a few. */
-const MAX_NON_ICON_CLASSES = 150;
-
-/** The words of pages and scripts that have an icon set's prefix and are no icons, such as `fa-fw`. */
-export function nonIconClassesIn(
-  survey: Survey,
-  scanned: NamedText[],
-  guarded: Set<IconSet>,
-): Set<string> {
-  const { site, sets, pages } = survey;
-  const prefixes = [...sets.byPrefix].flatMap(([prefix, set]) => (guarded.has(set) ? prefix : []));
-  const found = new Set<string>();
-  const pattern = new RegExp(
-    `(?<=["'\`\\s])(?:${prefixes.join('|')})[_-][\\w-]*\\w(?=["'\`\\s\\\\])`,
-    'g',
-  );
-  const isMarkup = (path: string): boolean => pages.has(path) || isPagePath(path);
-  for (const texts of prefixes.length > 0
-    ? [site.texts(isMarkup), scanned, site.texts(isScriptPath)]
-    : [])
-    for (const { text } of texts) {
-      const own = new Set(
-        (text.match(pattern) ?? []).filter((name) => !sets.setOf(name) && !found.has(name)),
-      );
-      if (found.size + own.size <= MAX_NON_ICON_CLASSES)
-        for (const name of own) found.add(structuredClone(name));
-    }
-  return found;
+  return { obstacles, canRun, fonts };
 }

@@ -7,9 +7,9 @@ import type { Survey } from '../../site/survey.ts';
 import { applyEdits, type Edit } from '../../base/text/edits.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
 import { withoutInlineSources } from '../edit/inline-fonts.ts';
-import type { Cut } from '../cut/cut.ts';
-import { guardScript, type Guard } from '../guard/guard.ts';
-import { guardTags } from '../guard/tags.ts';
+import type { Cut, CutSite } from '../cut/cut.ts';
+import { guardedSheets, guardScript } from '../guard/guard.ts';
+import { guardTag } from '../guard/tags.ts';
 import type { BeforeAndAfter, Savings, ShrunkFont } from './savings.ts';
 
 const gzipped = (text: string): number => gzipSync(text).length;
@@ -22,8 +22,6 @@ interface Measured {
   all: BeforeAndAfter;
   /** What is left of it without its icons. That is nothing, where it is an icon font's own. */
   other: number;
-  /** What the guard would take out besides. */
-  spare: number;
 }
 
 /** A vendor ships `all.css` beside `all.min.css`, and a server's templates say which one visitors get. */
@@ -43,13 +41,7 @@ function isPassedOver(sheet: Sheet, survey: Survey, scanned: NamedText[]): boole
 export class CssEstimate {
   private readonly sheets = new Map<Sheet, Measured>();
 
-  /** `trimOf` gives the edits that the guard would make, where it is off. */
-  constructor(
-    survey: Survey,
-    cuts: Cut[],
-    scanned: NamedText[],
-    trimOf: (sheet: Sheet) => Edit[] | undefined,
-  ) {
+  constructor(survey: Survey, cuts: Cut[], scanned: NamedText[]) {
     const used = cuts.filter(({ report }) => report.used);
     const sets = new Set(used.flatMap(({ faces }) => faces[0].font.sets));
     const declaring = new Map(
@@ -82,11 +74,9 @@ export class CssEstimate {
           spans.map(({ start, end }) => ({ start, end, text: '' })),
         ),
       );
-      const spare = before - gzipped(applyEdits(sheet.text, trimOf(sheet) ?? []));
       this.sheets.set(sheet, {
         all: { before, after: before },
         other: other < Math.min(before / 2, MAX_HELPER_BYTES) ? 0 : other,
-        spare,
       });
     }
   }
@@ -99,11 +89,7 @@ export class CssEstimate {
     measured.all.after = gzipped(applyEdits(sheet.text, own));
   }
 
-  has(sheet: Sheet): boolean {
-    return this.sheets.has(sheet);
-  }
-
-  totals(): { stylesheets: BeforeAndAfter; icons: BeforeAndAfter; spare: number } {
+  totals(): { stylesheets: BeforeAndAfter; icons: BeforeAndAfter } {
     const sum = (of: (one: Measured) => number): number =>
       [...this.sheets.values()].reduce((total, one) => total + of(one), 0);
     const before = sum(({ all }) => all.before);
@@ -112,7 +98,6 @@ export class CssEstimate {
     return {
       stylesheets: { before, after },
       icons: { before: before - other, after: Math.max(0, after - other) },
-      spare: sum(({ spare }) => spare),
     };
   }
 }
@@ -153,17 +138,16 @@ export function withPrecached(original: Savings, precached: Precached): Savings 
 
 export function savingsOf(
   survey: Survey,
-  cuts: Cut[],
-  { css, guard, guardedPages }: { css: CssEstimate; guard: Guard; guardedPages: number },
+  { cuts, named }: CutSite,
+  { css, guardedPages }: { css: CssEstimate; guardedPages: number },
   precached: ReadonlyMap<string, unknown>,
 ): Savings {
   for (const { report, faces } of cuts)
     report.precached = faces.some(({ path }) => precached.has(path));
   const bytes = fontBytesOf(cuts.map(({ report }) => report));
-  const { stylesheets, icons, spare } = css.totals();
-  const rules = [...guard.rules].flatMap(([sheet, file]) => (css.has(sheet) ? file : []));
+  const { stylesheets, icons } = css.totals();
   const scriptBytes = gzipSync(guardScript()).length;
-  const isOn = guard.sheets(cuts).size > 0;
+  const isOn = guardedSheets(cuts).size > 0;
   return {
     fonts: cuts.map(({ report }) => report),
     bytes,
@@ -176,13 +160,14 @@ export function savingsOf(
     guard: isOn
       ? {
           bytes: scriptBytes,
-          miss: Math.max(0, ...rules.map(({ text }) => gzipped(text))),
+          miss: 0,
           pages: guardedPages,
           templates: [...survey.pages.keys()].filter((path) => survey.isProgram(path)),
-          tags: guardTags(rules.map(({ path }) => path)),
+          tags: guardTag(),
         }
       : undefined,
-    guardWouldSave: Math.max(0, spare - scriptBytes),
+    guardWouldSave: 0,
+    keptRules: named.kept,
     pages: survey.pageCount,
   };
 }

@@ -13,6 +13,7 @@ import type { FontUses, Use } from '../../site/uses/uses.ts';
 import type { Axes } from '../../font/subset.ts';
 import { bytesOfMiss } from '../cut/cut-font.ts';
 import type { CutFont } from '../cut/faces.ts';
+import type { NamedSlice } from '../cut/named/named-slices.ts';
 import { cutSfnt } from '../cut/subset.ts';
 import { costliest } from './costs.ts';
 import type { ShrunkFont } from './savings.ts';
@@ -23,10 +24,11 @@ interface Reported extends CutFont {
   use: FontUses;
   woff2: Buffer;
   axes: Axes;
+  named: NamedSlice[];
 }
 
 export async function reportOn(survey: Survey, cut: Reported): Promise<ShrunkFont> {
-  const { faces, use, woff2, fallback } = cut;
+  const { faces, use, woff2, fallback, named } = cut;
   const [{ path, face, font }] = faces;
   const kept = keptIcons(font, use);
   const family = descriptorOf(face, 'font-family')?.value.replace(/^(["'])(.*)\1$/, '$2') ?? '';
@@ -45,8 +47,11 @@ export async function reportOn(survey: Survey, cut: Reported): Promise<ShrunkFon
     after: woff2.length,
     used: use.isDownloaded,
     fallback: stillDraws(use.onMiss),
-    miss: loaded && stillDraws(use.onMiss) ? bytesOfMiss(font, loaded) : undefined,
-    slices: fallback?.slices.length ?? 0,
+    miss:
+      loaded && stillDraws(use.onMiss)
+        ? bytesOfMiss(font, loaded, use.isUsedAsLigature ? [] : named)
+        : undefined,
+    slices: (fallback?.slices.length ?? 0) + named.length,
     fixedAxes: use.isDownloaded ? await gainOfFixing(cut) : undefined,
   };
 }

@@ -1,4 +1,5 @@
 import type { Place } from '../../base/text/source-text.ts';
+import type { KeptRules } from '../../site/notices/notices.ts';
 
 /** An icon font that was cut. Paths are from the site's root. */
 export interface ShrunkFont {
@@ -49,7 +50,7 @@ export interface Savings {
   /** Set where stylesheets count on the guard. */
   guard?: {
     bytes: number;
-    /** The rules that the first missed class downloads. */
+    /** Always 0, since a missed class needs no guard. */
     miss: number;
     /** How many pages got its tags. */
     pages: number;
@@ -58,7 +59,9 @@ export interface Savings {
     /** What a page that is not in the site needs in its head. */
     tags: string;
   };
-  /** How much lower `totalBytes.after` would be with the guard. It is 0 where that is on, or would not pay. */
+  /** The stylesheets in which the rules of a set's unused icons stay, each with the code of the reason. */
+  keptRules: KeptRules[];
+  /** Always 0, since the rules of unused icons go without the guard. */
   guardWouldSave: number;
   /** How many pages were read. */
   pages: number;
@@ -72,6 +75,7 @@ export function noSavings(pages: number): Savings {
     stylesheetBytes: none(),
     iconCssBytes: none(),
     totalBytes: none(),
+    keptRules: [],
     guardWouldSave: 0,
     pages,
   };

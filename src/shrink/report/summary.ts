@@ -1,5 +1,5 @@
 // What a run saved, in words, for the command and the plugins alike.
-import { asFlag } from '../../site/notices/wording.ts';
+import { asFlag, KEPT_RULES } from '../../site/notices/wording.ts';
 import { formatBytes, plural } from '../../base/text/figures.ts';
 import type { BeforeAndAfter, Savings, ShrunkFont } from './savings.ts';
 
@@ -29,8 +29,8 @@ export function fontLines(font: ShrunkFont, option = asFlag): string[] {
   return lines;
 }
 
-export function totalLines(savings: Savings, option = asFlag): string[] {
-  const { fonts, bytes, iconCssBytes, totalBytes, guard, guardWouldSave, pages } = savings;
+export function totalLines(savings: Savings): string[] {
+  const { fonts, bytes, iconCssBytes, totalBytes, guard, keptRules, pages } = savings;
   if (!fonts.some(({ used }) => used)) return [];
   // Rounded down, so that it is never 100.
   const share =
@@ -42,13 +42,9 @@ export function totalLines(savings: Savings, option = asFlag): string[] {
   ];
   return [
     `Estimate for ${pages > 0 ? `the icons of ${plural(pages, 'page')}` : 'a first visit'}: ${fromTo(totalBytes)}${share > 0 ? `, ${share}% less` : ''} (${parts.join(', ')}).`,
-    ...(guard?.miss
-      ? [`The first missed class also loads ${formatBytes(guard.miss)} of rules.`]
-      : []),
-    ...(guardWouldSave >= MIN_ADVISED_BYTES
-      ? [
-          `${option('guard')} would save ${formatBytes(guardWouldSave)} more, by loading the rules of unused icons only on demand.`,
-        ]
-      : []),
+    ...keptRules.map(
+      ({ file, prefix, code }) =>
+        `The rules of unused ${prefix}* icons stay in ${file}, because ${KEPT_RULES[code]}.`,
+    ),
   ];
 }

@@ -115,3 +115,24 @@ function unwrapped(part: Part): Part[] {
 export function prefixOf(className: string): string {
   return /^[^_-]+(?=[_-])/.exec(className)?.[0] ?? '';
 }
+
+/** As one number, so that the more specific of two selectors has the greater. */
+export function specificityOf(selector: string): number {
+  try {
+    return specificityOfParts(parse(selector)[0] ?? []);
+  } catch {
+    return 0;
+  }
+}
+
+function specificityOfParts(parts: Part[]): number {
+  const valueOf = (part: Part): number => {
+    if (part.type === 'tag' || part.type === 'pseudo-element') return 1;
+    // The parser gives `#a` as an attribute, with this mark.
+    if (part.type === 'attribute')
+      return part.name === 'id' && part.ignoreCase === 'quirks' ? 1e6 : 1e3;
+    if (part.type !== 'pseudo' || part.name === 'where') return 0;
+    return Array.isArray(part.data) ? Math.max(...part.data.map(specificityOfParts)) : 1e3;
+  };
+  return parts.reduce((sum, part) => sum + valueOf(part), 0);
+}

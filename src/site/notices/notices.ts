@@ -1,4 +1,4 @@
-import { asFlag, REASONS, WARNINGS } from './wording.ts';
+import { asFlag, type KEPT_RULES, REASONS, WARNINGS } from './wording.ts';
 
 type Wording = Record<string, (facts: never) => string>;
 
@@ -12,6 +12,13 @@ type NoticeOf<Table extends Wording> = {
 
 export type Reason = NoticeOf<typeof REASONS>;
 export type Warning = NoticeOf<typeof WARNINGS>;
+
+/** The rules of the unused icons with this prefix stay in this stylesheet. */
+export interface KeptRules {
+  file: string;
+  prefix: string;
+  code: keyof typeof KEPT_RULES;
+}
 
 /** What is left alone: a file or URL, or with `family`, a font in a data URL inside that file. */
 export interface Subject {

@@ -51,6 +51,8 @@ export const REASONS = {
     `The bundler was asked to inline it, so there is no file for a missed icon to fall back on. To inline less, let the plugin build a font of just your icons, with the option vendorClasses.`,
   'pinned-by-hash': ({ holder, sheet }: Facts<{ holder: string; sheet: string }>) =>
     `${holder} has a hash of the CSS in ${sheet}, which an edit would break. Shrink before that hash is made.`,
+  'rules-gone': ({ sheet, record }: Facts<{ sheet: string; record: string }>) =>
+    `The rules that an earlier run took out of ${sheet} cannot be brought back from ${record}, so it stays as that run left it. Its icons all still draw. To cut it anew, build the site again.`,
   'original-gone': ({ font, sheet }: Facts<{ font: string; sheet: string }>) =>
     `${font} is no longer in the site, so ${sheet} stays as an earlier run left it. To cut it anew, put that font back.`,
   'linked-outside': ({ path, option }: Facts<{ path: string }>) =>
@@ -70,6 +72,16 @@ export const REASONS = {
     `${by} names this icon font, and no stylesheet does. To have it cut, declare it in a CSS file. If its stylesheet is inside a script, have the bundler write that CSS to a file.`,
 };
 
+/** Why named slices cannot replace the rules of a set's unused icons. */
+export const KEPT_RULES = {
+  'two-layers': 'its icons have two layers, and a named slice draws one',
+  family: 'the stylesheets do not tell for sure which font draws them',
+  offline: 'a service worker holds the stylesheet for use offline, where no slice can be loaded',
+  address: 'its font was in a data URL, and a server may send the stylesheet from another address',
+  uneditable: 'one of its fonts is declared in a stylesheet that cannot be edited',
+  uncuttable: 'one of its fonts cannot be sliced',
+};
+
 export const WARNINGS = {
   'unknown-keep': ({ name, hint }: Facts<{ name: string; hint: string }>) =>
     `"${name}" is to be kept, but is no icon of the site's fonts.${hint}`,
@@ -86,7 +98,7 @@ export const WARNINGS = {
   'unknown-axis': ({ tag }: Facts<{ tag: string }>) =>
     `No icon font of the site has the axis "${tag}". The case of its letters counts, as in FILL and wght.`,
   'guard-blocked': ({ files }: Files) =>
-    `The guard cannot run where ${someOf(files)} decides: a Content Security Policy must allow script-src 'self', and an SVG or an AMP page takes no script. The stylesheets there keep their rules.`,
+    `The guard cannot run where ${someOf(files)} decides: a Content Security Policy must allow script-src 'self', and an SVG or an AMP page takes no script. A ligature that the subset lacks shows as letters there.`,
   'unused-exclude': ({ glob }: Facts<{ glob: string }>) =>
     `"${glob}" is to be left out, but matches no file. Give it from the site's folder, as in "vendor/**".`,
   'unread-file': ({ file, cause }: Facts<{ file: string; cause: string }>) =>

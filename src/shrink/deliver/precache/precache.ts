@@ -1,7 +1,9 @@
 // A service worker keeps serving an old file, or rejects the new one, unless its precache manifest
 // is updated.
 import { posix } from 'node:path';
+import type { NamedText } from '../../../base/text/source-text.ts';
 import { isScriptPath } from '../../../site/file-kinds.ts';
+import { mentionsOf } from '../../../site/mentions.ts';
 import type { Survey } from '../../../site/survey.ts';
 import { updateAngular } from './angular.ts';
 import { PrecacheList, type Precaching } from './list.ts';
@@ -27,4 +29,16 @@ export function updatePrecaches(survey: Survey, work: Precaching): Map<string, s
     for (const font of fetched) if (work.fonts.has(font)) whole.set(font, path);
   }
   return whole;
+}
+
+/** Those of these files that a service worker's script or list names. */
+export function heldOffline({ site }: Survey, paths: string[]): Set<string> {
+  const lists: NamedText[] = [];
+  for (const file of site.texts((one) => isScriptPath(one) || isAngularList(one)))
+    if (isAngularList(file.path) || isWorker(file.text)) lists.push(file);
+  const names = mentionsOf(
+    paths.map((path) => posix.basename(path)),
+    lists,
+  );
+  return new Set(paths.filter((path) => names.has(posix.basename(path))));
 }

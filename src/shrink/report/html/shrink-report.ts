@@ -19,10 +19,8 @@ export interface ShrinkFacts extends Savings {
 
 export function shrinkReport(facts: ShrinkFacts): string {
   const { title, fonts, totalBytes, leftAlone, warnings, readers, option } = facts;
-  const [total = 'No file seems to show an icon in a font that was cut.', ...advice] = totalLines(
-    facts,
-    option,
-  );
+  const [total = 'No file seems to show an icon in a font that was cut.', ...advice] =
+    totalLines(facts);
   const sections = fonts.map((font, index) => ({
     font,
     part: fontSection(font, readers[index], option),
