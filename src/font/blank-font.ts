@@ -1,6 +1,6 @@
 // The font that hides a class attribute's text while its slice loads, or if that fails.
 // It is written into a stylesheet, so every field that browsers let be zero is zero.
-import { ByteWriter, record, u16, u32, zeros } from './binary.ts';
+import { ByteWriter, i16, record, u16, u32, zeros } from './binary.ts';
 import { encodeGlyph, joinGlyphs } from './glyf.ts';
 import { nameTable } from './name.ts';
 import { ON_CURVE } from './outline.ts';
@@ -10,7 +10,7 @@ const VERSION_1 = u32(0x00010000);
 const BLANK_GLYPH = 1;
 
 /** Letters of the scripts that classes are written in. Symbols and private use are left to icon fonts. */
-const BLANK_RANGES = [
+export const BLANK_RANGES = [
   [0x20, 0x7e],
   [0xc0, 0x1fff],
   [0x3040, 0xd7ff],
@@ -37,6 +37,14 @@ export function blankFont(): Buffer {
     maxZones: u16(1),
     instructionLimits: zeros(16),
   });
+  // Most icon fonts put the baseline here, so a line keeps its height when the slice arrives.
+  const hhea = record({
+    version: VERSION_1,
+    ascender: i16(224),
+    descender: i16(-32),
+    otherMetrics: zeros(26),
+    numberOfHMetrics: u16(1),
+  });
   const os2 = record({
     versionAndAverageWidth: zeros(4),
     usWeightClass: u16(400),
@@ -49,7 +57,7 @@ export function blankFont(): Buffer {
       ['cmap', manyToOneCmap()],
       ['glyf', glyf],
       ['head', head],
-      ['hhea', record({ version: VERSION_1, metrics: zeros(30), numberOfHMetrics: u16(1) })],
+      ['hhea', hhea],
       ['hmtx', zeros(6)],
       ['loca', loca],
       ['maxp', maxp],

@@ -24,7 +24,7 @@ export interface ExactRequest {
 export const NEUTRAL_FAMILY = 'Subset Iconfont';
 
 /** Autohinters measure these to find the heights that they snap a Latin glyph to. */
-const HINTING_REFERENCES = 'THEZOCQSLUfijkdbhxzroescpqgyuvn0123456789';
+export const HINTING_REFERENCES = 'THEZOCQSLUfijkdbhxzroescpqgyuvn0123456789';
 
 /**
  * A font that draws these texts to the pixel as the whole one does, and has no other ligature.

@@ -25,7 +25,7 @@ export function gsubTable(ligatures: Ligature[]): Buffer {
   return gsubOfLookups(['liga', 'rlig'], [0], [ligatureLookup(ligatures.toSorted(longestFirst))]);
 }
 
-/** Each feature applies the lookups whose indices are in `applied`. Only the last lookup may be large. */
+/** Each feature applies the lookups whose indices are in `applied`. Each lookup must start within 64 kB. */
 export function gsubOfLookups(features: string[], applied: number[], lookups: Buffer[]): Buffer {
   const defaultScript = record({
     defaultLangSysOffset: u16(4),

@@ -1,10 +1,10 @@
 // A font that draws an icon for a class attribute: ASCII is blank, and each icon's name is a ligature.
 import { compareText } from '../base/text/strings.ts';
+import type { Autohinting } from './autohinting.ts';
 import { addBlankGlyphs, glyphCount } from './blank-glyphs.ts';
 import { isAlike, locationsToCheck, toleranceOf } from './check-subset.ts';
 import { cmapTable } from './cmap.ts';
-import { idleLigatureGlyphs, NEUTRAL_FAMILY, renamed } from './exact-subset.ts';
-import type { Inventory } from './inventory.ts';
+import { NEUTRAL_FAMILY, renamed } from './exact-subset.ts';
 import { FontReader } from './reader.ts';
 import { isCff, readSfnt, writeSfnt } from './sfnt.ts';
 import { subsetSfnt, type Axes } from './subset.ts';
@@ -16,8 +16,6 @@ export type Names = Map<string, number>;
 
 const PRINTABLE_ASCII = Array.from({ length: 95 }, (_, index) => SPACE + index);
 
-/** The main ranges whose glyphs an autohinter treats as Latin. */
-const HINTED_AS_LATIN = /[\p{Script=Latin} -\u02ff\u2000-\u206f\u20a0-\u20cf]/u;
 /** The start of CJK Extension A: 6,592 ideographs too rare to stand in a class. */
 const RARE_IDEOGRAPHS = 0x3400;
 
@@ -38,22 +36,18 @@ export async function iconsOnly(
   return FontReader.open(await subsetSfnt(plain, { codePoints, axes }));
 }
 
-/** The code points whose glyphs an autohinter treats as Latin: by a character, or by a ligature. */
-export function hintedAsLatin(whole: FontReader, { glyphs, ligatures }: Inventory): Set<number> {
-  const latin = new Set([...ligatures.values(), ...idleLigatureGlyphs(whole)]);
-  for (const [codePoint, glyph] of glyphs)
-    if (HINTED_AS_LATIN.test(String.fromCodePoint(codePoint))) latin.add(glyph);
-  return new Set([...glyphs].flatMap(([codePoint, glyph]) => (latin.has(glyph) ? codePoint : [])));
-}
-
-/** `source` comes from `iconsOnly`, and `latin` from `hintedAsLatin`. */
+/** `source` comes from `iconsOnly`, and has the names' code points and the reference letters. */
 export async function namedFont(
   source: FontReader,
   names: Names,
-  latin: Set<number>,
+  { latin, references }: Autohinting,
 ): Promise<Buffer> {
   const codePoints = [...new Set(names.values())];
-  const subset = await subsetSfnt(source, { codePoints, blankNotdef: true });
+  const inked = codePoints.some((codePoint) => latin.has(codePoint)) ? references : [];
+  const subset = await subsetSfnt(source, {
+    codePoints: [...codePoints, ...inked],
+    blankNotdef: true,
+  });
   const icons = await FontReader.open(subset);
   const iconAt = (codePoint: number): number => icons.glyphAt(codePoint) ?? 0;
 
@@ -74,6 +68,9 @@ export async function namedFont(
   // It treats a private-use character's as an ideograph, so an ideograph keeps that icon's pixels.
   for (const codePoint of source.unhinted ? [] : codePoints)
     if (!latin.has(codePoint)) cmap.set(RARE_IDEOGRAPHS + iconAt(codePoint), iconAt(codePoint));
+  // The autohinter finds its reference letters by the character map. Shaping makes them blank.
+  for (const letter of inked) cmap.set(letter, iconAt(letter));
+  const inkedLetters = new Map(inked.map((letter) => [iconAt(letter), letterAt(letter)]));
   tables.set('cmap', cmapTable(cmap));
 
   // In falling order, a name stands before those that it starts with, and beside those like it.
@@ -83,7 +80,8 @@ export async function namedFont(
       components: [...name].map((letter) => letterAt(letter.charCodeAt(0))),
       glyph: iconAt(codePoint),
     }));
-  if (space > 1) tables.set('GSUB', wholeWordGsub(ligatures, space, count - 1));
+  if (space > 1)
+    tables.set('GSUB', wholeWordGsub({ space, lastGlyph: count - 1, ligatures, inkedLetters }));
   return renamed(writeSfnt(tables, false), NEUTRAL_FAMILY);
 }
 
@@ -104,7 +102,7 @@ export async function checkNamedFont(
       for (const [name, codePoint] of names) {
         const wanted = visibleGlyphs(whole, String.fromCodePoint(codePoint));
         const alone = visibleGlyphs(named, name);
-        const between = visibleGlyphs(named, `!${name} ${name} ${name}!`);
+        const between = visibleGlyphs(named, `! ${name} !`);
         const isRight =
           JSON.stringify(alone) === JSON.stringify(between) &&
           isAlike(drawing(whole, wanted), drawing(named, alone), tolerance);

@@ -1,9 +1,14 @@
 // In: an icon font, and the class names of each slice. Out: the slices' font files.
-import { blankFont } from '../../../font/blank-font.ts';
-import { checkNamedFont, hintedAsLatin, iconsOnly, namedFont } from '../../../font/named-font.ts';
+import { autohintingOf } from '../../../font/autohinting.ts';
+import { BLANK_RANGES, blankFont } from '../../../font/blank-font.ts';
+import { checkNamedFont, iconsOnly, namedFont } from '../../../font/named-font.ts';
 import type { Axes } from '../../../font/subset.ts';
+import { SPACE } from '../../../font/truetype.ts';
 import { encodeWoff2 } from '../../../font/woff2.ts';
 import type { IconFont } from '../../../site/fonts/icon-font.ts';
+
+/** Most systems have one of these. */
+const LOCAL_FONTS = 'local(Arial),local(Roboto),local("DejaVu Sans"),local("Liberation Sans")';
 
 /** One WOFF2 file for each map of class names to code points. Throws if one would draw a name wrongly. */
 export async function cutNamedSlices(
@@ -13,11 +18,11 @@ export async function cutNamedSlices(
 ): Promise<Buffer[]> {
   const { reader, inventory } = font;
   const codePoints = new Set(plan.flatMap((names) => [...names.values()]));
-  const source = await iconsOnly(reader, [...codePoints], axes);
-  const latin = hintedAsLatin(reader, inventory);
+  const hinting = autohintingOf(reader, inventory);
+  const source = await iconsOnly(reader, [...codePoints, ...hinting.references], axes);
   const slices: Promise<Buffer>[] = [];
   for (const names of plan) {
-    const sfnt = await namedFont(source, names, latin);
+    const sfnt = await namedFont(source, names, hinting);
     await checkNamedFont(reader, sfnt, names, axes);
     // Node's own threads compress it while the next is cut.
     slices.push(encodeWoff2(sfnt));
@@ -25,8 +30,19 @@ export async function cutNamedSlices(
   return Promise.all(slices);
 }
 
-/** The rule for the family that hides a class attribute's text where no slice draws it. */
+/**
+ * The rules for the family that hides a class attribute's text while its slice loads, or if that fails.
+ * Where a policy forbids data URLs, a local font at a size of 0% stands in. The space has a face at
+ * full size, since the font that has the space sets the line's height.
+ */
 export async function blankFace(): Promise<string> {
   const data = (await encodeWoff2(blankFont())).toString('base64');
-  return `@font-face{font-family:iwblank;src:url(data:font/woff2;base64,${data})}`;
+  const start = `@font-face{font-family:iwblank;src:url(data:font/woff2;base64,${data})`;
+  const letters = BLANK_RANGES.map(
+    ([first, last]) => `U+${Math.max(first, SPACE + 1).toString(16)}-${last.toString(16)}`,
+  );
+  return (
+    `${start},${LOCAL_FONTS};size-adjust:0%;unicode-range:${letters.join(',')}}` +
+    `${start};unicode-range:U+20}`
+  );
 }
