@@ -74,6 +74,16 @@ test("the report draws each kept icon, fits a phone, and keeps a site's text as 
   expect(keptIn(await shrunk(), 'icons')).not.toContain('i-spare3');
 });
 
+test('the report says where the rules of unused icons stay, and why', async () => {
+  const worker = `self.addEventListener('install', (event) => event.waitUntil(caches.open('app').then((cache) => cache.addAll(['index.html', 'fa4/css/font-awesome.min.css']))))`;
+  const body = `<i class="fa fa-user"></i><script>navigator.serviceWorker.register('sw.js')</script>`;
+  site({ 'index.html': page(links('fa4') + body), 'sw.js': worker }, ['fa4']);
+  await shrunk({ slices: true, report: 'report.html' });
+  expect(read('report.html')).toMatch(
+    /rules of unused icons stay<.*font-awesome\.min\.css.*fa-\*.*a service worker holds/,
+  );
+});
+
 test('no other file is overwritten by a report, and the site is not touched', async () => {
   smallSite();
   const css = read('site/css/icons.css');

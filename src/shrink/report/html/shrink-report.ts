@@ -1,6 +1,6 @@
 // In: what a run of shrink did. Out: a page that shows what was kept, and why.
 import type { FontReader } from '../../../font/reader.ts';
-import type { Spelling } from '../../../site/notices/wording.ts';
+import { KEPT_RULES, type Spelling } from '../../../site/notices/wording.ts';
 import type { Savings, ShrunkFont } from '../savings.ts';
 import { fontLines, totalLines } from '../summary.ts';
 import { formatBytes } from '../../../base/text/figures.ts';
@@ -19,8 +19,7 @@ export interface ShrinkFacts extends Savings {
 
 export function shrinkReport(facts: ShrinkFacts): string {
   const { title, fonts, totalBytes, leftAlone, warnings, readers, option } = facts;
-  const [total = 'No file seems to show an icon in a font that was cut.', ...advice] =
-    totalLines(facts);
+  const [total = 'No file seems to show an icon in a font that was cut.'] = totalLines(facts);
   const sections = fonts.map((font, index) => ({
     font,
     part: fontSection(font, readers[index], option),
@@ -28,9 +27,10 @@ export function shrinkReport(facts: ShrinkFacts): string {
   return reportPage({
     kind: 'iconweld shrink',
     title,
-    summary: markup`<p>${total}</p>${totalBytes.before > 0 && bar(totalBytes.after, totalBytes.before)}${advice.map((line) => markup`<p class="_note">${line}</p>`)}`,
+    summary: markup`<p>${total}</p>${totalBytes.before > 0 && bar(totalBytes.after, totalBytes.before)}`,
     sections: [
       section('Warnings', listOf(warnings)),
+      section('Where the rules of unused icons stay', listOf(facts.keptRules.map(keptRulesItem))),
       ...sections.flatMap(({ font, part }) => (font.used ? part : [])),
       ...sections.flatMap(({ font, part }) => (font.used ? [] : part)),
       section(
@@ -39,6 +39,10 @@ export function shrinkReport(facts: ShrinkFacts): string {
       ),
     ],
   });
+}
+
+function keptRulesItem({ file, prefix, code }: Savings['keptRules'][number]): Markup {
+  return markup`<code>${file}</code><br>The rules of <code>${prefix}*</code> stay, because ${KEPT_RULES[code]}.`;
 }
 
 function fontSection(font: ShrunkFont, reader: FontReader, option: Spelling): Markup {
