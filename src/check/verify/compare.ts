@@ -51,6 +51,7 @@ export function differencesOf(original: Picture[], pictures: Picture[]): Differe
     if (alike.length === 0) {
       const after =
         there?.find(({ text }) => text === before.text) ??
+        there?.find(({ font }) => font === before.font) ??
         (there?.length === 1 ? there[0] : undefined);
       return { change: after ? 'drawing' : 'gone', before, after };
     }

@@ -13,7 +13,7 @@ export interface Drawing {
   hidesLetters: boolean;
   /** The subset that `shrink` made lacks the text, so a slice or the whole font is loaded. */
   needsFallback: boolean;
-  /** The `unicode-range` of each face that may draw the text. */
+  /** The `unicode-range` of each face that may draw the text. Empty if one did not load. */
   ranges: string[];
 }
 
@@ -61,8 +61,8 @@ export async function drawInPage(samples: Sample[]): Promise<Drawing[]> {
           return rule instanceof CSSGroupingRule ? marksIn(rule) : [];
         const isOn = group instanceof CSSMediaRule && group.media.mediaText === 'all';
         if (!isOn || !rule.selectorText.startsWith('.iw-guard')) return [];
-        const [, family, pattern, , rulesUrl] = rule.style.content.split(/["<]/);
-        return pattern && !rulesUrl ? [[family, new RegExp(pattern)]] : [];
+        const [, family, pattern] = rule.style.content.split(/["<]/);
+        return pattern ? [[family, new RegExp(pattern)]] : [];
       });
     } catch {
       // Another origin's rules cannot be read, and the guard works on a copy of them.

@@ -10,6 +10,7 @@ import { ensure } from '../../base/timing/compute-once.ts';
 import { prefixOf } from '../../site/css/selectors.ts';
 import { codePointsOf, unicodeLabel } from '../../base/text/code-points.ts';
 import type { Drawing } from './draw-in-page.ts';
+import { NamedSets, type NamedDrawing } from './named-slices.ts';
 import type { ElementText } from './texts-in-page.ts';
 import { soundsLikeIconFont } from '../../site/fonts/icon-font-name.ts';
 
@@ -44,7 +45,13 @@ export interface ShownIcon extends Finding {
 export interface IconCandidate extends ElementText {
   page: string;
   drawing?: Drawing;
+  /** In place of `drawing`, where the text is the element's classes in a named slice. */
+  named?: NamedDrawing;
+  /** The same element shows an icon in the site of `--against`. */
+  isIconInOriginal?: boolean;
 }
+
+type Verdict = [Outcome, icon: string];
 
 /** What the site's stylesheets define. */
 interface Rules {
@@ -53,6 +60,7 @@ interface Rules {
   tokens: ReadonlySet<string>;
   /** The `unicode-range` of each slice, which is a part of a font that `shrink` loads on demand. */
   slices: ReadonlySet<string>;
+  namedSets: NamedSets;
 }
 
 const rangeKey = (range: string): string => String(parseRanges(range));
@@ -66,6 +74,7 @@ export function rulesOf(sheets: Stylesheet[]): Rules {
     sets: new IconSets(sheets),
     tokens: new Set(sheets.flatMap(({ text }) => tokensOf(text))),
     slices: new Set(slices.map(rangeKey)),
+    namedSets: new NamedSets(sheets),
   };
 }
 
@@ -111,13 +120,14 @@ export function possibleIconTexts({ text, pseudo }: ElementText): string[] {
  */
 export function findingsOf(
   candidates: IconCandidate[],
-  { sets, tokens, slices }: Rules,
+  { sets, tokens, slices, namedSets }: Rules,
 ): ShownIcon[] {
   const familiesOf = (test: (one: IconCandidate) => unknown): Set<string> =>
     new Set(candidates.filter(test).map(({ families }) => families[0]));
   const iconFamilies = familiesOf(
-    ({ text, pseudo, drawing }) =>
-      hasPrivateUse(text) && pseudo && drawing && !drawing.isMissingFromWebFonts,
+    ({ text, pseudo, drawing, named }) =>
+      named?.icons.length ||
+      (hasPrivateUse(text) && pseudo && drawing && !drawing.isMissingFromWebFonts),
   );
   const ligatureFamilies = familiesOf(
     ({ text, drawing }) =>
@@ -125,15 +135,19 @@ export function findingsOf(
   );
   const isIconFamily = (name: string): boolean =>
     iconFamilies.has(name) || ligatureFamilies.has(name) || soundsLikeIconFont(name);
-  const iconPrefixes = new Set(
-    [...sets.byPrefix].flatMap(([prefix, { codePoints }]) =>
+  const iconPrefixes = new Set([
+    ...namedSets.prefixes,
+    ...[...sets.byPrefix].flatMap(([prefix, { codePoints }]) =>
       prefix && [...codePoints].some((one) => one >= 0xe000) ? prefix : [],
     ),
-  );
+  ]);
   const elementKey = ({ page, element }: IconCandidate): string => `${page} ${element}`;
   const elementsWithSymbol = new Set(
     candidates
-      .filter(({ text, pseudo, drawing }) => pseudo && isSymbol(text) && !drawing?.isBlank)
+      .filter(
+        ({ text, pseudo, drawing, named }) =>
+          named || (pseudo && isSymbol(text) && !drawing?.isBlank),
+      )
       .map(elementKey),
   );
 
@@ -167,15 +181,24 @@ export function findingsOf(
   /** A component such as `dropdown-menu` may show a glyph too, but is no icon's name. */
   const isIconClass = (name: string, { tag, classes }: IconCandidate): boolean => {
     const size = sets.setOf(name)?.codePoints.size ?? 0;
+    // A set with named slices is a large one, however few of its rules are left.
+    const isLarge = size >= MIN_SET_SIZE || namedSets.prefixes.has(prefixOf(name));
     return (
       size > 0 &&
       iconPrefixes.has(prefixOf(name)) &&
-      (size >= MIN_SET_SIZE || tag === 'i' || (classes.includes(prefixOf(name)) && tag === 'span'))
+      (isLarge || tag === 'i' || (classes.includes(prefixOf(name)) && tag === 'span'))
     );
   };
 
+  /** A slice has every name of its set, so a class that it leaves blank was no icon before either. */
+  const judgeNamed = (one: IconCandidate, { icons, hasFailed }: NamedDrawing): Verdict[] => {
+    if (icons.length > 0) return icons.map((icon) => ['slice', icon]);
+    const icon = hasFailed || one.isIconInOriginal ? namedSets.likelyIcon(one.classes) : undefined;
+    return icon === undefined ? [] : [['blank', icon]];
+  };
+
   /** Returns undefined for a candidate that is not an icon. */
-  const judge = (one: IconCandidate): [Outcome, icon: string] | undefined => {
+  const judge = (one: IconCandidate): Verdict | undefined => {
     const {
       text,
       pseudo,
@@ -245,9 +268,9 @@ export function findingsOf(
 
   const findings = new Map<string, ShownIcon>();
   for (const one of candidates) {
-    const [outcome, icon] = judge(one) ?? [];
-    const element = one.selector + (one.drawing ? one.pseudo : '');
-    if (outcome && icon)
+    const verdicts = one.named ? judgeNamed(one, one.named) : [judge(one)];
+    const element = one.selector + (one.drawing || one.named ? one.pseudo : '');
+    for (const [outcome, icon] of verdicts.filter((verdict) => verdict !== undefined))
       findings.set(`${one.page} ${element} ${icon}`, {
         icon,
         outcome,

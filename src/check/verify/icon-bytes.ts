@@ -7,6 +7,7 @@ import { asIconFont, openFont } from '../../site/fonts/icon-font.ts';
 import { fontStem, isSliceName, isSubsetName } from '../../site/fonts/subset-name.ts';
 import { ensure, once } from '../../base/timing/compute-once.ts';
 import { soundsLikeIconFont } from '../../site/fonts/icon-font-name.ts';
+import { BLANK_FAMILY } from './named-slices.ts';
 import type { Download } from './traffic.ts';
 
 export interface IconFile {
@@ -83,10 +84,11 @@ export class DownloadStore {
     const stems = new Set(
       this.ofKind('font').flatMap(({ url, body }) => (fonts.has(body) ? stemOf(url) : [])),
     );
-    const isForIcons = ({ url, body }: Download): boolean => {
+    const isForIcons = ({ body }: Download): boolean => {
       const sheet = this.sheetOf(body);
       return (
-        isSubsetName(url) ||
+        // These stand in for icon rules that are gone: named slices, or the mark of an earlier release.
+        body.includes(BLANK_FAMILY) ||
         body.includes('iw-guard') ||
         sheet.faces.some(
           (face) =>

@@ -8,6 +8,7 @@ export interface Picture {
   text: string;
   /** A hash of the drawing, and its width. */
   pixels: string;
+  hasInk: boolean;
   isIcon: boolean;
   /**
    * The sizes, such as `16×18`, of the matching elements that are visible and hold nothing else.
@@ -29,7 +30,9 @@ export async function picturesInPage({
   withImages: boolean;
 }): Promise<Picture[]> {
   type Settings = Pick<CSSStyleDeclaration, 'fontVariationSettings' | 'fontFeatureSettings'>;
-  interface Part extends Omit<Picture, 'pixels' | 'boxes'> {
+  interface Part extends Omit<Picture, 'pixels' | 'hasInk' | 'boxes'> {
+    /** The text is the element's classes, for a named slice to draw. */
+    isNamed: boolean;
     size: number;
     shorthand: string;
     settings: Settings;
@@ -70,6 +73,11 @@ export async function picturesInPage({
     Array.from(element.childNodes, (node) => (node instanceof Text ? node.data : '')).join('') ||
     (element instanceof HTMLInputElement ? element.value || element.placeholder : '');
 
+  const shortened = (text: string): string =>
+    text.length > MAX_TEXT && /\p{Co}/u.test(text)
+      ? text.replaceAll(/\P{Co}/gu, '')
+      : text.slice(0, MAX_TEXT);
+
   const parts = new Map<string, Part>();
   const add = (element: string, whole: string, style: CSSStyleDeclaration): Part | undefined => {
     if (!whole) return undefined;
@@ -77,21 +85,32 @@ export async function picturesInPage({
     const { fontStyle, fontWeight, fontSize, fontFamily } = style;
     if (!isPrivate && !fontFamily.split(',').some((name) => families.has(unquoted(name))))
       return undefined;
-    const text =
-      isPrivate && whole.length > MAX_TEXT
-        ? whole.replaceAll(/\P{Co}/gu, '')
-        : whole.slice(0, MAX_TEXT);
+    const sliceFamilies = /^.*\biwblank, /.exec(fontFamily)?.[0] ?? '';
+    const isNamed = sliceFamilies !== '' && !isPrivate;
+    const text = isNamed ? whole : shortened(whole);
     const size = Number.parseFloat(fontSize) || EM;
     const shorthand = `${fontStyle} ${fontWeight} ${size}px ${fontFamily}`;
     const { fontVariationSettings, fontFeatureSettings } = style;
     const settings = { fontVariationSettings, fontFeatureSettings };
-    const font = [shorthand, ...Object.values(settings).filter((one) => one !== 'normal')].join(
-      '; ',
-    );
+    // Name the font as the original does, so that the two can be paired.
+    const font = [
+      shorthand.replace(sliceFamilies, ''),
+      ...Object.values(settings).filter((one) => one !== 'normal'),
+    ].join('; ');
     const key = `${element} ${font} ${text}`;
     const isIcon = isPrivate || /::(before|after)$/.test(element);
     if (!parts.has(key))
-      parts.set(key, { element, font, text, size, shorthand, settings, isIcon, boxes: new Set() });
+      parts.set(key, {
+        element,
+        font,
+        text,
+        size,
+        shorthand,
+        settings,
+        isIcon,
+        isNamed,
+        boxes: new Set(),
+      });
     return parts.get(key);
   };
 
@@ -150,7 +169,8 @@ export async function picturesInPage({
       /^\w{3,}$/.test(text) &&
       width < context.measureText(text[0]).width * 1.2 &&
       Math.abs(width - size) < 1;
-    const isIcon = part.isIcon || isLigature;
+    const hasInk = hash !== 0;
+    const isIcon = part.isNamed ? hasInk : part.isIcon || isLigature;
     const hasImage = withImages && (isIcon || !text.includes(' '));
     if (hasImage) square.putImageData(drawn, 0, 0);
     return {
@@ -158,6 +178,7 @@ export async function picturesInPage({
       font,
       text,
       pixels: `${hash} ${width.toFixed(2)}`,
+      hasInk,
       isIcon,
       boxes: isIcon ? [...part.boxes] : [],
       image: hasImage ? (width > 1.5 * size ? context : square).canvas.toDataURL() : undefined,

@@ -16,6 +16,7 @@ import {
   type IconCandidate,
 } from './findings.ts';
 import { bytesOf, DownloadStore } from './icon-bytes.ts';
+import { BLANK_FAMILY } from './named-slices.ts';
 import type { Picture } from './pictures-in-page.ts';
 import type { Change, Images, Verified } from './result.ts';
 import { readSavedIcons, saveIcons } from './saved-icons.ts';
@@ -159,9 +160,14 @@ async function recordPage(
     REQUIRED_RESOURCES.has(kind),
   );
   const pictures = view?.pictures ?? [];
+  const originalIcons = new Set(
+    before?.pictures.flatMap(({ isIcon, hasInk, element }) => (isIcon && hasInk ? element : [])),
+  );
   return {
     page: page.name,
-    candidates: candidates.flat(),
+    candidates: candidates
+      .flat()
+      .map((one) => ({ ...one, isIconInOriginal: originalIcons.has(one.selector + one.pseudo) })),
     inlineCss,
     brokenFamilies,
     downloads: store.add(withShortUrls(page, page.downloads)),
@@ -184,7 +190,8 @@ function loadWarnings(records: PageRecord[]): string[] {
   for (const { failures, brokenFamilies } of records) {
     for (const { url, kind, reason } of failures)
       ensure(warnings, url, () => `The ${kind} ${url} did not load: ${reason}.`);
-    for (const family of brokenFamilies)
+    // A policy may forbid the blank font's data URL. Icons draw without it.
+    for (const family of brokenFamilies.filter((name) => name !== BLANK_FAMILY))
       warnings.set(family, `A font of the family "${family}" is missing or damaged.`);
   }
   return [...warnings.values()];

@@ -1,10 +1,10 @@
 import { execFile } from 'node:child_process';
-import { statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
 import { findChromium } from '../../../scripts/find-tools.mjs';
-import { cli, iconweld, installed, read, write } from '../../support/project.ts';
+import { cli, filesIn, iconweld, installed, read, write } from '../../support/project.ts';
 import { keptIn, links, page, shrunk, site } from '../../support/shrink.ts';
 import { CSS, FONT, LINK, pageWith, smallSite, sri, writeSite } from '../../support/small-site.ts';
 
@@ -93,6 +93,37 @@ test('it waits for the guard, tells a slice from the whole font, and saves what 
   write({ 'site/index.html': original });
   const again = await shrunk({ scan: ['icons.txt'] });
   expect(keptIn(again, 'fa-solid')).toEqual(expect.arrayContaining(['fa-cat', 'fa-dragon']));
+});
+
+test('an icon from a named slice is named by its class, compared, counted, and missed if it fails', async () => {
+  site({ 'index.html': page(`${links('fa7')}<span class="fa-solid fa-user"></span>`) }, ['fa7']);
+  await shrunk({ slices: true });
+  const late = `<i class="${'long-'.repeat(14)} fa-solid\n\tfa-dragon fa-lg é"></i>
+    <p hidden><span class="fa-github fa-brands fa-fw"></span></p><i class="fa-solid fa-dragonfly"></i>`;
+  for (const dir of ['before', 'site'])
+    write({ [`${dir}/index.html`]: read(`${dir}/index.html`) + late });
+  const result = await resultOf('site', '--against', 'before', '--save', 'icons.txt');
+  expect(result).toMatchObject({ status: 0, icons: 3, missing: [], against: { changed: [] } });
+  expect(outcomes(result.fallback)).toEqual(['fa-dragon: slice', 'fa-github: slice']);
+  expect(read('icons.txt')).toMatch(
+    /\nfa-dragon fa-solid\nfa-github fa-brands\nfa-user fa-solid\n$/,
+  );
+  const { files, fonts, css } = result.downloaded;
+  expect(files.map(({ kind }) => kind).toSorted()).toEqual(['css', 'slice', 'subset']);
+  const sheet = read('site/fa7/css/all.min.css');
+  expect([fonts, css]).toEqual([result.bytes, gzipSync(sheet).length]);
+
+  // No slice is chosen, so only the original tells that these are icons.
+  write({ 'site/fa7/css/all.min.css': sheet.replaceAll(/\{--iw\w+:/g, '{--other:') });
+  const unchosen = await resultOf('site', '--against', 'before');
+  expect(outcomes(unchosen.missing)).toEqual(['fa-dragon: blank', 'fa-github: blank']);
+  expect(outcomes(unchosen.against.changed)).toContain('fa-dragon: drawing');
+
+  write({ 'site/fa7/css/all.min.css': sheet });
+  for (const file of filesIn('site').filter((name) => name.includes('brands-400.iw-slice')))
+    rmSync(`site/${file}`);
+  const failed = await resultOf('site');
+  expect([failed.status, outcomes(failed.missing)]).toEqual([1, ['fa-github: blank']]);
 });
 
 test('a refused stylesheet, an SVG object, the own domain, a canvas and a gallery', async () => {
