@@ -6,6 +6,7 @@ import { messageOf } from '../base/errors/errors.ts';
 import { isInside, withSlashes } from '../base/disk/paths.ts';
 import { pluginWith } from './plugin.ts';
 import { VIRTUAL_ID, type Session } from './bundle/session.ts';
+import { hasServiceWorker } from './shrink/vite/config.ts';
 import { viteShrinkHooks } from './shrink/vite/hooks.ts';
 import { injectedTags, PAGE_ID, preloadTags } from './vite-html.ts';
 
@@ -86,6 +87,7 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
     },
     configResolved(resolved) {
       config = resolved;
+      session.hasServiceWorker = hasServiceWorker(config);
       config.server.fs.allow.push(withSlashes(session.dir));
     },
     async configureServer(running) {

@@ -5,6 +5,7 @@ import { isInside } from '../base/disk/paths.ts';
 import type { Watcher } from '../project/watcher.ts';
 import type { Session } from './bundle/session.ts';
 import { applyShrink, isServerCompiler } from './shrink/webpack/hooks.ts';
+import { hasWorkbox } from './shrink/webpack/workbox.ts';
 
 const NAME = 'iconweld';
 
@@ -15,6 +16,7 @@ export function applyToCompiler(session: Session, compiler: Compiler): void {
     canShrink: true,
     isSilent: isServerCompiler(compiler),
   });
+  session.hasServiceWorker = hasWorkbox(compiler);
   applyShrink(session, compiler);
   // The app's own rule may inline small fonts, or all of them.
   compiler.options.module.rules.push({

@@ -1,4 +1,3 @@
-import { createLogger } from 'vite';
 import { expect, test } from 'vitest';
 import { bundle } from '../support/bundlers.ts';
 import { builtFiles, builtText, collectWarnings } from '../support/plugin-output.ts';
@@ -8,7 +7,6 @@ import { drawsIcon, patiently, serve, visit } from '../support/site.ts';
 const warnings = collectWarnings();
 
 const guards = () => builtText(/\.m?js$/).split('.iw-guard').length - 1;
-const SHEETS = /(?<!\.iw-\w+)\.css$/;
 
 const app = (more = '') =>
   project(
@@ -25,7 +23,7 @@ const viteBuild = (shrink, config, build) =>
   bundle('vite', { shrink }, { entry: 'deep/index.html', build, ...config });
 
 async function pack(name, shrink, base) {
-  await bundle(name, { shrink }, { base, css: 'css/main.css' });
+  await bundle(name, { shrink }, { base, css: 'css/main.css', devtool: 'source-map' });
   write({
     'dist/deep/index.html':
       '<!doctype html><link rel="stylesheet" href="../css/main.css"><body><script src="../main.js"></script>',
@@ -39,10 +37,10 @@ const BUILDS = {
   Rspack: (shrink) => pack('rspack', shrink, '/app/'),
 };
 
-test.for(Object.keys(BUILDS))('%s: icons from nowhere draw with the guard', async (name) => {
+test.for(Object.keys(BUILDS))('%s: a ligature from nowhere draws with the guard', async (name) => {
   app();
   await BUILDS[name]({ guard: true });
-  expect([guards(), builtText(SHEETS).includes('.bi-bug:'), warnings()]).toEqual([1, false, []]);
+  expect([guards(), warnings()]).toEqual([1, []]);
   const { page, fonts, failed } = await visit(`${await serve('dist', '/app/')}deep/index.html`);
   await expect.poll(() => drawsIcon(page, '.bi-gem'), patiently).toBe(true);
   expect(fonts).toEqual(Array(2).fill(expect.stringMatching(/\.iw-[\da-f]{8}/)));
@@ -56,52 +54,48 @@ test.for(Object.keys(BUILDS))('%s: icons from nowhere draw with the guard', asyn
   expect(failed).toEqual([]);
 });
 
-test('under a CDN base, the marks and the link for pages without scripts lead there', async () => {
+test.for(Object.keys(BUILDS))('%s: the script is added only where it is needed', async (name) => {
   app(`import 'iconweld/guard';`);
-  await viteBuild({ guard: true, slices: false }, { base: 'https://cdn.example/v1/' });
-  const url = `https://cdn.example/v1/${builtFiles(/\.iw-\w+\.css$/)}`;
-  expect(builtText(SHEETS)).toContain(url);
-  expect(builtText(/\.html$/)).toContain(
-    `<noscript><link rel="stylesheet" href="${url}"></noscript>`,
-  );
-  expect([guards(), builtFiles(/iw-slice/)]).toEqual([1, []]);
+  await BUILDS[name]({ guard: true, slices: false });
+  expect(guards()).toBe(1);
+
+  write({
+    'main.js': `import 'bootstrap-icons/font/bootstrap-icons.css'; document.body.className = 'bi-gem';`,
+  });
+  await BUILDS[name]({ guard: true, slices: false });
+  expect([guards(), warnings()]).toEqual([0, []]);
 });
 
-test('unasked there is no guard, and the log says what it would save and lists no slice', async () => {
+test('unasked there is no guard', async () => {
   app();
-  const lines = [];
-  const customLogger = { ...createLogger('silent'), info: (line) => lines.push(line) };
-  await viteBuild(true, { customLogger, logLevel: 'info' });
-  expect([guards(), builtFiles(/iw-slice/).length > 9]).toEqual([0, true]);
-  expect(lines.join('\n')).toMatch(/A missed icon loads[^]*Estimate[^]*guard } would save/);
-  expect(lines.join('\n')).not.toContain('iw-slice');
+  await viteBuild({ slices: false });
+  expect(guards()).toBe(0);
 });
 
 test.for([
   ['', 0, [expect.stringContaining('since a library')]],
   [`import 'iconweld/guard';`, 1, []],
-])('a library keeps its rules unless it imports the guard: %s', async ([more, count, said]) => {
+])('a library has no guard unless it imports it: %s', async ([more, count, said]) => {
   app();
   // A library's fonts are otherwise inlined, and so left alone.
-  const sheet = read('node_modules/bootstrap-icons/font/bootstrap-icons.css');
+  const sheet = read('node_modules/material-icons/iconfont/filled.css');
   write({
-    'main.js': `import './icons.css'; ${more} document.body.className = 'bi bi-gem';`,
+    'main.js': `import './icons.css'; ${more} document.body.innerHTML = '<b class="material-icons">home</b>';`,
     'icons.css': sheet.replace(
-      /\.(\/fonts\/.*?)\?\w+/g,
-      './node_modules/bootstrap-icons/font$1?no-inline',
+      /\.(\/[\w-]+\.woff2?)/g,
+      './node_modules/material-icons/iconfont$1?no-inline',
     ),
   });
   const lib = { entry: 'main.js', formats: ['es'], fileName: 'lib' };
   await viteBuild({ guard: true, slices: false }, {}, { rollupOptions: {}, lib });
-  expect([guards(), builtText(SHEETS).includes('.bi-bug:')]).toEqual([count, count === 0]);
-  expect(warnings()).toEqual(said);
+  expect([guards(), warnings()]).toEqual([count, said]);
 });
 
 test('a page with no script of its own gets the guard', async () => {
   app();
   write({
     'deep/index.html':
-      '<link rel="stylesheet" href="/node_modules/bootstrap-icons/font/bootstrap-icons.css">',
+      '<link rel="stylesheet" href="/node_modules/material-icons/iconfont/filled.css"><b class="material-icons">home</b>',
   });
   await viteBuild({ guard: true, slices: false });
   expect(guards()).toBe(1);

@@ -104,7 +104,7 @@ export const buildOptions = {
   icons: v.optional(v.array(v.string())),
   /** Keeps the vendors' own classes, so that css/all.css stands in for their stylesheets. */
   vendorClasses: v.optional(v.boolean(), false),
-  /** With `vendorClasses`: every rule stays, and the whole font stands behind the subset. */
+  /** With `vendorClasses`: an icon that the scan missed still draws, from a slice or the whole font. */
   fallback: v.optional(v.boolean(), false),
   /** With `fallback`: cuts a large font into slices, so that a missed icon loads only one of them. */
   slices: v.optional(v.boolean(), true),

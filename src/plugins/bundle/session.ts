@@ -44,6 +44,8 @@ export class Session {
   mode: Mode = { builds: 'always', warnsOfWholeFonts: false };
   /** The fonts that were cut or have had their warning. */
   handledFonts: Buffer[] = [];
+  /** Whether the bundler has a plugin that writes a service worker. */
+  hasServiceWorker = false;
   /** Whether the app imports the built stylesheet. */
   private isImported = false;
   /** The import was found before the bundler resolved any, so the built stylesheet can replace the vendors'. */
@@ -197,6 +199,7 @@ export class Session {
       );
     // With inlined fonts, each slice's @font-face would contain the whole font too.
     if (this.settings.inlinesFonts) options.slices = false;
+    if (options.fallback && options.slices && (await this.isHeldOffline())) options.slices = false;
     // Do not scan the previous output, which has every class of the previous build.
     if (bundlerOutDir && !isInside(bundlerOutDir, cwd) && options.scan)
       options.scan = [...options.scan, `!${bundlerOutDir}`];
@@ -212,6 +215,11 @@ export class Session {
     return request;
   }
 
+  private async isHeldOffline(): Promise<boolean> {
+    const { isHeldOffline } = await import('./offline.ts');
+    return isHeldOffline(this);
+  }
+
   private warnOfImpliedFallback(): void {
     const { css, fallbacks = [] } = this.bundle;
     if (!this.request?.isFallbackImplied) return;
@@ -222,7 +230,7 @@ export class Session {
     if (fallbacks.length === 0) return;
     const bytes = fallbacks.reduce((sum, { data }) => sum + data.length, 0);
     this.warn(
-      `So that an icon which the scan missed still draws, the stylesheet keeps every icon's rule (${formatBytes(gzipSync(css).length)} gzipped in all), and ${formatBytes(bytes)} of fonts load on demand. Give the plugin fallback: false to ship only the icons found, or fallback: true to keep this.`,
+      `So that an icon which the scan missed still draws, the stylesheet has rules for the others too (${formatBytes(gzipSync(css).length)} gzipped in all), and ${formatBytes(bytes)} of fonts load on demand. Give the plugin fallback: false to ship only the icons found, or fallback: true to keep this.`,
     );
   }
 

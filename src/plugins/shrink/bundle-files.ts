@@ -22,8 +22,6 @@ export interface BundleFiles extends Omit<Bundle, 'namesFollow'> {
   isShared?: boolean;
   /** Ignore the modules of the servers that this process has built. */
   ignoresServers?: boolean;
-  /** The app has a service worker, which might precache every slice. */
-  hasServiceWorker?: boolean;
   /** A cache of slices that the caller saves. */
   store?: Store;
 }

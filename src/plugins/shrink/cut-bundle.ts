@@ -2,7 +2,7 @@
 // stylesheets and the subsets to add.
 import { IconweldError } from '../../base/errors/errors.ts';
 import { PRUNED_FILE } from '../../shrink/edit/prune.ts';
-import { withPrecached, type Precached } from '../../shrink/report/estimate.ts';
+import { withPrecached } from '../../shrink/report/estimate.ts';
 import type { Savings } from '../../shrink/report/savings.ts';
 import { shrink } from '../../shrink/shrink.ts';
 import { isFontPath } from '../../site/file-kinds.ts';
@@ -20,8 +20,8 @@ export interface BundleCut {
   /** The files that are new or changed. */
   written: Map<string, Buffer>;
   savings?: Savings;
-  /** The figures to print. */
-  summary(precached?: Precached): string[];
+  /** The figures to print. `precached` has the fonts that a service worker still fetches whole. */
+  summary(precached?: ReadonlySet<string>): string[];
 }
 
 /** `namesFollow` says whether a changed stylesheet gets a new hash in its name. */
@@ -41,7 +41,7 @@ export async function cutBundle(
     { ...input, proofread: ownTexts, bundle: { ...input.bundle, namesFollow } },
     {
       ...choices,
-      slices: !bundle.hasServiceWorker && session.shrink?.slices,
+      slices: session.shrink?.slices,
       axes: session.shrink?.axes,
       store: bundle.store ?? ownStore,
     },
@@ -50,9 +50,10 @@ export async function cutBundle(
   const { stages, savings, notices } = shrunk;
   if (session.isStrict) failOnUnknownClasses(notices);
   if (savings.fonts.length > 0 && !bundle.isShared) rememberCut(session, bundle, savings.fonts);
-  if (shipping && shipping !== 'sure' && shipping !== 'server' && savings.fonts.length > 0)
+  const lacksFallback = savings.fonts.some(({ fallback }) => !fallback);
+  if (shipping && shipping !== 'sure' && shipping !== 'server' && lacksFallback)
     session.warn(
-      `The guard is off and the icons' rules stay, since ${DOUBTS[shipping]}. To turn it on, import 'iconweld/guard' in a script that every page runs.`,
+      `The guard is off, since ${DOUBTS[shipping]}. So a ligature that the build did not see will not draw. To turn the guard on, import 'iconweld/guard' in a script that every page runs.`,
     );
   for (const { file } of savings.fonts)
     session.handledFonts.push(bundle.files.get(file) ?? Buffer.alloc(0));

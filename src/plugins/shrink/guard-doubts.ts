@@ -1,4 +1,4 @@
-// Rules may leave a stylesheet only where the guard's script is sure to run.
+// A ligature font may count on the guard only where its script is sure to run.
 import type { NamedText } from '../../base/text/source-text.ts';
 
 /** Why a page might lack the script. */

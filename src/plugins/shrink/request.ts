@@ -14,6 +14,7 @@ import { isStyleSource, projectTexts, recordedOutDirs } from './project-texts.ts
 import { publicFile } from './public-files.ts';
 import { serverTexts } from './server-modules.ts';
 import { usedConstants } from './used-constants.ts';
+import { hasWorkerSource } from './worker-source.ts';
 
 interface BundleRequest {
   input: SiteInput;
@@ -30,7 +31,7 @@ export async function requestFor(
   bundle: BundleFiles,
   { scan, keep, exclude, prune, guard }: Partial<ShrinkChoices> = {},
 ): Promise<BundleRequest> {
-  const { scripts, publicPath, keepsInline, cutApart, isShared } = bundle;
+  const { scripts, publicPath, keepsInline, cutApart, isShared, mayPrecacheSlices } = bundle;
   const outDirs = isShared ? recordedOutDirs(session.root) : session.bundlerOutDir;
   const ownTexts = await projectTexts(session.root, outDirs);
   // Stylesheets are read as the bundler compiled them, and not from their source.
@@ -49,12 +50,13 @@ export async function requestFor(
     });
   }
   const shipping = guard ? shippingIn(sources, bundle.guard ?? 'server') : undefined;
+  const isHeldOffline = bundle.isHeldOffline || hasWorkerSource(sources);
   const isExcluded = (await exclusionOf(exclude)).has;
   return {
     input: {
       files: siteFilesOf(session, bundle),
       scanned,
-      bundle: { publicPath, keepsInline, cutApart },
+      bundle: { publicPath, keepsInline, cutApart, isHeldOffline, mayPrecacheSlices },
     },
     choices: { isExcluded, keep, prune, slices: false, guard: shipping === 'sure' },
     ownTexts: ownTexts.filter(({ path }) => !isExcluded(path)),

@@ -33,6 +33,10 @@ export interface Bundle {
   keepsInline?(sheet: string): boolean;
   /** Stylesheets that are cut in another run, and are only read in this one. */
   cutApart?: ReadonlySet<string>;
+  /** A service worker that is written later will hold the stylesheets for use offline. */
+  isHeldOffline?: boolean;
+  /** That worker cannot be told to leave the slices out, and might download them all. */
+  mayPrecacheSlices?: boolean;
 }
 
 export interface ReadSite {

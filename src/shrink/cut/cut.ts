@@ -57,7 +57,10 @@ export async function cut(analysis: Analysis, choices: CutChoices = {}): Promise
     const faces = editableFaces(analysis, font);
     if (faces.length === 0) return [];
     const isSliced =
-      slices && font.size >= MIN_SLICED_BYTES && (!use.isUsedAsLigature || font.sets.length > 0);
+      slices &&
+      !analysis.bundle?.mayPrecacheSlices &&
+      font.size >= MIN_SLICED_BYTES &&
+      (!use.isUsedAsLigature || font.sets.length > 0);
     const unused = whyUnused(analysis, faces, use, isSliced);
     if (unused) notices.leaveAlone(faces[0].path, unused);
     return unused ? [] : [{ faces, use, isSliced, given: givenAxes(faces[0], axes) }];
@@ -127,7 +130,7 @@ function namingRequest(analysis: Analysis): NamingRequest {
     ...analysis,
     isEditable: (sheet) => !whyUneditable(sheet),
     whyKept(sheet, faces) {
-      if (offline().has(sheet.path)) return 'offline';
+      if (bundle?.isHeldOffline || offline().has(sheet.path)) return 'offline';
       if (faces.some(mayMove)) return 'address';
       const paths = new Set(faces.map(({ path }) => path));
       const isReadOnly = (path: string): boolean => Boolean(site.whyReadOnly(slicePath(path, '0')));

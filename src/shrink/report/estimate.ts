@@ -112,27 +112,16 @@ function fontBytesOf(fonts: ShrunkFont[]): BeforeAndAfter {
   return bytes;
 }
 
-/** What a service worker fetches for every visitor, though a page needs it only for a missed icon. */
-export interface Precached {
-  fonts: ReadonlySet<string>;
-  hasGuardRules: boolean;
-}
-
 /** Corrects the figures for a service worker that was written after the cut, as in a bundler. */
-export function withPrecached(original: Savings, precached: Precached): Savings {
+export function withPrecached(original: Savings, precached: ReadonlySet<string>): Savings {
   const savings = structuredClone(original);
-  for (const font of savings.fonts.filter(({ file }) => precached.fonts.has(file))) {
+  for (const font of savings.fonts.filter(({ file }) => precached.has(file))) {
     font.precached = true;
     font.used = true;
   }
   savings.bytes = fontBytesOf(savings.fonts);
   savings.totalBytes.before += savings.bytes.before - original.bytes.before;
   savings.totalBytes.after += savings.bytes.after - original.bytes.after;
-  if (savings.guard && precached.hasGuardRules) {
-    savings.iconCssBytes.after += savings.guard.miss;
-    savings.totalBytes.after += savings.guard.miss;
-    savings.guard.miss = 0;
-  }
   return savings;
 }
 

@@ -52,7 +52,7 @@ test.for([
   ['a query', {}, 'icons.woff2?inline'],
 ])('a font that is inlined for %s stays inline', async ([, options, url]) => {
   app({ 'icons.css': css(url) });
-  await built({ guard: true }, { build: options });
+  await built({ slices: true }, { build: options });
   const [sheet, ...others] = output(/\.(css|woff2)$/);
   expect(others).toEqual([]);
   expect(read(`dist/${sheet}`)).toContain(FONT.toString('base64'));
@@ -67,7 +67,7 @@ test("a font that a stylesheet's author inlined is still cut", async () => {
 
 test.for([
   [{}, ['client', 'server']],
-  [{ guard: true }, ['server', 'client']],
+  [{ slices: true }, ['server', 'client']],
   [{ prune: true }, ['client', 'server']],
 ])('with %j, the builds %j give a ?url stylesheet one name', async ([shrink, order]) => {
   app({
@@ -84,7 +84,8 @@ test.for([
   expect(warnings()).toEqual([
     expect.stringMatching(shrink.prune ? /not draw.*\["ic-cross"\]/ : /load more.*\["ic-cross"\]/),
   ]);
-  if (!shrink.guard) return;
+  if (!shrink.slices) return;
+  expect(read(`client/${href}`)).not.toContain('.ic-cross');
   const visited = await serve('client', '/').then(visit);
   await expect.poll(() => drawsIcon(visited.page, '.ic-cross'), patiently).toBe(true);
   expect(visited.failed).toEqual([]);
@@ -101,7 +102,7 @@ test("the build fails if Vite's hook for stylesheets is gone", async () => {
   await expect(built({}, { plugins: [renaming] })).rejects.toThrow('shrink: false');
 });
 
-test.for([{ guard: true }, { prune: true }])(
+test.for([{ slices: true }, { prune: true }])(
   'with %j, a preload names the subset',
   async (shrink) => {
     app({ 'index.html': page('<link rel="preload" as="font" crossorigin href="/icons.woff2">') });
@@ -142,7 +143,10 @@ test('a service worker gets no slices, and the total counts a font that it preca
       write({ 'dist/sw.js': `precacheAndRoute(${JSON.stringify(list)})` });
     },
   });
-  expect(await built({ slices: true }, { plugins: [worker(/\.css$/)] })).toContain('% less');
+  expect(await built({ slices: true }, { plugins: [worker(/\.css$/)] })).toMatch(
+    /% less[^]*stay in .*a service worker holds/,
+  );
+  expect(read(`dist/${output(/\.css$/)}`)).toContain('.ic-cross');
   expect(warnings()).toEqual([]);
   const told = await built({ slices: true }, { plugins: [worker(/\.woff2$/)] });
   expect(told).toMatch(/still fetches the whole font[^]*Estimate/);

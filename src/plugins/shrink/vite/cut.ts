@@ -14,7 +14,7 @@ import type { BundleFiles } from '../bundle-files.ts';
 import { cutBundle, type BundleCut } from '../cut-bundle.ts';
 import { predictFonts } from '../predict.ts';
 import { sliceCache } from '../slice-cache.ts';
-import { hasServiceWorker, inlinesFont, CSS_ID, URL_IMPORT } from './config.ts';
+import { inlinesFont, CSS_ID, URL_IMPORT } from './config.ts';
 import { PLACEHOLDER, ViteFiles, type FontAsset } from './files.ts';
 import { shippingOf } from './guard.ts';
 
@@ -35,14 +35,14 @@ interface ViteBuild {
 export interface ViteCut extends Pick<BundleCut, 'summary'> {
   /** `file` is the font's path in the report. The others are names in the bundle. */
   fonts: { file: string; whole: string; subset: string }[];
-  /** The files with the guard's rules. */
-  rules: string[];
 }
 
 export interface CutResult {
   cuts: ViteCut[];
-  /** The slices and the guard's rules. */
-  onDemand: string[];
+  /** The slices, by their names in the bundle. */
+  slices: string[];
+  /** Whether a ligature font counts on the guard's script. */
+  needsGuard: boolean;
   /** The files that the stylesheets referred to before they were edited. */
   previouslyReferenced: string[];
 }
@@ -73,7 +73,8 @@ export async function cutStylesheets(build: ViteBuild): Promise<CutResult> {
     realPaths: site.realPaths,
     scripts: [],
     placeholder: PLACEHOLDER,
-    hasServiceWorker: hasServiceWorker(config),
+    isHeldOffline: session.hasServiceWorker,
+    mayPrecacheSlices: session.hasServiceWorker,
     store,
     keepsInline(path) {
       const id = site.sheets.get(path) ?? '';
@@ -82,7 +83,7 @@ export async function cutStylesheets(build: ViteBuild): Promise<CutResult> {
     ...overrides,
   });
 
-  const result: CutResult = { cuts: [], onDemand: [], previouslyReferenced: [] };
+  const result: CutResult = { cuts: [], slices: [], needsGuard: false, previouslyReferenced: [] };
   const bundleCuts: BundleCut[] = [];
   const cut = async (site: ViteFiles, overrides: Partial<BundleFiles>): Promise<ShrunkFont[]> => {
     const bundleCut = await cutBundle(session, bundleOf(site, overrides), true);
@@ -95,12 +96,9 @@ export async function cutStylesheets(build: ViteBuild): Promise<CutResult> {
       const subset = site.fileNameOf(path);
       return whole && subset ? { file, whole, subset } : [];
     });
-    result.cuts.push({
-      fonts,
-      summary,
-      rules: site.onDemand.filter((name) => name.endsWith('.css')),
-    });
-    result.onDemand.push(...site.onDemand);
+    result.cuts.push({ fonts, summary });
+    result.slices.push(...site.slices);
+    if (savings?.guard) result.needsGuard = true;
     result.previouslyReferenced.push(...site.previouslyReferenced);
     return savings?.fonts ?? [];
   };

@@ -3,8 +3,6 @@ import { posix, resolve } from 'node:path';
 import type { Rollup } from 'vite';
 import { shownPath } from '../../../base/disk/paths.ts';
 import { isSliceName } from '../../../site/fonts/subset-name.ts';
-import { contentHash } from '../../../base/text/content-hash.ts';
-import { encodePath } from '../../../base/text/url-escapes.ts';
 
 /** Vite's placeholder for an asset's URL until its name is known: first as in Vite 8, then as in earlier versions. */
 const ASSET_PLACEHOLDER =
@@ -25,8 +23,8 @@ export class ViteFiles {
   readonly files = new Map<string, Buffer>();
   /** The path in the project of each file whose path was changed. */
   readonly realPaths = new Map<string, string>();
-  /** The emitted slices and rules, which no page should preload. */
-  readonly onDemand: string[] = [];
+  /** The emitted slices, which no page should preload. */
+  readonly slices: string[] = [];
   /** The id of each stylesheet's module, by its path. */
   readonly sheets = new Map<string, string>();
   /** The files that a stylesheet named before it was edited. */
@@ -75,24 +73,13 @@ export class ViteFiles {
     const added = [...written].filter(([path]) => !this.files.has(path));
     let folder = '';
     for (const [path, source] of added)
-      if (!isSliceName(path) && !path.endsWith('.css'))
+      if (!isSliceName(path))
         folder = posix.dirname(this.emitAs(path, { name: posix.basename(path), source }));
     // Slices keep their own names, beside the subsets.
     for (const [path, source] of added) {
       if (!isSliceName(path)) continue;
       const fileName = posix.join(folder, ...path.split('/').slice(-2));
-      this.onDemand.push(this.emitAs(path, { fileName, source }));
-    }
-    const urlOf = (fileName: string): string => encodePath(posix.relative(folder, fileName));
-    for (const [path, data] of added) {
-      if (!path.endsWith('.css')) continue;
-      const source = this.withUrls(path, data, ({ fileName }) => urlOf(fileName)).replace(
-        ASSET_PLACEHOLDER,
-        (_, reference, legacyReference) =>
-          urlOf(this.context.getFileName(reference ?? legacyReference)),
-      );
-      const name = posix.basename(path).replace(/\w+(?=\.css$)/, contentHash(source).slice(0, 8));
-      this.onDemand.push(this.emitAs(path, { fileName: posix.join(folder, name), source }));
+      this.slices.push(this.emitAs(path, { fileName, source }));
     }
     return [...written].flatMap(([path, data]): [string, string][] => {
       const id = this.sheets.get(path);
@@ -129,7 +116,7 @@ export class ViteFiles {
   }
 
   private emitAs(path: string, file: Omit<Rollup.EmittedAsset, 'type'>): string {
-    const same = this.onDemand.find((fileName) => fileName === file.fileName);
+    const same = this.slices.find((fileName) => fileName === file.fileName);
     const known = same && [...this.assets.values()].find(({ fileName }) => fileName === same);
     const reference = known ? '' : this.context.emitFile({ type: 'asset', ...file });
     const asset = known || {

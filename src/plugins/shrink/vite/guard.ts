@@ -1,13 +1,9 @@
-// How the guard's script, and the link that stands in for it, get into a Vite build.
-import { posix } from 'node:path';
+// How the guard's script gets into a Vite build.
 import type { ResolvedConfig, Rollup } from 'vite';
 import { realPath, withSlashes } from '../../../base/disk/paths.ts';
 import { assetPath, readAsset } from '../../../base/runtime/own-package.ts';
-import { encodePath } from '../../../base/text/url-escapes.ts';
 import type { GuardShipping } from '../guard-doubts.ts';
 import { hasPlugin } from './config.ts';
-
-const STYLESHEET_LINK = /<link rel="stylesheet"[^>]* href="([^"?]+)[^>]*>/g;
 
 export function shippingOf(
   config: ResolvedConfig,
@@ -37,33 +33,19 @@ export function guardIntro(
   for (const id of reached)
     for (const next of context.getModuleInfo(id)?.importedIds ?? []) reached.add(next);
   if (reached.has(withSlashes(realPath(assetPath('dist/guard.js'))))) return '';
-  // The directive would hold for the app's code too.
-  return readAsset('dist/guard.js').replace(/^"use strict";/, '');
+  return introText();
 }
 
-/** With scripts off, a page loads the rules itself: before its stylesheets, which then still override them. */
-export function linkRules(bundle: Rollup.OutputBundle, rules: string[]): void {
-  const assets = Object.values(bundle).flatMap((file) => (file.type === 'asset' ? file : []));
-  const textOf = ({ source }: Rollup.OutputAsset): string => Buffer.from(source).toString();
-  const marked = assets
-    .filter(({ fileName }) => fileName.endsWith('.css'))
-    .flatMap((sheet) =>
-      rules
-        .filter((path) => textOf(sheet).includes(posix.basename(path)))
-        .map((path) => ({ sheet: encodePath(sheet.fileName), path })),
-    );
-  for (const page of assets.filter(({ fileName }) => fileName.endsWith('.html'))) {
-    const html = textOf(page);
-    const links = [...html.matchAll(STYLESHEET_LINK)];
-    // A stylesheet's own URL knows the way, whatever the base.
-    const hrefs = links.flatMap(([, href]) =>
-      marked.flatMap(({ sheet, path }) =>
-        href.endsWith(sheet) ? href.slice(0, -sheet.length) + encodePath(path) : [],
-      ),
-    );
-    if (hrefs.length === 0) continue;
-    const tags = [...new Set(hrefs)].map((href) => `<link rel="stylesheet" href="${href}">`);
-    const [{ index }] = links;
-    page.source = `${html.slice(0, index)}<noscript>${tags.join('')}</noscript>${html.slice(index)}`;
-  }
+/** The directive would hold for the app's code too. */
+const introText = (): string =>
+  readAsset('dist/guard.js')
+    .replace(/^"use strict";/, '')
+    .trim();
+
+/** The intro is written before the fonts are cut. Its lines stay, so that the source map still holds. */
+export function withoutGuardIntro(code: string): { code: string; map: null } | null {
+  const intro = introText();
+  return code.includes(intro)
+    ? { code: code.replace(intro, intro.replace(/.+/g, '')), map: null }
+    : null;
 }

@@ -5,10 +5,10 @@ import { ensure } from '../../../base/timing/compute-once.ts';
 import type { Session } from '../../bundle/session.ts';
 import { isFontOrStylesheet } from '../bundle-files.ts';
 import type { GuardShipping } from '../guard-doubts.ts';
-import { hasPlugin, hasServiceWorker, CSS_ID, URL_IMPORT } from './config.ts';
+import { hasPlugin, CSS_ID, URL_IMPORT } from './config.ts';
 import type { CutResult } from './cut.ts';
 import type { FontAsset } from './files.ts';
-import { guardIntro, linkRules, shippingOf } from './guard.ts';
+import { guardIntro, shippingOf, withoutGuardIntro } from './guard.ts';
 
 /** A stylesheet that is imported with one of these queries becomes a string in a script. */
 const STRING_IMPORT = /[?&](inline|raw|url|worker|sharedworker|commonjs-proxy)(?![\w-])/;
@@ -59,7 +59,7 @@ export function viteShrinkHooks(
   }
 
   const waitsForServiceWorker = (context: Context): boolean =>
-    !isServer(context) && hasServiceWorker(config);
+    !isServer(context) && session.hasServiceWorker;
   function log(lines: string[]): void {
     for (const line of lines) session.log(line, (text) => config.logger.info(text));
   }
@@ -96,11 +96,11 @@ export function viteShrinkHooks(
     generateBundle: {
       order: 'pre',
       handler(_, bundle) {
-        const { onDemand = [] } = buildOf(this).result ?? {};
+        const { slices = [] } = buildOf(this).result ?? {};
         for (const file of Object.values(bundle)) {
           const listed = file.type === 'chunk' ? file.viteMetadata?.importedAssets : undefined;
-          if (!listed || !onDemand.some((path) => listed.has(path))) continue;
-          for (const path of onDemand) listed[isServer(this) ? 'add' : 'delete'](path);
+          if (!listed || !slices.some((path) => listed.has(path))) continue;
+          for (const path of slices) listed[isServer(this) ? 'add' : 'delete'](path);
         }
       },
     },
@@ -166,17 +166,18 @@ export function viteShrinkHooks(
     },
     renderChunk: {
       order: 'pre',
-      async handler(_code, _chunk, _options, { chunks }) {
-        if (session.shrink) await (buildOf(this).done ??= cut(this, Object.values(chunks)));
-        return null;
+      async handler(code, { isEntry }, _options, { chunks }) {
+        if (!session.shrink) return null;
+        const build = buildOf(this);
+        await (build.done ??= cut(this, Object.values(chunks)));
+        const hasIdleGuard = session.shrink.guard && isEntry && !build.result?.needsGuard;
+        return hasIdleGuard ? withoutGuardIntro(code) : null;
       },
     },
     generateBundle: {
       order: 'post',
       async handler(_, bundle) {
         buildOf(this).fonts.clear();
-        const rules = buildOf(this).result?.onDemand.filter((path) => path.endsWith('.css')) ?? [];
-        if (rules.length > 0) linkRules(bundle, rules);
         // Astro takes its pages' stylesheets from a server's build.
         const { build } = this.environment?.config ?? config;
         const emitsAssets = build.emitAssets ?? build.ssrEmitAssets;

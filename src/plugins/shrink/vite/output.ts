@@ -98,7 +98,7 @@ export function reportAfterServiceWorker(
     .filter((name) => /\.m?js$/.test(name))
     .map((name) => ({ name, text: publicFile(outDir, name)?.toString() ?? '' }))
     .filter(({ text }) => /\brevision["']?\s*:\s*(null|["'`])/.test(text));
-  for (const { fonts, rules, summary } of cuts) {
+  for (const { fonts, summary } of cuts) {
     const precached = new Set<string>();
     for (const { file, whole } of fonts.filter((font) => publicFile(outDir, font.whole))) {
       const list = lists.find(({ text }) => mentions(text, whole));
@@ -113,7 +113,6 @@ export function reportAfterServiceWorker(
           `The service worker is not written yet. If it precaches fonts, every visitor still downloads all of ${whole}, which the estimate does not count. To leave it out, ${advice}`,
         );
     }
-    const hasGuardRules = rules.some((name) => lists.some(({ text }) => mentions(text, name)));
-    log(summary({ fonts: precached, hasGuardRules }));
+    log(summary(precached));
   }
 }

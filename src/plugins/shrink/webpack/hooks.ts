@@ -1,10 +1,10 @@
 import type { Asset, Compilation, Compiler, NormalModule } from 'webpack';
 import { IconweldError } from '../../../base/errors/errors.ts';
-import { assetPath } from '../../../base/runtime/own-package.ts';
 import type { Session } from '../../bundle/session.ts';
 import type { GuardShipping } from '../guard-doubts.ts';
 import { isFontOrStylesheet, type BundleFiles } from '../bundle-files.ts';
 import { removeUnreferencedFonts, hasInlinedFont, pathOf, wholeFonts } from './fonts.ts';
+import { addGuardToEntries } from './guard.ts';
 import { HashedNames, addInputsToFullHash } from './hashed-names.ts';
 import { excludeSlicesFromWorkbox } from './workbox.ts';
 
@@ -38,11 +38,6 @@ function shippingOf(compiler: Compiler): GuardShipping {
 
 /** Rspack has the same hooks. */
 export function applyShrink(session: Session, compiler: Compiler): void {
-  // An entry with no name is added to every entry. The app may import the same module too.
-  if (session.shrink?.guard && shippingOf(compiler) === 'sure')
-    new compiler.webpack.EntryPlugin(compiler.context, assetPath('dist/guard.js'), {
-      name: undefined,
-    }).apply(compiler);
   if (session.shrink && !isServerCompiler(compiler))
     addInputsToFullHash(session, compiler, () => !isDevServer(compiler));
   compiler.hooks.beforeCompile.tapPromise('iconweld', async () => {
@@ -114,6 +109,7 @@ async function cut(session: Session, compiler: Compiler, compilation: Compilatio
     })),
     publicPath: typeof publicPath === 'string' ? publicPath : undefined,
     guard: shippingOf(compiler),
+    isHeldOffline: session.hasServiceWorker,
   };
   const edited = session.shrink ? await shrinkAssets(session, compilation, bundle) : [];
   await warnOfWholeFonts(session, bundle);
@@ -158,9 +154,7 @@ async function shrinkAssets(
   for (const [path, data] of written) {
     const source = new compiler.webpack.sources.RawSource(data);
     const name = assets.get(path)?.name;
-    // A minifier would merge the guard's rules, which it finds by their numbers.
-    if (name === undefined)
-      compilation.emitAsset(path, source, { immutable: true, minimized: true });
+    if (name === undefined) compilation.emitAsset(path, source, { immutable: true });
     else compilation.updateAsset(name, source);
     bundle.files.set(path, data);
   }
@@ -169,5 +163,7 @@ async function shrinkAssets(
     whole.map(({ name }) => name),
   );
   if (session.shrink?.prune) removeUnreferencedFonts(compilation, whole);
-  return [...written.keys()].flatMap((path) => assets.get(path)?.name ?? []);
+  const edited = [...written.keys()].flatMap((path) => assets.get(path)?.name ?? []);
+  const needsGuard = result.savings?.guard && bundle.guard === 'sure';
+  return needsGuard ? [...edited, ...addGuardToEntries(compilation)] : edited;
 }

@@ -6,7 +6,7 @@ import { pathOf } from './fonts.ts';
 
 type Entry = { url: string };
 type Transform = (entries: Entry[], compilation: Compilation) => { manifest: Entry[] };
-type Workbox = { config?: { manifestTransforms?: Transform[] } };
+type WorkboxConfig = { manifestTransforms?: Transform[] };
 
 const fileOf = (url: string): string => posix.basename(pathOf(url));
 
@@ -17,12 +17,6 @@ export function excludeSlicesFromWorkbox(
   warn: (message: string) => void,
 ): void {
   const transform: Transform = (entries, compilation) => {
-    const slices = new Set(
-      compilation
-        .getAssets()
-        .filter(({ name, info }) => isSliceName(name) || isSliceName(info.sourceFilename ?? ''))
-        .map(({ name }) => fileOf(name)),
-    );
     const listed = new Set(entries.map(({ url }) => fileOf(url)));
     const whole = [...new Set(wholeFonts(compilation).map(pathOf))].filter((name) =>
       listed.has(fileOf(name)),
@@ -31,12 +25,20 @@ export function excludeSlicesFromWorkbox(
       warn(
         `Workbox precaches whole icon fonts, so every visitor still downloads them, beyond any estimate above. Give its plugin exclude: [${whole.map((name) => `'${name}', `).join('')}/\\.map$/]. An icon that the subset lacks then needs the network.`,
       );
-    return { manifest: entries.filter(({ url }) => !slices.has(fileOf(url))) };
+    return { manifest: entries.filter(({ url }) => !isSliceName(url)) };
   };
-  for (const plugin of compiler.options.plugins) {
-    const { config } = (plugin || {}) as Workbox;
-    // Workbox's `exclude` cannot do this: it ignores the entries after a function, and built slices are named by hashes.
-    if (config && /^(GenerateSW|InjectManifest)$/.test((plugin as object).constructor.name))
-      config.manifestTransforms = [transform, ...(config.manifestTransforms ?? [])];
-  }
+  // Workbox's `exclude` cannot do this: it ignores the entries after a function.
+  for (const config of workboxConfigs(compiler))
+    config.manifestTransforms = [transform, ...(config.manifestTransforms ?? [])];
 }
+
+function workboxConfigs({ options }: Compiler): WorkboxConfig[] {
+  return options.plugins.flatMap((plugin) => {
+    const { config } = (plugin || {}) as { config?: WorkboxConfig };
+    const isWorkbox =
+      config && /^(GenerateSW|InjectManifest)$/.test((plugin as object).constructor.name);
+    return isWorkbox ? config : [];
+  });
+}
+
+export const hasWorkbox = (compiler: Compiler): boolean => workboxConfigs(compiler).length > 0;
