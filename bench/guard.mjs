@@ -11,11 +11,6 @@ import { here, median, ROUNDS } from './measure.mjs';
 const { startServer } = await createJiti(import.meta.url).import('../test/support/server.ts');
 
 const KINDS = {
-  classes: {
-    from: 'font-awesome',
-    files: ['css/font-awesome.css', 'fonts/fontawesome-webfont.woff2'],
-    icon: '<i class="fa fa-bell"></i>',
-  },
   ligatures: {
     from: 'material-icons/iconfont',
     files: ['filled.css', 'material-icons.woff2'],

@@ -1,7 +1,17 @@
 // npm run bench [-- NAME[:KIND]...]
 import { cpus } from 'node:os';
 
-const BENCHMARKS = ['packages', 'svg', 'scan', 'rebuilds', 'shrink', 'guard', 'growth', 'iconify'];
+const BENCHMARKS = [
+  'packages',
+  'svg',
+  'scan',
+  'rebuilds',
+  'shrink',
+  'named-slices',
+  'guard',
+  'growth',
+  'iconify',
+];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);

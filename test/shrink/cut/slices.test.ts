@@ -18,26 +18,34 @@ const miss = async (tab, list) => {
   await expect.poll(() => drawsIcon(tab, 'b'), patiently).toBe(true);
 };
 
-test('a miss in MDI costs one small slice, with the guard and without', async () => {
-  const head = '<link rel="stylesheet" href="css/materialdesignicons.min.css">';
-  site({ 'index.html': page(`${head}<i class="mdi mdi-home"></i><b></b>`) });
-  for (const file of ['css/materialdesignicons.min.css', 'fonts/materialdesignicons-webfont.woff2'])
+/** A service worker holds the stylesheet, so its rules stay and the slices go by code point. */
+const workerFor = (sheet) => ({ 'sw.js': `precacheAndRoute([{url:"${sheet}",revision:"1"}])` });
+
+test('a miss in MDI costs one small slice', async () => {
+  const sheet = 'css/materialdesignicons.min.css';
+  const html = page(`<link rel="stylesheet" href="${sheet}"><i class="mdi mdi-home"></i><b></b>`);
+  site({ 'index.html': html, ...workerFor(sheet) });
+  for (const file of [sheet, 'fonts/materialdesignicons-webfont.woff2'])
     cpSync(installed(`@mdi/font/${file}`), `site/${file}`);
-  for (const guard of [false, true]) {
-    const [{ before, subset }] = (await shrinkSite('site', { ...quiet, guard })).fonts;
-    const sizes = sizesIn('site/fonts');
-    expect(Math.max(...sizes)).toBeLessThan(9000);
-    expect((8 * sum(sizes)) / sizes.length).toBeLessThan(45_000);
-    expect(sum(sizes)).toBeLessThanOrEqual(1.3 * before);
-    const { page: tab, fonts } = await visit(await serve('site'));
-    expect(fonts).toEqual([expect.stringContaining(subset)]);
-    await miss(tab, 'mdi mdi-rocket');
-    expect([...new Set(fonts)]).toEqual([fonts[0], expect.stringContaining('iconweld-slices/')]);
-  }
+  const [{ before, subset }] = (await shrinkSite('site', quiet)).fonts;
+  const sizes = sizesIn('site/fonts');
+  expect(Math.max(...sizes)).toBeLessThan(9000);
+  expect((8 * sum(sizes)) / sizes.length).toBeLessThan(45_000);
+  expect(sum(sizes)).toBeLessThanOrEqual(1.3 * before);
+  const { page: tab, fonts } = await visit(await serve('site'));
+  expect(fonts).toEqual([expect.stringContaining(subset)]);
+  await miss(tab, 'mdi mdi-rocket');
+  expect([...new Set(fonts)]).toEqual([fonts[0], expect.stringContaining('iconweld-slices/')]);
 });
 
 test('a late slice draws under `font-display: optional`, and so does the whole font for a lost one', async () => {
-  site({ 'index.html': page(`${links('fa4')}<i class="fa fa-bars"></i><b></b>`) }, ['fa4']);
+  site(
+    {
+      'index.html': page(`${links('fa4')}<i class="fa fa-bars"></i><b></b>`),
+      ...workerFor(sheetOf('fa4')),
+    },
+    ['fa4'],
+  );
   const css = `site/${sheetOf('fa4')}`;
   write({ [css]: read(css).replace('@font-face{', '$&font-display:optional;') });
   const [{ file }] = (await shrunk({ slices: true })).fonts;
@@ -60,7 +68,13 @@ test('a late slice draws under `font-display: optional`, and so does the whole f
 });
 
 test('the slices of a font with aliases weigh at most 1.3 times the font', async () => {
-  site({ 'index.html': page(`${links('fa7')}<i class="fa-solid fa-bars"></i>`) }, ['fa7']);
+  site(
+    {
+      'index.html': page(`${links('fa7')}<i class="fa-solid fa-bars"></i>`),
+      ...workerFor(sheetOf('fa7')),
+    },
+    ['fa7'],
+  );
   const { before, slices } = (await shrunk({ slices: true })).fonts.find(({ file }) =>
     file.includes('solid'),
   );
