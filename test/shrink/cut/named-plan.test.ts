@@ -54,7 +54,7 @@ test.for([
 });
 
 test('an icon with a rule of its own keeps the vendor’s too, and one kind of slice is enough', async () => {
-  const own = '.dark .i-apple::before{content:none}.i-android::before{content:"\\f17b";opacity:.5}';
+  const own = '.dark .i-apple::before{content:none}.i-android::before{content:"\\f179"}';
   brands({ 'b.css': own }, link('a.css') + link('b.css'));
   await sliced();
   const kept = ['github', 'apple', 'android', 'linux'].filter((name) => hasRule(name));

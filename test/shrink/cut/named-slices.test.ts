@@ -117,7 +117,10 @@ test('with scripts off, a stylesheet cached from an earlier release draws the ic
   const tab = await newPage({ javaScriptEnabled: false });
   onTestFinished(() => tab.context().close());
   await tab.goto(await serve('site'));
-  await expect.poll(async () => (await tab.locator('u').boundingBox()).width, patiently).toBe(16);
+  // The rocket is 13/14 of an em wide.
+  await expect
+    .poll(async () => (await tab.locator('u').boundingBox()).width, patiently)
+    .toBeCloseTo(14.86, 1);
 });
 
 test('each weight and family of Font Awesome 7 draws, from stylesheets of their own', async () => {

@@ -2,7 +2,7 @@
 //
 //   [class*=mdi-ho],[class*=mdi-du] { --iw1a2b: iw1a2b-7 }           one for each slice
 //   [class*=mdi-]:not(:where(.mdi-home))::before {                   kept icons are left out
-//     content: attr(class) / ""; font-family: var(--iw1a2b), iwblank, "Material Design Icons" }
+//     content: attr(class) / ""; font-family: var(--iw1a2b), iwblank, iwzero, "Material Design Icons" }
 import { gzipSync } from 'node:zlib';
 import { descriptorOf } from '../../../site/css/stylesheet.ts';
 import type { NamedSet, SlicedFamily } from './plan.ts';
@@ -103,7 +103,7 @@ function drawingRule(
 
   // The vendor's family stands behind, for a character that one of the site's rules gives the element.
   const vendor = descriptorOf(family.faces[0].face, 'font-family')?.value ?? '';
-  const font = `font-family:var(${variableOf(family)},iwblank),iwblank,${vendor}!important`;
+  const font = `font-family:var(${variableOf(family)},iwblank),iwblank,iwzero,${vendor}!important`;
   const declarations = [
     ...(properties[0] === 'content' ? [] : [`${properties[0]}:attr(class)`]),
     // An empty alternative text hides the class from screen readers. Safari before 17.4 has `alt` for that.

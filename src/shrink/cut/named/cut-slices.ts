@@ -3,7 +3,6 @@ import { autohintingOf } from '../../../font/autohinting.ts';
 import { BLANK_RANGES, blankFont } from '../../../font/blank-font.ts';
 import { checkNamedFont, iconsOnly, namedFont } from '../../../font/named-font.ts';
 import type { Axes } from '../../../font/subset.ts';
-import { SPACE } from '../../../font/truetype.ts';
 import { encodeWoff2 } from '../../../font/woff2.ts';
 import type { IconFont } from '../../../site/fonts/icon-font.ts';
 
@@ -31,18 +30,18 @@ export async function cutNamedSlices(
 }
 
 /**
- * The rules for the family that hides a class attribute's text while its slice loads, or if that fails.
- * Where a policy forbids data URLs, a local font at a size of 0% stands in. The space has a face at
- * full size, since the font that has the space sets the line's height.
+ * The two families that hide a class attribute's text while its slice loads, or if that fails. `iwblank` has
+ * blank letters. `iwzero` is an installed font at a size of 0%, which serves until the browser has decoded
+ * `iwblank`, and where a policy forbids data URLs.
  */
 export async function blankFace(): Promise<string> {
   const data = (await encodeWoff2(blankFont())).toString('base64');
-  const start = `@font-face{font-family:iwblank;src:url(data:font/woff2;base64,${data})`;
-  const letters = BLANK_RANGES.map(
-    ([first, last]) => `U+${Math.max(first, SPACE + 1).toString(16)}-${last.toString(16)}`,
+  const ranges = BLANK_RANGES.map(
+    ([first, last]) => `U+${first.toString(16)}-${last.toString(16)}`,
   );
+  const range = `unicode-range:${ranges.join(',')}`;
   return (
-    `${start},${LOCAL_FONTS};size-adjust:0%;unicode-range:${letters.join(',')}}` +
-    `${start};unicode-range:U+20}`
+    `@font-face{font-family:iwblank;src:url(data:font/woff2;base64,${data});${range}}` +
+    `@font-face{font-family:iwzero;src:${LOCAL_FONTS};size-adjust:0%;${range}}`
   );
 }

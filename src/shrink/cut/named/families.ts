@@ -29,7 +29,7 @@ interface Setter {
   isList: boolean;
 }
 
-export const styleOf = ({ face }: IconFace): string =>
+const styleOf = ({ face }: IconFace): string =>
   ['font-weight', 'font-style', 'font-stretch']
     .map((name) => descriptorOf(face, name)?.value.replace(/^(normal|400)$/i, '') ?? '')
     .join();

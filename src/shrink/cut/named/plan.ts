@@ -45,7 +45,7 @@ export interface NamedSet extends ClassRules {
 }
 
 /** The rules of fewer icons weigh less than what would replace them. */
-export const MIN_NAMES = 100;
+const MIN_NAMES = 100;
 const MIN_FAMILY_NAMES = 20;
 /** What a slice's outlines and names should weigh. Its other tables add about a kilobyte. */
 const SLICE_BYTES = 8400;
@@ -87,7 +87,7 @@ export function planNamedSlices(request: NamingRequest, neighbours: Neighbours):
       if (code) plan.kept.push({ code, sheet, file: sheet.path, prefix: group.prefix });
       else if (typeof set !== 'string') plan.named.push(set);
     }
-    for (const prefix of twoLayerPrefixes(sheet, own, faces))
+    for (const prefix of twoLayerPrefixes(sheet, faces))
       plan.kept.push({ code: 'two-layers', sheet, file: sheet.path, prefix });
   }
   for (const set of plan.named) keepExceptions(set, plan.named, request);
@@ -115,15 +115,14 @@ function groupsIn(sheet: Sheet, { survey, faces }: NamingRequest): ClassRules[] 
   );
 }
 
-/** The sets that draw most icons with `::after` too, so that they have no plain rules. */
-function twoLayerPrefixes(sheet: Sheet, groups: ClassRules[], faces: Faces): string[] {
+/** The sets that draw most icons with `::after` too, so that their rules stay. */
+function twoLayerPrefixes(sheet: Sheet, faces: Faces): string[] {
   const layered = sheet.css.rules.flatMap(({ selectors: [first] }) =>
     first?.key && /:after$/i.test(first.text) ? first.key : [],
   );
   return [...new Set(faces.icons.flatMap(({ font }) => font.sets))].flatMap((set) => {
     const names = layered.filter((name) => set.classes.has(name));
-    const isOther = names.length >= MIN_NAMES && !groups.some((group) => group.set === set);
-    return isOther ? names[0].replace(/(?<=[_-]).*/, '') : [];
+    return names.length >= MIN_NAMES ? names[0].replace(/(?<=[_-]).*/, '') : [];
   });
 }
 
