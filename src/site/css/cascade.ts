@@ -10,13 +10,18 @@ export interface Shown {
   rule: StyleRule;
   /** The font families that the same rule sets. Usually empty, because another rule sets them. */
   families: string[];
+  /** Whether the rule only stores the string in a custom property, so that any rule may show it. */
+  isStored: boolean;
+}
+
+interface Fonts {
+  families: string[];
+  weights: number[];
 }
 
 /** The font families and weights that a rule sets for one selector. */
-export interface Setting {
+export interface Setting extends Fonts {
   selector: Selector;
-  families: string[];
-  weights: number[];
 }
 
 export interface Cascade {
@@ -26,6 +31,8 @@ export interface Cascade {
   attributes: Pick<Shown, 'text' | 'selector'>[];
   /** The custom properties that a `style` attribute may use to show a text. */
   properties: Set<string>;
+  /** The selectors of the rules that take a text or a font from a custom property. */
+  relays: Selector[];
 }
 
 const KEYWORDS = new Set(['inherit', 'initial', 'unset', 'revert', 'normal']);
@@ -51,10 +58,22 @@ export function cascadeOf(rules: StyleRule[], has: (token: string) => boolean): 
         variables.forEach((next) => all.add(next));
     return all;
   };
-  const expanded = (parts: ValueParts): ValueParts[] => [
-    parts,
-    ...[...withDependencies(parts.variables)].flatMap((name) => values.get(name) ?? []),
-  ];
+  // Thousands of rules may each set and use one variable, so they share what it resolves to.
+  const resolved = new Map<string, Fonts>();
+  const fontsOf = ({ declarations }: StyleRule, longhand: string): Fonts => {
+    const own = declarations.flatMap(({ property, parts }) =>
+      property === 'font' || property === longhand ? parts : [],
+    );
+    const names = own.flatMap(({ variables }) => variables);
+    const ofVariables = ensure(resolved, names.join(), () =>
+      fontsIn([...withDependencies(names)].flatMap((name) => values.get(name) ?? [])),
+    );
+    const { families, weights } = fontsIn(own);
+    return {
+      families: union(families, ofVariables.families),
+      weights: union(weights, ofVariables.weights),
+    };
+  };
   const displaysText = (property: string): boolean => !/^(font|--)/.test(property);
   const variablesUsedBy = (isWanted: (property: string) => boolean): Set<string> =>
     withDependencies(
@@ -65,36 +84,54 @@ export function cascadeOf(rules: StyleRule[], has: (token: string) => boolean): 
   const displayedVariables = variablesUsedBy(displaysText);
   const fontVariables = variablesUsedBy((property) => property.startsWith('font'));
 
-  const cascade: Cascade = { shown: [], settings: [], attributes: [], properties: new Set() };
+  const cascade: Cascade = {
+    shown: [],
+    settings: [],
+    attributes: [],
+    properties: new Set(),
+    relays: [],
+  };
   for (const { selectors, declarations, rule } of matched) {
-    const valuesOf = (...properties: string[]): ValueParts[] =>
-      declarations.flatMap(({ property, parts }) =>
-        properties.includes(property) ? expanded(parts) : [],
-      );
-    const families = valuesOf('font', 'font-family')
-      .flatMap(familiesIn)
-      .filter((name) => !KEYWORDS.has(name));
-    const weights = valuesOf('font', 'font-weight').flatMap(weightsIn);
+    const { families } = fontsOf(rule, 'font-family');
+    const { weights } = fontsOf(rule, 'font-weight');
+    const isRelay = declarations.some(
+      ({ property, parts }) =>
+        parts.variables.length > 0 &&
+        (displaysText(property) || displayedVariables.has(property) || fontVariables.has(property)),
+    );
+    if (isRelay) cascade.relays.push(...selectors);
     for (const selector of selectors) {
       if (families.length + weights.length > 0)
         cascade.settings.push({ selector, families, weights });
       for (const { property, parts } of declarations) {
+        const isStored = property.startsWith('--');
         // The rule that shows a class's custom property may stand in a stylesheet that was not read.
         const isShown =
           displaysText(property) ||
           displayedVariables.has(property) ||
-          (property.startsWith('--') &&
+          (isStored &&
             ((has(property) && !fontVariables.has(property) && !parts.strings.some(isPhrase)) ||
               (selector.key !== undefined && parts.strings.some(isSymbol))));
         if (!isShown) continue;
-        if (property.startsWith('--')) cascade.properties.add(property);
+        if (isStored) cascade.properties.add(property);
         for (const text of parts.strings)
-          if (text) cascade.shown.push({ text, selector, rule, families });
+          if (text) cascade.shown.push({ text, selector, rule, families, isStored });
         for (const text of parts.attributes) cascade.attributes.push({ text, selector });
       }
     }
   }
   return cascade;
+}
+
+function fontsIn(values: ValueParts[]): Fonts {
+  return {
+    families: [...new Set(values.flatMap(familiesIn))].filter((name) => !KEYWORDS.has(name)),
+    weights: [...new Set(values.flatMap(weightsIn))],
+  };
+}
+
+function union<Item>(own: Item[], shared: Item[]): Item[] {
+  return own.length === 0 ? shared : [...new Set([...own, ...shared])];
 }
 
 /**

@@ -160,6 +160,10 @@ function readFace({ start, end, value: prelude, block }: Rule, text: string): Fo
   return isUsable && family !== undefined ? [{ start, end, family, descriptors, sources }] : [];
 }
 
+/** As in `var(--bell)` or `900 1em var(--family)`. A value with `calc()` or `rgb()` is no text or font. */
+const passesOnVariable = (value: string): boolean =>
+  value.includes('(') && !/(?<!var)\(/i.test(value);
+
 function mayAffectIcons({ name, value }: Declaration): boolean {
   if (/^(content|font|font-family|font-weight|(additive-)?symbols)$/.test(name)) return true;
   // A list's marker or a quotation mark may be an icon too.
@@ -167,7 +171,9 @@ function mayAffectIcons({ name, value }: Declaration): boolean {
     return /^(list-style|quotes|prefix|suffix)/.test(name) && /["']/.test(value);
   return (
     !/url\(/i.test(value) &&
-    (/["']/.test(value) || /font|family|weight|style|icon|content/i.test(name))
+    (/["']/.test(value) ||
+      passesOnVariable(value) ||
+      /font|family|weight|style|icon|content/i.test(name))
   );
 }
 

@@ -61,11 +61,12 @@ export class Vocabulary {
   private readonly byStem = new Map<string, string[]>();
 
   constructor(sets: IconSets, fonts: IconFont[], families: ReadonlySet<string>) {
-    const { shown, settings, attributes, properties } = sets.all;
+    const { shown, settings, attributes, properties, relays } = sets.all;
     const axes = fonts.flatMap(({ inventory }) => Object.keys(inventory.axes));
     for (const token of [...properties, ...axes]) this.tokens.add(token);
     for (const { selector } of [...shown, ...settings, ...attributes])
       for (const token of selector.needs) this.tokens.add(token);
+    for (const { needs } of relays) for (const token of needs) this.tokens.add(token);
     for (const { text } of attributes) this.attributes.add(text);
     for (const { selector, families: own } of settings) {
       for (const token of selector.needs) this.fontClasses.add(token);

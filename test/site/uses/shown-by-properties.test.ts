@@ -11,3 +11,10 @@ test.for([
   const { shown } = cascadeOf(readStylesheet(css).rules, () => true);
   expect(shown.map(({ text }) => text)).toEqual(texts);
 });
+
+test('rules that set and use one font variable share one list of its families', () => {
+  const css = ['A', 'B', 'A'].map((name, at) => `.a${at}{--f:"${name}";font-family:var(--f)}`);
+  const { settings } = cascadeOf(readStylesheet(css.join('')).rules, () => true);
+  expect(settings[0].families).toEqual(['a', 'b']);
+  expect(settings[2].families).toBe(settings[0].families);
+});
