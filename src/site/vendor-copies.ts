@@ -1,5 +1,31 @@
-const VENDOR_COPY =
-  /(^|\/)(font-?awesome[^/]*|bootstrap-icons[^/]*|materialdesignicons[^/]*|material-(icons|symbols)[^/]*|@mdi)(\/.*)?\.(s?css|less|js|json|ya?ml|svg)$/i;
+import type { Faces } from './fonts/find-faces.ts';
+import type { Survey } from './survey.ts';
+
+const PACKAGE_NAME =
+  'font-?awesome[^/]*|bootstrap-icons[^/]*|materialdesignicons[^/]*|material-(icons|symbols)[^/]*|@mdi';
+const VENDOR_COPY = new RegExp(
+  `(^|/)(${PACKAGE_NAME})(/.*)?\\.(s?css|less|js|json|ya?ml|svg)$`,
+  'i',
+);
+/** The innermost folder of a path that is named after an icon package, in full or for short. */
+const PACKAGE_FOLDER = new RegExp(`^(.*/)?(${PACKAGE_NAME}|fa\\d?|mdi)/`, 'i');
+
+/**
+ * Returns a test for the scripts, metadata and sources that came with a copied icon package. Its
+ * folder is named after the package and holds an icon font. A page, or a script that a page links,
+ * may be the site's own wherever it lies.
+ */
+export function vendorFiles(survey: Survey, { icons }: Faces): (path: string) => boolean {
+  const folders = [...new Set(icons.flatMap(({ path }) => PACKAGE_FOLDER.exec(path)?.[0] ?? []))];
+  // `fa` is also the folder of a site's Persian pages.
+  const hasPages = (folder: string): boolean =>
+    [...survey.pages.keys()].some((page) => page.startsWith(folder));
+  const packages = folders.filter((folder) => !(/(^|\/)fa\/$/i.test(folder) && hasPages(folder)));
+  return (path) =>
+    packages.some((folder) => path.startsWith(folder)) &&
+    !survey.pages.has(path) &&
+    !survey.linkedScripts.has(path);
+}
 
 /** Whether a file is a copy of an icon package, which defines icons but does not use them. */
 export function isVendorCopy(file: string, text: string): boolean {

@@ -55,35 +55,38 @@ export function builtWithin(words: Word[], vocabulary: Vocabulary): Word[] {
   );
 }
 
+/** Adds the classes formed by a stem in one file and a labelled string, as in `icon: 'user'`, in any. */
+export function addLabelledClasses(seen: Sightings, vocabulary: Vocabulary): void {
+  for (const stem of seen.of('stem').keys())
+    for (const name of vocabulary.startingWith(stem)) {
+      const rest = name.slice(stem.length);
+      const piece = seen.of('labelled').get(rest);
+      if (piece && hasSeparator(stem, rest)) seen.derive('token', name, piece);
+    }
+}
+
 /**
- * Adds the classes formed by a stem in one file and a string in another. Accepting any string would
- * keep a third of a font for one `'fa-' + name` in a library. So if a missed icon has a fallback,
- * only a labelled string counts, as in `icon: 'user'`.
+ * Adds every other class that the site's stems and strings could form. That may keep a third of a font
+ * for one `'fa-' + name` in a library, so it is only for a font with no fallback.
  */
-export function addBuiltClasses(
-  seen: Sightings,
-  vocabulary: Vocabulary,
-  sets: IconSets,
-  mayMiss: boolean,
-): void {
+export function addPossibleClasses(seen: Sightings, vocabulary: Vocabulary, sets: IconSets): void {
+  const pieces = seen.of('piece');
   for (const [stem, sighting] of seen.of('stem')) {
     const candidates = vocabulary.startingWith(stem);
     const isFew = /[_-]$/.test(stem) && candidates.length <= MAX_COMPLETIONS;
     for (const name of candidates) {
       const rest = name.slice(stem.length);
+      if (seen.of('labelled').has(rest) && hasSeparator(stem, rest)) continue;
       // As in `'fa-' + name + '-o'`.
       const dash = rest.lastIndexOf('-');
-      const hasEnding = !mayMiss && dash > 0 && seen.of('piece').has(rest.slice(dash));
-      const piece =
-        seen.of('labelled').get(rest) ??
-        (mayMiss && sets.setOf(name) ? undefined : seen.of('piece').get(rest)) ??
-        (hasEnding ? seen.of('piece').get(rest.slice(0, dash)) : undefined);
+      const hasEnding = dash > 0 && pieces.has(rest.slice(dash));
+      const piece = pieces.get(rest) ?? (hasEnding ? pieces.get(rest.slice(0, dash)) : undefined);
       const from = piece && hasSeparator(stem, rest) ? piece : isFew && sighting;
       if (from) seen.derive('token', name, from);
     }
   }
   const icons = [...seen.of('token')].filter(([name]) => sets.setOf(name));
-  for (const ending of seen.of('piece').keys()) {
+  for (const ending of pieces.keys()) {
     if (!ending.startsWith('-')) continue;
     for (const [name, sighting] of icons)
       if (sets.setOf(name + ending)) seen.derive('token', name + ending, sighting);

@@ -24,6 +24,8 @@ export interface Reading {
   scanned: NamedText[];
   scopeOf(path: string): Scope;
   isExcluded(path: string): boolean;
+  /** Whether a file of the site is an icon package's own, so that only its ligatures count. */
+  isVendors(path: string): boolean;
   /** Whether an icon named in this way still draws if the subset lacks it. */
   stillDraws: Record<'class' | 'ligature', boolean>;
 }
@@ -99,7 +101,10 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
     const written = wordsIn(source.text, vocabulary, isProse).concat(
       needsReference ? [] : splitStems,
     );
-    const words = written.concat(builtWithin(written, vocabulary));
+    const words =
+      isSiteFile && reading.isVendors(path)
+        ? written.filter(({ kind }) => kind === 'ligature')
+        : written.concat(builtWithin(written, vocabulary));
     const scope = isSiteFile ? scopeOf(path) : everyFont;
     const record = (found: Word[]): void => {
       for (const { kind, word, offset, owner } of found.toSorted((a, b) => a.offset - b.offset))

@@ -8,7 +8,8 @@ import type { Survey } from '../survey.ts';
 import { codePointsOf, isOneCharacter } from '../../base/text/code-points.ts';
 import type { NamedText, Place } from '../../base/text/source-text.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
-import { addBuiltClasses, addBuiltLigatures } from './built-names.ts';
+import { vendorFiles } from '../vendor-copies.ts';
+import { addBuiltLigatures, addLabelledClasses, addPossibleClasses } from './built-names.ts';
 import { downloadedFaces } from './estimate.ts';
 import type { Kept } from './keep.ts';
 import { stillDraws, type MissPolicy, type OnMiss } from './on-miss.ts';
@@ -82,6 +83,7 @@ export function findUses(request: UsesRequest): Uses {
     vocabulary,
     scanned,
     isExcluded,
+    isVendors: keepsDoubtful ? () => false : vendorFiles(survey, faces),
     scopeOf: (path) => (keepsDoubtful ? scopes.everyFont : scopes.ofFile(path)),
     stillDraws: {
       class: stillDraws(policy.byClass),
@@ -90,7 +92,8 @@ export function findUses(request: UsesRequest): Uses {
       ),
     },
   });
-  addBuiltClasses(seen, vocabulary, sets, !keepsDoubtful);
+  addLabelledClasses(seen, vocabulary);
+  if (keepsDoubtful) addPossibleClasses(seen, vocabulary, sets);
   addBuiltLigatures(seen, vocabulary);
 
   const isUsed = (token: string): boolean => seen.of('token').has(token) || kept.tokens.has(token);
@@ -182,8 +185,10 @@ function addShownByRules(
   const { sets } = survey;
   const keepsDoubtful = isFinal(policy);
   const all = [...uses.fonts.keys()];
-  const meantBy = ({ text, selector, families }: Shown): IconFont[] => {
-    if (families.length > 0) return fontsOfFamilies(faces, families);
+  const meantBy = ({ text, selector, families, isStored }: Shown): IconFont[] => {
+    const named = fontsOfFamilies(faces, families);
+    // In `html { font-family: serif; --bell: "\f0f3" }`, the family is not that of the string.
+    if (named.length > 0 || (families.length > 0 && !isStored)) return named;
     const set = sets.setOf(sets.nameOf(selector));
     const claims = sets.familiesOf(selector).filter((family) => faces.otherFamilies.has(family));
     const claimed = fontsOfFamilies(faces, sets.familiesOf(selector));

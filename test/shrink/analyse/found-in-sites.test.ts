@@ -1,8 +1,9 @@
+import { readFileSync } from 'node:fs';
 // Each test is a kind of fault that an unedited site showed.
 import { expect, test } from 'vitest';
 import { compareSites } from '../../support/icons.ts';
 import { installed, read } from '../../support/project.ts';
-import { keptIn, links, ownFont, page, shrunk, site } from '../../support/shrink.ts';
+import { keptIn, links, ownFont, page, shrink, shrunk, site } from '../../support/shrink.ts';
 import { CSS, pageWith, smallSite } from '../../support/small-site.ts';
 
 test('a missed semicolon costs no more than it does in a browser', async () => {
@@ -88,4 +89,39 @@ test.for([
     'menu.json': ['heart'],
   });
   expect(keptIn(await shrunk({ prune: true }), 'icons').includes('i-heart')).toBe(isKept);
+});
+
+test('content and font are followed through a chain of variables', async () => {
+  site({
+    's.woff2': readFileSync(installed('fa5/webfonts/fa-solid-900.woff2')),
+    'a.css': `@font-face { font-family: Icons; src: url(s.woff2) }
+      :root { --a: "Icons"; --b: 900 1em/1 var(--a); --c: var(--b) }
+      html { font-family: serif; --d: "\\f0f3"; --e: "\\f071"; --f: "\\f007"; --g: "\\f002" }
+      html { --plain: var(--d); --warn: var(--e) }
+      .box::after { content: var(--plain); font: var(--c) }
+      .box.warn::after { content: var(--warn) }
+      .box.user { --plain: var(--f) }
+      .box.absent::after { content: var(--g) }`,
+    'index.html': page('<link rel="stylesheet" href="a.css"><p class="box warn user">'),
+  });
+  const { fonts } = await shrunk({ dryRun: true });
+  expect(fonts[0]).toMatchObject({ icons: ['U+F007', 'U+F071', 'U+F0F3'], used: true });
+});
+
+test("a copied package's own files count only if a page links them, or for pruning", async () => {
+  site(
+    {
+      'index.html': page(
+        `${links('fa7')}<i class="fas fa-user"></i><script src="fa7/own.js"></script>`,
+      ),
+      'fa7/own.js': 'show("fa-bell")',
+      'fa7/js/fontawesome.js': 'show("fa-rocket")',
+      'fa7/metadata/shims.yml': 'fa-anchor: {}',
+      'fontawesome/setup.js': 'show("fa-gem")',
+    },
+    ['fa7'],
+  );
+  const kept = async (options) => keptIn(await shrink({ dryRun: true, ...options }), 'fa-solid');
+  expect(await kept()).toEqual(['fa-bell', 'fa-gem', 'fa-user']);
+  expect(await kept({ prune: true })).toEqual(expect.arrayContaining(['fa-anchor', 'fa-rocket']));
 });

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import {
-  addBuiltClasses,
   addBuiltLigatures,
+  addLabelledClasses,
+  addPossibleClasses,
   builtWithin,
   splitStemsIn,
 } from '../../../src/site/uses/built-names.ts';
@@ -22,7 +23,8 @@ function namesIn(files, mayMiss) {
     for (const { kind, word } of [...words, ...builtWithin(words, vocabulary)])
       seen.add(kind, word, new Set(), () => ({ file: text, line: 1 }));
   }
-  addBuiltClasses(seen, vocabulary, sets, mayMiss);
+  addLabelledClasses(seen, vocabulary);
+  if (!mayMiss) addPossibleClasses(seen, vocabulary, sets);
   addBuiltLigatures(seen, vocabulary);
   return [...seen.of('token').keys(), ...seen.of('ligature').keys()].toSorted().join(' ');
 }
@@ -32,8 +34,8 @@ test.for([
   [[`'fa-' + name`, `pick('bell')`], '', 'fa-bell'],
   [[`'fa-' + name`, `{ name: 'bell' }`], 'fa-bell', 'fa-bell'],
   [[`{ name: 'bell' }`], '', ''],
-  [['`fa-battery-${level}`'], 'fa-battery-full fa-battery-low', 'fa-battery-full fa-battery-low'],
-  [[`'fa-bell'`, `name + '-fill'`], 'fa-bell fa-bell-fill', 'fa-bell fa-bell-fill'],
+  [['`fa-battery-${level}`'], '', 'fa-battery-full fa-battery-low'],
+  [[`'fa-bell'`, `name + '-fill'`], 'fa-bell', 'fa-bell fa-bell-fill'],
   [[`['fa', name].join('-')`, `pick('bell')`], '', 'fa-bell'],
   [["prefix = 'fa'; `${prefix}-${name}`", `pick('bell')`], '', 'fa-bell'],
   [['<i class="fa"> `${a}-${b}`', `pick('bell')`], '', ''],
