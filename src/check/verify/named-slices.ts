@@ -1,5 +1,5 @@
 // Recognises the icons that named slices draw. Such an element's `::before` has its whole class
-// attribute as content, in the families `iw1a2b-7, iwblank` and then the vendor's.
+// attribute as content, in the families `iw1a2b-7, iwblank, iwzero` and then the vendor's.
 import { once } from '../../base/timing/compute-once.ts';
 import { prefixOf } from '../../site/css/selectors.ts';
 import type { Stylesheet } from '../../site/css/stylesheet.ts';
@@ -8,6 +8,11 @@ import type { ElementText } from './texts-in-page.ts';
 import type { OpenPage } from './visit.ts';
 
 export const BLANK_FAMILY = 'iwblank';
+
+/** Whether this family is only there to hide the class's letters. */
+export function isHidingFamily(family: string): boolean {
+  return family === BLANK_FAMILY || family === 'iwzero';
+}
 
 /** What a named slice made of an element's classes. */
 export interface NamedDrawing {
@@ -25,9 +30,9 @@ export function isDrawnByName({ pseudo, families, classes, text }: ElementText):
   );
 }
 
-/** The families from the vendor's on. The slice's and the blank one say nothing of the icon's font. */
+/** The families from the vendor's on. The slice's and the hiding ones say nothing of the icon's font. */
 export function vendorFamilies(families: string[]): string[] {
-  return families.slice(families.lastIndexOf(BLANK_FAMILY) + 1);
+  return families.slice(families.findLastIndex(isHidingFamily) + 1);
 }
 
 /** Draws each class by itself, in the slice alone, since a failed slice would be hidden by `iwblank`. */

@@ -85,7 +85,7 @@ export async function picturesInPage({
     const { fontStyle, fontWeight, fontSize, fontFamily } = style;
     if (!isPrivate && !fontFamily.split(',').some((name) => families.has(unquoted(name))))
       return undefined;
-    const sliceFamilies = /^.*\biwblank, /.exec(fontFamily)?.[0] ?? '';
+    const sliceFamilies = /^.*\biw(blank|zero), /.exec(fontFamily)?.[0] ?? '';
     const isNamed = sliceFamilies !== '' && !isPrivate;
     const text = isNamed ? whole : shortened(whole);
     const size = Number.parseFloat(fontSize) || EM;

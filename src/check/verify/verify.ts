@@ -16,7 +16,7 @@ import {
   type IconCandidate,
 } from './findings.ts';
 import { bytesOf, DownloadStore } from './icon-bytes.ts';
-import { BLANK_FAMILY } from './named-slices.ts';
+import { isHidingFamily } from './named-slices.ts';
 import type { Picture } from './pictures-in-page.ts';
 import type { Change, Images, Verified } from './result.ts';
 import { readSavedIcons, saveIcons } from './saved-icons.ts';
@@ -190,8 +190,8 @@ function loadWarnings(records: PageRecord[]): string[] {
   for (const { failures, brokenFamilies } of records) {
     for (const { url, kind, reason } of failures)
       ensure(warnings, url, () => `The ${kind} ${url} did not load: ${reason}.`);
-    // A policy may forbid the blank font's data URL. Icons draw without it.
-    for (const family of brokenFamilies.filter((name) => name !== BLANK_FAMILY))
+    // A policy or a machine may lack a font that hides a class's letters. Icons draw without it.
+    for (const family of brokenFamilies.filter((name) => !isHidingFamily(name)))
       warnings.set(family, `A font of the family "${family}" is missing or damaged.`);
   }
   return [...warnings.values()];

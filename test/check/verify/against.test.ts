@@ -99,15 +99,13 @@ test('an icon from a named slice is named by its class, compared, counted, and m
   site({ 'index.html': page(`${links('fa7')}<span class="fa-solid fa-user"></span>`) }, ['fa7']);
   await shrunk({ slices: true });
   const late = `<i class="${'long-'.repeat(14)} fa-solid\n\tfa-dragon fa-lg é"></i>
-    <p hidden><span class="fa-github fa-brands fa-fw"></span></p><i class="fa-solid fa-dragonfly"></i>`;
+    <p hidden><span class="fa-github fab fa-fw"></span></p><i class="fa-solid fa-dragonfly"></i>`;
   for (const dir of ['before', 'site'])
     write({ [`${dir}/index.html`]: read(`${dir}/index.html`) + late });
   const result = await resultOf('site', '--against', 'before', '--save', 'icons.txt');
   expect(result).toMatchObject({ status: 0, icons: 3, missing: [], against: { changed: [] } });
   expect(outcomes(result.fallback)).toEqual(['fa-dragon: slice', 'fa-github: slice']);
-  expect(read('icons.txt')).toMatch(
-    /\nfa-dragon fa-solid\nfa-github fa-brands\nfa-user fa-solid\n$/,
-  );
+  expect(read('icons.txt')).toMatch(/\nfa-dragon fa-solid\nfa-github fab\nfa-user fa-solid\n$/);
   const { files, fonts, css } = result.downloaded;
   expect(files.map(({ kind }) => kind).toSorted()).toEqual(['css', 'slice', 'subset']);
   const sheet = read('site/fa7/css/all.min.css');
