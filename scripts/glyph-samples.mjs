@@ -49,7 +49,7 @@ async function faultsIn(open, dir, svgs) {
     '<!doctype html><meta charset="utf-8"><link rel="stylesheet" href="css/all.css"><script src="compare.js"></script><body>',
   );
   const answer = once(inbox, 'faults', { signal: AbortSignal.timeout(120_000) });
-  const stop = await open(site.url);
+  const { stop } = await open(site.url);
   try {
     return (await answer)[0];
   } finally {
