@@ -23,6 +23,8 @@ export interface ClassRules {
 
 const PLAIN_SELECTOR = /^\.([a-z][\w-]*)(?:\.([a-z][\w-]*))?(::?before)?$/i;
 const STRING = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'/g;
+/** A combining mark has no width, and some characters are never drawn. A ligature would show both in full. */
+const SPECIALLY_SHAPED = /[\p{Mark}\p{Default_Ignorable_Code_Point}]/u;
 
 /** For each prefix, only the most common form counts. Rules of another form are exceptions to it. */
 export function classRulesIn({ rules, text }: Stylesheet, sets: IconSets): ClassRules[] {
@@ -36,6 +38,8 @@ export function classRulesIn({ rules, text }: Stylesheet, sets: IconSets): Class
       const name = sets.nameOf(selector) ?? '';
       const set = sets.setOf(name);
       if (!first || !set || !prefixOf(name) || name.length > MAX_LIGATURE_LETTERS) continue;
+      // Right-to-left text would part a last `-` or `_` from the name.
+      if (/[_-]$/.test(name)) continue;
       if ((properties[0] === 'content') !== Boolean(pseudo)) continue;
       const prefix = name.slice(0, prefixOf(name).length + 1);
       const qualifier = name === first ? second : first;
@@ -73,7 +77,9 @@ function plainCodePoint(rule: StyleRule, text: string): number | undefined {
   // A rule lists only the declarations that matter to fonts, so the colons tell whether it has others.
   const colons = text.slice(selectorsEnd, end).replace(STRING, '').split(':').length - 1;
   if (!isPlain || colons !== declarations.length) return undefined;
-  const codePoints = codePointsOf(stringValue(declarations[0].value) ?? '');
+  const content = stringValue(declarations[0].value) ?? '';
+  if (SPECIALLY_SHAPED.test(content)) return undefined;
+  const codePoints = codePointsOf(content);
   const hasLabel = declarations[0].parts.strings.slice(1).some(Boolean);
   return codePoints.length === 1 && !hasLabel ? codePoints[0] : undefined;
 }

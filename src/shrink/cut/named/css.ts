@@ -30,8 +30,6 @@ const AS_ONE_WORD = [
   'font-variant:normal',
   'word-break:keep-all',
   'white-space:nowrap',
-  'direction:ltr',
-  'unicode-bidi:isolate',
 ];
 
 export function rulesOfSlices(set: NamedSet, around: Surroundings): string {
