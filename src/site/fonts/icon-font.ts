@@ -113,7 +113,12 @@ export function asIconFont(
     );
     return (
       2 * ligatureNames.length > names.length ||
-      hasOurFamily(sets.familiesOf({ subject: [names[0]] }))
+      hasOurFamily(sets.familiesOf({ subject: [names[0]] })) ||
+      // A second class may choose the family, as in `.ph-bold.ph-acorn::before`.
+      sets.all.shown.some(
+        ({ selector }) =>
+          selector.subject.includes(names[0]) && hasOurFamily(sets.familiesOf(selector)),
+      )
     );
   };
   return {
