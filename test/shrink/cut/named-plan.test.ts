@@ -62,6 +62,16 @@ test('an icon with a rule of its own keeps the vendor’s too, and one kind of s
   expect(read('site/a.css')).not.toMatch(/iw-slice[^}]*unicode-range:U\+[EF]/);
 });
 
+test('no class of the site that is no icon chooses a slice, however many there are', async () => {
+  const boxes = Array.from({ length: 200 }, (_, index) => `<p class="i-apple-box${index}"></p>`);
+  brands({ 'boxes.html': page(link('a.css') + boxes.join('')) });
+  await sliced();
+  expect(hasRule('apple')).toBe(false);
+  const tests = [...read('site/a.css').matchAll(/\[class\*=(i-[\w-]+)\]/g)].map(([, text]) => text);
+  expect(tests).not.toEqual([]);
+  expect(tests.filter((text) => 'i-apple-box199'.includes(text))).toEqual([]);
+});
+
 test('the rules go from a <style> too, and come back byte for byte', async () => {
   brands({ 'a.css': '' }, `<style>${FACE + BASE + RULES}</style>`);
   const original = snapshot('site');

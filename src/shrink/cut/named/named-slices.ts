@@ -220,7 +220,6 @@ function surroundingsOf(
       [...one.codePoints.keys()].filter((name) => !one.removed.has(name)),
     ),
   ].filter((name) => name.startsWith(prefix) && /^[\w-]+$/.test(name) && !removed.has(name));
-  // The vendor's own helpers count however many they are.
   const helpers = siteRules.wordsWith(prefix, sheet.text, true);
   return {
     nonIconClasses: [...new Set([...helpers, ...(nonIconClasses.get(prefix) ?? [])])].filter(

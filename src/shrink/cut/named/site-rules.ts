@@ -9,7 +9,6 @@ import type { ClassRules } from './class-rules.ts';
 import { withoutPseudo } from './families.ts';
 
 /** More would cost every visitor more bytes than they spare a few. */
-const MAX_NON_ICON_CLASSES = 150;
 const MAX_OVERRIDES = 40;
 
 const isBefore = ({ text }: Selector): boolean => /:before$/i.test(text);
@@ -83,7 +82,10 @@ export function hasStrongerFamily(
   );
 }
 
-/** The classes that contain a set's prefix and are no icons, such as `fa-spin` and `sofa-bed`, by prefix. */
+/**
+ * The classes that contain a set's prefix and are no icons, such as `fa-spin` and `sofa-bed`, by prefix.
+ * All count, however many: one that is left out would get an empty `::before`, which can move the layout.
+ */
 export function nonIconClassesIn(
   survey: Survey,
   scanned: NamedText[],
@@ -93,13 +95,9 @@ export function nonIconClassesIn(
   const found = new Map(prefixes.map((prefix) => [prefix, new Set<string>()]));
   const addFrom = ({ path, text }: NamedText): void => {
     const isCss = survey.isStylesheet(path);
-    for (const [prefix, known] of found) {
-      const own = new Set(
-        wordsWith(prefix, text, isCss).filter((word) => !sets.setOf(word) && !known.has(word)),
-      );
-      if (known.size + own.size <= MAX_NON_ICON_CLASSES)
-        for (const word of own) known.add(structuredClone(word));
-    }
+    for (const [prefix, known] of found)
+      for (const word of wordsWith(prefix, text, isCss))
+        if (!sets.setOf(word) && !known.has(word)) known.add(structuredClone(word));
   };
   const sources = [
     site.texts((path) => pages.has(path)),
