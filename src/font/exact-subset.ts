@@ -41,7 +41,7 @@ export async function exactSubset(
     reader.vary(location);
     for (const text of texts) {
       const glyph = reader.glyphOf(text);
-      if (glyph === undefined || reader.isBlank(glyph)) continue;
+      if (glyph === undefined || (!glyphs.has(glyph) && reader.isBlank(glyph))) continue;
       glyphs.add(glyph);
       drawn.add(text);
     }
