@@ -26,8 +26,8 @@ export interface Reading {
   isExcluded(path: string): boolean;
   /** Whether a file of the site is an icon package's own, so that only its ligatures count. */
   isVendors(path: string): boolean;
-  /** Whether an icon named in this way still draws if the subset lacks it. */
-  stillDraws: Record<'class' | 'ligature', boolean>;
+  /** Whether an icon that a class names still draws if the subset lacks it. */
+  missedClassDraws: boolean;
 }
 
 export interface ListedFile {
@@ -61,7 +61,8 @@ const isOfLigatures = ({ words }: List): boolean => words.some(({ kind }) => kin
 const isBare = ({ kind }: Word): boolean => ['piece', 'labelled', 'number'].includes(kind);
 
 export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFile[] } {
-  const { survey, sets, fonts, vocabulary, scanned, scopeOf, isExcluded, stillDraws } = reading;
+  const { survey, sets, fonts, vocabulary, scanned, scopeOf, isExcluded, missedClassDraws } =
+    reading;
   const seen = new Sightings();
   const finder = new ListFinder(sets, fonts, vocabulary);
   const everyFont = new Set(fonts);
@@ -90,7 +91,7 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
       path.endsWith('.blade.php') ||
       text.startsWith('---') ||
       /lang=["']pug/.test(text);
-    const splitStems = stillDraws.class ? [] : splitStemsIn(source.text, vocabulary);
+    const splitStems = missedClassDraws ? [] : splitStemsIn(source.text, vocabulary);
     const needsReference =
       splitStems.length > 0 &&
       isSiteFile &&
@@ -166,7 +167,9 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
       isLoaded &&
       (list.isShort ||
         (isGallery && !areGalleriesRare) ||
-        !stillDraws[isOfLigatures(list) ? 'ligature' : 'class']);
+        // Even under the guard, because its script may not run.
+        isOfLigatures(list) ||
+        !missedClassDraws);
     const counted = lists.filter(counts);
     if (counted.length > 0)
       record([

@@ -28,6 +28,8 @@ export interface Use {
 export interface FontUses {
   /** By character or ligature. */
   texts: Map<string, Use>;
+  /** The ligatures in `texts` that the guard's lean subset leaves out. */
+  unlikely: Set<string>;
   /** The subset has all the font's letters, so that no other ligature can be drawn. */
   isUsedAsLigature: boolean;
   onMiss: OnMiss;
@@ -85,12 +87,7 @@ export function findUses(request: UsesRequest): Uses {
     isExcluded,
     isVendors: keepsDoubtful ? () => false : vendorFiles(survey, faces),
     scopeOf: (path) => (keepsDoubtful ? scopes.everyFont : scopes.ofFile(path)),
-    stillDraws: {
-      class: stillDraws(policy.byClass),
-      ligature: fonts.every((font) =>
-        stillDraws(font.ligatures.size > 0 ? policy.byLigature(font) : policy.byClass),
-      ),
-    },
+    missedClassDraws: stillDraws(policy.byClass),
   });
   addLabelledClasses(seen, vocabulary);
   if (keepsDoubtful) addPossibleClasses(seen, vocabulary, sets);
@@ -107,6 +104,7 @@ export function findUses(request: UsesRequest): Uses {
         font,
         {
           texts: new Map(),
+          unlikely: new Set(),
           isUsedAsLigature: false,
           onMiss: policy.byClass,
           isSet: false,
