@@ -67,13 +67,13 @@ async function* messagesFrom(socket) {
   let received = Buffer.alloc(0);
   for await (const chunk of socket) {
     received = Buffer.concat([received, chunk]);
-    const start = received.indexOf(':') + 1;
+    const offset = received.indexOf(':') + 1;
     if (
-      start === 0 ||
-      received.length < start + Number.parseInt(received.toString('latin1', 0, start), 10)
+      offset === 0 ||
+      received.length < offset + Number.parseInt(received.toString('latin1', 0, offset), 10)
     )
       continue;
-    yield JSON.parse(received.subarray(start));
+    yield JSON.parse(received.subarray(offset));
     received = Buffer.alloc(0);
   }
 }
