@@ -9,7 +9,7 @@ import { expect, test, vi } from 'vitest';
 import { fontsLoaded } from '../support/browser.ts';
 import { bundle, compile, compilerWith } from '../support/bundlers.ts';
 import { builtCss, builtFiles, builtText, collectWarnings } from '../support/plugin-output.ts';
-import { iconweld, project, quiet, read, write } from '../support/project.ts';
+import { filesIn, iconweld, project, quiet, read, write } from '../support/project.ts';
 import { drawsIcon, patiently, serve, visit } from '../support/site.ts';
 
 const warnings = collectWarnings();
@@ -143,6 +143,19 @@ test("a build's CSS, minified CSS and SCSS each draw a class that has no rule", 
     writePage([sheet]);
     await expectMissToDraw();
   }
+});
+
+test("a server's build and a client's replace the rules of a ?url stylesheet alike", async () => {
+  app({ 'main.js': `import href from '${VENDOR}?url'; console.log(href, '${MARKUP}');` });
+  await bundle('vite', undefined, { base: '/app/', build: { ssr: true, outDir: 'server' } });
+  await bundle('vite', undefined, { base: '/app/' });
+  expect(builtCss()).not.toContain('.fa-bicycle:');
+  writePage(
+    read(`server/${filesIn('server').find((file) => /\.m?js$/.test(file))}`).match(
+      /\/app\/assets\/[\w-]+\.css/,
+    ),
+  );
+  await expectMissToDraw();
 });
 
 test("Vite's log says what a miss costs, and lists no slice", async () => {

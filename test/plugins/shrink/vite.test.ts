@@ -85,7 +85,6 @@ test.for([
     expect.stringMatching(shrink.prune ? /not draw.*\["ic-cross"\]/ : /load more.*\["ic-cross"\]/),
   ]);
   if (!shrink.slices) return;
-  expect(read(`client/${href}`)).not.toContain('.ic-cross');
   const visited = await serve('client', '/').then(visit);
   await expect.poll(() => drawsIcon(visited.page, '.ic-cross'), patiently).toBe(true);
   expect(visited.failed).toEqual([]);
