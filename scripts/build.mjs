@@ -24,6 +24,7 @@ const bundled = [
     ...PUBLIC_ENTRIES,
     cli: 'src/cli/main.ts',
     'draw-thread': 'src/core/plan/draw-thread.ts',
+    'slice-thread': 'src/shrink/cut/slice-thread.ts',
   })),
   ...(await buildBrowser()),
 ];

@@ -13,6 +13,8 @@ import { inventoryOf } from './inventory.ts';
 export interface ExactRequest {
   /** Characters and ligatures. */
   texts: string[];
+  /** Letters to keep as they are mapped. That is quicker than shaping them as texts. */
+  letters?: string[];
   /** The font is used through its ligatures. */
   ligatures?: boolean;
   axes?: Axes;
@@ -32,7 +34,7 @@ export const HINTING_REFERENCES = 'THEZOCQSLUfijkdbhxzroescpqgyuvn0123456789';
  */
 export async function exactSubset(
   reader: FontReader,
-  { texts, ligatures, axes, family }: ExactRequest,
+  { texts, letters = [], ligatures, axes, family }: ExactRequest,
 ): Promise<Buffer | undefined> {
   const glyphs = new Set<number>();
   const drawn = new Set<string>();
@@ -58,8 +60,8 @@ export async function exactSubset(
     if (glyphs.has(glyph) && spelt.size < spelt.add(glyph).size) drawn.add(text);
   }
   // A blank character may be a spacer.
-  const characters = codePointsOf([...drawn, ...texts.filter(isOneCharacter)].join(''));
-  const letters = characters.flatMap((codePoint) => reader.glyphAt(codePoint) ?? []);
+  const characters = codePointsOf([...drawn, ...texts.filter(isOneCharacter), ...letters].join(''));
+  const mapped = characters.flatMap((codePoint) => reader.glyphAt(codePoint) ?? []);
   const idle = idleLigatureGlyphs(reader);
   const hintedAsLatin = characters.filter((codePoint) => idle.has(reader.glyphAt(codePoint) ?? 0));
   const isLatin =
@@ -73,7 +75,7 @@ export async function exactSubset(
       : [];
   const subset = await subsetSfnt(reader, {
     codePoints: [SPACE, ...characters, ...references],
-    glyphs: [...glyphs, ...letters, ...(await substitutes(reader, glyphs))],
+    glyphs: [...glyphs, ...mapped, ...(await substitutes(reader, glyphs))],
     axes,
     noClosure: true,
   });

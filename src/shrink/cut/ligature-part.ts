@@ -4,31 +4,38 @@ import { FontReader } from '../../font/reader.ts';
 import type { Axes } from '../../font/subset.ts';
 import { encodeWoff2 } from '../../font/woff2.ts';
 
-/** Some slices of a ligature font, which are cut together. */
-export interface Part {
-  /** The names in each slice. */
-  slices: string[][];
+/** The slices of a ligature font, as plain data for a thread. */
+export interface SlicingJob {
+  /** The names in each slice of each part. */
+  parts: string[][][];
   letters: string[];
   axes: Axes;
+  /** One shared number: the index of the first part that no thread has taken. */
+  next: Int32Array;
+}
+
+/** Yields the index of each part that this thread gets, until none is left. */
+export function* takeParts({ parts, next }: SlicingJob): Generator<number> {
+  for (let index = Atomics.add(next, 0, 1); index < parts.length; index = Atomics.add(next, 0, 1))
+    yield index;
 }
 
 /** Returns the WOFF2 file of each slice. Throws if one would not draw a name as the whole font does. */
 export async function cutPart(
   whole: FontReader,
-  { slices, letters, axes }: Part,
+  { parts, letters, axes }: SlicingJob,
+  index: number,
 ): Promise<Buffer[]> {
-  // Browsers refuse a font that draws nothing, so a slice with no name takes another's.
-  const filled = slices.map((names) => (names.length > 0 ? names : slices.flat().slice(0, 1)));
-  const part = await exactSubset(whole, { texts: [...filled.flat(), ...letters], axes });
-  if (!part) throw new Error('some of its ligatures draw nothing');
+  const slices = parts[index];
+  const part = await exactSubset(whole, { texts: slices.flat(), letters, axes });
+  if (!part) throw new Error(`its ligature "${slices[0][0]}" draws nothing`);
   const reader = await FontReader.open(part);
-  const files: Promise<Buffer>[] = [];
-  for (const names of filled) {
-    const texts = [...names, ...letters];
-    const sfnt = await exactSubset(reader, { texts, family: NEUTRAL_FAMILY });
-    if (!sfnt) throw new Error(`its ligature "${names[0]}" draws nothing`);
-    await checkSubset(whole, sfnt, names, axes);
-    files.push(encodeWoff2(sfnt));
+  const sfnts: Buffer[] = [];
+  for (const texts of slices) {
+    const sfnt = await exactSubset(reader, { texts, letters, family: NEUTRAL_FAMILY });
+    if (!sfnt) throw new Error(`its ligature "${texts[0]}" draws nothing`);
+    await checkSubset(whole, sfnt, texts, axes);
+    sfnts.push(sfnt);
   }
-  return Promise.all(files);
+  return Promise.all(sfnts.map(encodeWoff2));
 }

@@ -1,11 +1,15 @@
 // In: a ligature font. Out: all of its names in slices, where a hash of a name tells its slice. They
 // depend on nothing but the font and its axes, and so last from release to release.
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { assetPath } from '../../base/runtime/own-package.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
-import type { Axes } from '../../font/subset.ts';
+import type { FontReader } from '../../font/reader.ts';
+import { hasRichColour, type Axes } from '../../font/subset.ts';
 import type { IconFont } from '../../site/fonts/icon-font.ts';
 import type { OnProgress } from '../../site/site.ts';
 import { sliceOfName } from '../guard/name-hash.ts';
-import { cutPart } from './ligature-part.ts';
+import { cutPart, takeParts, type SlicingJob } from './ligature-part.ts';
 import type { Store } from './slices.ts';
 
 export interface LigatureSlice {
@@ -20,19 +24,26 @@ interface Options {
   onProgress?: OnProgress;
 }
 
-const NAMES_IN_SLICE = 16;
+/** On average. With fewer, most of a slice would be the letters and tables that each one repeats. */
+const NAMES_IN_SLICE = 8;
 /** The subsetter's time goes by the font that it starts from, so that is first cut into parts of this many slices. */
-const SLICES_IN_PART = 12;
+const SLICES_IN_PART = 16;
+/** With fewer parts, starting a thread and its WebAssembly takes about as long as it saves. */
+const MIN_THREADED_PARTS = 8;
 
-/** Slice N has the font's letters, and each name for which `sliceOfName` gives N. */
+/**
+ * Slice N has the font's letters, and each name for which `sliceOfName` gives N. Throws unless each
+ * name is drawn as the whole font draws it.
+ */
 export async function ligatureSlices(
   font: IconFont,
   axes: Axes,
   { store, earlier, onProgress }: Options,
 ): Promise<LigatureSlice[]> {
-  const count = Math.max(1, Math.ceil(font.ligatures.size / NAMES_IN_SLICE));
-  const plan = Array.from({ length: count }, (): string[] => []);
-  for (const name of font.ligatures) plan[sliceOfName(name.toLowerCase(), count)].push(name);
+  if (font.ligatures.size === 0) throw new Error('it has no ligatures');
+  if (hasRichColour(font.reader.sfnt))
+    throw new Error('it has bitmap, SVG or COLRv1 glyphs, which a slice would lose');
+  const plan = namesBySlice([...font.ligatures]);
   const key = contentHash(contentHash(font.reader.sfnt) + JSON.stringify([axes, plan]));
   const ids = plan.map((_, index) => `${key.slice(0, 8)}-${index}`);
 
@@ -40,15 +51,71 @@ export async function ligatureSlices(
     const data = earlier(id);
     return data ? { id, data } : [];
   });
-  if (found.length === count) return found;
+  if (found.length === ids.length) return found;
 
   return store.through(`ligature slices ${key}`, async () => {
-    const files: Buffer[] = [];
-    for (let start = 0; start < count; start += SLICES_IN_PART) {
-      onProgress?.('Slicing ligatures', start, count);
-      const slices = plan.slice(start, start + SLICES_IN_PART);
-      files.push(...(await cutPart(font.reader, { slices, letters: [...font.letters], axes })));
-    }
+    const parts = Array.from({ length: Math.ceil(plan.length / SLICES_IN_PART) }, (_, index) =>
+      plan.slice(index * SLICES_IN_PART, (index + 1) * SLICES_IN_PART),
+    );
+    const next = new Int32Array(new SharedArrayBuffer(4));
+    const job = { parts, letters: [...font.letters], axes, next };
+    const files = await cutParts(font.reader, job, onProgress);
     return files.map((data, index) => ({ id: ids[index], data }));
   });
+}
+
+function namesBySlice(names: string[]): string[][] {
+  const count = Math.ceil(names.length / NAMES_IN_SLICE);
+  const slices = Array.from({ length: count }, (): string[] => []);
+  for (const name of names) slices[sliceOfName(name.toLowerCase(), count)].push(name);
+  // Any text may ask for any slice, and browsers refuse a font that draws nothing.
+  return slices.map((own) => (own.length > 0 ? own : [names[0]]));
+}
+
+async function cutParts(
+  whole: FontReader,
+  job: SlicingJob,
+  onProgress?: OnProgress,
+): Promise<Buffer[]> {
+  const done = new Map<number, Buffer[]>();
+  const total = job.parts.flat().length;
+  const report = (): void =>
+    onProgress?.('Slicing ligatures', [...done.values()].flat().length, total);
+  const cutHere = async (index: number): Promise<void> => {
+    report();
+    done.set(index, await cutPart(whole, job, index));
+  };
+
+  const worker = startThread(whole.sfnt, job)
+    ?.on('message', ({ index, files }: { index: number; files: Uint8Array[] }) =>
+      done.set(
+        index,
+        files.map((file) => Buffer.from(file)),
+      ),
+    )
+    .on('error', () => {});
+  const exited = worker && new Promise((resolve) => worker.on('exit', resolve));
+  try {
+    for (const index of takeParts(job)) await cutHere(index);
+    if (done.size < job.parts.length) await exited;
+  } finally {
+    void worker?.terminate();
+  }
+  // A thread that failed leaves the part that it had taken.
+  for (const index of job.parts.keys()) if (!done.has(index)) await cutHere(index);
+  return job.parts.flatMap((_, index) => done.get(index) ?? []);
+}
+
+/** Returns undefined where a second thread cannot start, or would not save time. */
+function startThread(sfnt: Buffer, job: SlicingJob): Worker | undefined {
+  if (job.parts.length < MIN_THREADED_PARTS || availableParallelism() < 2) return undefined;
+  try {
+    return new Worker(assetPath('dist/slice-thread.js'), {
+      workerData: { sfnt, job },
+      execArgv: [],
+    });
+  } catch {
+    // Node's permission model may forbid threads.
+    return undefined;
+  }
 }
