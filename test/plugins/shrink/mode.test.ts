@@ -44,7 +44,8 @@ describe.for(['vite', 'webpack'])('the mode in %s', (name) => {
   test("an app that asks for the stylesheet gets it in the vendor's place, and is told its cost", async () => {
     app(`${VENDOR}import 'virtual:iconweld.css';${GEM}`);
     await bundle(name);
-    expect(builtCss().match(/\.bi-bug:/g)).toHaveLength(1);
+    expect(builtCss().match(/\.bi-gem:/g)).toHaveLength(1);
+    expect(builtCss()).not.toContain('.bi-bug:');
     expect(builtCss()).not.toMatch(/\.iw-(?!slice)/);
     expect(warnings()).toEqual([expect.stringMatching(/kB gzipped.*fallback: false/)]);
   });
