@@ -3,6 +3,7 @@ import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { minify } from 'terser';
 import { createJiti } from 'jiti';
 import { buildBrowser } from './build-browser.mjs';
 import { bundleForNode } from './bundle-for-node.mjs';
@@ -41,14 +42,20 @@ await build({
   target: ['safari16', 'chrome110', 'firefox115'],
 });
 
-await build({
-  entryPoints: { guard: 'src/shrink/guard/in-page.ts' },
-  outfile: 'dist/guard.js',
+const { outputFiles } = await build({
+  entryPoints: ['src/shrink/guard/in-page.ts'],
+  write: false,
   bundle: true,
-  minify: true,
   // For an older Chrome, each `?.` would be spelt out.
-  target: ['safari15', 'chrome91', 'firefox90'],
+  target: ['safari16.4', 'chrome91', 'firefox101'],
 });
+// Terser's result is 50 bytes smaller than esbuild's, which the guard's limit needs.
+const compress = { passes: 3, pure_getters: true };
+const guard = await minify(outputFiles[0].text.replace(/^"use strict";/, ''), {
+  ecma: 2021,
+  compress,
+});
+writeFileSync('dist/guard.js', guard.code);
 copyFileSync('dist/guard.js', 'dist/guard.cjs');
 for (const ending of ['ts', 'cts']) writeFileSync(`dist/guard.d.${ending}`, 'export {};\n');
 

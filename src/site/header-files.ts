@@ -8,9 +8,9 @@ const NAME = /^content-security-policy$/i;
 
 /** A string in any quoting style of TOML, nginx or Apache. */
 const QUOTED = String.raw`"""[^]*?"""|'''[^]*?'''|"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`;
-/** `Name: value`, `Name "value"`, `Name = "value"` and `name="Name" value="value"`. */
+/** `Name: value`, `Name "value"`, `Name = "value"` `name="Name" value="value"` and `('Name', "value")`. */
 const HEADER = new RegExp(
-  String.raw`Content-Security-Policy(?![\w-])["']?(?:\s+value)?[ \t]*[:=]?(?:[ \t]|\\\r?\n|\s+(?=["']))*(${QUOTED}|[^"\n]*)`,
+  String.raw`Content-Security-Policy(?![\w-])["']?(?:\s+value)?[ \t]*[:=,]?(?:[ \t]|\\\r?\n|\s+(?=["']))*(${QUOTED}|[^"\n]*)`,
   'gi',
 );
 /** nginx's `set $name "value"`. */
@@ -21,6 +21,7 @@ export function isServerSettings(path: string): boolean {
 }
 
 export function sentPolicies({ path, text }: NamedText): string[] {
+  if (!/content-security-policy/i.test(text)) return [];
   const fromJson = /\.json$/i.test(path) && policiesInJson(text);
   if (fromJson) return fromJson;
   const settings = text.replace(/^[ \t]*#.*|<!--[^]*?-->/gm, '');

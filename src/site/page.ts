@@ -19,16 +19,16 @@ export interface Page {
   /** The `<link>` elements and the contents of the `<style>` elements, in document order. */
   heads: (Link | Span)[];
   scripts: string[];
-  /**
-   * The offset of the first link, style or script outside `<noscript>`, `<template>` and `<svg>`,
-   * or else of the end of the head.
-   */
-  firstLoad: number;
+  /** The offset at which the head ends, whether or not its tags are written. */
+  headEnd: number;
+  /** That of its scripts, if they have one. */
+  nonce?: string;
   /** The page's canonical and `og:url` addresses. */
   ownUrls: string[];
 }
 
-const INERT = /^(noscript|template|svg)$/;
+const INERT = /^(noscript|template)$/;
+const IN_HEAD = /^(html|head|title|base|meta|link|style|script|noscript|template)$/;
 
 export function isWholePage(html: string): boolean {
   return /<(!doctype|html|head|body)[\s>]/i.test(html);
@@ -50,7 +50,7 @@ export function readPage(html: string, path = ''): Page {
     heads: [],
     scripts: [],
     ownUrls: [],
-    firstLoad: html.length,
+    headEnd: html.length,
   };
   let attributes: Link['attributes'] | undefined;
   let styleStart = 0;
@@ -69,11 +69,12 @@ export function readPage(html: string, path = ''): Page {
         const start = parser.startIndex + (/^[^=]*=\s*["']?/.exec(written)?.[0].length ?? 0);
         attributes.set(name, { value, start, end: parser.endIndex - (quote ? 1 : 0) });
       },
-      onopentag(name, { href, src, rel = '', property, content }, isImplied) {
+      onopentag(name, { href, src, rel = '', property, content, nonce }) {
         if (attributes) page.heads.push({ rel: rel.toLowerCase().split(/\s+/), attributes });
         if (INERT.test(name)) inertDepth++;
-        const isLoad = /^(link|style|script)$/.test(name) || (name === 'body' && !isImplied);
-        if (isLoad && inertDepth === 0) page.firstLoad = Math.min(page.firstLoad, tagStart);
+        if (!IN_HEAD.test(name) && inertDepth === 0)
+          page.headEnd = Math.min(page.headEnd, tagStart);
+        if (name === 'script') page.nonce ??= nonce;
         if (name === 'style') styleStart = parser.endIndex + 1;
         if (name === 'base') page.base ??= href;
         if (name === 'script' && src) page.scripts.push(src);
@@ -82,8 +83,7 @@ export function readPage(html: string, path = ''): Page {
       },
       onclosetag(name, isImplied) {
         if (INERT.test(name)) inertDepth--;
-        if (name === 'head' && !isImplied)
-          page.firstLoad = Math.min(page.firstLoad, parser.startIndex);
+        if (name === 'head' && !isImplied) page.headEnd = Math.min(page.headEnd, parser.startIndex);
         if (name !== 'style' || isImplied) return;
         // In XML, the CSS may stand in a CDATA section.
         const content = html.slice(styleStart, parser.startIndex);

@@ -27,6 +27,8 @@ export class Policies {
     style: new Map<string, string>(),
     font: new Map<string, string>(),
   };
+  /** Whether an Integrity-Policy header blocks scripts that have no hash. */
+  readonly needsIntegrity: boolean;
   private readonly ownHosts: string[];
 
   constructor(survey: Survey, scanned: NamedText[]) {
@@ -37,6 +39,13 @@ export class Policies {
     for (const file of site.texts(mayHavePolicy))
       policiesIn(file, pages.has(file.path)).forEach((policy) => this.add(policy));
     for (const file of scanned) policiesIn(file, false).forEach((policy) => this.add(policy));
+    // Code may put its header together, so only the part on scripts is taken, which decides no edit to a font.
+    for (const file of scanned.filter(({ path }) => !isServerSettings(path)))
+      for (const policy of policiesOf(sentPolicies(file), file.path, false))
+        this.add(policy, ['script']);
+    this.needsIntegrity = [...site.texts(isServerSettings), ...scanned].some(({ text }) =>
+      /Integrity-Policy(?![\w-]).{0,100}script/i.test(text),
+    );
   }
 
   /**
@@ -50,8 +59,11 @@ export class Policies {
       : (blockers.get('') ?? blockers.get(page));
   }
 
-  private add({ file, isPageOnly, sources }: Policy): void {
-    for (const kind of ['script', 'style', 'font'] as const) {
+  private add(
+    { file, isPageOnly, sources }: Policy,
+    kinds: Loaded[] = ['script', 'style', 'font'],
+  ): void {
+    for (const kind of kinds) {
       const allowed = DIRECTIVES[kind].map((name) => sources.get(name)).find(Boolean);
       const allowsOwn =
         !allowed ||
@@ -85,6 +97,10 @@ function policiesIn({ path, text }: NamedText, isPage: boolean): Policy[] {
     },
   }).end(text);
   if (!isPage && isServerSettings(path)) written.push(...sentPolicies({ path, text }));
+  return policiesOf(written, path, isPage);
+}
+
+function policiesOf(written: string[], path: string, isPage: boolean): Policy[] {
   // A comma separates policies, and all of them apply.
   return written
     .flatMap((list) => list.split(','))

@@ -67,7 +67,7 @@ export class Site {
   private lastRead: NamedText | undefined;
   /** Interns inserted strings, because many pages may get the same edit. */
   private readonly insertions = new Map<string, string>();
-  private readonly onProgress: OnProgress | undefined;
+  readonly onProgress: OnProgress | undefined;
 
   constructor(files: SiteFiles, onProgress?: OnProgress) {
     this.files = files;

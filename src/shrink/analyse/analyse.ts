@@ -5,7 +5,7 @@ import { Policies } from '../../site/policies.ts';
 import { keptBy, savedIcons } from '../../site/uses/keep.ts';
 import { missPolicy } from '../../site/uses/on-miss.ts';
 import { findUses, type Uses } from '../../site/uses/uses.ts';
-import { reachOf, type Reach } from '../guard/reach.ts';
+import { guardableFonts } from '../guard/reach.ts';
 import { noteLooseFonts, noteOtherIcons } from './other-icons.ts';
 import { giveOwnFiles } from './own-files.ts';
 import { frozenSheets, readAgain, readSite, type ReadSite, type SiteInput } from './read-site.ts';
@@ -21,8 +21,7 @@ export interface AnalyseChoices {
 export interface Analysis extends ReadSite {
   faces: Faces;
   uses: Uses;
-  /** The pages and fonts for which the script of `--guard` could work, even without that flag. */
-  reach: Reach;
+  policies: Policies;
   /** The files that were fetched, or taken out of data URLs. */
   created: string[];
   /** The fonts in `created` that came from data URLs. */
@@ -64,9 +63,8 @@ export async function analyse(
   // A file from `verify --save` adds its names to `keep`.
   const namesToKeep = [...keep, ...scanned.flatMap(({ text }) => savedIcons(text) ?? [])];
   const kept = keptBy(namesToKeep, fonts, survey.sets, notices);
-  const reach = reachOf(survey, faces.icons, policies);
   // What a visitor would see in place of an icon whose use is not found.
-  const onMiss = missPolicy(prune, guard ? reach.fonts : undefined);
+  const onMiss = missPolicy(prune, guard ? guardableFonts(survey, faces.icons) : undefined);
   const uses = findUses({ survey, faces, scanned, kept, policy: onMiss, isExcluded });
-  return { ...read, faces, uses, reach, created: [...added.keys()], moved };
+  return { ...read, faces, uses, policies, created: [...added.keys()], moved };
 }

@@ -88,7 +88,7 @@ export async function cutFallback(
 /** What a missed icon downloads: the average slice, or else the whole font. */
 export function bytesOfMiss(
   font: IconFont,
-  { slices, fixedWhole }: Fallback,
+  { slices, fixedWhole }: { slices: { data: Buffer }[]; fixedWhole?: Buffer },
   named: NamedSlice[],
 ): number {
   // A slice with more names is missed more often.

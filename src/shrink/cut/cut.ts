@@ -6,6 +6,7 @@ import { reasonOf, type IconFace } from '../../site/fonts/find-faces.ts';
 import { iconCount, type IconFont } from '../../site/fonts/icon-font.ts';
 import { slicePath, subsetPath } from '../../site/fonts/subset-name.ts';
 import type { Reason } from '../../site/notices/notices.ts';
+import { stillDraws } from '../../site/uses/on-miss.ts';
 import type { FontUses, Uses } from '../../site/uses/uses.ts';
 import { folded } from '../../site/uses/vocabulary.ts';
 import type { Analysis } from '../analyse/analyse.ts';
@@ -16,6 +17,7 @@ import type { ShrunkFont } from '../report/savings.ts';
 import { givenAxes, stillAxes } from './axes.ts';
 import { charactersToKeep, cutFallback, cutSubset, usedIcons } from './cut-font.ts';
 import type { CutFont } from './faces.ts';
+import { cutGuarded, likelyUses, type Guarded, type SubsetFile } from './guarded.ts';
 import { NamedSlices } from './named/named-slices.ts';
 import type { NamingRequest } from './named/plan.ts';
 import { MIN_SLICED_BYTES, type Store } from './slices.ts';
@@ -31,12 +33,16 @@ export interface Cut extends CutFont {
   use: FontUses;
   /** The subset's file. */
   woff2: Buffer;
+  guarded?: Guarded;
   report: ShrunkFont;
 }
 
 /** A smaller gain would not pay for the longer stylesheet. */
 const MIN_GAIN = 0.1;
 const MIN_GAIN_BYTES = 300;
+
+/** A second subset for the guard must save more than one missed name costs. */
+const MIN_LEAN_GAIN_BYTES = 3000;
 
 const NO_STORE: Store = { through: (_, compute) => compute() };
 
@@ -74,7 +80,9 @@ export async function cut(analysis: Analysis, choices: CutChoices = {}): Promise
           store,
         })
       : new NamedSlices(request);
-  const cuts = await Promise.all(wanted.map((one) => cutOne(analysis, one, named, store)));
+  const cuts = await Promise.all(
+    wanted.map((one) => cutOne(analysis, one, named, { slices, store })),
+  );
   return { cuts: cuts.flatMap((one) => one ?? []), named };
 }
 
@@ -89,34 +97,70 @@ interface Wanted {
 }
 
 async function cutOne(
-  { survey, uses }: Analysis,
-  { faces, use, isSliced, given }: Wanted,
+  analysis: Analysis,
+  wanted: Wanted,
   named: NamedSlices,
-  store: Store,
+  { slices, store }: { slices: boolean; store: Store },
 ): Promise<Cut | undefined> {
+  const { survey, uses, bundle } = analysis;
   const { site } = survey;
+  const { faces, isSliced, given } = wanted;
   const [{ font, path }] = faces;
   const leaveAlone = (reason: Reason): undefined => void site.notices.leaveAlone(path, reason);
   const axes = { ...stillAxes(faces, survey, uses), ...given };
-  const more = charactersToKeep(font, use, named);
-  try {
+  const more = charactersToKeep(font, wanted.use, named);
+  const subsetFor = async (use: FontUses): Promise<SubsetFile & { use: FontUses }> => {
     const subset = await cutSubset(faces, use, axes, NO_STORE, more);
-    const woff2 = await encodeWoff2(subset.sfnt);
-    if (font.size - woff2.length < Math.max(MIN_GAIN * font.size, MIN_GAIN_BYTES)) {
-      const count = keptIcons(font, use).length;
+    return { use, subset, woff2: await encodeWoff2(subset.sfnt) };
+  };
+  try {
+    const { withoutScript, ...own } = await subsetsOf(analysis, wanted, subsetFor);
+    if (!gains(font, own)) {
+      const count = keptIcons(font, own.use).length;
       const list = listWith(count / 2, font, uses);
       return leaveAlone({ code: 'no-gain', named: count, total: iconCount(font), list });
     }
+    const { onMiss } = own.use;
     const fallback =
-      use.onMiss === 'blank'
+      onMiss === 'blank'
         ? undefined
         : await cutFallback(site, faces, { axes: given, isSliced: isSliced && !more, store });
-    const done = { faces, use, subset, woff2, fallback };
+    const forGuard = { axes: given, isSliced: slices && !bundle?.mayPrecacheSlices, store };
+    const guarded =
+      onMiss === 'guard'
+        ? { ...(await cutGuarded(site, faces, forGuard)), withoutScript }
+        : undefined;
+    const done = { faces, ...own, fallback, guarded };
     const report = await reportOn(survey, { ...done, axes, named: named.slicesOfFont(font) });
     return { ...done, report };
   } catch (error) {
     return leaveAlone({ code: 'uncuttable', cause: reasonOf(error) });
   }
+}
+
+function gains(font: IconFont, { woff2 }: SubsetFile): boolean {
+  return font.size - woff2.length >= Math.max(MIN_GAIN * font.size, MIN_GAIN_BYTES);
+}
+
+/** The subset that visitors get. Under the guard that may be leaner than the one that the stylesheet has. */
+async function subsetsOf<File extends SubsetFile>(
+  { survey, bundle }: Analysis,
+  { faces, use }: Wanted,
+  subsetFor: (use: FontUses) => Promise<File>,
+): Promise<File & Pick<Guarded, 'withoutScript'>> {
+  const [{ font }] = faces;
+  const generous = await subsetFor(use);
+  if (use.onMiss !== 'guard') return generous;
+  // Plain `shrink` would leave this font whole.
+  if (usedIcons(font, use).length === 0) return { ...generous, withoutScript: 'whole' };
+  // Offline, no slice could stand in for a name that is left out.
+  const paths = [...new Set(faces.map(({ sheet }) => sheet.path))];
+  if (use.unlikely.size === 0 || bundle?.isHeldOffline || heldOffline(survey, paths).size > 0)
+    return generous;
+  const lean = await subsetFor(likelyUses(use));
+  if (generous.woff2.length - lean.woff2.length < MIN_LEAN_GAIN_BYTES) return generous;
+  const { subset, woff2 } = generous;
+  return { ...lean, withoutScript: gains(font, generous) ? { subset, woff2 } : 'whole' };
 }
 
 function namingRequest(analysis: Analysis): NamingRequest {
@@ -168,7 +212,7 @@ function whyUnused(
   const isLinked =
     survey.pages.size === 0 || faces.some(({ sheet }) => !survey.unlinked.includes(sheet));
   const mayShow = isSliced ? use.isSet || (isInUsedSet && isLinked) : use.isSet && !list;
-  if (mayShow && use.onMiss === 'fallback') return undefined;
+  if (mayShow && stillDraws(use.onMiss)) return undefined;
   if (list) return { code: 'only-listed', list };
   return { code: use.isSet ? 'no-icon-named' : 'unused' };
 }

@@ -4,7 +4,7 @@ import { usableUrls } from '../../site/css/stylesheet.ts';
 import { isSubset, isSubsetName } from '../../site/fonts/subset-name.ts';
 import type { Survey } from '../../site/survey.ts';
 import { formatRecord, PRUNED_FILE, prunedKeys } from '../edit/prune.ts';
-import { GUARD_FILE } from '../guard/tags.ts';
+import { isGuardFile } from '../guard/tags.ts';
 import type { EarlierRuns } from './restore.ts';
 
 const OUR_URL = /url\(["']?([^"')]*\.iw-[^"')]*)/g;
@@ -15,7 +15,7 @@ export function cleanUp(survey: Survey, earlier: EarlierRuns, hasServer: boolean
   const { record, journal } = earlier;
   const isGenerated = (path: string): boolean =>
     // A server's templates may still name the guard.
-    (path === GUARD_FILE && (earlier.isUndo || !hasServer)) ||
+    (isGuardFile(path) && (earlier.isUndo || !hasServer)) ||
     journal.created.has(path) ||
     (isSubsetName(path) && isSubset(path, site.bytes(path)));
   const candidates = new Set(
@@ -33,7 +33,9 @@ export function cleanUp(survey: Survey, earlier: EarlierRuns, hasServer: boolean
     }
     if (journal.created.size === 0 && !/\.iw-|iconweld-guard/.test(text)) return;
     for (const path of unreferenced) {
-      if (!text.includes(posix.basename(path).replace(/^.*(?=\.iw-)/, ''))) continue;
+      // A static page names the copy of the guard that this run has added, if any.
+      if (isGuardFile(path) && !hasServer && site.added.size > 0) continue;
+      if (!text.includes(nameInStylesheets(path))) continue;
       unreferenced.delete(path);
       // The guard's stylesheet names the slices, and a fetched stylesheet names its font.
       if (path.endsWith('.css')) noteReferences(site.text(path));
@@ -41,6 +43,14 @@ export function cleanUp(survey: Survey, earlier: EarlierRuns, hasServer: boolean
   };
   for (const { text } of site.texts((path) => !candidates.has(path))) noteReferences(text);
   return [...unreferenced, ...updateRecord(survey, earlier, usedKeys)];
+}
+
+/** The guard's mark names only the first slice of a ligature font, and stands for all of them. */
+function nameInStylesheets(path: string): string {
+  return posix
+    .basename(path)
+    .replace(/^.*(?=\.iw-)/, '')
+    .replace(/(?<=\.iw-slice-[\da-f]{8}-).*/, '');
 }
 
 /** Keeps the pruned rules that are still needed. Returns the record's path if it is to be removed. */

@@ -44,7 +44,9 @@ function userRulesIn(css: string): string {
   const hash = contentHash(css);
   if (hashesWithoutUserRules.has(hash)) return '';
   const ours = parseCss(css).filter(({ start, end, name, value }) =>
-    name === 'font-face' ? css.slice(start, end).includes('.iw-') : value.includes('iw-guard'),
+    name === 'font-face'
+      ? /\.iw-|iw(box|zero)/.test(css.slice(start, end))
+      : value.includes('iw-guard'),
   );
   const rest = applyEdits(
     css,

@@ -1,13 +1,13 @@
 // The third stage. In: an analysed site and its cut fonts. Out: the site with all its edits, in memory.
 import { posix } from 'node:path';
 import { slicePath, subsetPath } from '../../site/fonts/subset-name.ts';
+import type { Sheet } from '../../site/sheet.ts';
 import type { Site } from '../../site/site.ts';
 import type { Analysis } from '../analyse/analyse.ts';
 import { frozenSheets } from '../analyse/read-site.ts';
 import type { Cut, CutSite } from '../cut/cut.ts';
 import type { NewFiles } from '../deliver/deliver.ts';
-import { addGuard, guardedSheets, servePastedTags } from '../guard/guard.ts';
-import { GUARD_FILE } from '../guard/tags.ts';
+import { addGuard, guardedSheets, servePastedTags, stillGuarded } from '../guard/guard.ts';
 import { CssEstimate } from '../report/estimate.ts';
 import { editPreloads } from './preloads.ts';
 import { editSheets } from './sheets.ts';
@@ -18,7 +18,7 @@ export interface Edited extends NewFiles {
 }
 
 export function edit(analysis: Analysis, cutSite: CutSite, { guard = false } = {}): Edited {
-  const { survey, scanned, faces, reach, bundle, created } = analysis;
+  const { survey, scanned, faces, policies, bundle, created } = analysis;
   const { site } = survey;
   const { cuts, named } = cutSite;
   const css = new CssEstimate(survey, cuts, scanned);
@@ -31,15 +31,16 @@ export function edit(analysis: Analysis, cutSite: CutSite, { guard = false } = {
   const unfrozen = faces.icons.filter(({ sheet }) => !frozen.has(sheet));
   editPreloads(survey, unfrozen, subsets);
   // A bundler adds the script itself.
-  const guardedPages = bundle ? 0 : addGuard(analysis, guardedSheets(cuts), edited);
+  const guarded = bundle
+    ? new Map<Sheet, string>()
+    : new Map([...guardedSheets(cuts), ...stillGuarded(survey, frozen.keys())]);
+  const guardedPages = addGuard(survey, policies, guarded);
   const stubs = bundle ? [] : servePastedTags(analysis, guard);
-  if (guard && faces.icons.some(({ font }) => font.ligatures.size > 0))
-    site.notices.warn({ code: 'guard-blocked', files: [...reach.obstacles] });
   return {
     created: [...created, ...stubs],
     ours: new Set([...edited, ...site.added.keys()]),
     fonts: new Set(subsets.keys()),
-    companions: companionsOf(cuts, site.added.has(GUARD_FILE)),
+    companions: companionsOf(cuts, guarded),
     css,
     guardedPages,
   };
@@ -48,25 +49,27 @@ export function edit(analysis: Analysis, cutSite: CutSite, { guard = false } = {
 /** Returns each subset's name, by the path of its whole font. */
 function addFonts(site: Site, cuts: Cut[]): Map<string, string> {
   const names = new Map<string, string>();
-  for (const { faces, woff2, fallback } of cuts) {
+  for (const { faces, woff2, fallback, guarded } of cuts) {
     const { fixedWhole, slices = [] } = fallback ?? {};
     for (const path of new Set(faces.map((face) => face.path))) {
       names.set(path, posix.basename(subsetPath(path, woff2)));
       site.add(subsetPath(path, woff2), woff2);
       if (fixedWhole) site.add(subsetPath(path, fixedWhole), fixedWhole);
-      for (const { id, data } of slices) site.add(slicePath(path, id), data);
+      const other = guarded?.withoutScript;
+      if (typeof other === 'object') site.add(subsetPath(path, other.woff2), other.woff2);
+      for (const { id, data } of [...slices, ...(guarded?.slices ?? [])])
+        site.add(slicePath(path, id), data);
     }
   }
   return names;
 }
 
 /** What a service worker must have beside each font or stylesheet, for its icons to draw offline as they did. */
-function companionsOf(cuts: Cut[], hasScript: boolean): Map<string, string[]> {
+function companionsOf(cuts: Cut[], guarded: Map<Sheet, string>): Map<string, string[]> {
   const companions = new Map<string, string[]>();
   for (const { faces, woff2 } of cuts)
     for (const path of new Set(faces.map((face) => face.path)))
       companions.set(path, [subsetPath(path, woff2)]);
-  for (const sheet of hasScript ? guardedSheets(cuts) : [])
-    companions.set(sheet.path, [GUARD_FILE]);
+  for (const [sheet, script] of guarded) companions.set(sheet.path, [script]);
   return companions;
 }

@@ -1,6 +1,6 @@
 // Writes the faces of a cut font into a site's stylesheet, in the layout of the vendor's face.
 import type { Edit } from '../../base/text/edits.ts';
-import { withFileName } from '../../site/addresses.ts';
+import { fileNameOf, withFileName } from '../../site/addresses.ts';
 import type { Descriptor } from '../../site/css/stylesheet.ts';
 import type { IconFace } from '../../site/fonts/find-faces.ts';
 import { sliceName, subsetName } from '../../site/fonts/subset-name.ts';
@@ -97,14 +97,24 @@ export class FaceWriter {
     return mayGoStale ? [subset, whole] : [subset];
   }
 
-  /** The source for a file in the folder of the vendor's font. */
+  wholeUrl(): string {
+    const { url, path } = this.icon;
+    const fixedWhole = this.cut?.fallback?.fixedWhole;
+    return this.urlBeside(fixedWhole ? subsetName(path, fixedWhole) : fileNameOf(url.url));
+  }
+
   private fileBeside(name: string): string {
+    return `${this.urlBeside(name)} format("woff2")`;
+  }
+
+  /** The `url()` of a file in the folder of the vendor's font. */
+  urlBeside(name: string): string {
     const { start, end } = this.icon.url;
     const written = this.text.slice(start, end).replace(/#.*/s, '').replace(/\?$/, '');
     const quote = /["']/.exec(this.text[start - 1])?.[0] ?? '';
     const escaped = written
       .replace(/\\(?=[ ()'"])/g, '')
       .replace(/[ ()'"]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
-    return `url(${quote}${withFileName(escaped, name)}${quote}) format("woff2")`;
+    return `url(${quote}${withFileName(escaped, name)}${quote})`;
   }
 }

@@ -8,7 +8,7 @@ import type { Sheet } from '../../site/sheet.ts';
 import type { Analysis } from '../analyse/analyse.ts';
 import type { CutSite } from '../cut/cut.ts';
 import { faceOfNamedSlice, FacePlanner } from '../cut/faces.ts';
-import { waitingFace } from '../guard/marks.ts';
+import { guardMarks } from '../guard/marks.ts';
 import { FaceWriter } from './faces.ts';
 import { wasInline } from './inline-fonts.ts';
 import { recorded, withoutUnusedRules } from './prune.ts';
@@ -65,10 +65,12 @@ function faceEditor(analysis: Analysis, { cuts, named }: CutSite): (sheet: Sheet
   const editsOf = (icon: IconFace): Edit[] => {
     const cut = cutOf.get(icon);
     const serving = { mayGoStale: !bundle?.namesFollow, isInline: wasInline(survey.site, icon) };
-    const writer = new FaceWriter(icon, cut, serving);
-    const edits = cut ? writer.edits(planner.facesOf(icon, cut)) : [];
-    if (edits.length > 0 && cut?.use.onMiss === 'guard')
-      edits.push(...waitingFace(icon, cut, writer));
+    const other = cut?.guarded?.withoutScript;
+    const declared = cut && typeof other === 'object' ? { ...cut, ...other } : cut;
+    const writer = new FaceWriter(icon, declared, serving);
+    const edits =
+      declared && other !== 'whole' ? writer.edits(planner.facesOf(icon, declared)) : [];
+    if (cut?.guarded) edits.push(...guardMarks(icon, cut, cut.guarded, writer));
     edits.push(...writer.additions(named.slicesOf(icon).map(faceOfNamedSlice)));
     // A copy: in V8, a slice of a text keeps the whole text in memory.
     return structuredClone(edits);

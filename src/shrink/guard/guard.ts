@@ -1,47 +1,70 @@
 // With `guard`, a site gets a script that loads the ligatures which a subset lacks.
 import { posix } from 'node:path';
 import { readAsset } from '../../base/runtime/own-package.ts';
+import { contentHash } from '../../base/text/content-hash.ts';
+import { readPage } from '../../site/page.ts';
+import type { Policies } from '../../site/policies.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
-import type { Analysis } from '../analyse/analyse.ts';
+import type { ReadSite } from '../analyse/read-site.ts';
 import type { Cut } from '../cut/cut.ts';
-import { GUARD_FILE, withGuardTag } from './tags.ts';
+import { integrityOf } from '../deliver/interim-hashes.ts';
+import { GUARD_FILE, guardTag, isGuardFile, urlIn } from './tags.ts';
 
 export const guardScript = (): Buffer => Buffer.from(readAsset('dist/guard.js'));
 
-/** The stylesheets that count on the script. */
-export function guardedSheets(cuts: Cut[]): Set<Sheet> {
-  const faces = cuts.flatMap((cut) => (cut.use.onMiss === 'guard' ? cut.faces : []));
-  return new Set(faces.map(({ sheet }) => sheet));
+const beside = (path: string): string => posix.join(posix.dirname(path), GUARD_FILE);
+
+/** The stylesheets that count on the script, each with its copy. That lies in a folder which is surely served. */
+export function guardedSheets(cuts: Cut[]): Map<Sheet, string> {
+  const faces = cuts.flatMap((cut) => (cut.guarded ? cut.faces : []));
+  return new Map(
+    faces.map(({ sheet, path }) => [sheet, beside(sheet.isInline ? path : sheet.path)]),
+  );
+}
+
+/** Of the stylesheets that stay as an earlier run left them, those that still count on the script. */
+export function stillGuarded({ site }: Survey, frozen: Iterable<Sheet>): Map<Sheet, string> {
+  const hasMark = ({ path }: Sheet): boolean => /\.iw-(guard|ligatures)-/.test(site.text(path));
+  const sheets = site.files.paths.some(isGuardFile) ? [...frozen].filter(hasMark) : [];
+  return new Map(sheets.map((sheet) => [sheet, beside(sheet.path)]));
 }
 
 /** Adds the script to the site, and to each page that may load a sheet that needs it. Returns how many pages got it. */
-export function addGuard(
-  { survey, reach }: Analysis,
-  needing: Iterable<Sheet>,
-  edited: ReadonlySet<string>,
-): number {
+export function addGuard(survey: Survey, policies: Policies, sheets: Map<Sheet, string>): number {
   const { site } = survey;
-  // A stylesheet that stays as an earlier run left it still counts on the guard.
-  const stillGuarded = survey.sheets.filter(
-    ({ path, isInline }) =>
-      !isInline &&
-      site.isOnDisk(GUARD_FILE) &&
-      !edited.has(path) &&
-      site.text(path).includes('.iw-guard-'),
-  );
-  const sheets = new Set([...needing, ...stillGuarded]);
   if (sheets.size === 0) return 0;
-  site.add(GUARD_FILE, guardScript());
-  const anyPageMay = survey.unlinked.some((sheet) => sheets.has(sheet));
+  const script = guardScript();
+  for (const file of new Set(sheets.values())) site.add(file, script);
+  const ofAnyPage = survey.unlinked.map((sheet) => sheets.get(sheet)).find(Boolean);
+  // A browser would check a cached copy of an earlier script against the new hash, so the URL changes too.
+  const query = policies.needsIntegrity ? `?iw=${contentHash(script).slice(0, 8)}` : '';
+  const hashed = query ? { integrity: integrityOf('sha384', script), crossorigin: '' } : {};
+  const obstacles = new Set([policies.forbidder('script', '') ?? []].flat());
   let count = 0;
-  for (const [path, page] of survey.pages) {
-    const needsIt = anyPageMay || page.sheets.some((sheet) => sheets.has(sheet));
-    if (!needsIt || !page.isWhole || survey.isProgram(path) || !reach.canRun(path)) continue;
-    site.edit(path, [withGuardTag(survey, path)]);
+  for (const [path, { sheets: own, isWhole }] of survey.pages) {
+    const file = own.map((sheet) => sheets.get(sheet)).find(Boolean) ?? ofAnyPage;
+    if (!file || !isWhole || survey.isProgram(path)) continue;
+    const html = site.text(path);
+    const page = readPage(html, path);
+    const policy = page.nonce === undefined ? policies.forbidder('script', path) : undefined;
+    if (policy ?? (!takesScript(html) || site.whyReadOnly(path))) {
+      obstacles.add(policy ?? path);
+      continue;
+    }
+    const src = urlIn(survey, path, page, file) + query;
+    const text = guardTag({ 'data-iconweld': '', src, nonce: page.nonce, ...hashed });
+    // After the stylesheets, which it reads, and where React 18 allows a tag that it did not render.
+    site.edit(path, [{ start: page.headEnd, end: page.headEnd, text }]);
     count++;
   }
+  site.notices.warn({ code: 'guard-blocked', files: [...obstacles] });
   return count;
+}
+
+/** An SVG takes no such tag, and an AMP page is no longer valid with one. */
+function takesScript(html: string): boolean {
+  return !/^\s*(<[?!][^>]*>\s*)*<(svg|html[^>]*\s(amp|⚡))[\s>=]/i.test(html.slice(0, 2000));
 }
 
 const OLD_RULES_FILE = /([\w.-]+)\.iw-[\da-f]{8}\.css/g;
@@ -50,7 +73,7 @@ const OLD_RULES_FILE = /([\w.-]+)\.iw-[\da-f]{8}\.css/g;
  * Earlier releases had users paste tags for the script, and for a stylesheet of rules, into their templates.
  * Those must not lead to a 404. Returns the stylesheets that were added.
  */
-export function servePastedTags({ survey, scanned }: Analysis, hasGuard: boolean): string[] {
+export function servePastedTags({ survey, scanned }: ReadSite, hasGuard: boolean): string[] {
   const { site } = survey;
   const pasted: string[] = [];
   // The tags that a run put into static pages have been taken out by now.

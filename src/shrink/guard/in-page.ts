@@ -1,168 +1,211 @@
-// Runs in a page, and brings back what `shrink` took out of its stylesheets when an icon needs it.
-// It is the same for every site: all that it knows, it reads from the marks in those stylesheets.
+// Runs in a page, and gives each ligature that a subset lacks its slice of the font. It changes no element:
+// a finished animation sets the family. It is the same for every site, and reads all that it needs from
+// the marks that marks.ts writes:
 //
-//   .iw-guard-0 { content: "0< mdi-(?!(home|spin) )" url(rules.css) }
-//     When an element's classes match, the rule of that number in that file takes the mark's place.
-//   @media iw-guard { @font-face { … } .iw-guard-1 { content: "icons< (?!(home) |$)" } }
-//     When a text in that family matches, the media rule is switched on.
+//   .iw-ligatures-1a2b { content: " home menu <icons<400<61" url(slice-0) url(whole) url(lean subset) }
 //
-// A mark is one declaration, so that no minifier can split it.
 // A page may have this script from one release and a stylesheet from another, so the marks must not change.
+// Every visitor downloads it, so it is written for size: a test holds it under 1.5 kB gzipped.
+import { sliceOfName } from './name-hash.ts';
 
 type Root = Document | ShadowRoot;
-type Group = CSSStyleSheet | CSSGroupingRule;
-type Mark = [missing: RegExp, indexOrFamily: string, rulesUrl: string | undefined];
+type Mark = [
+  /** The subset's names, each between spaces. */
+  names: string,
+  family: string,
+  weight: string,
+  slices: string,
+  firstSlice: URL,
+  whole: URL,
+  lean?: URL,
+];
 
-/** The marks that are not yet mended. */
-const waiting = new Map<CSSStyleRule, Mark>();
-/** The stylesheets that were read, and the roots that are watched. */
-const known = new WeakSet<CSSStyleSheet | Root>();
-const files: Record<string, Promise<CSSRuleList> | undefined> = {};
-/** What this frame has to look at, and the lists of classes that it has looked at. */
-const changed = new Set<Node>();
-const classLists = new Set<string>();
-let foreign: HTMLLinkElement[] = [];
-/** The addresses of the stylesheets that have marks. */
-let marked = '';
-let hasTexts: boolean | undefined;
+/** How many nodes are looked at in one go after an attribute or a text changed. The rest wait for later frames. */
+const NODES_AT_ONCE = 500;
+const FIRST_RETRY_MS = 2000;
 
-/** Through a link and not `fetch`, since any policy that allows a stylesheet allows one beside it. */
-const load = (href: string, original?: HTMLLinkElement): Promise<CSSRuleList> =>
-  (files[href] ??= new Promise((resolve) => {
-    const link = document.createElement('link');
-    link.rel = 'stylesheet';
-    link.crossOrigin = '';
-    link.href = href;
-    link.media = 'iw-guard';
-    link.addEventListener('load', () => {
-      const { cssRules, media } = link.sheet as CSSStyleSheet;
-      // A copy with no marks stays off, since the app may yet remove its original.
-      if (original && [...cssRules].some((rule) => /iw-guard/.test(rule.cssText)))
-        media.mediaText = original.media;
-      resolve(cssRules);
-    });
-    if (original) original.after(link);
-    else document.head.append(link);
-  }));
+/** Closed ones too. */
+const shadowRoots = new WeakMap<Node, ShadowRoot>();
 
-/** `text` is a list of classes, or else the text of `element`. */
-const mend = (text: string, element?: Element): void =>
-  waiting.forEach(([missing, key, url], mark) => {
-    if (!url === !element || !missing.test(` ${text} `.replace(/\s+/g, ' '))) return;
-    const group = (mark.parentRule ?? mark.parentStyleSheet) as CSSMediaRule;
-    if (url) {
-      const { href } = new URL(url, mark.parentStyleSheet?.href ?? document.baseURI);
-      // In the mark's own place, so that the cascade is the original one.
-      void load(href).then((rules) =>
-        group.insertRule(
-          rules[+key].cssText.replace(/url\("(.*?)"/g, (_, to) => `url("${new URL(to, href)}"`),
-          [...group.cssRules].indexOf(mark),
-        ),
+/** Returns a function that looks at a part of the page. Each frame has its own fonts, and so its own guard. */
+const guard = (page: Document): ((node: Node) => void) => {
+  const marks: Mark[] = [];
+  /** The stylesheets that were read, and the selectors of their marks. */
+  const known = new Set<unknown>();
+  const animations = new WeakMap<Node, Animation>();
+  const loads: Record<string, Promise<unknown> | undefined> = {};
+  /** A look at the whole page that is spread over frames, and whether another must follow it. */
+  let sweep: Generator | undefined;
+  let isStale: boolean;
+
+  const faceOf = (family: string, url: URL | string, weight: string): FontFace =>
+    new FontFace(family, `url("${url}")`, { weight });
+
+  /** Adds a face once it has arrived, so that icons which are drawn stay drawn. It tries until that works. */
+  const load = (
+    family: string,
+    url: URL | string,
+    weight: string,
+    delay: number,
+  ): Promise<unknown> =>
+    faceOf(family, url, weight)
+      .load()
+      .then(
+        (face) => page.fonts.add(face),
+        () =>
+          new Promise((retry) => setTimeout(retry, delay)).then(() =>
+            load(family, url, weight, 2 * delay),
+          ),
       );
-    } else if (
-      getComputedStyle(element as Element)
-        .fontFamily.replace(/["\\]/g, '')
-        .toLowerCase()
-        .split(', ')
-        .includes(key)
-    )
-      group.media.mediaText = 'all';
-    else return;
-    waiting.delete(mark);
-  });
 
-const read = (group: Group): void => {
-  let missing: RegExp | undefined;
-  try {
-    for (const rule of group.cssRules as Iterable<CSSStyleRule & CSSImportRule>) {
-      if (/^.iw-guard/.test(rule.selectorText)) {
-        const [, key, pattern, , url] = rule.style.content.split(/["<]/);
-        // A mark with no pattern shares that of the one before it.
-        if (pattern) missing = RegExp(pattern);
-        waiting.set(rule, [missing as RegExp, key, url]);
-        marked += rule.parentStyleSheet?.href;
-        if (!url) hasTexts = true;
-      } else if (rule.styleSheet) read(rule.styleSheet);
-      else if (!rule.style && rule.cssRules) read(rule);
+  /** Gives the element the slice for its text, or takes back a slice that it no longer needs. */
+  const mend = (element: Element, text: string): void => {
+    const familiesNow = (): string[] =>
+      getComputedStyle(element).fontFamily.toLowerCase().replace(/"/g, '').split(', ');
+    const animate = (style: Keyframe): Animation | undefined =>
+      animations.set(element, element.animate([style, style], { fill: 'forwards' })).get(element);
+    const missedBy = ([names]: Mark): string | undefined =>
+      text.match(/\S+/g)?.find((word) => !names.includes(` ${word} `));
+    animations.get(element)?.cancel();
+    if (/[^\w\s-]/.test(text) || !marks.some(missedBy)) return;
+    // An icon family that comes first may be one that the page does not have.
+    const family = familiesNow().find(
+      (one) => !/icon|sym/.test(one) || marks.some((mark) => mark[1] === one),
+    ) as string;
+    const own = marks.filter((mark) => mark[1] === family);
+    const name = own.map(missedBy).find((word) => word);
+    if (!name) return;
+
+    const sliceOf = (mark: Mark): number => sliceOfName(name, +mark[3]);
+    const sliceFamily = own.map(sliceOf) + family;
+    animate({ fontFamily: `"${sliceFamily}",iwbox,iwzero,"${family}"` });
+    // An animation loses to `!important`. Then the whole font must serve, and the text is hidden meanwhile.
+    const hiding = familiesNow()[0] !== sliceFamily && animate({ opacity: 0 });
+    const needed = hiding ? family : sliceFamily;
+    const urlOf = (mark: Mark): URL | string =>
+      hiding ? mark[5] : `${mark[4]}`.replace('0.woff2', `${sliceOf(mark)}.woff2`);
+    void (loads[needed] ??= Promise.all(
+      own.map((mark) => load(needed, urlOf(mark), mark[2], FIRST_RETRY_MS)),
+    )).then(() => hiding && hiding.cancel());
+  };
+
+  const readMarks = (group: CSSStyleSheet | CSSGroupingRule): void => {
+    try {
+      for (const rule of group.cssRules as Iterable<CSSStyleRule & CSSImportRule>) {
+        if (!rule.style) readMarks(rule.styleSheet ?? rule);
+        if (!/^.iw-(ligatures|guard)/.test(rule.selectorText) || known.has(rule.selectorText))
+          continue;
+        known.add(rule.selectorText);
+        const [data, ...written] = rule.style.content.split('"').filter((_, index) => index % 2);
+        const sheet = rule.parentStyleSheet as CSSStyleSheet;
+        const urls = written.map((url) => new URL(url, sheet.href ?? page.baseURI));
+        const mark = [...data.split('<'), ...urls] as unknown as Mark;
+        const [, family, weight, , , whole, lean] = mark;
+        // Where the browser has asked for the stylesheet's own subset, a leaner one would come too late.
+        const isAskedFor = (face: FontFace): boolean =>
+          face.status !== 'unloaded' && face.family.toLowerCase().includes(family);
+        if (lean && ![...page.fonts].some(isAskedFor)) page.fonts.add(faceOf(family, lean, weight));
+        // The marks of an earlier release stand for a file with the rules of classes, or for the whole font.
+        if (whole) {
+          marks.push(mark);
+          queueMicrotask(() => lookAt(page));
+        } else if (written[0]) sheet.insertRule(`@import"${written[0]}"`);
+        else (group as CSSMediaRule).media.mediaText = 'all';
+      }
+    } catch {
+      // A stylesheet of another origin cannot be read without CORS, and an at-rule may hold no rules.
     }
-  } catch {
-    foreign.push((group as CSSStyleSheet).ownerNode as HTMLLinkElement);
-  }
-};
+  };
 
-const lookAt = (element: Element): void => {
-  const list = element.getAttribute('class');
-  if (list && !classLists.has(list)) {
-    classLists.add(list);
-    mend(list);
-  }
-  if (element.shadowRoot) changed.add(element.shadowRoot);
-  for (let node = hasTexts && element.firstChild; node; node = node.nextSibling)
-    if (/^[\w\s-]+$/.test((node as Text).data ?? '') && node.nodeType === 3)
-      mend((node as Text).data, element);
-};
+  const onLoad = ({ target }: Event): void => {
+    const { sheet } = target as HTMLLinkElement;
+    // What a stylesheet imports is there only now.
+    known.delete(sheet);
+    lookAtChange(sheet ? (target as Node).getRootNode() : (target as Node));
+  };
 
-const watch = (root: Root): void => {
-  for (const sheet of [...root.styleSheets, ...(root.adoptedStyleSheets ?? [])])
-    if (!known.has(sheet)) {
-      known.add(sheet);
-      classLists.clear();
-      read(sheet);
+  /** Goes through what a browser draws for a node, and pauses after each part. */
+  function* walk(node: Node): Generator {
+    const { styleSheets, host, contentDocument, shadowRoot } = node as Root &
+      ShadowRoot &
+      HTMLIFrameElement;
+    if (styleSheets) {
+      observer.observe(node, {
+        subtree: true,
+        childList: true,
+        characterData: true,
+        attributeFilter: ['class', 'style'],
+      });
+      node.addEventListener('load', onLoad, true);
+      for (const sheet of [...styleSheets, ...(node as Root).adoptedStyleSheets]) {
+        if (!known.has(sheet)) readMarks(sheet);
+        known.add(sheet);
+      }
     }
-  if (known.has(root)) return;
-  known.add(root);
-  new MutationObserver((records) => {
-    for (const { target, addedNodes, type } of records)
-      for (const node of type === 'childList' ? addedNodes : [target])
-        notice(node.nodeType === 1 ? node : (node.parentNode ?? node));
-  }).observe(root, {
-    subtree: true,
-    childList: true,
-    characterData: true,
-    attributeFilter: ['class'],
-  });
-  // What a stylesheet imports is there only once it has loaded.
-  root.addEventListener(
-    'load',
-    ({ target }) => {
-      const { sheet } = target as HTMLLinkElement;
-      if (!sheet) return;
-      known.delete(sheet);
-      notice(root);
-    },
-    true,
-  );
-};
-
-const lookAtChanges = (): void => {
-  for (const node of changed as Set<Node & Partial<Root & Element>>) {
-    if (node.styleSheets) watch(node as Root);
-    if (node.getAttribute) lookAt(node as Element);
-    if (node.firstElementChild) node.querySelectorAll?.('*').forEach(lookAt);
+    if (contentDocument) start(contentDocument);
+    // A host's own children are drawn only through the slots of its shadow root.
+    const inner = shadowRoot ?? shadowRoots.get(node);
+    if (inner) return yield* walk(inner);
+    let text = '';
+    const slotted = (node as HTMLSlotElement).assignedNodes?.({ flatten: true });
+    for (const child of slotted ?? node.childNodes) {
+      if (child.nodeType === 3) text += (child as Text).data;
+      else yield* walk(child);
+    }
+    mend((host ?? node) as Element, text.toLowerCase());
+    yield;
   }
-  // A stylesheet of another origin can be read only as a copy with CORS. Those of third parties are spared.
-  for (const link of foreign)
-    if (link?.href && (!marked || marked.includes(new URL(link.href).origin)))
-      void load(`${link.href}?`, link);
-  foreign = [];
-  changed.clear();
-  classLists.clear();
+
+  const lookAt = (node: Node): unknown => [...walk(node)];
+
+  /** Returns whether the walk has more steps. */
+  const advance = (steps: Generator): boolean => {
+    let left = NODES_AT_ONCE;
+    while (left && !steps.next().done) left--;
+    return !left;
+  };
+
+  const continueSweep = (): void => {
+    if (!sweep || !advance(sweep)) {
+      sweep = isStale ? walk(page) : undefined;
+      isStale = false;
+    }
+    if (sweep) requestAnimationFrame(continueSweep);
+  };
+
+  /** A change may reach all that is in the node. Where that is much, a sweep takes over. */
+  const lookAtChange = (node: Node): void => {
+    if (advance(walk(node))) isStale = true;
+    if (!sweep) continueSweep();
+  };
+
+  const observer = new MutationObserver((records) => {
+    const changed = new Set<Node>();
+    for (const { target, addedNodes } of records)
+      for (const node of addedNodes.length ? addedNodes : [target]) {
+        if (node.nodeType === 3) changed.add(node.parentNode ?? node);
+        else if (node === target) changed.add(node);
+        else lookAt(node);
+      }
+    changed.forEach(lookAtChange);
+  });
+  lookAt(page);
+  return lookAt;
 };
 
-/** It looks once a frame, after the painting: the styles are then known, and a miss waits for a download anyway. */
-const notice = (node: Node): void => {
-  if (!changed.size) requestAnimationFrame(() => setTimeout(lookAtChanges));
-  changed.add(node);
-};
+/** Once for each document, also where a page loads this script twice. */
+const start = (page: Document & { iconweld?: (node: Node) => void }): ((node: Node) => void) =>
+  (page.iconweld ??= guard(page));
 
 // A server may import this too.
 if (globalThis.document) {
+  const lookAt = start(document);
   // No mutation tells of a shadow root that an element gets later.
   const { attachShadow } = Element.prototype;
   Element.prototype.attachShadow = function (init) {
     const root = attachShadow.call(this, init);
-    notice(root);
+    shadowRoots.set(this, root);
+    queueMicrotask(() => lookAt(this));
     return root;
   };
-  notice(document);
 }

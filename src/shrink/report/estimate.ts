@@ -6,6 +6,7 @@ import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
 import { applyEdits, type Edit } from '../../base/text/edits.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
+import { encodePath } from '../../base/text/url-escapes.ts';
 import { withoutInlineSources } from '../edit/inline-fonts.ts';
 import type { Cut, CutSite } from '../cut/cut.ts';
 import { guardedSheets, guardScript } from '../guard/guard.ts';
@@ -136,7 +137,8 @@ export function savingsOf(
   const bytes = fontBytesOf(cuts.map(({ report }) => report));
   const { stylesheets, icons } = css.totals();
   const scriptBytes = gzipSync(guardScript()).length;
-  const isOn = guardedSheets(cuts).size > 0;
+  const [script] = guardedSheets(cuts).values();
+  const isOn = script !== undefined;
   return {
     fonts: cuts.map(({ report }) => report),
     bytes,
@@ -152,7 +154,7 @@ export function savingsOf(
           miss: 0,
           pages: guardedPages,
           templates: [...survey.pages.keys()].filter((path) => survey.isProgram(path)),
-          tags: guardTag(),
+          tags: guardTag({ src: `/${encodePath(script)}` }),
         }
       : undefined,
     guardWouldSave: 0,

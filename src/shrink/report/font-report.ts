@@ -13,6 +13,7 @@ import type { FontUses, Use } from '../../site/uses/uses.ts';
 import type { Axes } from '../../font/subset.ts';
 import { bytesOfMiss } from '../cut/cut-font.ts';
 import type { CutFont } from '../cut/faces.ts';
+import type { Guarded } from '../cut/guarded.ts';
 import type { NamedSlice } from '../cut/named/named-slices.ts';
 import { cutSfnt } from '../cut/subset.ts';
 import { costliest } from './costs.ts';
@@ -25,16 +26,16 @@ interface Reported extends CutFont {
   woff2: Buffer;
   axes: Axes;
   named: NamedSlice[];
+  guarded?: Guarded;
 }
 
 export async function reportOn(survey: Survey, cut: Reported): Promise<ShrunkFont> {
-  const { faces, use, woff2, fallback, named } = cut;
+  const { faces, use, woff2, fallback, named, guarded } = cut;
   const [{ path, face, font }] = faces;
   const kept = keptIcons(font, use);
   const family = descriptorOf(face, 'font-family')?.value.replace(/^(["'])(.*)\1$/, '$2') ?? '';
   const bytesPerIcon = Math.min(woff2.length / kept.length, font.size / iconCount(font));
-  // A ligature needs all its letters from one file, which no slice has.
-  const loaded = use.isUsedAsLigature ? { ...fallback, slices: [] } : fallback;
+  const loaded = guarded ? { ...fallback, slices: guarded.slices } : fallback;
   return {
     file: path,
     subset: subsetPath(path, woff2),
@@ -51,7 +52,7 @@ export async function reportOn(survey: Survey, cut: Reported): Promise<ShrunkFon
       loaded && stillDraws(use.onMiss)
         ? bytesOfMiss(font, loaded, use.isUsedAsLigature ? [] : named)
         : undefined,
-    slices: (fallback?.slices.length ?? 0) + named.length,
+    slices: (fallback?.slices.length ?? 0) + named.length + (guarded?.slices.length ?? 0),
     fixedAxes: use.isDownloaded ? await gainOfFixing(cut) : undefined,
   };
 }

@@ -98,7 +98,7 @@ export const WARNINGS = {
   'unknown-axis': ({ tag }: Facts<{ tag: string }>) =>
     `No icon font of the site has the axis "${tag}". The case of its letters counts, as in FILL and wght.`,
   'guard-blocked': ({ files }: Files) =>
-    `The guard cannot run where ${someOf(files)} decides: a Content Security Policy must allow script-src 'self', and an SVG or an AMP page takes no script. A ligature that the subset lacks shows as letters there.`,
+    `The guard may not run where ${someOf(files)} decides, so a ligature that the subset lacks shows as letters there. A Content Security Policy must allow script-src 'self', or the guard's tag needs its nonce. An SVG or an AMP page takes no script.`,
   'unused-exclude': ({ glob }: Facts<{ glob: string }>) =>
     `"${glob}" is to be left out, but matches no file. Give it from the site's folder, as in "vendor/**".`,
   'unread-file': ({ file, cause }: Facts<{ file: string; cause: string }>) =>

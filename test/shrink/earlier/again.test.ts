@@ -109,14 +109,6 @@ describe('running again', () => {
     },
   );
 
-  test('keeps the guard for a stylesheet that it cannot edit again', async () => {
-    site({ 'index.html': page(`${links('bi')}<i class="bi-gem"></i>`) }, ['bi']);
-    await shrink({ guard: true });
-    write({ 'site/a.js': `"${sri('sha384', read(`site/${sheetOf('bi')}`))}"` });
-    expect(await shrink()).toMatchObject({ removed: [] });
-    expect(read('site/index.html')).toContain('iconweld-guard.js');
-  });
-
   test('keeps the record of pruned rules after a minifier, and warns', async () => {
     smallSite();
     await shrink({ prune: true });

@@ -9,6 +9,11 @@ import type { IconFont } from '../../../site/fonts/icon-font.ts';
 /** Most systems have one of these. */
 const LOCAL_FONTS = 'local(Arial),local(Roboto),local("DejaVu Sans"),local("Liberation Sans")';
 
+const RANGES = BLANK_RANGES.map(([first, last]) => `U+${first.toString(16)}-${last.toString(16)}`);
+
+/** An installed font at a size of 0%. It hides a text until a font in a data URL is decoded, and where a policy forbids those. */
+export const ZERO_FACE = `@font-face{font-family:iwzero;src:${LOCAL_FONTS};size-adjust:0%;unicode-range:${RANGES.join(',')}}`;
+
 /** One WOFF2 file for each map of class names to code points. Throws if one would draw a name wrongly. */
 export async function cutNamedSlices(
   font: IconFont,
@@ -29,19 +34,9 @@ export async function cutNamedSlices(
   return Promise.all(slices);
 }
 
-/**
- * The two families that hide a class attribute's text while its slice loads, or if that fails. `iwblank` has
- * blank letters. `iwzero` is an installed font at a size of 0%, which serves until the browser has decoded
- * `iwblank`, and where a policy forbids data URLs.
- */
+/** The two families that hide a class attribute's text while its slice loads, or if that fails. */
 export async function blankFace(): Promise<string> {
   const data = (await encodeWoff2(blankFont())).toString('base64');
-  const ranges = BLANK_RANGES.map(
-    ([first, last]) => `U+${first.toString(16)}-${last.toString(16)}`,
-  );
-  const range = `unicode-range:${ranges.join(',')}`;
-  return (
-    `@font-face{font-family:iwblank;src:url(data:font/woff2;base64,${data});${range}}` +
-    `@font-face{font-family:iwzero;src:${LOCAL_FONTS};size-adjust:0%;${range}}`
-  );
+  const src = `url(data:font/woff2;base64,${data})`;
+  return `@font-face{font-family:iwblank;src:${src};unicode-range:${RANGES.join(',')}}${ZERO_FACE}`;
 }

@@ -5,7 +5,7 @@ import { relativeUrl, urlOfPath } from '../../../site/addresses.ts';
 import { fontStem, isSliceName, isSubsetName } from '../../../site/fonts/subset-name.ts';
 import type { Survey } from '../../../site/survey.ts';
 import type { Edit } from '../../../base/text/edits.ts';
-import { GUARD_FILE } from '../../guard/tags.ts';
+import { isGuardFile } from '../../guard/tags.ts';
 
 export interface Precaching {
   /** The generated files that a page needs offline, by the font or stylesheet they belong to. */
@@ -76,7 +76,7 @@ export class PrecacheList {
     const { site, sheets } = this.survey;
     // Precaching every slice would download the whole font a second time.
     if (isSliceName(file)) return true;
-    if (file === GUARD_FILE) return !site.added.has(file);
+    if (isGuardFile(file)) return !site.added.has(file);
     if (!isSubsetName(file)) return false;
     const name = posix.basename(file).replace(/^.*(?=\.iw-)/, '');
     return site.added.has(file) || !sheets.some(({ path }) => site.text(path).includes(name));
