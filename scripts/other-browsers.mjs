@@ -197,7 +197,7 @@ async function buildSites(set, folder) {
   const slices = readdirSync(after, { recursive: true })
     .filter((file) => /iconweld-slices.*\.woff2$/.test(file))
     .map((file) => statSync(join(after, file)).size);
-  const mean = Math.round(slices.reduce((sum, size) => sum + size, 0) / slices.length);
+  const mean = Math.round(slices.reduce((sum, size) => sum + size, 0) / (slices.length || 1));
   console.log(
     `${set.title}: CSS ${cssBefore} to ${cssAfter} B, ${slices.length} slices of ${mean} B`,
   );
