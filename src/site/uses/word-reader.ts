@@ -39,10 +39,11 @@ export interface Word {
 
 // Each of these is tried at the start or the end of a word.
 const STRING_ENDS = /[\s\u200b]*(?:["'`<{$]|$)/y;
-const VALUE_ENDS = /[\s>&]|\/>/y;
+const VALUE_ENDS = /[\s>&"'`]|\/>/y;
 const MORE_NAMES = /(?:[\s,|:]{1,20}[\w-]{1,80}){1,200}(?=\s{0,200}["'`<{$])/y;
 const JOINED_NAMES = /(?:[,|;] ?[\w-]{1,80}){1,200}(?=["'`])/y;
-const IN_ICON_FOLDER = /(?<=(?:icon|symbol)s?\/)[\w-]+["'`]/iy;
+const IN_ICON_FOLDER = /(?<=(?:icon|symbol|material)s?\/)[\w-]+["'`]/iy;
+const IN_SHORTCODE = /(?<=:[\w-]{1,30}\/)[\w-]+:/y;
 const INSERTION = /[$#@]?\{|<[?%]|%s|(?<=-)(?:["'`]|\$\d)|["'`]\s*(?:[+~]|\.concat\(|\.\s*\$)/y;
 const AFTER_LABEL = /(?<=(?:icon\w{0,20}|\bname)["']?\s{0,9}[:=(]\s{0,9}["'`{]{0,2})/iy;
 const AFTER_CODE_LABEL =
@@ -105,7 +106,7 @@ export class WordReader {
     const { text, vocabulary } = this;
     const word = text.slice(start, end);
     if (testAt(mayLackQuotes ? VALUE_ENDS : STRING_ENDS, text, end)) {
-      this.addName(word, start, true);
+      this.addName(word, start);
       if (/^[ef][\da-f]{3,4}$/i.test(word)) this.addCode('character', `0x${word}`, start);
       return;
     }
@@ -120,7 +121,7 @@ export class WordReader {
     const isLabel = text[end] === ':';
     if (mayLackQuotes || !(isLabel || vocabulary.ligatures.has(word))) return;
     const rest = matchAt(MORE_NAMES, text, end)?.[0].match(/[\w-]+/g) ?? [];
-    if (isLabel && rest.length === 1) this.addName(rest[0], start, true);
+    if (isLabel && rest.length === 1) this.addName(rest[0], start);
     else if (rest.length > 0 && rest.every((name) => vocabulary.ligatures.has(name)))
       for (const name of [word, ...rest]) this.addLigature(name, start);
   }
@@ -138,19 +139,20 @@ export class WordReader {
       for (const name of names) this.addLigature(name, start);
   }
 
-  /** Reads the last part of a path such as `'icons/home'`. Other paths are mostly routes. */
+  /** Reads the last part of `'icons/home'` or `:material/home:`. Other paths are mostly routes. */
   readPathEnd(start: number, end: number): void {
-    if (testAt(IN_ICON_FOLDER, this.text, start))
-      this.addName(this.text.slice(start, end), start, true);
+    const { text } = this;
+    if (testAt(IN_ICON_FOLDER, text, start) || testAt(IN_SHORTCODE, text, start))
+      this.addName(text.slice(start, end), start);
   }
 
-  addName(word: string, start: number, isQuoted: boolean): void {
+  addName(word: string, start: number): void {
     const { text, vocabulary } = this;
     if (vocabulary.pieces.has(word)) {
       this.add('piece', word, start);
       if (testAt(AFTER_LABEL, text, start)) this.add('labelled', word, start);
     }
-    if (vocabulary.ligatures.size === 0 || this.addLigature(word, start) || !isQuoted) return;
+    if (vocabulary.ligatures.size === 0 || this.addLigature(word, start)) return;
     // A component may take a style from the name's start, as in `o_home` or `sym_r_home`.
     const style = /^(?:[a-z]{1,3}_)?[a-z]_/.exec(word)?.[0];
     if (style) this.addLigature(word.slice(style.length), start);

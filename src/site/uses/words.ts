@@ -105,14 +105,15 @@ function readWords(
     } while (alphabets[(code = codes[++at])] === alphabet);
 
     if (wordFilter.has(hash)) reader.readToken(start, at);
-    if (isProse) reader.addName(reader.text.slice(start, at), start, false);
+    if (isProse) reader.addName(reader.text.slice(start, at), start);
     else if (
       OPENERS[before] === 1 &&
       (SEPARATORS[code] === 1 || mayBeName(codes, start, at, vocabulary))
     )
       reader.readString(start, at, before === 0x3d);
     else if (before === 0x7b && code === 0x3a) reader.readKeys(start, at);
-    else if (before === 0x2f && QUOTES[code] === 1) reader.readPathEnd(start, at);
+    else if (before === 0x2f && (QUOTES[code] === 1 || code === 0x3a))
+      reader.readPathEnd(start, at);
     if (BEFORE_INSERTION[code] === 1) reader.readStem(start, at);
     if ((isNumber || before === 0x2b) && at - start <= 7 && at - start >= 4)
       reader.readNumber(start, at);

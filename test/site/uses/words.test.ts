@@ -44,6 +44,10 @@ test.for([
   ['ligature', '"Well, go home"', []],
   ['ligature', '"./icons/home"', ['home']],
   ['ligature', '"/pages/home"', []],
+  ['ligature', '":material/home:"', ['home']],
+  ['ligature', '"Go :mi/home: or :mi/menu: now"', ['home', 'menu']],
+  ['ligature', '"at /pages/home:12"', []],
+  ['ligature', `props('flat icon=o_home')`, ['home']],
   ['ligature', '<p>Go home now</p>', []],
   ['character', String.raw`'\uf007' &#xf008;`, ['\uf007', '\uf008']],
   ['character', `0xf007, 'f008', U+F009`, ['\uf007', '\uf008', '\uf009']],
@@ -56,6 +60,10 @@ test.for([
   ['attribute', '<i data-icon="%">', ['%']],
 ])('each %s of %j', ([kind, text, words]) => {
   expect(found(kind, text)).toEqual(words);
+});
+
+test('in prose, a name may start with a style', () => {
+  expect(found('ligature', `icon('sym_o_home'), icon=r_menu`, true)).toEqual(['home', 'menu']);
 });
 
 test('in prose, a name needs no quotes', () => {
