@@ -6,7 +6,7 @@ import { isFontPath } from '../../site/file-kinds.ts';
 import { isSubsetName } from '../../site/fonts/subset-name.ts';
 import type { GuardShipping } from './guard-doubts.ts';
 
-export interface BundleFiles extends Omit<Bundle, 'namesFollow'> {
+export interface BundleFiles extends Omit<Bundle, 'namesFollow' | 'compiled'> {
   /** Stylesheets, their source maps and fonts, by path. */
   files: Map<string, Buffer>;
   scripts: NamedText[];

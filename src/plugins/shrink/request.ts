@@ -50,13 +50,14 @@ export async function requestFor(
     });
   }
   const shipping = guard ? shippingIn(sources, bundle.guard ?? 'server') : undefined;
+  const compiled = new Set(scripts.map(({ path }) => path));
   const isHeldOffline = bundle.isHeldOffline || hasWorkerSource(sources);
   const isExcluded = (await exclusionOf(exclude)).has;
   return {
     input: {
       files: siteFilesOf(session, bundle),
       scanned,
-      bundle: { publicPath, keepsInline, cutApart, isHeldOffline, mayPrecacheSlices },
+      bundle: { compiled, publicPath, keepsInline, cutApart, isHeldOffline, mayPrecacheSlices },
     },
     choices: { isExcluded, keep, prune, slices: false, guard: shipping === 'sure' },
     ownTexts: ownTexts.filter(({ path }) => !isExcluded(path)),

@@ -65,6 +65,7 @@ export async function analyse(
   const kept = keptBy(namesToKeep, fonts, survey.sets, notices);
   // What a visitor would see in place of an icon whose use is not found.
   const onMiss = missPolicy(prune, guard ? guardableFonts(survey, faces.icons) : undefined);
-  const uses = findUses({ survey, faces, scanned, kept, policy: onMiss, isExcluded });
+  const compiled = input.bundle?.compiled;
+  const uses = findUses({ survey, faces, scanned, compiled, kept, policy: onMiss, isExcluded });
   return { ...read, faces, uses, policies, created: [...added.keys()], moved };
 }

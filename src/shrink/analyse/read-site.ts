@@ -27,6 +27,8 @@ export interface SiteInput {
 export interface Bundle {
   /** Where the files will be served, if that is another host. */
   publicPath?: string;
+  /** The paths of its scripts, which are among the scanned texts. */
+  compiled?: ReadonlySet<string>;
   /** Whether a changed stylesheet will get a new hash in its name. */
   namesFollow?: boolean;
   /** Whether the fonts in a stylesheet's data URLs must stay there. */

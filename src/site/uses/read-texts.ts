@@ -9,9 +9,10 @@ import { SourceText, type NamedText } from '../../base/text/source-text.ts';
 import { unescaped } from '../../base/text/tokens.ts';
 import { builtWithin, splitStemsIn } from './built-names.ts';
 import { savedIcons } from './keep.ts';
+import { markedNames, namesAmong } from './likely-names.ts';
 import { ListFinder, type List } from './lists.ts';
 import { Sightings, type Scope } from './sightings.ts';
-import type { Vocabulary } from './vocabulary.ts';
+import { folded, type Vocabulary } from './vocabulary.ts';
 import type { Word } from './word-reader.ts';
 import { wordsIn } from './words.ts';
 
@@ -23,6 +24,8 @@ export interface Reading {
   /** Texts from elsewhere that use icons too, such as a server's templates. */
   scanned: NamedText[];
   scopeOf(path: string): Scope;
+  /** The paths in `scanned` that are a bundler's output, and so hold libraries too. */
+  compiled: ReadonlySet<string>;
   isExcluded(path: string): boolean;
   /** Whether a file of the site is an icon package's own, so that only its ligatures count. */
   isVendors(path: string): boolean;
@@ -111,18 +114,28 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
       for (const { kind, word, offset, owner } of found.toSorted((a, b) => a.offset - b.offset))
         seen.add(kind, owner ? `${owner} ${word}` : word, scope, () => source.placeAt(offset));
     };
-    return { words, lists: finder.in(words, Boolean(page?.isWhole)), record };
+    const mayBeLibrary = isSiteFile
+      ? !page && !survey.isProgram(path)
+      : reading.compiled.has(path) || /(^|\/)node_modules\//.test(path);
+    const recordLikely = (found: Word[]): void => {
+      const names = vocabulary.ligatures.size > 0 ? namesAmong(found) : [];
+      for (const { word, offset } of mayBeLibrary ? markedNames(names, source.text) : names)
+        seen.add('likely', folded(word), scope, () => source.placeAt(offset));
+    };
+    return { words, lists: finder.in(words, Boolean(page?.isWhole)), record, recordLikely };
   };
 
   /** The files with lists. To save memory, they are read again later instead of being kept. */
   const filesWithLists: { path: string; scannedFile?: NamedText }[] = [];
   const scanFile = (file: NamedText, isSiteFile: boolean): void => {
     if (isExcluded(file.path) || (!isSiteFile && savedIcons(file.text))) return;
-    const { words, lists, record } = read(file, isSiteFile);
-    if (lists.length === 0) return record(words);
+    const { words, lists, record, recordLikely } = read(file, isSiteFile);
     const listed = new Set(lists.flatMap((list) => list.words));
+    const unlisted = words.filter((word) => !listed.has(word));
+    recordLikely(unlisted);
+    if (lists.length === 0) return record(words);
     // A file with a list is also no evidence of which font styles visitors see.
-    record(words.filter((word) => !listed.has(word) && word.kind !== 'fontClass'));
+    record(unlisted.filter(({ kind }) => kind !== 'fontClass'));
     if (
       isSiteFile &&
       referencedScripts.has(file.path) &&
@@ -157,19 +170,18 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
   }
 
   const files = filesWithLists.flatMap(({ path, scannedFile }): ListedFile[] => {
-    const { words, lists, record } = read(
+    const { words, lists, record, recordLikely } = read(
       scannedFile ?? { path, text: survey.site.text(path) },
       !scannedFile,
     );
     const isGallery = !scannedFile && isPage(path);
     const isLoaded = Boolean(scannedFile) || isGallery || isNamed(path);
+    const isContent = (list: List): boolean =>
+      isLoaded && (list.isShort || (isGallery && !areGalleriesRare));
+    // A list of ligatures counts even under the guard, because its script may not run.
     const counts = (list: List): boolean =>
-      isLoaded &&
-      (list.isShort ||
-        (isGallery && !areGalleriesRare) ||
-        // Even under the guard, because its script may not run.
-        isOfLigatures(list) ||
-        !missedClassDraws);
+      isContent(list) || (isLoaded && (isOfLigatures(list) || !missedClassDraws));
+    recordLikely(lists.filter(isContent).flatMap((list) => list.words));
     const counted = lists.filter(counts);
     if (counted.length > 0)
       record([
@@ -177,7 +189,7 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
         ...words.filter(({ kind }) => kind === 'fontClass'),
       ]);
     return lists
-      .filter((list) => !(isGallery && !areGalleriesRare) && !(list.isShort && counts(list)))
+      .filter((list) => !isContent(list))
       .map((list) => ({
         path,
         names: structuredClone(new Set(list.words.map(({ word }) => word))),

@@ -1,7 +1,6 @@
 // In: a surveyed site and its icon fonts. Out: the characters and ligatures that each font must keep,
 // each with the places that use it.
 import { cascadeOf, isSymbol, type Cascade, type Setting, type Shown } from '../css/cascade.ts';
-import { prefixOf } from '../css/selectors.ts';
 import type { Faces } from '../fonts/find-faces.ts';
 import { spellingOf, type IconFont } from '../fonts/icon-font.ts';
 import type { Survey } from '../survey.ts';
@@ -12,10 +11,12 @@ import { vendorFiles } from '../vendor-copies.ts';
 import { addBuiltLigatures, addLabelledClasses, addPossibleClasses } from './built-names.ts';
 import { downloadedFaces } from './estimate.ts';
 import type { Kept } from './keep.ts';
+import { unlikelyAmong } from './likely-names.ts';
 import { stillDraws, type MissPolicy, type OnMiss } from './on-miss.ts';
 import { readTexts, type ListedFile } from './read-texts.ts';
 import { Scopes } from './scopes.ts';
 import { canMean, MAX_PLACES, type Sightings } from './sightings.ts';
+import { isTyped } from './typed-names.ts';
 import { Vocabulary } from './vocabulary.ts';
 
 export interface Use {
@@ -59,6 +60,8 @@ export interface UsesRequest {
   survey: Survey;
   faces: Faces;
   scanned: NamedText[];
+  /** The paths in `scanned` that are a bundler's output. */
+  compiled?: ReadonlySet<string>;
   kept: Kept;
   policy: MissPolicy;
   isExcluded?(path: string): boolean;
@@ -84,6 +87,7 @@ export function findUses(request: UsesRequest): Uses {
     fonts,
     vocabulary,
     scanned,
+    compiled: request.compiled ?? new Set(),
     isExcluded,
     isVendors: keepsDoubtful ? () => false : vendorFiles(survey, faces),
     scopeOf: (path) => (keepsDoubtful ? scopes.everyFont : scopes.ofFile(path)),
@@ -129,10 +133,13 @@ export function findUses(request: UsesRequest): Uses {
   for (const [font, use] of uses.fonts) {
     addLooseCharacters(uses, font);
     for (const text of kept.texts) addText(uses, font, text, { places: [] });
-    use.isUsedAsLigature = font.ligatures.size > 0 && (keepsDoubtful || isTyped(font, use, seen));
+    use.isUsedAsLigature =
+      font.ligatures.size > 0 && (keepsDoubtful || isTyped(font, [...use.texts.keys()], seen));
     if (!use.isUsedAsLigature) continue;
     use.onMiss = policy.byLigature(font);
     addLigatures(uses, font, vocabulary, survey);
+    const byRules = [...sets.all.shown, ...possible.shown].map(({ text }) => text);
+    use.unlikely = unlikelyAmong(use.texts.keys(), font, seen, [...kept.texts, ...byRules]);
   }
 
   for (const { font, face } of faces.icons)
@@ -264,21 +271,6 @@ function addLooseCharacters(uses: Uses, font: IconFont): void {
   // A script may show any of the font's letters.
   for (const codePoint of keepsDoubtful && font.hasIconsOnLetters ? font.icons : [])
     if (codePoint < 0x80) addText(uses, font, String.fromCodePoint(codePoint), { places: [] });
-}
-
-/**
- * A ligature needs all its letters from one file. So where a font is used by its classes alone, the
- * subset has none of them, and any ligature falls back. Otherwise it has them all.
- */
-function isTyped(font: IconFont, { texts }: FontUses, seen: Sightings): boolean {
-  if ([...texts.keys()].some((text) => font.letters.has(text[0]))) return true;
-  const prefixes = font.sets.flatMap(({ classes }) => {
-    const [name] = classes;
-    // Classes that are the names themselves cannot be told from typed names.
-    return spellingOf(font, name) ? [] : prefixOf(name) || [];
-  });
-  const words = [...seen.of('token').keys(), ...seen.of('stem').keys()];
-  return !prefixes.some((prefix) => words.some((word) => word.startsWith(prefix)));
 }
 
 /** Keeps ligatures generously, because a missed ligature has no fallback. */

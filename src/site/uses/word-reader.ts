@@ -12,6 +12,7 @@ import { folded, type Vocabulary } from './vocabulary.ts';
  * | piece     | `'user'`                                           | `user`             |
  * | labelled  | `icon: 'user'`, which is a piece too               | `user`             |
  * | ligature  | `'arrowBack'`                                      | `arrow_back`       |
+ * | likely    | `icon: 'home'`, which is a ligature too            | `home`             |
  * | character | the character, or `0xf007` or `'f007'`             | the character      |
  * | number    | `61447`, which is seldom a code point              | the character      |
  * | text      | `<i class="icon">a</i>`                            | `a`, of `icon`      |
@@ -24,6 +25,7 @@ export type WordKind =
   | 'piece'
   | 'labelled'
   | 'ligature'
+  | 'likely'
   | 'character'
   | 'number'
   | 'text'
