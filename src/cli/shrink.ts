@@ -3,7 +3,7 @@ import { ConfigError, messageOf } from '../base/errors/errors.ts';
 import { someOf } from '../site/notices/wording.ts';
 import { plural } from '../base/text/figures.ts';
 import type { ShrinkOptions } from '../shrink/options.ts';
-import { fontLines, totalLines } from '../shrink/report/summary.ts';
+import { fontLines, lettersLines, totalLines } from '../shrink/report/summary.ts';
 import { print, progress, warn } from './terminal.ts';
 
 interface ShrinkFlags {
@@ -77,6 +77,7 @@ function summaryText(result: ShrinkResult, dir: string, flags: ShrinkFlags): str
     ...guardLines(result, flags),
     diskLine(result, folderName(flags.out ?? dir), flags.dryRun),
     ...(flags.report ? [`The report is in ${flags.report}.`] : []),
+    ...lettersLines(result),
   ].join('\n');
 }
 

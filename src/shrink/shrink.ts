@@ -36,7 +36,7 @@ export async function shrink(input: SiteInput, choices: Choices): Promise<Shrunk
   return {
     stages,
     removed,
-    savings: savingsOf(survey, cutSite, edited, precached),
+    savings: savingsOf(analysis, cutSite, edited, precached),
     readers: cuts.map(({ faces }) => faces[0].font.reader),
     notices: survey.site.notices,
   };

@@ -3,7 +3,7 @@ import { basename, posix, resolve } from 'node:path';
 import { writeReport } from '../../shrink/report/html/page.ts';
 import { shrinkReport } from '../../shrink/report/html/shrink-report.ts';
 import type { Savings, ShrunkFont } from '../../shrink/report/savings.ts';
-import { fontLines, totalLines } from '../../shrink/report/summary.ts';
+import { fontLines, lettersLines, totalLines } from '../../shrink/report/summary.ts';
 import type { Shrunk } from '../../shrink/shrink.ts';
 import { inWords, labelOf, mapPaths, type Reason } from '../../site/notices/notices.ts';
 import { asPluginOption as option } from '../../site/notices/wording.ts';
@@ -19,7 +19,11 @@ const realPathIn = ({ realPaths }: BundleFiles, path: string): string =>
 export function savingsLines(bundle: BundleFiles, savings: Savings): string[] {
   const lineOf = (font: ShrunkFont): string =>
     `${posix.basename(realPathIn(bundle, font.file))}: ${fontLines(font, option).join(' ')}`;
-  return [...savings.fonts.filter(({ used }) => used).map(lineOf), ...totalLines(savings)];
+  return [
+    ...savings.fonts.filter(({ used }) => used).map(lineOf),
+    ...totalLines(savings),
+    ...lettersLines(savings, option),
+  ];
 }
 
 /** Prints the warnings, and writes the HTML report if the user asked for one. */

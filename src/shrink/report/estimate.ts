@@ -8,6 +8,8 @@ import { applyEdits, type Edit } from '../../base/text/edits.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
 import { encodePath } from '../../base/text/url-escapes.ts';
 import { withoutInlineSources } from '../edit/inline-fonts.ts';
+import type { Analysis } from '../analyse/analyse.ts';
+import { guardableFonts } from '../guard/reach.ts';
 import type { Cut, CutSite } from '../cut/cut.ts';
 import { guardedSheets, guardScript } from '../guard/guard.ts';
 import { guardTag } from '../guard/tags.ts';
@@ -127,13 +129,16 @@ export function withPrecached(original: Savings, precached: ReadonlySet<string>)
 }
 
 export function savingsOf(
-  survey: Survey,
+  { survey, faces: { icons: iconFaces } }: Analysis,
   { cuts, named }: CutSite,
   { css, guardedPages }: { css: CssEstimate; guardedPages: number },
   precached: ReadonlyMap<string, unknown>,
 ): Savings {
-  for (const { report, faces } of cuts)
+  const guardable = guardableFonts(survey, iconFaces);
+  for (const { report, faces, use } of cuts) {
     report.precached = faces.some(({ path }) => precached.has(path));
+    if (use.onMiss === 'letters') report.showsLetters = { canGuard: guardable.has(faces[0].font) };
+  }
   const bytes = fontBytesOf(cuts.map(({ report }) => report));
   const { stylesheets, icons } = css.totals();
   const scriptBytes = gzipSync(guardScript()).length;

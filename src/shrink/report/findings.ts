@@ -91,14 +91,22 @@ function warnOfCanvases(survey: Survey, scanned: NamedText[], cuts: Cut[]): void
   for (const [family, files] of byFamily) site.notices.warn({ code: 'canvas', family, files });
 }
 
-/** A stylesheet is edited under its old name, which a hash tells browsers never to ask for again. */
-function warnOfStaleCaches({ site }: Survey, cuts: Cut[]): void {
-  const paths = cuts.flatMap(({ faces, report }) =>
-    report.fallback ? [] : faces.map(({ sheet }) => sheet.path),
-  );
-  const files = [...new Set(paths)].filter(
-    (path) =>
-      /[.-](?=[\w-]*[\dA-Z])[\w-]{8,}\.css$/.test(path) && !path.startsWith('iconweld-fonts/'),
-  );
-  site.notices.warn({ code: 'stale-cache', files });
+const HASHED_NAME = /[.-](?=[\w-]*[\dA-Z])[\w-]{8,}\.css$/;
+const SUBSET_MARK = /\.iw-[\da-f]{8}/g;
+
+/** A stylesheet is edited under its old name, so a browser may go on using its cached copy. */
+function warnOfStaleCaches({ site, pages }: Survey, cuts: Cut[]): void {
+  const hashed = new Set<string>();
+  const changed = new Set<string>();
+  for (const { faces, report } of cuts.filter((cut) => !cut.report.fallback))
+    for (const { path } of faces.map(({ sheet }) => sheet)) {
+      // A page's own styles are as fresh as its icons.
+      if (pages.has(path)) continue;
+      const earlier = site.originalText(path).match(SUBSET_MARK) ?? [];
+      if (HASHED_NAME.test(path) && !path.startsWith('iconweld-fonts/')) hashed.add(path);
+      else if (earlier.length > 0 && !earlier.some((mark) => report.subset.includes(mark)))
+        changed.add(path);
+    }
+  site.notices.warn({ code: 'stale-cache', files: [...hashed] });
+  site.notices.warn({ code: 'icons-changed', files: [...changed] });
 }

@@ -21,6 +21,8 @@ export interface ShrunkFont {
   used: boolean;
   /** Whether an icon outside the subset still draws. It does not with `prune`, or in a ligature font with no guard. */
   fallback: boolean;
+  /** Set where a name outside the subset shows as letters, with whether the guard would mend that. */
+  showsLetters?: { canGuard: boolean };
   /** What such an icon then downloads: a slice on average, or the whole font. */
   miss?: number;
   /** A service worker still fetches the whole font, which the totals then count. */

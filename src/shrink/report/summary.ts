@@ -1,5 +1,5 @@
 // What a run saved, in words, for the command and the plugins alike.
-import { asFlag, KEPT_RULES } from '../../site/notices/wording.ts';
+import { asFlag, KEPT_RULES, someOf } from '../../site/notices/wording.ts';
 import { formatBytes, plural } from '../../base/text/figures.ts';
 import type { BeforeAndAfter, Savings, ShrunkFont } from './savings.ts';
 
@@ -11,9 +11,12 @@ const fromTo = ({ before, after }: BeforeAndAfter): string =>
 
 export function fontLines(font: ShrunkFont, option = asFlag): string[] {
   const { icons, total, after, used, miss, fixedAxes } = font;
+  const noFallback = font.showsLetters
+    ? 'It has no fallback.'
+    : `It has no fallback: names from elsewhere, such as a database, need ${option('keep')}.`;
   const cost =
     miss === undefined
-      ? `It has no fallback: names from elsewhere, such as a database, need ${option('keep')} or ${option('guard')}.`
+      ? noFallback
       : `A missed icon loads ${font.slices > 0 && miss < font.before / 2 ? 'about ' : ''}${formatBytes(miss)} more.`;
   const lines = [`${icons.length} of ${plural(total, 'icon')}, ${fromTo(font)}. ${cost}`];
   if (!used)
@@ -47,4 +50,20 @@ export function totalLines(savings: Savings): string[] {
         `The rules of unused ${prefix}* icons stay in ${file}, because ${KEPT_RULES[code]}.`,
     ),
   ];
+}
+
+/** These end the summary, because the estimate above them says nothing of this risk. */
+export function lettersLines({ fonts }: Pick<Savings, 'fonts'>, option = asFlag): string[] {
+  return [true, false].flatMap((canGuard) => {
+    const families = fonts
+      .filter(({ used, showsLetters }) => used && showsLetters?.canGuard === canGuard)
+      .map(({ family }) => family);
+    if (families.length === 0) return [];
+    return [
+      `In ${someOf([...new Set(families)])}, a name that is in none of your files, such as one from a server, will show as letters.`,
+      canGuard
+        ? `To mend that, use ${option('guard')}, or list such names with ${option('keep')}.`
+        : `The guard cannot work there, so list such names with ${option('keep')}.`,
+    ];
+  });
 }

@@ -117,6 +117,8 @@ export const WARNINGS = {
     `${someOf(files)} may draw "${family}" on a canvas, which cannot wait for the whole font. Code points that stand in the site's files are kept. Give those that come from elsewhere with ${option('keep')}.`,
   'stale-cache': ({ files }: Files) =>
     `${someOf(files)} keeps its hashed name, and its font has no fallback. A visitor who cached it from an earlier release may lack a new icon. Cache that file only briefly. With Vite or webpack, use the plugin instead, which cuts before names are hashed.`,
+  'icons-changed': ({ files }: Files) =>
+    `This run changed the icons of a font with no fallback, and ${someOf(files)} keeps its name. A visitor who has cached that file will lack the newly added icons. Have browsers check it on each visit (Cache-Control: no-cache), or change its URL.`,
   'hashed-by-server': ({ template, sheet }: Facts<{ template: string; sheet: string }>) =>
     `${template} asks the server for an integrity hash, so ${sheet} is left alone: with a new hash at the old URL, browsers would block the copy that they have cached. To have its font cut, link the icons' stylesheet by its name and without integrity.`,
   'lost-record': ({ file, record }: Facts<{ file: string; record: string }>) =>

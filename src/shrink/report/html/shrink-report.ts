@@ -2,7 +2,7 @@
 import type { FontReader } from '../../../font/reader.ts';
 import { KEPT_RULES, type Spelling } from '../../../site/notices/wording.ts';
 import type { Savings, ShrunkFont } from '../savings.ts';
-import { fontLines, totalLines } from '../summary.ts';
+import { fontLines, lettersLines, totalLines } from '../summary.ts';
 import { formatBytes } from '../../../base/text/figures.ts';
 import { glyphPicture } from './glyph-picture.ts';
 import { markup, type Markup } from './markup.ts';
@@ -49,7 +49,7 @@ function fontSection(font: ShrunkFont, reader: FontReader, option: Spelling): Ma
   const { family, file, before, after, uses } = font;
   const tiles = uses.map((use) => tile(use, reader, option));
   return markup`<section><h2>${family}</h2><p><code>${file}</code></p>${bar(after, before)}
-${fontLines(font, option).map((line) => markup`<p>${line}</p>`)}${costTable(font, option)}
+${[...fontLines(font, option), ...lettersLines({ fonts: [font] }, option)].map((line) => markup`<p>${line}</p>`)}${costTable(font, option)}
 ${uses.length > 0 && markup`<h3>Kept icons</h3><div class="_tiles">${tiles}</div>`}</section>`;
 }
 
