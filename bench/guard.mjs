@@ -1,4 +1,4 @@
-// What the guard costs a page that adds 10,000 elements, through to the next painted frame.
+// What the guard costs a page that adds 10,000 elements, and one that changes the class of a large <body>.
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,6 +9,8 @@ import { findChromium } from '../scripts/find-tools.mjs';
 import { here, median, ROUNDS } from './measure.mjs';
 
 const { startServer } = await createJiti(import.meta.url).import('../test/support/server.ts');
+
+const FRAMES = 60;
 
 const KINDS = {
   ligatures: {
@@ -38,16 +40,35 @@ async function addRows(icon) {
   return time;
 }
 
+async function threadTime(session) {
+  const { metrics } = await session.send('Performance.getMetrics');
+  return metrics.find(({ name }) => name === 'ThreadTime').value * 1000;
+}
+
 /** The time until the frame is painted, and all the processor time of the page's thread. */
 async function measure({ page, session }, icon) {
-  const used = async () =>
-    (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ThreadTime')
-      .value * 1000;
   await page.evaluate(() => document.querySelector('main').replaceChildren());
   await session.send('HeapProfiler.collectGarbage');
-  const start = await used();
+  const start = await threadTime(session);
   const painted = await page.evaluate(addRows, icon);
-  return { painted, processor: (await used()) - start };
+  return { painted, processor: (await threadTime(session)) - start };
+}
+
+/** The processor time of one frame, where each changes the class of a body with 20,000 elements. */
+async function measureBodyClass({ page, session }, icon) {
+  await page.evaluate((markup) => {
+    const row = `<div>${markup}<b>Item</b><span>in stock</span></div>`;
+    document.querySelector('main').innerHTML = row.repeat(5000);
+    return new Promise((done) => setTimeout(done, 1000));
+  }, icon);
+  const start = await threadTime(session);
+  await page.evaluate(async (frames) => {
+    for (let frame = 0; frame < frames; frame++) {
+      document.body.className = `frame-${frame}`;
+      await new Promise(requestAnimationFrame);
+    }
+  }, FRAMES);
+  return ((await threadTime(session)) - start) / FRAMES;
 }
 
 const work = mkdtempSync(join(tmpdir(), 'iconweld-guard-'));
@@ -81,6 +102,13 @@ try {
       const cells = [`${plain.toFixed(0)} ms`, `${guarded.toFixed(0)} ms`];
       console.log(`| ${[kind, time, ...cells, (guarded / plain).toFixed(2)].join(' | ')} |`);
     }
+    const perFrame = [];
+    for (const side of sides) perFrame.push(await measureBodyClass(side, icon));
+    const cells = [
+      ...perFrame.map((time) => `${time.toFixed(1)} ms`),
+      (perFrame[1] / perFrame[0]).toFixed(2),
+    ];
+    console.log(`| ${[kind, 'a new class on 20,000, each frame', ...cells].join(' | ')} |`);
     for (const { page } of sides) await page.close();
   }
   console.log();

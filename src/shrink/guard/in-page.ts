@@ -93,12 +93,12 @@ const guard = (page: Document): ((node: Node) => void) => {
     try {
       for (const rule of group.cssRules as Iterable<CSSStyleRule & CSSImportRule>) {
         if (!rule.style) readMarks(rule.styleSheet ?? rule);
-        if (!/^.iw-(ligatures|guard)/.test(rule.selectorText) || known.has(rule.selectorText))
-          continue;
+        if (!/^.iw-(guard|liga)/.test(rule.selectorText) || known.has(rule.selectorText)) continue;
         known.add(rule.selectorText);
         const [data, ...written] = rule.style.content.split('"').filter((_, index) => index % 2);
-        const sheet = rule.parentStyleSheet as CSSStyleSheet;
-        const urls = written.map((url) => new URL(url, sheet.href ?? page.baseURI));
+        const urls = written.map(
+          (url) => new URL(url, rule.parentStyleSheet?.href ?? page.baseURI),
+        );
         const mark = [...data.split('<'), ...urls] as unknown as Mark;
         const [, family, weight, , , whole, lean] = mark;
         // Where the browser has asked for the stylesheet's own subset, a leaner one would come too late.
@@ -106,10 +106,11 @@ const guard = (page: Document): ((node: Node) => void) => {
           face.status !== 'unloaded' && face.family.toLowerCase().includes(family);
         if (lean && ![...page.fonts].some(isAskedFor)) page.fonts.add(faceOf(family, lean, weight));
         // The marks of an earlier release stand for a file with the rules of classes, or for the whole font.
-        if (whole) {
-          marks.push(mark);
-          queueMicrotask(() => lookAt(page));
-        } else if (written[0]) sheet.insertRule(`@import"${written[0]}"`);
+        if (whole) marks.push(mark);
+        else if (urls[0])
+          page.head.prepend(
+            Object.assign(page.createElement('link'), { rel: 'stylesheet', href: urls[0] }),
+          );
         else (group as CSSMediaRule).media.mediaText = 'all';
       }
     } catch {
@@ -134,7 +135,7 @@ const guard = (page: Document): ((node: Node) => void) => {
         subtree: true,
         childList: true,
         characterData: true,
-        attributeFilter: ['class', 'style'],
+        attributes: true,
       });
       node.addEventListener('load', onLoad, true);
       for (const sheet of [...styleSheets, ...(node as Root).adoptedStyleSheets]) {
@@ -147,12 +148,13 @@ const guard = (page: Document): ((node: Node) => void) => {
     const inner = shadowRoot ?? shadowRoots.get(node);
     if (inner) return yield* walk(inner);
     let text = '';
-    const slotted = (node as HTMLSlotElement).assignedNodes?.({ flatten: true });
+    const slotted = (node as HTMLSlotElement).assignedNodes?.();
     for (const child of slotted ?? node.childNodes) {
       if (child.nodeType === 3) text += (child as Text).data;
       else yield* walk(child);
     }
-    mend((host ?? node) as Element, text.toLowerCase());
+    // A link has a `host` too.
+    mend((styleSheets ? host : node) as Element, text.toLowerCase());
     yield;
   }
 

@@ -28,6 +28,7 @@ test('it sees each way in which a browser comes to draw a name', async () => {
   const FONT = 'font:24px Material Icons';
   const ways = {
     added: `div.innerHTML = '${icon('rocket', 'u')}'`,
+    'after a link': `div.innerHTML = '<a href="/">Next</a>${icon('rocket', 'u')}'`,
     capitals: `div.innerHTML = '${icon('\\n ROCKET ', 'u')}'`,
     'new text': `div.innerHTML = '${icon('menu', 'u')}'; await frame(); div.firstChild.textContent = 'rocket'`,
     'edited text': `div.innerHTML = '${icon('pets', 'u')}'; await frame(); div.firstChild.firstChild.data = 'rocket'`,
