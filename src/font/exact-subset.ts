@@ -8,7 +8,7 @@ import { readSfnt, requireTable, writeSfnt } from './sfnt.ts';
 import { closureSfnt, subsetSfnt, type Axes } from './subset.ts';
 import { SPACE } from './truetype.ts';
 import { codePointsOf, isOneCharacter, isPrivateUse } from '../base/text/code-points.ts';
-import { inventoryOf } from './inventory.ts';
+import { ligaturesOf } from './inventory.ts';
 
 export interface ExactRequest {
   /** Characters and ligatures. */
@@ -56,9 +56,12 @@ export async function exactSubset(
   const spelt = new Set(
     [...drawn].filter((text) => !isOneCharacter(text)).map((text) => reader.glyphOf(text)),
   );
-  for (const [text, glyph] of ligatures ? inventoryOf(reader).ligatures : []) {
+  for (const [text, glyph] of ligatures ? ligaturesOf(reader) : []) {
     if (glyphs.has(glyph) && spelt.size < spelt.add(glyph).size) drawn.add(text);
   }
+  // In a font that is fixed at FILL 1, a name leads to the outlined glyph, and that to the filled one.
+  for (const text of drawn)
+    if (!isOneCharacter(text)) glyphs.add(ligaturesOf(reader).get(text) ?? 0);
   // A blank character may be a spacer.
   const characters = codePointsOf([...drawn, ...texts.filter(isOneCharacter), ...letters].join(''));
   const mapped = characters.flatMap((codePoint) => reader.glyphAt(codePoint) ?? []);

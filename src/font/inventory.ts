@@ -22,11 +22,24 @@ export function inventoryOf(reader: FontReader): Inventory {
   const glyphs = new Map(
     reader.codePoints().map((codePoint) => [codePoint, reader.glyphAt(codePoint) ?? 0]),
   );
+  const ligatures = ligaturesOf(reader);
+  const glyphNames = new Map([...glyphs.values()].map((glyph) => [glyph, reader.glyphName(glyph)]));
+  const blanks = new Set([...glyphs.values()].filter((glyph) => reader.isBlank(glyph)));
+  return { glyphs, ligatures, glyphNames, blanks, axes: reader.axes() };
+}
+
+const knownLigatures = new WeakMap<FontReader, Map<string, number>>();
+
+/** The glyph of each ligature's text, before any later substitution. A font's table is read once. */
+export function ligaturesOf(reader: FontReader): Map<string, number> {
+  const known = knownLigatures.get(reader);
+  if (known) return known;
   // In rising order, so that where both letter cases share a glyph, the lower one spells it.
   const letters = new Map(
-    [...glyphs]
-      .filter(([codePoint]) => codePoint < 0x2000)
-      .map(([codePoint, glyph]) => [glyph, String.fromCodePoint(codePoint)]),
+    reader
+      .codePoints()
+      .filter((codePoint) => codePoint < 0x2000)
+      .map((codePoint) => [reader.glyphAt(codePoint) ?? 0, String.fromCodePoint(codePoint)]),
   );
   const gsub = readSfnt(reader.sfnt).get('GSUB');
   const ligatures = new Map(
@@ -37,9 +50,8 @@ export function inventoryOf(reader: FontReader): Inventory {
         glyph,
       ]),
   );
-  const glyphNames = new Map([...glyphs.values()].map((glyph) => [glyph, reader.glyphName(glyph)]));
-  const blanks = new Set([...glyphs.values()].filter((glyph) => reader.isBlank(glyph)));
-  return { glyphs, ligatures, glyphNames, blanks, axes: reader.axes() };
+  knownLigatures.set(reader, ligatures);
+  return ligatures;
 }
 
 /** Each glyph's code point: the lowest private-use one, else the highest. */
