@@ -10,7 +10,8 @@ import { writeSfnt, type Tables } from './sfnt.ts';
 const VERSION_1 = u32(0x00010000);
 const UNITS_PER_EM = 256;
 const BLANK_GLYPH = 1;
-const BOX_GLYPH = 2;
+const HYPHEN_GLYPH = 2;
+const BOX_GLYPH = 3;
 
 interface BlankDesign {
   /** The first and last code point of each range, and the one glyph that draws it. */
@@ -34,22 +35,29 @@ export function blankFont(): Buffer {
   return writeSfnt(blankTables({ ranges, advances: [0, 0], ascender: 224 }));
 }
 
-/** Any word in ASCII is one glyph with no ink, 1 em wide. A space has no width. */
+/**
+ * Any word in ASCII is one glyph with no ink, 1 em wide. A space has no width, nor has
+ * a word that ends in a hyphen: WebKit measures the parts of `arrow-left` one by one.
+ */
 export function boxFont(): Buffer {
   const tables = blankTables({
     ranges: [
       [0x20, 0x20, BLANK_GLYPH],
-      [0x21, 0x7e, BOX_GLYPH],
+      [0x21, 0x2c, BOX_GLYPH],
+      [0x2d, 0x2d, HYPHEN_GLYPH],
+      [0x2e, 0x7e, BOX_GLYPH],
     ],
-    advances: [0, 0, UNITS_PER_EM],
+    advances: [0, 0, 0, UNITS_PER_EM],
     // Material's icons stand on the baseline.
     ascender: UNITS_PER_EM,
   });
-  // Each lookup joins the boxes in pairs, and so halves their number.
-  const joinPairs = ligatureLookup([{ components: [BOX_GLYPH, BOX_GLYPH], glyph: BOX_GLYPH }]);
+  // Each lookup replaces each pair of glyphs with its second, and so halves their number.
+  const glyphs = [HYPHEN_GLYPH, BOX_GLYPH];
+  const joinPairs = ligatureLookup(
+    glyphs.flatMap((first) => glyphs.map((glyph) => ({ components: [first, glyph], glyph }))),
+  );
   const lookups = Array.from({ length: Math.log2(MAX_LIGATURE_LETTERS) + 2 }, () => joinPairs);
-  // A page may turn some of these features off.
-  const gsub = gsubOfLookups(['ccmp', 'liga', 'rlig'], [...lookups.keys()], lookups);
+  const gsub = gsubOfLookups(['rlig'], [...lookups.keys()], lookups, { isRequired: true });
   return writeSfnt(tables.set('GSUB', gsub));
 }
 

@@ -25,13 +25,21 @@ export function gsubTable(ligatures: Ligature[]): Buffer {
   return gsubOfLookups(['liga', 'rlig'], [0], [ligatureLookup(ligatures.toSorted(longestFirst))]);
 }
 
-/** Each feature applies the lookups whose indices are in `applied`. Each lookup must start within 64 kB. */
-export function gsubOfLookups(features: string[], applied: number[], lookups: Buffer[]): Buffer {
+/**
+ * Each feature applies the lookups whose indices are in `applied`. Each lookup must start within 64 kB.
+ * With `isRequired`, no setting can turn the first feature off.
+ */
+export function gsubOfLookups(
+  features: string[],
+  applied: number[],
+  lookups: Buffer[],
+  { isRequired = false } = {},
+): Buffer {
   const defaultScript = record({
     defaultLangSysOffset: u16(4),
     langSysCount: u16(0),
     lookupOrderOffset: u16(0),
-    requiredFeatureIndex: u16(0xffff),
+    requiredFeatureIndex: u16(isRequired ? 0 : 0xffff),
     featureIndices: words(features.length, ...features.keys()),
   });
   const scriptList = record({
