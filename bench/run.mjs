@@ -8,6 +8,7 @@ const BENCHMARKS = [
   'rebuilds',
   'shrink',
   'named-slices',
+  'ligature-slices',
   'guard',
   'growth',
   'iconify',
