@@ -31,6 +31,13 @@ export function isFile(path: string): boolean {
   }
 }
 
+/** The file that stands where this path needs a folder, as `a.txt` does in `a.txt/b/c.html`. */
+export function fileAbove(path: string): string | undefined {
+  const parent = dirname(path);
+  if (parent === path || isDirectory(parent)) return undefined;
+  return existsSync(parent) ? parent : fileAbove(parent);
+}
+
 /** Resolves symbolic links, even if the last parts of the path do not exist yet. */
 export function realPath(path: string): string {
   if (existsSync(path) || dirname(path) === path) return realpathSync(path);

@@ -3,7 +3,6 @@ import { byEveryName, defaultOf, picturesOf, type Diff } from './diff.ts';
 import type { IconPicture } from './pictures.ts';
 import type { Release, ReleasedIcon, ReleasedStyle } from './release.ts';
 import { byteLines, groupsOf, verdictOf, type Change, type Side } from './summary.ts';
-import { formatCount } from '../../base/text/figures.ts';
 import { Markup, markup } from '../../shrink/report/html/markup.ts';
 import { reportPage } from '../../shrink/report/html/page.ts';
 
@@ -17,17 +16,19 @@ export function diffReport(title: string, diff: Diff, old: Release, now: Release
   };
   const line = ({ subject, detail }: Change): Markup =>
     markup`<li><code>${subject}</code>${detail && markup`<br>${detail}`}</li>`;
-  const groups = groupsOf(diff);
   return reportPage({
     kind: 'iconweld diff',
     title,
-    summary: markup`<p><b>${verdictOf(diff)}</b></p>${[...byteLines(diff), ...diff.warnings].map((text) => markup`<p class="_note">${text}</p>`)}
-<ul>${groups.map((group, index) => markup`<li><a href="#part-${index}">${group.title}</a>: ${formatCount(group.changes.length)}</li>`)}</ul>`,
-    sections: groups.map(({ title: heading, isBreaking, changes }, index) => {
+    summary: markup`<p><b>${verdictOf(diff)}</b></p>${[...byteLines(diff), ...diff.warnings].map((text) => markup`<p class="_note">${text}</p>`)}`,
+    sections: groupsOf(diff).map(({ title: heading, isBreaking, changes }) => {
       const [{ before, after }] = changes;
-      return markup`<section id="part-${index}"><h2>${heading}${isBreaking && markup` <span class="_breaking">breaking</span>`}</h2>
-${before && after && markup`<p class="_note">The old picture is on the left.</p>`}
-${before || after ? markup`<div class="_tiles _changes">${changes.map(tile)}</div>` : markup`<ul>${changes.map(line)}</ul>`}</section>`;
+      return {
+        title: heading,
+        count: changes.length,
+        badge: isBreaking ? 'breaking' : undefined,
+        body: markup`${before && after && markup`<p class="_note">The old picture is on the left.</p>`}
+${before || after ? markup`<div class="_tiles _changes">${changes.map(tile)}</div>` : markup`<ul>${changes.map(line)}</ul>`}`,
+      };
     }),
   });
 }

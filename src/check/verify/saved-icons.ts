@@ -1,7 +1,7 @@
 // The file of `--save`: the icons that pages showed, for `shrink --scan`.
 import { dirname, resolve } from 'node:path';
 import { commit } from '../../base/disk/commit.ts';
-import { isDirectory } from '../../base/disk/paths.ts';
+import { fileAbove, isDirectory } from '../../base/disk/paths.ts';
 import { readIfExists } from '../../base/disk/read-file.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
 import { decodeText } from '../../base/text/encodings.ts';
@@ -30,6 +30,11 @@ export function readSavedIcons(file: string): string[] {
   if (isDirectory(file))
     throw new ConfigError(
       `--save names ${file}, which is a folder. Name a file, such as icons.txt.`,
+    );
+  const blocker = fileAbove(file);
+  if (blocker !== undefined)
+    throw new ConfigError(
+      `--save names ${file}, but ${blocker} is a file and not a folder. Choose another path.`,
     );
   const text = decodeText(readIfExists(file) ?? Buffer.alloc(0));
   const [heading = SAVED_ICONS_HEADING, ...lines] = text.match(/\S(.*\S)?/g) ?? [];

@@ -181,6 +181,8 @@ test.for([
   ['--max-bytes 5kg', 'such as 5kB'],
   ['--save site/index.html', 'will not be overwritten'],
   ['--report site/index.html', 'will not be overwritten'],
+  ['--report site/index.html/a/r.html', 'site/index.html is a file and not a folder'],
+  ['--save site/index.html/a.txt', 'site/index.html is a file and not a folder'],
   ['--storage-state site/index.html', 'is not JSON'],
   ['--against nowhere', 'does not exist'],
 ])('%s is refused', ([flags, message]) => {

@@ -6,7 +6,7 @@ import { fontLines, lettersLines, totalLines } from '../summary.ts';
 import { formatBytes } from '../../../base/text/figures.ts';
 import { glyphPicture } from './glyph-picture.ts';
 import { markup, type Markup } from './markup.ts';
-import { bar, listOf, reportPage, section } from './page.ts';
+import { bar, listOf, reportPage, section, type Section } from './page.ts';
 
 export interface ShrinkFacts extends Savings {
   title: string;
@@ -45,12 +45,13 @@ function keptRulesItem({ file, prefix, code }: Savings['keptRules'][number]): Ma
   return markup`<code>${file}</code><br>The rules of <code>${prefix}*</code> stay, because ${KEPT_RULES[code]}.`;
 }
 
-function fontSection(font: ShrunkFont, reader: FontReader, option: Spelling): Markup {
+function fontSection(font: ShrunkFont, reader: FontReader, option: Spelling): Section {
   const { family, file, before, after, uses } = font;
   const tiles = uses.map((use) => tile(use, reader, option));
-  return markup`<section><h2>${family}</h2><p><code>${file}</code></p>${bar(after, before)}
+  const body = markup`<p><code>${file}</code></p>${bar(after, before)}
 ${[...fontLines(font, option), ...lettersLines({ fonts: [font] }, option)].map((line) => markup`<p>${line}</p>`)}${costTable(font, option)}
-${uses.length > 0 && markup`<h3>Kept icons</h3><div class="_tiles">${tiles}</div>`}</section>`;
+${uses.length > 0 && markup`<h3>Kept icons</h3><div class="_tiles">${tiles}</div>`}`;
+  return section(family, body);
 }
 
 function costTable({ costliest }: ShrunkFont, option: Spelling): Markup | undefined {
