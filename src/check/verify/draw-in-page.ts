@@ -13,6 +13,8 @@ export interface Drawing {
   hidesLetters: boolean;
   /** The subset that `shrink` made lacks the text, so a slice or the whole font is loaded. */
   needsFallback: boolean;
+  /** Set where the guard has given the element a font of its own: what that is, or that it did not arrive. */
+  fromGuard?: 'slice' | 'fallback' | 'failed';
   /** The `unicode-range` of each face that may draw the text. Empty if one did not load. */
   ranges: string[];
 }
@@ -49,27 +51,49 @@ export async function drawInPage(samples: Sample[]): Promise<Drawing[]> {
   const load = (font: string, text: string): Promise<FontFace[]> =>
     document.fonts.load(font, text).catch(() => []);
 
-  // If the guard has enabled a whole font, its marker rule has a pattern for the names that the
-  // subset lacks.
-  const marksIn = (
-    group: CSSStyleSheet | CSSGroupingRule,
-  ): [family: string, missingNames: RegExp][] => {
+  // The guard's marks tell which names a subset lacks.
+  interface Mark {
+    family: string;
+    lacks(name: string): boolean;
+    hasSlices: boolean;
+  }
+  const markOf = ({ selectorText, style, parentRule }: CSSStyleRule): Mark | [] => {
+    if (!selectorText.startsWith('.iw-')) return [];
+    const [, first, second] = style.content.split(/["<]/);
+    const hasSlices = style.content.includes('.iw-slice-');
+    if (selectorText.startsWith('.iw-ligatures') && 'iconweld' in document)
+      return { family: second, lacks: (name) => !first.includes(` ${name} `), hasSlices };
+    // An earlier release switched the whole font on, and its mark has a pattern for the missing names.
+    const isOn = parentRule instanceof CSSMediaRule && parentRule.media.mediaText === 'all';
+    return isOn && selectorText.startsWith('.iw-guard') && second
+      ? { family: first, lacks: (name) => new RegExp(second).test(` ${name} `), hasSlices }
+      : [];
+  };
+  const marksIn = (group: CSSStyleSheet | CSSGroupingRule): Mark[] => {
     try {
       return [...group.cssRules].flatMap((rule) => {
         if (rule instanceof CSSImportRule) return rule.styleSheet ? marksIn(rule.styleSheet) : [];
-        if (!(rule instanceof CSSStyleRule))
-          return rule instanceof CSSGroupingRule ? marksIn(rule) : [];
-        const isOn = group instanceof CSSMediaRule && group.media.mediaText === 'all';
-        if (!isOn || !rule.selectorText.startsWith('.iw-guard')) return [];
-        const [, family, pattern] = rule.style.content.split(/["<]/);
-        return pattern ? [[family, new RegExp(pattern)]] : [];
+        if (rule instanceof CSSStyleRule) return markOf(rule);
+        return rule instanceof CSSGroupingRule ? marksIn(rule) : [];
       });
     } catch {
-      // Another origin's rules cannot be read, and the guard works on a copy of them.
+      // Another origin's rules cannot be read without CORS, by the guard either.
       return [];
     }
   };
-  const marks = [...document.styleSheets].flatMap(marksIn);
+  const marks = [...document.styleSheets, ...document.adoptedStyleSheets].flatMap(marksIn);
+  const familiesOf = (font: string): string[] =>
+    font
+      .replace(/^.*?48px |"/g, '')
+      .toLowerCase()
+      .split(', ');
+  /** The guard gives an element the families `7material icons, iwbox, iwzero, material icons`. */
+  const fromGuard = (font: string, faces: FontFace[]): Drawing['fromGuard'] => {
+    const [slice, placeholder, , family] = familiesOf(font);
+    if (placeholder !== 'iwbox') return undefined;
+    if (!faces.some((face) => familiesOf(face.family)[0] === slice)) return 'failed';
+    return marks.some((mark) => mark.family === family && !mark.hasSlices) ? 'fallback' : 'slice';
+  };
 
   const drawings: Drawing[] = [];
   for (const { font, text } of samples) {
@@ -102,12 +126,12 @@ export async function drawInPage(samples: Sample[]): Promise<Drawing[]> {
       isBlank: drawn === 0,
       isLigature: letters.length > 1 && drawn !== 0 && isJoined && width < 1.5 * 48,
       hidesLetters,
+      fromGuard: fromGuard(font, faces),
       ranges: faces.map(({ unicodeRange }) => unicodeRange),
       needsFallback:
         (letters.length > 1 &&
           marks.some(
-            ([family, missingNames]) =>
-              font.toLowerCase().includes(family) && missingNames.test(` ${text} `),
+            (mark) => familiesOf(font).includes(mark.family) && mark.lacks(text.toLowerCase()),
           )) ||
         (subsets.some(({ family }) => faces.some((face) => face.family === family)) &&
           !letters.every((letter) =>

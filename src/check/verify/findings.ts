@@ -227,6 +227,8 @@ export function findingsOf(
         ? fallbackOutcome()
         : 'drawn';
     if (isWord(text)) {
+      if (drawing.fromGuard === 'failed') return ['blank', text];
+      if (drawing.fromGuard && drawing.isLigature) return [drawing.fromGuard, text];
       if (drawing.isLigature) return isIconFamily(family) ? [outcomeIfDrawn, text] : undefined;
       // A word next to a class-based icon is a label, and not a ligature.
       if (elementsWithSymbol.has(elementKey(one))) return undefined;

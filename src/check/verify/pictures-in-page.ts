@@ -86,7 +86,8 @@ export async function picturesInPage({
     if (!isPrivate && !fontFamily.split(',').some((name) => families.has(unquoted(name))))
       return undefined;
     const sliceFamilies = /^.*\biw(blank|zero), /.exec(fontFamily)?.[0] ?? '';
-    const isNamed = sliceFamilies !== '' && !isPrivate;
+    // The guard's slice of a ligature font has `iwbox` behind it, and draws the element's own text.
+    const isNamed = sliceFamilies !== '' && !sliceFamilies.includes('iwbox') && !isPrivate;
     const text = isNamed ? whole : shortened(whole);
     const size = Number.parseFloat(fontSize) || EM;
     const shorthand = `${fontStyle} ${fontWeight} ${size}px ${fontFamily}`;

@@ -71,7 +71,7 @@ test("a service worker's fetch counts against the original and the budget", asyn
   );
 });
 
-test('it waits for the guard, tells a slice from the whole font, and saves what shrink then keeps', async () => {
+test('it waits for the guard, counts its slice, and saves what shrink then keeps', async () => {
   const head = `${links('fa5', 'mi')}<i class="fas fa-user"></i><b class="material-icons">home</b>`;
   site({ 'index.html': page(head) }, ['fa5', 'mi']);
   await shrunk({ guard: true, slices: true });
@@ -83,16 +83,39 @@ test('it waits for the guard, tells a slice from the whole font, and saves what 
   write({ 'icons.txt': `\ufeff${heading}\r\nfa-cat fas\r\n` });
   const result = await resultOf('site', '--against', 'before', '--save', 'icons.txt');
   expect(result).toMatchObject({ status: 0, missing: [], against: { icons: 4, changed: [] } });
-  expect(outcomes(result.fallback)).toEqual(['fa-dragon: slice', 'rocket_launch: fallback']);
+  expect(outcomes(result.fallback)).toEqual(['fa-dragon: slice', 'rocket_launch: slice']);
   expect(new Set(result.downloaded.files.map(({ kind }) => kind))).toEqual(
-    new Set(['css', 'guard', 'subset', 'slice', 'font']),
+    new Set(['css', 'guard', 'subset', 'slice']),
   );
+  expect(result.downloaded.files.filter(({ kind }) => kind === 'slice')).toHaveLength(2);
   expect(read('icons.txt')).toBe(
     `${heading}\nfa-cat fas\nfa-dragon fas\nfa-user fas\nhome material-icons\nrocket_launch material-icons\n`,
   );
   write({ 'site/index.html': original });
   const again = await shrunk({ scan: ['icons.txt'] });
   expect(keptIn(again, 'fa-solid')).toEqual(expect.arrayContaining(['fa-cat', 'fa-dragon']));
+});
+
+test("it tells the guard's slice from the whole font, from a lost slice and from a text that is no name", async () => {
+  const outcomesWith = async (late) => {
+    const original = read('site/index.html');
+    write({ 'site/index.html': original + late });
+    const { fallback, missing } = await resultOf('site');
+    write({ 'site/index.html': original });
+    return outcomes([...fallback, ...missing]).toSorted();
+  };
+  const rocket = '<b class="material-icons">rocket_launch</b>';
+  site({ 'index.html': page(`${links('mi')}<b class="material-icons">home</b>`) }, ['mi']);
+  await shrunk({ guard: true, slices: true });
+  expect(
+    await outcomesWith(`<b class="material-icons">qqq_zzz</b>
+      <b style="font-family: 'Material Icons' !important">sailing</b>`),
+  ).toEqual(['qqq_zzz: letters', 'sailing: fallback']);
+  for (const file of filesIn('site').filter((name) => name.includes('.iw-slice')))
+    rmSync(`site/${file}`);
+  expect(await outcomesWith(rocket)).toEqual(['rocket_launch: blank']);
+  await shrunk({ guard: true, slices: false });
+  expect(await outcomesWith(rocket)).toEqual(['rocket_launch: fallback']);
 });
 
 test('an icon from a named slice is named by its class, compared, counted, and missed if it fails', async () => {
