@@ -12,7 +12,7 @@ export interface BundleFiles extends Omit<Bundle, 'namesFollow' | 'compiled'> {
   scripts: NamedText[];
   /** The folder that is served beside the bundle, unchanged. */
   publicDir?: string;
-  /** Whether the guard's script would reach every page. */
+  /** Whether the plugin can add the guard's script. */
   guard?: GuardShipping;
   /** The path in the project of each file whose path in `files` is different. */
   realPaths?: Map<string, string>;

@@ -107,7 +107,7 @@ export async function cutStylesheets(build: ViteBuild): Promise<CutResult> {
   const linked = ids.filter((id) => URL_IMPORT.test(id));
   const all = siteOf(ids);
   const scripts = scriptsOf(build);
-  const guard = shippingOf(config, false, false);
+  const guard = shippingOf(config, false);
   if (linked.length > 0) recordOutDir(session.root, realPath(resolve(config.root, outDir)));
   const kept: ShrunkFont[] = [];
   const sharedFonts: Buffer[] = [];

@@ -3,29 +3,34 @@ import type { ResolvedConfig, Rollup } from 'vite';
 import { realPath, withSlashes } from '../../../base/disk/paths.ts';
 import { assetPath, readAsset } from '../../../base/runtime/own-package.ts';
 import type { GuardShipping } from '../guard-doubts.ts';
-import { hasPlugin } from './config.ts';
+import { CSS_ID, hasPlugin } from './config.ts';
+
+const isStylesheet = ({ facadeModuleId }: Rollup.RenderedChunk): boolean =>
+  CSS_ID.test(facadeModuleId ?? '');
 
 export function shippingOf(
   config: ResolvedConfig,
   isServer: boolean,
-  hasCssEntry: boolean,
+  entries: Rollup.RenderedChunk[] = [],
 ): GuardShipping {
   // Astro takes its pages' stylesheets from a server's build.
   if (hasPlugin(config, 'astro:')) return 'astro';
   if (isServer) return 'server';
   if (config.build.lib) return 'library';
-  return hasCssEntry ? 'css-entry' : 'sure';
+  return entries.length > 0 && entries.every(isStylesheet) ? 'css-entry' : 'sure';
 }
 
 /** The script, for a chunk that starts a page and does not import it already. */
 export function guardIntro(
   context: Rollup.PluginContext,
   config: ResolvedConfig,
-  { isEntry, name, facadeModuleId }: Rollup.RenderedChunk,
+  chunk: Rollup.RenderedChunk,
 ): string {
+  const { isEntry, name, facadeModuleId } = chunk;
   // SvelteKit makes an entry of every route, and starts them all from one.
   if (
     !isEntry ||
+    isStylesheet(chunk) ||
     (hasPlugin(config, 'vite-plugin-sveltekit') && /^nodes\/|^entry\/(?!app)/.test(name))
   )
     return '';

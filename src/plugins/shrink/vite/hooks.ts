@@ -4,8 +4,8 @@ import { isSliceName } from '../../../site/fonts/subset-name.ts';
 import { ensure } from '../../../base/timing/compute-once.ts';
 import type { Session } from '../../bundle/session.ts';
 import { isFontOrStylesheet } from '../bundle-files.ts';
-import type { GuardShipping } from '../guard-doubts.ts';
-import { hasPlugin, CSS_ID, URL_IMPORT } from './config.ts';
+import { warnOfOtherOrigin } from '../guard-doubts.ts';
+import { hasPlugin, CSS_ID } from './config.ts';
 import type { CutResult } from './cut.ts';
 import type { FontAsset } from './files.ts';
 import { guardIntro, shippingOf, withoutGuardIntro } from './guard.ts';
@@ -42,18 +42,18 @@ export function viteShrinkHooks(
       ? context.environment.config.consumer === 'server'
       : Boolean(config.build.ssr);
 
-  const shipping = (context: Context): GuardShipping =>
-    shippingOf(
-      config,
-      isServer(context),
-      [...buildOf(context).sheets.keys()].some((id) => context.getModuleInfo(id)?.isEntry),
-    );
-
   async function cut(context: Context, chunks: Rollup.RenderedChunk[]): Promise<void> {
     const { cutStylesheets } = await import('./cut.ts');
     const build = buildOf(context);
-    const sides = { isServer: isServer(context), guard: shipping(context) };
+    const entries = chunks.filter(({ isEntry }) => isEntry);
+    const sides = {
+      isServer: isServer(context),
+      guard: shippingOf(config, isServer(context), entries),
+    };
     build.result = await cutStylesheets({ session, context, config, chunks, ...build, ...sides });
+    // The links in Vite's own pages ask for CORS.
+    const hasPages = entries.some(({ facadeModuleId }) => facadeModuleId?.endsWith('.html'));
+    if (build.result.needsGuard && !hasPages) warnOfOtherOrigin(session, config.base);
     if (!waitsForServiceWorker(context))
       for (const { summary } of build.result.cuts) log(summary());
   }
@@ -158,11 +158,7 @@ export function viteShrinkHooks(
     // The bundler counts an intro in its hashes and source maps.
     intro(chunk) {
       if (!session.shrink?.guard) return '';
-      // A linked stylesheet is cut as for a server's build, which knows of no entry that is CSS.
-      const hasLinked = [...buildOf(this).sheets.keys()].some((id) => URL_IMPORT.test(id));
-      const own = hasLinked ? shippingOf(config, isServer(this), false) : shipping(this);
-      const isScript = !CSS_ID.test(chunk.facadeModuleId ?? '');
-      return own === 'sure' && isScript ? guardIntro(this, config, chunk) : '';
+      return shippingOf(config, isServer(this)) === 'sure' ? guardIntro(this, config, chunk) : '';
     },
     renderChunk: {
       order: 'pre',

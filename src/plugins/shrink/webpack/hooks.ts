@@ -1,7 +1,7 @@
 import type { Asset, Compilation, Compiler, NormalModule } from 'webpack';
 import { IconweldError } from '../../../base/errors/errors.ts';
 import type { Session } from '../../bundle/session.ts';
-import type { GuardShipping } from '../guard-doubts.ts';
+import { warnOfOtherOrigin, type GuardShipping } from '../guard-doubts.ts';
 import { isFontOrStylesheet, type BundleFiles } from '../bundle-files.ts';
 import { removeUnreferencedFonts, hasInlinedFont, pathOf, wholeFonts } from './fonts.ts';
 import { addGuardToEntries } from './guard.ts';
@@ -33,7 +33,9 @@ function shippingOf(compiler: Compiler): GuardShipping {
   if ([output, ...entries].some(({ library }) => library && library.type !== 'assign'))
     return 'library';
   const isSheet = (request: string): boolean => /\.(css|less|s[ac]ss|styl)($|\?)/.test(request);
-  return entries.some((one) => one.import?.every(isSheet)) ? 'css-entry' : 'sure';
+  return entries.length > 0 && entries.every((one) => one.import?.every(isSheet))
+    ? 'css-entry'
+    : 'sure';
 }
 
 /** Rspack has the same hooks. */
@@ -164,6 +166,7 @@ async function shrinkAssets(
   );
   if (session.shrink?.prune) removeUnreferencedFonts(compilation, whole);
   const edited = [...written.keys()].flatMap((path) => assets.get(path)?.name ?? []);
+  if (result.savings?.guard) warnOfOtherOrigin(session, bundle.publicPath);
   const needsGuard = result.savings?.guard && bundle.guard === 'sure';
   return needsGuard ? [...edited, ...addGuardToEntries(compilation)] : edited;
 }
