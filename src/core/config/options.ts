@@ -52,7 +52,10 @@ export const buildOptions = {
     v.record(
       v.pipe(
         innerPath,
-        v.check((key) => key !== 'webfonts' && key !== '.', 'name a text output or a file'),
+        v.check(
+          (key) => !['webfonts', 'module', '.'].includes(key),
+          'name a text output or a file',
+        ),
       ),
       v.union(
         [

@@ -23,6 +23,7 @@ export const OUTPUT_NAMES = [
   'json',
   'react',
   'vue',
+  'module',
   'less',
   'sprite',
   'cpp',

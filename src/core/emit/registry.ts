@@ -9,6 +9,7 @@ import { codePointsJson } from './code/json.ts';
 import { lessStylesheet } from './stylesheets/less.ts';
 import { emitLicenses } from './licenses.ts';
 import { emitMetadata } from './metadata.ts';
+import { emitModule } from './code/module.ts';
 import { moduleName } from './code/native.ts';
 import type { OutputFile, Plan } from './plan.ts';
 import { pythonModule } from './code/python.ts';
@@ -46,6 +47,7 @@ export const EMITTERS: Record<OutputName, Emitter> = {
   json: oneFile((name) => `${name}.json`, codePointsJson),
   react: oneFile(() => 'Icon.tsx', reactComponent),
   vue: oneFile(() => 'Icon.vue', vueComponent),
+  module: { emit: emitModule },
   less: oneFile(() => 'all.less', lessStylesheet),
   sprite: oneFile(() => 'sprite.svg', spriteSheet),
   cpp: oneFile((name) => `${moduleName(name)}.h`, cppHeader),

@@ -203,7 +203,7 @@ function namePatterns({ writeOutFiles, cssChoices }: Options): RegExp[] {
   const { component, attribute, helper } = NAME_PATTERNS;
   return [
     ...(writeOutFiles.includes('react') || writeOutFiles.includes('vue') ? [component] : []),
-    ...(writeOutFiles.includes('ts') ? [helper] : []),
+    ...(writeOutFiles.includes('ts') || writeOutFiles.includes('module') ? [helper] : []),
     ...(cssChoices.includes('data-attribute') ? [attribute] : []),
   ];
 }

@@ -15,6 +15,7 @@ const LABELS: Record<string, string | undefined> = {
   ts: 'TypeScript',
   react: 'React',
   vue: 'Vue',
+  module: 'JavaScript module',
   less: 'Less',
   sprite: 'SVG sprite',
   cpp: 'C++',

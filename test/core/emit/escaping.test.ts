@@ -47,7 +47,7 @@ const text = fc
   .array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 8 })
   .map((pieces) => pieces.join(''));
 const OUTPUTS =
-  'webfonts css scss licenses web metadata ts json react vue less sprite cpp python dart'.split(
+  'webfonts css scss licenses web metadata ts json react vue module less sprite cpp python dart'.split(
     ' ',
   );
 
@@ -118,6 +118,10 @@ test("a user's text stays text in every output", async () => {
     expect(vue.errors).toEqual([]);
     for (const code of [read(path('.ts')), read('out/Icon.tsx'), vue.descriptor.script.content])
       transformSync(code, { loader: 'tsx' });
+    for (const stem of ['index', 'react', 'vue']) {
+      transformSync(read(`out/${stem}.js`));
+      transformSync(read(`out/${stem}.d.ts`), { loader: 'ts' });
+    }
     execFileSync('python3', [path('.py')]);
     execFileSync(
       'g++',

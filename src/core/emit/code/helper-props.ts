@@ -1,6 +1,7 @@
 import type { CssChoice } from '../choices.ts';
 import type { Plan } from '../plan.ts';
 import { helperClasses } from '../stylesheets/compiled-scss.ts';
+import type { Types } from './language.ts';
 
 /** A component's prop, with the class that each of its values adds. */
 type HelperProp = [name: string, classes: [value: string, className: string][]];
@@ -42,39 +43,40 @@ function typeOf(value: string): string {
   return /^\d+$/.test(value) ? `${value} | '${value}'` : `'${value}'`;
 }
 
-export interface HelperCode {
-  names: string[];
-  /** Lines for the interface of the props. */
-  members: string;
-  /** The function `withHelpers(classes, props)`. */
-  code: string;
-}
-
 /** The components' props for the helper classes that the stylesheet has. */
-export function helperCode({ faces, settings: { prefix, cssChoices } }: Plan): HelperCode {
-  const props = (faces.length > 0 ? cssChoices : []).flatMap(
+export function helperProps({ faces, settings: { cssChoices } }: Plan): HelperProp[] {
+  return (faces.length > 0 ? cssChoices : []).flatMap(
     (choice) => PROPS[choice]?.(helperClasses([choice])) ?? [],
   );
+}
+
+/** The type of a component's props, where `nameType` is the type of the icon's name. */
+export function propsType(plan: Plan, nameType: string): string {
+  const members = helperProps(plan).map(
+    ([name, classes]) => `  ${name}?: ${classes.map(([value]) => typeOf(value)).join(' | ')};\n`,
+  );
+  return `{
+  name: ${nameType};
+  variant?: IconStyles[${nameType}];
+  /** What a screen reader says. Without it, the icon is decorative. */
+  label?: string;
+${members.join('')}}`;
+}
+
+/** The function `withHelpers(classes, props)`. */
+export function helperCode(plan: Plan, types: Types): string {
+  const { prefix } = plan.settings;
   // Each class name is written in full, so that tools that remove unused CSS can find it.
-  const rows = props.map(
+  const rows = helperProps(plan).map(
     ([name, classes]) =>
       `  ${name}: { ${classes.map(([value, className]) => `'${value}': '${prefix}-${className}'`).join(', ')} },\n`,
   );
-  return {
-    names: props.map(([name]) => name),
-    members: props
-      .map(
-        ([name, classes]) =>
-          `  ${name}?: ${classes.map(([value]) => typeOf(value)).join(' | ')};\n`,
-      )
-      .join(''),
-    code: `const HELPERS: Record<string, Record<string, string>> = {
+  return `const HELPERS${types(': Record<string, Record<string, string>>')} = {
 ${rows.join('')}};
 
-function withHelpers(classes: string, props: object): string {
+function withHelpers(classes${types(': string')}, props${types(': object')})${types(': string')} {
   const added = Object.entries(props).map(([prop, value]) => HELPERS[prop]?.[String(value)]);
   return [classes, ...added].filter(Boolean).join(' ');
 }
-`,
-  };
+`;
 }

@@ -1,23 +1,29 @@
 import type { Plan } from '../plan.ts';
-import { helperCode } from './helper-props.ts';
-import { typedIcons } from './typescript.ts';
+import { helperCode, helperProps, propsType } from './helper-props.ts';
+import { DROP_TYPES, HEADER, KEEP_TYPES, type CompiledModule, type Types } from './language.ts';
+import { iconTypes, markupCode } from './typescript.ts';
 
-/** The component uses `createElement`, so that it compiles under every JSX setting. */
-export function reactComponent(plan: Plan): string {
-  const imports =
-    "import { createElement, forwardRef, version, type HTMLAttributes, type ReactElement, type RefAttributes } from 'react';";
-  const { names, members, code } = helperCode(plan);
+const GENERIC = '<Name extends IconName>';
+const PROPS_WITH_REF = 'IconProps<Name> & RefAttributes<HTMLElement>';
+
+function componentTypes(plan: Plan): string {
+  return `import type { HTMLAttributes, ReactElement, RefAttributes } from 'react';
+
+${iconTypes(plan)}
+export interface IconProps<Name extends IconName = IconName> extends Omit<HTMLAttributes<HTMLElement>, 'children'> ${propsType(plan, 'Name')}
+`;
+}
+
+/** The component uses `createElement`, so that it needs no JSX setting. */
+function componentCode(plan: Plan, types: Types): string {
+  const names = helperProps(plan).map(([name]) => name);
   const helpers = names.map((name) => `${name}, `).join('');
-  return `${typedIcons(plan).replace('\n', `\n${imports}\n`)}
-${code}
-export interface IconProps<Name extends IconName = IconName> extends Omit<HTMLAttributes<HTMLElement>, 'children'> {
-  name: Name;
-  variant?: IconStyles[Name];
-  /** What a screen reader says. Without it, the icon is decorative. */
-  label?: string;
-${members}}
-
-const PlainIcon = function Icon<Name extends IconName>({ name, variant, label, className, ${helpers}...rest }: IconProps<Name> & RefAttributes<HTMLElement>): ReactElement {
+  return `${HEADER}
+import { createElement, forwardRef, version } from 'react';
+${types(componentTypes(plan))}
+${markupCode(plan, types)}
+${helperCode(plan, types)}
+const PlainIcon = function Icon${types(GENERIC)}({ name, variant, label, className, ${helpers}...rest }${types(`: ${PROPS_WITH_REF}`)})${types(': ReactElement')} {
   const { classes, text } = iconMarkup(name, variant);
   const own = withHelpers(classes, { ${names.join(', ')} });
   const spoken = label ?? rest['aria-label'];
@@ -30,10 +36,24 @@ const PlainIcon = function Icon<Name extends IconName>({ name, variant, label, c
 // Before React 19, ref is not a prop, and reaches only a component that forwardRef made.
 export const Icon = /* @__PURE__ */ parseInt(version, 10) >= 19
   ? PlainIcon
-  : (/* @__PURE__ */ forwardRef<HTMLElement, IconProps>(function Icon(props, ref) {
+  : (/* @__PURE__ */ forwardRef${types('<HTMLElement, IconProps>')}(function Icon(props, ref) {
       return PlainIcon({ ...props, ref });
-    }) as typeof PlainIcon);
+    })${types(' as typeof PlainIcon')});
 
 export default Icon;
 `;
+}
+
+export function reactComponent(plan: Plan): string {
+  return componentCode(plan, KEEP_TYPES);
+}
+
+export function compiledReact(plan: Plan): CompiledModule {
+  const declarations = `${HEADER}
+${componentTypes(plan)}
+export declare const Icon: ${GENERIC}(props: ${PROPS_WITH_REF}) => ReactElement;
+
+export default Icon;
+`;
+  return { code: componentCode(plan, DROP_TYPES), declarations };
 }
