@@ -107,7 +107,7 @@ export interface Vendor {
   stylesheets: string[];
   /** An extra stylesheet, included if the app uses a class that only it defines. */
   optionalStylesheet?: string;
-  /** Maps each style class to the style that it selects. */
+  /** Maps each style class, or pair of them with a space between, to the style that it selects. */
   styleClasses: Record<string, string>;
   /** The markup names an icon in its text, as a ligature. */
   ligatures?: boolean;

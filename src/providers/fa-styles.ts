@@ -66,16 +66,41 @@ export async function openStyle(
   };
 }
 
-/**
- * The classes of each style, such as `fas` and `fa-solid`. `sharp-solid` has only `fass`, since its
- * long form is two classes.
- */
+/** A short class has the initial of each word of its style, except for these words. */
+const ABBREVIATIONS: Record<string, string | undefined> = { slab: 'sl', semibold: 'sb' };
+
+function shortClassOf(style: string): string {
+  const letters = style.split('-').map((word) => ABBREVIATIONS[word] ?? word[0]);
+  return `fa${letters.join('')}`;
+}
+
+/** `sharp-duotone-thin` is the weight `thin` of the family `sharp-duotone`. */
+function familyAndWeight(style: string): { family: string; weight: string } {
+  if (style === 'duotone') return { family: style, weight: 'solid' };
+  const words = style.split('-');
+  return { family: words.slice(0, -1).join('-'), weight: words[words.length - 1] };
+}
+
+function longClassesOf(style: string, styles: string[]): string[] {
+  const { family, weight } = familyAndWeight(style);
+  if (!family) return [`fa-${style}`];
+  // With no class for the weight, a family is solid or has its only weight.
+  const isDefault =
+    weight === 'solid' ||
+    styles.every((other) => other === style || familyAndWeight(other).family !== family);
+  return [
+    `fa-${family} fa-${weight}`,
+    `fa-${family} ${shortClassOf(weight)}`,
+    ...(isDefault ? [`fa-${family}`] : []),
+  ];
+}
+
+/** The classes of each style, such as `fas`, `fa-solid`, `fass` and `fa-sharp fa-solid`. */
 export function styleClassesOf(styles: string[], version: string): Record<string, string> {
   return Object.fromEntries(
     styles.flatMap((style) => {
-      const initials = style.replace(/(\w)\w*-?/g, '$1');
-      const hasLong = !version.startsWith('5.') && !style.includes('-');
-      return [`fa${initials}`, ...(hasLong ? [`fa-${style}`] : [])].map((name) => [name, style]);
+      const long = version.startsWith('5.') ? [] : longClassesOf(style, styles);
+      return [shortClassOf(style), ...long].map((classes) => [classes, style]);
     }),
   );
 }

@@ -1,7 +1,7 @@
 // Pro is a paid package. These are stand-ins, made from Free and laid out as its documentation says.
-import { cpSync, readFileSync } from 'node:fs';
+import { appendFileSync, cpSync, readFileSync } from 'node:fs';
 import * as fontkit from 'fontkit';
-import { subsetIconfont, SvgProvider } from 'iconweld';
+import { build as buildIcons, subsetIconfont, SvgProvider } from 'iconweld';
 import { expect, test } from 'vitest';
 import {
   filesIn,
@@ -10,9 +10,11 @@ import {
   project,
   quiet,
   read,
+  readJson,
   snapshot,
   write,
 } from '../support/project.ts';
+import { styleClassesOf } from '../../src/providers/fa-styles.ts';
 import { svg, writeIcons } from '../support/svg.ts';
 
 const FREE = '@fortawesome/fontawesome-free';
@@ -121,4 +123,67 @@ test.for([
     [0, 0.25],
   ]);
   expect(read('out/css/all.css')).toMatch(/opacity:.*0\.4/);
+});
+
+test("each family's style has the short class that Font Awesome's own script gives it", () => {
+  const script = read(installed(`${FREE}/js/fontawesome.js`));
+  const families = script.matchAll(
+    /["']?([a-z-]+)["']?: \{((?:\s+"fa-[a-z]+": "fa[a-z]+",?)+)\s+\}/g,
+  );
+  const expected = {};
+  for (const [, family, weights] of families) {
+    if (/^(classic|kit)/.test(family)) continue;
+    for (const [, weight, short] of weights.matchAll(/"fa-(\w+)": "(\w+)"/g))
+      expected[short] = `${family}-${weight}`.replace(/^duotone-solid$/, 'duotone');
+  }
+  expect(Object.keys(expected).length).toBeGreaterThan(25);
+  expect(styleClassesOf(Object.values(expected), '7.3.1')).toMatchObject(expected);
+});
+
+test("with vendorClasses, generated code keeps the family that a page's classes select", async () => {
+  project({}, []);
+  standIn([]);
+  const families = [
+    ['sharp', 'solid', 900, 'fass'],
+    ['sharp', 'regular', 400, 'fasr'],
+    ['slab', 'regular', 400, 'faslr'],
+    ['whiteboard', 'semibold', 600, 'fawsb'],
+  ];
+  for (const [index, [family, style, weight, short]] of families.entries()) {
+    const file = `webfonts/fa-${family}-${style}-${weight}.ttf`;
+    // Files with the same bytes would count as one font.
+    const font = readFileSync(installed('fa6/webfonts/fa-regular-400.ttf'));
+    const padded = Buffer.concat([font, Buffer.alloc(4 + 4 * index)]);
+    write({ [`${PRO}/${file}`]: padded, [`${PRO}/${file.replace('.ttf', '.woff2')}`]: padded });
+    appendFileSync(
+      `${PRO}/css/all.css`,
+      `@font-face{font-family:${family};font-weight:${weight};src:url("../${file.replace('.ttf', '.woff2')}")}
+      .${short},.fa-${family}{font-family:${family}}.${short}{font-weight:${weight}}.${short}::before{content:var(--fa)}`,
+    );
+  }
+  const cases = [
+    ['fa-sharp fa-solid', 'bell', 'sharp-solid', 'fass'],
+    ['fa-regular fa-sharp', 'user', 'sharp-regular', 'fasr'],
+    ['fa-sharp', 'clock', 'sharp-solid', 'fass'],
+    ['fasr', 'star', 'sharp-regular', 'fasr'],
+    ['faslr', 'gem', 'slab-regular', 'faslr'],
+    ['fawsb', 'heart', 'whiteboard-semibold', 'fawsb'],
+    ['fa-solid', 'eye', 'solid', 'fas'],
+  ];
+  write({
+    'index.html': cases.map(([classes, name]) => `<i class="${classes} fa-${name}"></i>`).join(''),
+  });
+  await buildIcons({
+    ...quiet,
+    outDir: 'out',
+    vendorClasses: true,
+    fallback: false,
+    scan: 'index.html',
+    writeOutFiles: ['metadata', 'ts'],
+    sources: [{ provider: 'fa' }],
+  });
+  for (const [, name, style, short] of cases) {
+    expect(readJson('out/metadata.json')[name].styles, name).toEqual([style]);
+    expect(read('out/subset-iconfont.ts')).toContain(`"${short} fa-${name}"`);
+  }
 });

@@ -77,6 +77,15 @@ export class VendorIcons {
     return icon !== undefined;
   }
 
+  /** An element's style classes, with each pair that selects one style joined: `fa-sharp fa-solid`. */
+  joinStyleClasses(classes: string[]): string[] {
+    const pairs = classes
+      .flatMap((first) => classes.map((second) => `${first} ${second}`))
+      .filter((pair) => pair in this.vendor.styleClasses);
+    const paired = new Set(pairs.flatMap((pair) => pair.split(' ')));
+    return [...pairs, ...classes.filter((name) => !paired.has(name))];
+  }
+
   /** The vendor's classes that are neither icons nor styles. */
   helpers(): string[] {
     const names = new Set(this.source.catalogue.names());

@@ -151,7 +151,12 @@ function selectKept(
     if (keptStyles.length === 0) return;
     // A glyph stays in every style that has it, and the metadata tells which of them the app shows.
     const uses = vendor.vendor.ligatures ? undefined : usesByClass.get(`${prefix}-${name}`);
-    const stylesInMarkup = uses && stylesUsed({ source, icon }, uses, classes.scripted, styleOf);
+    const joined = uses?.map((use) => ({
+      ...use,
+      styles: use.styles && vendor.joinStyleClasses(use.styles),
+    }));
+    const stylesInMarkup =
+      joined && stylesUsed({ source, icon }, joined, classes.scripted, styleOf);
     const shown = keptStyles.filter(
       (style) => stylesInMarkup?.includes(style) ?? fontOf(style)?.isDownloaded,
     );
