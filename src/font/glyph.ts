@@ -9,6 +9,12 @@ import {
 } from './outline.ts';
 import { toTrueTypeContours } from './quadratic.ts';
 
+/** The markup of a `<symbol>` element. Each attribute has a space before it. */
+export interface SvgSymbol {
+  attributes: string;
+  content: string;
+}
+
 /** A glyph ready to store: `data` is its entry in the glyf table. */
 export interface Glyph {
   unitsPerEm: number;
@@ -16,6 +22,8 @@ export interface Glyph {
   data: Buffer;
   /** Drawn in its place where colour fonts are known. With no `colour`, a layer has the text's. */
   layers?: { glyph: Glyph; colour?: string }[];
+  /** The same picture in the strokes of its SVG file, where those are plain. */
+  strokes?: SvgSymbol;
 }
 
 export class OversizedGlyphError extends IconweldError {}

@@ -8,6 +8,7 @@ import { onPixelGrid, unitsPerEmFor } from './grid.ts';
 import { layOut, type Layout } from './layout.ts';
 import { parseOnePath } from './one-path.ts';
 import { plainOutline } from './plain.ts';
+import { strokedSymbol } from './strokes.ts';
 import type { Traced } from './trace.ts';
 import { viewportOf, type Viewport } from './viewport.ts';
 import { parseSvg, type Element } from './xml.ts';
@@ -82,10 +83,19 @@ export async function drawSvg({
 /** The same picture as glyphs. */
 export async function packSvg(source: SvgGlyph): Promise<DrawnGlyph> {
   const drawn = pack(await drawSvg(source), source.blank);
-  if (drawn) return drawn;
+  if (drawn) return withStrokes(drawn, source);
   throw new IconweldError(
     `${source.label}:1: it draws nothing large enough to see. Enlarge it or mend its viewBox.`,
   );
+}
+
+/** The file's strokes stand for the glyph only if nothing was moved, lost or coloured. */
+function withStrokes(drawn: DrawnGlyph, { svg, layout = {}, overflow }: SvgGlyph): DrawnGlyph {
+  const isMoved = Object.values(layout).some((value) => value !== undefined);
+  if (isMoved || overflow || drawn.warnings || drawn.tone || drawn.glyph.layers) return drawn;
+  const strokes = strokedSymbol(svg);
+  if (strokes) drawn.glyph.strokes = strokes;
+  return drawn;
 }
 
 function tracePlain(root: Element, viewport?: Viewport): Traced | undefined {

@@ -11,9 +11,9 @@ import { parsePathData } from './geometry/path-data.ts';
 import type { Viewport } from './viewport.ts';
 import type { Element } from './xml.ts';
 
-const INERT = /^(id|class|role|version|focusable|data-.*|aria-.*)$/;
+export const INERT = /^(id|class|role|version|focusable|data-.*|aria-.*)$/;
 const ROOT_GEOMETRY = /^(viewBox|width|height|x|y|preserveAspectRatio)$/;
-const UNSEEN = new Set(['title', 'desc', 'metadata']);
+export const UNSEEN = new Set(['title', 'desc', 'metadata']);
 
 function isPlain({ attributes }: Element, geometry: RegExp): boolean {
   return Object.entries(attributes).every(([name, value = '']) =>

@@ -7,7 +7,7 @@ export interface Layers {
   tone?: { glyph: Glyph; opacity: number };
 }
 
-function pathData({ data, unitsPerEm }: Glyph): string {
+export function pathData({ data, unitsPerEm }: Glyph): string {
   const top = (ASCENT * unitsPerEm) / UNITS_PER_EM;
   return quadraticPathData(transformOutline(decodeGlyph(data).contours, [1, 0, 0, -1, 0, top]));
 }
@@ -16,17 +16,17 @@ export function viewBoxOf({ glyph }: Layers): string {
   return `0 0 ${glyph.advance} ${glyph.unitsPerEm}`;
 }
 
-export function pathsOf({ glyph, tone }: Layers): string {
+export function pathsOf({ glyph, tone }: Layers, dataOf = pathData): string {
   if (glyph.layers) {
     const paths = glyph.layers.map(({ glyph: layer, colour }) => {
       const alpha = Number.parseInt(colour?.slice(7) ?? 'ff', 16) / 255;
       const opacity = alpha < 1 ? ` fill-opacity="${Number(alpha.toFixed(3))}"` : '';
-      return `<path${colour ? ` fill="${colour.slice(0, 7)}"` : ''}${opacity} d="${pathData(layer)}"/>`;
+      return `<path${colour ? ` fill="${colour.slice(0, 7)}"` : ''}${opacity} d="${dataOf(layer)}"/>`;
     });
     return paths.join('');
   }
-  const secondTone = tone ? `<path opacity="${tone.opacity}" d="${pathData(tone.glyph)}"/>` : '';
-  return `${secondTone}<path d="${pathData(glyph)}"/>`;
+  const secondTone = tone ? `<path opacity="${tone.opacity}" d="${dataOf(tone.glyph)}"/>` : '';
+  return `${secondTone}<path d="${dataOf(glyph)}"/>`;
 }
 
 /** A preview of the glyph, `size` pixels high, with a margin for outlines that overflow its box. */
