@@ -11,7 +11,14 @@ import {
 import type { ConfigData, SourceEntry } from './json-changes.ts';
 import { Drawer } from '../../core/plan/draw.ts';
 import { entryOfHandle, entryOfPath, parseReference } from '../sources/references.ts';
-import { ALL_ICONS, excluder, findIcon, renamed } from '../../core/select/listed-icons.ts';
+import {
+  ALL_ICONS,
+  allowedStyles,
+  excluder,
+  findIcon,
+  renamed,
+} from '../../core/select/listed-icons.ts';
+import { orderedStyles } from '../../core/select/open-sources.ts';
 import { didYouMean } from '../../base/errors/did-you-mean.ts';
 
 /** One icon of one of the config's sources. */
@@ -19,6 +26,11 @@ interface Target {
   available: AvailableSource;
   entry: SourceEntry;
   name: string;
+}
+
+function stylesOf({ available, name }: Target): string[] {
+  const icon = findIcon(available.catalogue, name);
+  return icon ? allowedStyles(available, icon) : [];
 }
 
 /** Adds and removes icons in a config's data. Every name is checked against its source. */
@@ -64,10 +76,47 @@ export class IconEditor {
         throw new IconweldError(
           `The config has no icon "${target.name}" to update. Add it with: iconweld add ${text}`,
         );
-      for (const one of replaced) if (one.entry !== target.entry) this.leaveOut(one, true);
-      this.include(target);
+      this.replace(replaced, target, target.available.index >= before.length);
     }
     this.dropEmptyFileSources();
+  }
+
+  /** Puts `target` in the place of the sources that give its styles. Other named styles stay. */
+  private replace(current: Target[], target: Target, isNewSource: boolean): void {
+    const formerStyles = [...new Set(current.flatMap(stylesOf))];
+    const hasNamedStyles = current.some(({ available }) => available.asStyle !== undefined);
+    let styles = stylesOf(target);
+    let { entry } = target;
+    if (hasNamedStyles && styles.length > 0 && !styles.some((one) => formerStyles.includes(one))) {
+      const defaultStyle =
+        orderedStyles(current.map(({ available }) => available)).find((style) =>
+          formerStyles.includes(style),
+        ) ?? 'normal';
+      const { catalogue, formerStyle } = target.available;
+      // A source that was in the config before may supply other icons, so it is copied.
+      if (!isNewSource || entry.asStyle !== undefined) {
+        entry = { ...entry, icons: [], exclude: undefined };
+        this.config.sources.push(entry);
+      }
+      if (catalogue.styles.length > 1) entry.styles = [formerStyle ?? styles[0]];
+      entry.asStyle = defaultStyle;
+      styles = [defaultStyle];
+    }
+    const isReplaced = (one: Target): boolean =>
+      !hasNamedStyles || styles.length === 0 || stylesOf(one).some((own) => styles.includes(own));
+    for (const one of current) if (one.entry !== entry && isReplaced(one)) this.leaveOut(one, true);
+    this.include({ ...target, entry });
+
+    const kept = current.filter((one) => !isReplaced(one)).flatMap(stylesOf);
+    const lost = formerStyles.filter((style) => !['normal', ...styles, ...kept].includes(style));
+    if (kept.length > 0)
+      this.notes.push(
+        `"${target.name}" has a new picture for ${styles.join(', ')}, and keeps its old one for ${kept.join(', ')}.`,
+      );
+    if (lost.length > 0)
+      this.notes.push(
+        `"${target.name}" no longer comes in ${lost.join(', ')}, which the new source does not have.`,
+      );
   }
 
   include({ available, entry, name }: Target): void {
