@@ -44,5 +44,6 @@ async function compare(oldDir: string, newDir: string, { json, report }: DiffFla
   if (report) print(`Report: ${report}`);
   print(verdictOf(result));
   if (result.renamed.some(({ aliased }) => !aliased)) print('"aliases" keeps an old name working.');
-  if (result.renumbered.length > 0) print('"lockFile" keeps code points from moving.');
+  if (result.renumbered.length > 0)
+    print('A name keeps its code points if both releases are built with the same "lockFile".');
 }

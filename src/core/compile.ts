@@ -58,7 +58,7 @@ export async function compile(
   const selection = await select(sources, options, settings, context, reporter, published);
   const { icons: drawn, vendors } = await draw(selection, workspace);
   const names = nameIcons(drawn, selection, published, workspace);
-  const { icons, assignments } = numberIcons(names, selection, lock?.assignments, workspace);
+  const { icons, nextLock } = numberIcons(names, selection, lock, published, workspace);
   const groups = [...new Set(sources.map(({ group }) => group))];
   const styles = orderedStyles(selection.sources);
   const plans = await makePlans({ groups, styles, icons, vendors }, workspace, whileCompressing);
@@ -70,7 +70,7 @@ export async function compile(
     options,
     templates: await loadTemplates(job),
     named: [...names.vendors, ...names.own],
-    lock: lock && { ...lock, next: { assignments, names: published.recordsAfter(names.own) } },
+    lock: lock && nextLock && { ...lock, next: nextLock },
     cache,
     reporter,
   };

@@ -80,6 +80,13 @@ export async function diffReleases(old: Release, now: Release): Promise<Diff> {
     if (successor) recordMatch(icon, successor, true);
     else lost.push(icon);
   }
+  // An alias that now leads to another icon, or has become an icon's own name.
+  for (const [name, icon] of before) {
+    const successor = after.get(name);
+    const wasAlias = name !== icon.name;
+    if (wasAlias && successor && successor !== after.get(icon.name) && after.has(icon.name))
+      compareStyles(renderer, icon, successor, diff);
+  }
   const successorOf = successorFinder(renderer, unmatched);
   for (const icon of lost) {
     const successor = successorOf(icon);
@@ -130,7 +137,8 @@ function compareStyles(renderer: Renderer, old: ReleasedIcon, now: ReleasedIcon,
       diff.stylesRemoved.push({ name, style });
       continue;
     }
-    if (before.codePoint !== after.codePoint)
+    const stillDrawn = [after.codePoint, ...after.extraCodePoints];
+    if (!stillDrawn.includes(before.codePoint))
       diff.renumbered.push({ name, style, from: hex(before.codePoint), to: hex(after.codePoint) });
     const from = before.toneCodePoint;
     const to = after.toneCodePoint;

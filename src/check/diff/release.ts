@@ -17,6 +17,8 @@ import { readSheet, type ReleasedSheet } from './sheet.ts';
 
 export interface ReleasedStyle {
   codePoint: number;
+  /** Other code points that draw the same glyph. */
+  extraCodePoints: number[];
   toneCodePoint?: number;
   /**
    * The picture from the font. Undefined for a vendor's classes, or if the font files are missing.
@@ -54,6 +56,7 @@ const CodePoint = v.pipe(
 const Entry = v.object({
   unicodes: v.pipe(v.record(v.string(), CodePoint), v.minEntries(1)),
   styles: v.array(v.string()),
+  extraUnicodes: v.optional(v.record(v.string(), v.array(CodePoint)), {}),
   secondTones: v.optional(
     v.record(v.string(), v.object({ unicode: CodePoint, opacity: v.number() })),
   ),
@@ -148,6 +151,9 @@ function iconOf(name: string, entry: Entry, sheet?: ReleasedSheet): ReleasedIcon
         style,
         {
           codePoint,
+          extraCodePoints: Object.hasOwn(entry.extraUnicodes, style)
+            ? entry.extraUnicodes[style]
+            : [],
           toneCodePoint: tone?.unicode,
           drawn: once(() => sheet?.draw(name, index === 0 ? undefined : style, codePoint, tone)),
           svg: svgDataObjects.find((one) => one.style === style)?.svgData ?? '',

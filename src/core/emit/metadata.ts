@@ -10,6 +10,8 @@ export interface IconMetadata {
   styles: string[];
   /** Each style's code point. */
   unicodes: Record<string, string>;
+  /** For each style that has them, other code points that draw the same glyph. */
+  extraUnicodes?: Record<string, string[]>;
   /** For each style with two tones, the glyph that is drawn over the first. */
   secondTones?: Record<string, { unicode: string; opacity: number }>;
   originalName: string;
@@ -29,10 +31,14 @@ function describe({
   const tones = variants.flatMap(({ style, tone }) =>
     tone ? [[style, { unicode: hex(tone.codePoint), opacity: tone.opacity }] as const] : [],
   );
+  const extras = variants.flatMap(({ style, extraCodePoints }) =>
+    extraCodePoints ? [[style, extraCodePoints.map(hex)] as const] : [],
+  );
   return {
     unicode: hex(variants[0].codePoint),
     styles: variants.map(({ style }) => style),
     unicodes: Object.fromEntries(variants.map(({ style, codePoint }) => [style, hex(codePoint)])),
+    ...(extras.length > 0 && { extraUnicodes: Object.fromEntries(extras) }),
     ...(tones.length > 0 && { secondTones: Object.fromEntries(tones) }),
     originalName,
     ...(deprecatedNames && { deprecatedNames }),

@@ -39,6 +39,8 @@ export interface Markup {
 export interface Variant {
   style: string;
   codePoint: number;
+  /** Code points that were published for this glyph and still draw it. No class uses them. */
+  extraCodePoints?: number[];
   glyph: Glyph;
   unhinted: boolean;
   /** Set if the glyph stays in a variable font. `glyph` is then its default instance. */
@@ -49,7 +51,7 @@ export interface Variant {
   origin?: { group: PlannedSource; catalogue: Catalogue };
   /** Set if the icon is shown with the vendor's classes. */
   markup?: Markup;
-  tone?: { codePoint: number; glyph: Glyph; opacity: number };
+  tone?: { codePoint: number; extraCodePoints?: number[]; glyph: Glyph; opacity: number };
 }
 
 export interface PlannedIcon {

@@ -2,6 +2,7 @@ import type { PlannedIcon, Variant } from '../emit/plan.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
 import { didYouMean } from '../../base/errors/did-you-mean.ts';
 import { isMirrored, isPrivateUse, unicodeLabel } from '../../base/text/code-points.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { isUsableCodePoint } from '../config/font-options.ts';
 import type { Options } from '../config/options.ts';
 import type { Reporter } from '../../base/errors/reporter.ts';
@@ -9,29 +10,47 @@ import { excluder } from '../select/listed-icons.ts';
 import { orderedStyles, type OpenSource } from '../select/open-sources.ts';
 import type { Selection } from '../select/select.ts';
 import { allocate, type Claim } from './allocate.ts';
+import { indentedList, trackDefaultStyles } from './default-styles.ts';
 import type { Drawn, DrawnVariant } from './draw.ts';
 import { partsOf, partWith } from './join.ts';
-import type { Assignments } from './lock-file.ts';
-import { migrateRestyledKeys, keyOf } from './lock-keys.ts';
+import type { Assignments, Lock } from './lock-file.ts';
+import { formatKey } from './lock-keys.ts';
 import type { Named, Names } from './names.ts';
+import { inheritCodePoints, type PublicGlyph } from './published-code-points.ts';
+import type { PublishedNames } from './published-names.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface Numbered {
   /** Vendor icons come first. */
   icons: PlannedIcon[];
-  /** The lock file's new content. */
-  assignments: Assignments;
+  /** The lock file's new content, in a build that has one. */
+  nextLock?: Lock;
 }
 
 /** Assigns code points. Icons that use a vendor's classes keep the vendor's code points. */
 export function numberIcons(
   { own, vendors }: Names,
   { sources }: Selection,
-  lock: Assignments | undefined,
-  { job, reporter }: Workspace,
+  lock: Lock | undefined,
+  published: PublishedNames,
+  { job: { options }, reporter }: Workspace,
 ): Numbered {
-  const { icons, assignments } = assignCodePoints(own, sources, job.options, lock, reporter);
-  return { icons: [...vendors.map(plannedVendorIcon), ...icons], assignments };
+  const { icons, assignments } = assignCodePoints(
+    own,
+    sources,
+    options,
+    lock?.assignments,
+    published,
+    reporter,
+  );
+  return {
+    icons: [...vendors.map(plannedVendorIcon), ...icons],
+    nextLock: lock && {
+      assignments,
+      names: published.recordsAfter(own),
+      defaultStyles: trackDefaultStyles(own, icons, lock, published, reporter),
+    },
+  };
 }
 
 /**
@@ -43,8 +62,9 @@ function assignCodePoints(
   sources: OpenSource[],
   { merge, ligatures, codepoints }: Options,
   lock: Assignments | undefined,
+  published: PublishedNames,
   reporter: Reporter,
-): Numbered {
+): { icons: PlannedIcon[]; assignments: Assignments } {
   const styles = orderedStyles(sources);
   const pins = new Map(Object.entries(codepoints));
   const finalNames = new Set(named.map(({ finalName }) => finalName));
@@ -58,7 +78,7 @@ function assignCodePoints(
   // A glyph's key in the lock file. A two-tone icon has a second glyph, its tone, in each style.
   const glyphKey = (icon: Named, { style }: DrawnVariant): string =>
     keyOf(icon, merge ? style : undefined);
-  const toneKey = (icon: Named, { style }: DrawnVariant): string => `${keyOf(icon, style)}+tone`;
+  const toneKey = (icon: Named, { style }: DrawnVariant): string => keyOf(icon, style, 'tone');
   const sortedVariants = ({ variants }: Named): DrawnVariant[] =>
     variants.toSorted((a, b) => styles.indexOf(a.style) - styles.indexOf(b.style));
   // Font Awesome maps some icons to letters and digits, but ligatures need those characters.
@@ -82,8 +102,8 @@ function assignCodePoints(
     // An icon may join styles from several sources, each a part. These parts share the first claim.
     const defaultParts = merge ? [partWith(icon, variants[0].style)] : partsOf(icon);
     const inherited = defaultParts.map(inheritedCodePoint).find((one) => one !== undefined);
-    // Avoid mirrored characters: in right-to-left text, the icon at U+3C would be drawn as the one
-    // at U+3E.
+    // Classes avoid mirrored characters: in right-to-left text, the icon at U+3C would be drawn as
+    // the one at U+3E.
     const usesVendorCodePoint = !merge && !isMirrored(icon.icon.codePoint ?? 0);
     const codePoint = inherited ?? (usesVendorCodePoint ? icon.icon.codePoint : undefined);
     const pinned = pinOf(defaultParts);
@@ -117,18 +137,54 @@ function assignCodePoints(
       ),
     ];
   });
-  const migratedLock =
-    lock && named.some(({ parts, family }) => parts ?? family)
-      ? migrateRestyledKeys(lock, named, new Set(claims.map(({ key }) => key)))
-      : lock;
+  const publicGlyphs = named.flatMap((icon): PublicGlyph[] => {
+    const names = [icon.finalName, ...(icon.deprecatedNames ?? [])];
+    const variants = sortedVariants(icon);
+    const glyph = (key: string, sharers: DrawnVariant[]): PublicGlyph => ({
+      key,
+      names,
+      styles: sharers.map(({ style }) => style),
+      isDefault: sharers[0] === variants[0],
+      source: partWith(icon, sharers[0].style).source,
+    });
+    return [
+      ...(merge
+        ? variants.map((variant) => glyph(glyphKey(icon, variant), [variant]))
+        : [glyph(glyphKey(icon, variants[0]), variants)]),
+      ...variants.filter(({ tone }) => tone).map((one) => glyph(toneKey(icon, one), [one])),
+    ];
+  });
+  const inheritance = lock && inheritCodePoints(lock, publicGlyphs, published, mayKeep);
+  if (inheritance?.restyled.length) {
+    reporter.warn(
+      'Some code points have passed to another style of their icon. If one draws the wrong picture, ' +
+        `correct its line in the lock file.${indentedList(inheritance.restyled)}`,
+    );
+  }
   const reserved = new Set(
     existingFonts.flatMap(({ catalogue }) => catalogue.keptCodePoints ?? []),
   );
-  const { codePoints, assignments } = allocate(uniqueClaims(claims), migratedLock, reserved);
+  const { codePoints, assignments } = allocate(
+    uniqueClaims(claims),
+    inheritance?.assignments,
+    reserved,
+  );
   for (const { key, hasPriority, pinned, preferred } of claims) {
     const given = codePoints.get(key) as number;
     if (!hasPriority || pinned !== undefined || given === preferred) continue;
     reporter.warn(`${key} could not keep its font's code point, and is at ${unicodeLabel(given)}.`);
+  }
+
+  // A user's own CSS may contain the vendor's mirrored code point, so that draws the icon too.
+  const extras = inheritance?.extras ?? new Map<string, number[]>();
+  for (const icon of merge ? [] : named) {
+    const { codePoint = 0 } = icon.icon;
+    if (!isMirrored(codePoint) || !mayKeep(codePoint)) continue;
+    const key = keyOf(icon, undefined, 'vendor');
+    if (assignments.has(codePoint) || reserved.has(codePoint)) continue;
+    if ([...assignments.values()].includes(key)) continue;
+    assignments.set(codePoint, key);
+    ensure(extras, keyOf(icon), () => []).push(codePoint);
   }
 
   const icons = named.map((icon): PlannedIcon => ({
@@ -144,13 +200,21 @@ function assignCodePoints(
       variable: variant.variable,
       origin: icon.parts && partWith(icon, variant.style).source,
       codePoint: codePoints.get(glyphKey(icon, variant)) as number,
+      extraCodePoints: extras.get(glyphKey(icon, variant)),
       tone: variant.tone && {
         codePoint: codePoints.get(toneKey(icon, variant)) as number,
+        extraCodePoints: extras.get(toneKey(icon, variant)),
         ...variant.tone,
       },
     })),
   }));
   return { icons, assignments };
+}
+
+/** A glyph's key in the lock file. Without a style, the key covers all of the icon's styles. */
+function keyOf(icon: Named, style?: string, role?: string): string {
+  const { source } = style ? partWith(icon, style) : icon;
+  return formatKey({ sourceId: source.group.id, name: icon.name, style: style ?? 'normal', role });
 }
 
 /** The code point that the source files pin for these styles, which share a single code point. */

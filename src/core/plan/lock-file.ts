@@ -5,6 +5,7 @@ import { decodeText } from '../../base/text/encodings.ts';
 import { safeName } from '../../base/text/safe-name.ts';
 import { compareText, lineAt } from '../../base/text/strings.ts';
 import { unicodeLabel } from '../../base/text/code-points.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import { isUsableCodePoint } from '../config/font-options.ts';
 import { isRecord } from '../../base/options/validate.ts';
 
@@ -27,6 +28,8 @@ export interface Lock {
    * `bi:lock`.
    */
   names: Map<string, string>;
+  /** In a build with `asStyle`: the default style of each name. Older releases ignore it. */
+  defaultStyles?: Map<string, string>;
 }
 
 export interface LockFile extends Lock {
@@ -75,7 +78,30 @@ export function parseLock(text: string): Lock {
     }
     assignments.set(codePoint, key);
   }
-  return { assignments, names: parseNames(lock.names ?? {}, text) };
+  return {
+    assignments,
+    names: parseNames(lock.names ?? {}, text),
+    defaultStyles: parseDefaultStyles(lock.defaultStyles ?? {}),
+  };
+}
+
+/** The file lists the names of each style: `{ "outline": ["bell", "home"] }`. */
+function parseDefaultStyles(lists: unknown): Map<string, string> {
+  if (!isRecord(lists)) throw new Error('its "defaultStyles" must be an object');
+  return new Map(
+    Object.entries(lists).flatMap(([style, names]) => {
+      if (Array.isArray(names) && names.every((name) => typeof name === 'string'))
+        return names.map((name) => [name, style] as const);
+      throw new Error(`the entry "${style}" of "defaultStyles" is not a list of names`);
+    }),
+  );
+}
+
+function formatDefaultStyles(defaultStyles: Map<string, string>): Record<string, string[]> {
+  const lists = new Map<string, string[]>();
+  for (const [name, style] of [...defaultStyles].toSorted(([a], [b]) => compareText(a, b)))
+    ensure(lists, style, () => []).push(name);
+  return Object.fromEntries(lists);
 }
 
 function parseNames(names: unknown, text: string): Lock['names'] {
@@ -100,7 +126,7 @@ function firstRepeat<Item>(items: Item[]): Item | undefined {
   return undefined;
 }
 
-export function formatLock({ assignments, names }: Lock): string {
+export function formatLock({ assignments, names, defaultStyles }: Lock): string {
   const entries = [...assignments]
     .toSorted(([a], [b]) => a - b)
     .map(([codePoint, key]) => [unicodeLabel(codePoint), key]);
@@ -108,5 +134,6 @@ export function formatLock({ assignments, names }: Lock): string {
   const sortedNames = Object.fromEntries([...names].toSorted(([a], [b]) => compareText(a, b)));
   const lock =
     names.size > 0 ? { version: 2, codePoints, names: sortedNames } : { version: 1, codePoints };
-  return `${JSON.stringify(lock, null, 2)}\n`;
+  const styles = defaultStyles?.size ? { defaultStyles: formatDefaultStyles(defaultStyles) } : {};
+  return `${JSON.stringify({ ...lock, ...styles }, null, 2)}\n`;
 }

@@ -1,10 +1,11 @@
 import { NEUTRAL_FAMILY } from '../../font/exact-subset.ts';
-import type { EncodedFont, Face, Font, PlannedSource } from '../emit/plan.ts';
+import type { EncodedFont, Face, Font, PlannedSource, Variant } from '../emit/plan.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
 import { SPACE, TooManyGlyphsError, writeTrueType, type IconFont } from '../../font/truetype.ts';
 import type { Cache } from '../../base/cache/cache.ts';
 import { encodeFont, namedFiles } from './encode-font.ts';
 import type { FaceLayout, Member } from './lay-out-faces.ts';
+import { hex } from '../../base/text/code-points.ts';
 import { contentHash } from '../../base/text/content-hash.ts';
 import type { Options } from '../config/options.ts';
 import { commonGrid, type Glyph } from '../../font/glyph.ts';
@@ -104,6 +105,10 @@ function splitIntoChunks(members: Member[], size = members.length): Member[][] {
   return Array.from({ length }, (_, index) => members.slice(index * size, (index + 1) * size));
 }
 
+function allCodePoints(glyph: Pick<Variant, 'codePoint' | 'extraCodePoints'>): number[] {
+  return [glyph.codePoint, ...(glyph.extraCodePoints ?? [])];
+}
+
 function iconFont(
   family: string,
   members: Member[],
@@ -113,8 +118,8 @@ function iconFont(
   const glyphs = new Map<number, Glyph>();
   const ligatures = new Map<string, number>();
   for (const { icon, variants } of members) {
-    for (const { codePoint, glyph } of variants) glyphs.set(codePoint, glyph);
-    for (const { tone } of variants) if (tone) glyphs.set(tone.codePoint, tone.glyph);
+    for (const drawn of [...variants, ...variants.flatMap(({ tone }) => tone ?? [])])
+      for (const codePoint of allCodePoints(drawn)) glyphs.set(codePoint, drawn.glyph);
     for (const name of withLigatures ? [icon.name, ...(icon.deprecatedNames ?? [])] : [])
       ligatures.set(name, variants[0].codePoint);
   }
@@ -124,10 +129,11 @@ function iconFont(
 function glyphNames(members: Member[]): Map<number, string> {
   return new Map(
     members.flatMap(({ icon, variants }) =>
-      variants.flatMap(({ style, codePoint, tone }, index) => {
+      variants.flatMap(({ style, codePoint, extraCodePoints = [], tone }, index) => {
         const name = index === 0 ? icon.name : `${icon.name}-${style}`;
         return [
           [codePoint, name] as const,
+          ...extraCodePoints.map((extra) => [extra, `${name}-${hex(extra)}`] as const),
           ...(tone ? [[tone.codePoint, `${name}-tone`] as const] : []),
         ];
       }),
@@ -136,10 +142,9 @@ function glyphNames(members: Member[]): Map<number, string> {
 }
 
 function variableSfnt(family: string, members: Member[], cache: Cache): Promise<Buffer> {
-  const glyphs = members.map(({ variants: [{ codePoint, variable }] }) => ({
-    codePoint,
-    ...(variable as FontGlyph),
-  }));
+  const glyphs = members.flatMap(({ variants: [variant] }) =>
+    allCodePoints(variant).map((codePoint) => ({ codePoint, ...(variant.variable as FontGlyph) })),
+  );
   const [{ font, axes = {} }] = glyphs;
   const file = new FontFile(font);
   const texts = new Map(glyphs.map(({ codePoint, text }) => [codePoint, text]));

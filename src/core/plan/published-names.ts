@@ -1,6 +1,7 @@
 import { ensure } from '../../base/timing/compute-once.ts';
 import { familyOf, type Joined } from './join.ts';
 import type { Lock } from './lock-file.ts';
+import { parseKey, type LockKey } from './lock-keys.ts';
 
 type Icon = Joined;
 
@@ -12,12 +13,6 @@ const idsOf = (icon: Icon): string[] => [
 ];
 
 const keyOf = ({ source, name }: Icon): string => `${source.group.id}:${name}`;
-
-/** `fa:clock/solid+tone` is the icon `clock` of the source `fa`. */
-function parseKey(key: string): { sourceId: string; name: string } {
-  const [, sourceId = '', name = ''] = /^(.*?):([^/+]*)/.exec(key) ?? [];
-  return { sourceId, name };
-}
 
 /**
  * The names that earlier builds gave to icons, according to the lock file. Its code points show
@@ -55,6 +50,12 @@ export class PublishedNames {
     // Icons whose names once collided are now one icon, so it gets the name without a suffix too.
     const wereRivals = bySource.filter(({ length }) => length > 0).length > 1;
     return [...new Set([...(wereRivals ? [icon.name] : []), ...bySource.flat()])];
+  }
+
+  /** The names under which earlier builds published this key's icon, as far as they are known. */
+  namesOf({ sourceId, name }: LockKey): string[] {
+    const isOwner = this.ownerOf(name)?.sourceId === sourceId && !this.recorded.has(name);
+    return this.namesByKey.get(`${sourceId}:${name}`) ?? (isOwner ? [name] : []);
   }
 
   /** The icon that this name referred to in earlier builds. */

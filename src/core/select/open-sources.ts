@@ -133,7 +133,7 @@ const STYLE_ORDER =
 
 /** Every style of these sources. An icon's default is the first of these that it has. */
 export function orderedStyles(
-  sources: readonly { catalogue: Catalogue; asStyle?: string }[],
+  sources: readonly { catalogue: Pick<Catalogue, 'styles'>; asStyle?: string }[],
 ): string[] {
   const present = new Set(
     sources.flatMap(({ catalogue, asStyle = 'normal' }) =>

@@ -82,6 +82,7 @@ test.for([
   ['{"version":2,"codePoints":{},"names":[]}', /"names" must be an object/],
   ['{"version":2,"codePoints":{},"names":{"a b":"fa:a"}}', /"a b" is not a name/],
   ['{"version":2,"codePoints":{},"names":{"a":"fa:a","a":"bi:a"}}', /"a" is listed twice/],
+  ['{"version":1,"codePoints":{},"defaultStyles":{"a":"b"}}', /not a list of names/],
   ['[]', /"version"/],
   [VERSION_1.replace('1,', '3,'), /newer iconweld/],
   [VERSION_1.replace('E001', 'E000'), /U\+E000.*twice/],

@@ -52,10 +52,10 @@ test('the newcomer gets the suffix, and keeps it when its rival goes and comes b
   expect(read('lock.json')).toBe(lock);
 });
 
-test('an icon that replaces another takes its name over', async () => {
+test('an icon that replaces another takes its name and code point over', async () => {
   await release('mdi:lock');
-  expect(await release('bi:lock')).toEqual({ lock: 'e001' });
-  expect(await release('mdi:lock bi:lock')).toEqual({ lock: 'e001', 'lock-mdi': 'e000' });
+  expect(await release('bi:lock')).toEqual({ lock: 'e000' });
+  expect(await release('mdi:lock bi:lock')).toEqual({ lock: 'e000', 'lock-mdi': 'e001' });
 });
 
 test('a newcomer does not take a name that was published with a suffix', async () => {

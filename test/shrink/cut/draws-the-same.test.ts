@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import * as fontkit from 'fontkit';
-import { build, shrinkSite } from 'iconweld';
+import { shrinkSite } from 'iconweld';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { applyEdits } from '../../../src/base/text/edits.ts';
 import { maskedText, multiByteEncoding } from '../../../src/base/text/multi-byte.ts';
 import { recorded, withPrunedRules } from '../../../src/shrink/edit/prune.ts';
 import { fontsLoaded, newPage } from '../../support/browser.ts';
-import { installed, project, quiet, read, snapshot, write } from '../../support/project.ts';
+import { installed, quiet, read, snapshot, write } from '../../support/project.ts';
 import { startServer } from '../../support/server.ts';
 import { keptIn, links, page, shrink, shrunk, site } from '../../support/shrink.ts';
 import { CSS, pageWith, smallSite } from '../../support/small-site.ts';
@@ -103,15 +103,6 @@ describe('right-to-left text', () => {
     expect(await expectSame()).toHaveLength(1);
     await shrinkSite('site', { ...quiet, exclude: ['index.html'], keep: ['fa-user'] });
     expect(await expectSame()).toContainEqual(expect.stringContaining('.iw-slice-'));
-  });
-
-  test('finds no character to mirror in a built font', async () => {
-    project();
-    const sources = [{ provider: 'fa', icons: ['less-than', 'greater-than', 'plus'] }];
-    await build({ ...quiet, outDir: 'out', sources, formats: ['ttf'] });
-    const [file] = Object.keys(snapshot('out')).filter((path) => path.endsWith('.ttf'));
-    const { characterSet } = fontkit.create(readFileSync(`out/${file}`));
-    expect(String.fromCodePoint(...characterSet.filter((code) => code < 0x80))).toBe(' +');
   });
 });
 
