@@ -133,3 +133,13 @@ test.for(['webfontDir', 'fontFileName'])(
     ).rejects.toThrow(ConfigError);
   },
 );
+
+test("fantasticon's templates do not hide the change of baseline", () => {
+  project(
+    { 'icons/box.svg': BOX, 'old.json': { inputDir: 'icons', templates: { html: 'demo.hbs' } } },
+    [],
+  );
+  const { stderr } = iconweld('init', '--from', 'old.json');
+  expect(stderr).toContain('not carried over: templates');
+  expect(stderr).toContain('icons sit 0.125 em lower');
+});

@@ -106,8 +106,7 @@ export async function fromFantasticon(data: object, path: string, cwd: string): 
         'These icons are larger than before, as each is now one em high ("padding" or "fixedWidth" under "perIcon" shrinks one)',
         resizedIcons(icons, Boolean(options.normalize)),
       ),
-      // A custom template may have moved the icons, so the old baseline is unknown.
-      ...('templates' in data ? [] : baselineNotes(options.descent / options.fontHeight)),
+      ...baselineNotes(options.descent / options.fontHeight),
       ...(icons.some(({ names }) => !known.has(names[0]))
         ? [
             'Some code points were worked out from the order of the files. If your CSS has any, compare them with "codepoints".',
