@@ -12,7 +12,7 @@ import { defaultOutDir, siteStarter } from '../project/init/starter-config.ts';
 import { ConfigError } from '../base/errors/errors.ts';
 import { plural } from '../base/text/figures.ts';
 import { withSlashes } from '../base/disk/paths.ts';
-import { print, warn } from './terminal.ts';
+import { EXIT, print, warn } from './terminal.ts';
 
 const CONFIG_NAME = 'iconweld.config.json';
 
@@ -68,10 +68,11 @@ async function fromApp(cwd: string, outDir: string): Promise<InitialConfig> {
 }
 
 async function fromOtherTool(file: string, cwd: string, outDir?: string): Promise<InitialConfig> {
-  const { config, notes, files } = await importConfig(resolve(file), cwd);
+  const imported = await importConfig(resolve(file), cwd);
+  const { config } = imported;
   if (outDir !== undefined) config.outDir = withSlashes(outDir);
   const link = `Link ${String(config.outDir)}/css/all.css in place of the old icon stylesheet.`;
-  return { config, notes, files, steps: [BUILD_STEP, link] };
+  return { ...imported, steps: [BUILD_STEP, link] };
 }
 
 export async function init(flags: { yes?: boolean; out?: string; from?: string }): Promise<void> {
@@ -85,7 +86,7 @@ export async function init(flags: { yes?: boolean; out?: string; from?: string }
   const isInteractive = !flags.yes && process.stdin.isTTY && flags.from === undefined;
   const outDir =
     flags.out ?? (isInteractive ? await ask('Output folder?', defaultOutDir(cwd)) : undefined);
-  const { config, notes, steps, files } =
+  const { config, notes, steps, files, isIncomplete } =
     flags.from === undefined
       ? await fromApp(cwd, withSlashes(outDir ?? defaultOutDir(cwd)))
       : await fromOtherTool(flags.from, cwd, outDir);
@@ -99,4 +100,5 @@ export async function init(flags: { yes?: boolean; out?: string; from?: string }
     `Wrote ${CONFIG_NAME}, with ${config.sources.map(sourceLabel).join(', ') || 'no source yet'}. Next:`,
   );
   steps.forEach((step, index) => print(`  ${index + 1}. ${step}`));
+  if (isIncomplete) process.exitCode = EXIT.failed;
 }

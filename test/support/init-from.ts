@@ -4,9 +4,9 @@ import { expect } from 'vitest';
 import { iconweld, read } from './project.ts';
 
 /** Gives what `init` listed, and the glyph that the built stylesheet draws for a class. */
-export function move(file) {
+export function move(file, status = 0) {
   const init = iconweld('init', '--from', file, '--out', 'out');
-  expect(init.status, init.stderr).toBe(0);
+  expect(init.status, init.stderr).toBe(status);
   const build = iconweld('build', '--json', '--formats', 'ttf');
   expect(JSON.parse(build.stdout).warnings, build.stderr).toEqual([]);
   const css = read('out/css/all.css');

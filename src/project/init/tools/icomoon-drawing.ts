@@ -18,7 +18,23 @@ const element = v.object({
 });
 const subpaths = v.array(v.object({ start: point, endings: tagged, cmds: v.array(tagged) }));
 const line = v.object({ point });
-const curve = v.object({ args: v.tuple([v.object({ c1: point, c2: point, end: point })]) });
+const cubic = v.object({ c1: point, c2: point, end: point });
+const quadratic = v.object({ c: point, end: point });
+const arc = v.object({
+  rx: number,
+  ry: number,
+  phi: number,
+  fA: v.boolean(),
+  fS: v.boolean(),
+  end: point,
+});
+const fraction = v.pipe(number, v.minValue(0), v.maxValue(1));
+const colour = v.object({ r: fraction, g: fraction, b: fraction, a: fraction });
+/** Each row has a palette's settings, then its colours. `index` is the row in use. */
+const palettes = v.object({
+  index: number,
+  table: v.array(v.tuple([v.unknown(), v.array(tagged)])),
+});
 const viewBox = v.object({ minX: number, minY: number, width: number, height: number });
 const matrix = v.object({ a: number, b: number, c: number, d: number, e: number, f: number });
 
@@ -35,6 +51,8 @@ const KEYWORDS = new Map([
   ['NonZero', 'nonzero'],
 ]);
 
+const PLAIN_WRAPPERS = new Set(['Value', 'StringValue', 'Px', 'Number', 'Float', 'Opacity']);
+
 function read<Schema extends v.GenericSchema>(
   schema: Schema,
   data: unknown,
@@ -45,14 +63,62 @@ function read<Schema extends v.GenericSchema>(
   throw new UnknownPart(part);
 }
 
+function arcOf(data: unknown): string {
+  const { rx, ry, phi, fA, fS, end } = read(arc, data, 'EllipticArcTo');
+  // The unit of the angle is not known, and a small one could be in degrees or in radians.
+  if (rx !== ry && phi !== 0 && Math.abs(phi) <= 2 * Math.PI)
+    throw new UnknownPart('the angle of an arc');
+  return `A${[rx, ry, phi, Number(fA), Number(fS), ...end].join(' ')}`;
+}
+
 function commandOf({ tag, args: [data] }: v.InferOutput<typeof tagged>): string {
   if (tag === 'LineTo') return `L${read(line, data, tag).point.join(' ')}`;
-  if (tag !== 'BezierCurveTo') throw new UnknownPart(tag);
-  const [{ c1, c2, end }] = read(curve, data, tag).args;
+  if (tag === 'EllipticArcTo') return arcOf(data);
+  if (tag === 'BezierCurveTo') return commandOf(read(tagged, data, tag));
+  if (tag === 'QParams') {
+    const { c, end } = read(quadratic, data, tag);
+    return `Q${[...c, ...end].join(' ')}`;
+  }
+  if (tag !== 'CParams') throw new UnknownPart(tag);
+  const { c1, c2, end } = read(cubic, data, tag);
   return `C${[...c1, ...c2, ...end].join(' ')}`;
 }
 
-function valueOf(value: unknown, attribute: string): string {
+function pathDataOf(groups: unknown[]): string {
+  return groups
+    .flatMap((group) => read(subpaths, group, 'Paths'))
+    .map(({ start, cmds, endings }) => {
+      const close = endings.tag === 'Connected' ? 'Z' : '';
+      return `M${start.join(' ')}${cmds.map(commandOf).join('')}${close}`;
+    })
+    .join('');
+}
+
+function colourOf(data: unknown, tag: string): string {
+  const { r, g, b, a } = read(colour, data, tag);
+  const channels = a === 1 ? [r, g, b] : [r, g, b, a];
+  return `#${Buffer.from(channels.map((channel) => Math.round(channel * 255))).toString('hex')}`;
+}
+
+/** The colours that a glyph's drawing refers to by number. */
+class Palette {
+  isUsed = false;
+  private readonly data: unknown;
+
+  constructor(data: unknown) {
+    this.data = data;
+  }
+
+  colourAt(position: unknown): v.InferOutput<typeof tagged> {
+    const { index, table } = read(palettes, this.data, 'palettes');
+    const entry = table[index]?.[1][read(number, position, 'ColorReference')];
+    if (!entry || entry.tag === 'ColorReference') throw new UnknownPart('ColorReference');
+    this.isUsed = true;
+    return entry;
+  }
+}
+
+function valueOf(value: unknown, attribute: string, palette: Palette): string {
   if (typeof value === 'string' || typeof value === 'number') return String(value);
   const { tag, args } = read(tagged, value, attribute);
   const [data] = args;
@@ -60,22 +126,22 @@ function valueOf(value: unknown, attribute: string): string {
   if (keyword) return keyword;
   if (tag === 'ViewBox') return Object.values(read(viewBox, data, tag)).join(' ');
   if (tag === 'Transform') return `matrix(${Object.values(read(matrix, data, tag)).join(' ')})`;
-  if (tag === 'Paths') {
-    return args
-      .flatMap((group) => read(subpaths, group, tag))
-      .map(({ start, cmds, endings }) => {
-        const close = endings.tag === 'Connected' ? 'Z' : '';
-        return `M${start.join(' ')}${cmds.map(commandOf).join('')}${close}`;
-      })
-      .join('');
-  }
-  // Any other tag just wraps its value. Around a number it may be a unit, which must not be dropped.
-  const mayBeUnit = typeof data === 'number' && !/^(Px|Value|Number|Float|Opacity)$/.test(tag);
-  if (args.length !== 1 || mayBeUnit) throw new UnknownPart(`${tag} in ${attribute}`);
-  return valueOf(data, attribute);
+  if (tag === 'Paths') return pathDataOf(args);
+  if (tag === 'PlainColor' || tag === 'Color') return colourOf(data, tag);
+  if (tag === 'ColorReference') return valueOf(palette.colourAt(data), attribute, palette);
+  if (Array.isArray(data) && (tag === 'StrokeDashArray' || attribute === 'points'))
+    return data
+      .flat()
+      .map((item) => valueOf(item, attribute, palette))
+      .join(' ');
+  // Any other tag just wraps its value. Around a number or a text it may carry meaning, such as a
+  // unit, which must not be dropped.
+  const mayCarryMeaning = typeof data !== 'object' && !PLAIN_WRAPPERS.has(tag);
+  if (args.length !== 1 || mayCarryMeaning) throw new UnknownPart(`${tag} in ${attribute}`);
+  return valueOf(data, attribute, palette);
 }
 
-export function markupOf(node: unknown, depth = 0): string {
+function markupOf(node: unknown, palette: Palette, depth: number): string {
   const { tag, args } = read(tagged, node, 'no drawing');
   if (tag === 'Comment') return '';
   if (tag === 'Text') return escapeMarkup(read(v.string(), args[0], tag));
@@ -83,8 +149,17 @@ export function markupOf(node: unknown, depth = 0): string {
   const { tagName, attributes, children } = read(element, args[0], tag);
   const all = depth === 0 ? { ...attributes, xmlns: 'http://www.w3.org/2000/svg' } : attributes;
   const written = Object.entries(all).map(
-    ([name, value]) => ` ${name}="${escapeMarkup(valueOf(value, name))}"`,
+    ([name, value]) => ` ${name}="${escapeMarkup(valueOf(value, name, palette))}"`,
   );
-  const inner = children.map((child) => markupOf(child, depth + 1)).join('');
-  return `<${tagName}${written.join('')}${inner ? `>${inner}</${tagName}>` : '/>'}`;
+  // Without its empty path, a glyph such as the space is recognised as a spacer.
+  if (tagName === 'path' && written.includes(' d=""')) return '';
+  const inner = children.map((child) => markupOf(child, palette, depth + 1)).join('');
+  return `<${tagName}${written.join('')}${inner.trim() ? `>${inner}</${tagName}>` : '/>'}`;
+}
+
+/** A glyph that uses its palette has `colors`, since IcoMoon's font shows it in colour. */
+export function drawingOf(node: unknown, glyphPalettes: unknown): { svg: string; colors: boolean } {
+  const palette = new Palette(glyphPalettes);
+  const svg = `${markupOf(node, palette, 0)}\n`;
+  return { svg, colors: palette.isUsed };
 }

@@ -1,10 +1,13 @@
 import * as v from 'valibot';
 import { isRecord, parseOptions } from '../../../base/options/validate.ts';
 import { ConfigError } from '../../../base/errors/errors.ts';
-import { markupOf, UnknownPart } from './icomoon-drawing.ts';
-import { namesOf } from './icomoon.ts';
+import { drawingOf, UnknownPart } from './icomoon-drawing.ts';
+import { colourNotes, namesOf } from './icomoon.ts';
 import type { DrawnIcon, IconSet } from './icon-set.ts';
-import { listNote } from './imported.ts';
+import { baselineNotes, listNote } from './imported.ts';
+
+/** The part of the em below the baseline in the app's fonts, by default. */
+const DESCENT = 64 / 1024;
 
 const setting = v.optional(v.object({ value: v.optional(v.string()) }), {});
 const fontFormat = v.object({
@@ -20,6 +23,7 @@ const project = {
     v.object({
       extras: v.object({ name: v.nullish(v.string(), ''), codePoint: v.nullish(v.number(), 0) }),
       node: v.optional(v.unknown()),
+      palettes: v.optional(v.unknown()),
     }),
   ),
 };
@@ -33,10 +37,10 @@ export function readNewIcoMoon(data: Record<string, unknown>, label: string): Ic
   const font = formats.map((format) => v.safeParse(fontFormat, format)).find((one) => one.success)
     ?.output.item.args[0];
   const unread: string[] = [];
-  const icons = glyphs.flatMap(({ extras: { name, codePoint }, node }): DrawnIcon[] => {
+  const icons = glyphs.flatMap(({ extras: { name, codePoint }, node, palettes }): DrawnIcon[] => {
     const names = namesOf(name, codePoint);
     try {
-      return [{ names, codePoint, svg: `${markupOf(node)}\n` }];
+      return [{ names, codePoint, ...drawingOf(node, palettes) }];
     } catch (error) {
       if (!(error instanceof UnknownPart)) throw error;
       unread.push(`${names[0]} (${error.message})`);
@@ -53,6 +57,7 @@ export function readNewIcoMoon(data: Record<string, unknown>, label: string): Ic
     fontName: font?.fontFamily.value?.trim() || 'icomoon',
     affixes: [font?.prefix.value ?? 'icon-', ''],
     icons,
-    notes,
+    isIncomplete: unread.length > 0,
+    notes: [...notes, ...colourNotes(icons), ...baselineNotes(DESCENT)],
   };
 }

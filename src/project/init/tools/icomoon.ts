@@ -71,6 +71,13 @@ export function namesOf(list: string, codePoint: number): string[] {
   return names.length > 0 ? names : [`uni${codePoint.toString(16).toUpperCase()}`];
 }
 
+export function colourNotes(icons: DrawnIcon[]): string[] {
+  return listNote(
+    'These icons keep their own colours, which CSS cannot change (take one out of "perIcon" to have it follow the text)',
+    icons.filter(({ colors }) => colors).map(({ names }) => names[0]),
+  );
+}
+
 interface Rule {
   /** The class before `::before` in each selector. */
   classes: string[];
@@ -187,10 +194,7 @@ export function readIcoMoon(data: Record<string, unknown>, label: string, dir: s
         'These ligatures are not carried over',
         ligatures ? addLigatures(icons, words) : words.flat(),
       ),
-      ...listNote(
-        'These icons keep their own colours, which CSS cannot change (take one out of "perIcon" to have it follow the text)',
-        icons.filter(({ colors }) => colors).map(({ names }) => names[0]),
-      ),
+      ...colourNotes(icons),
       ...(layered > 0
         ? [
             `Layered icons (${layered}) are now drawn whole by their class. Their "path1", "path2" spans stay empty, and may go.`,

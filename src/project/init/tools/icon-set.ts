@@ -33,6 +33,8 @@ export interface IconSet {
   icons: DrawnIcon[];
   /** The path of the font that some drawings were taken from. */
   font?: string;
+  /** Some icons could not be read, and a note names them. */
+  isIncomplete?: boolean;
   notes: string[];
 }
 
@@ -113,6 +115,7 @@ export function fromIconSet(set: IconSet, cwd: string): Required<Imported> {
       sources: [{ ...source, overflow: true }],
     },
     notes: [...classNotes, ...notes, ...set.notes],
+    isIncomplete: set.isIncomplete ?? false,
     files: new Map([...drawings].map(([file, svg]) => [`${dir}/${file}`, svg])),
   };
 }

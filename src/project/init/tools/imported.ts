@@ -12,6 +12,8 @@ export interface Imported {
   config: ConfigData;
   /** What differs from the other tool's result. */
   notes: string[];
+  /** Some icons are left out, and a note names them. */
+  isIncomplete?: boolean;
   /** New files that the config needs, by their path relative to the config. */
   files?: Map<string, string>;
 }
