@@ -3,7 +3,8 @@ import { basename, parse, resolve } from 'node:path';
 import * as v from 'valibot';
 import { ConfigError } from '../base/errors/errors.ts';
 import { withSlashes } from '../base/disk/paths.ts';
-import { safeName } from '../base/text/safe-name.ts';
+import { numbered, safeName } from '../base/text/safe-name.ts';
+import { ensure } from '../base/timing/compute-once.ts';
 import { hex, isOneCharacter, unicodeLabel } from '../base/text/code-points.ts';
 import type { Catalogue, GlyphSource, Icon, ProviderContext } from './contract.ts';
 import { defineSource, NO_STYLES } from './definition.ts';
@@ -13,12 +14,36 @@ import { colourEntries, hasColours, warnOfUnknownIcons } from './svg-layout.ts';
 import { provenanceOf } from './provenance.ts';
 import { unreadableFont } from '../font/decode.ts';
 
+const INVISIBLE = /[\p{Cc}\p{Cf}\p{Z}]/u;
+
 function namesFromFont(glyph: ExistingGlyph): NamedGlyph[] {
   const { texts, glyphName = '', codePoint = 0 } = glyph;
   const ligatures = texts.filter((text) => !isOneCharacter(text));
   const isReal = !/^(gid\d+|glyph\d+|uni[\da-f]{4,}|u[\da-f]{4,6}|)$/i.test(glyphName);
   const names = ligatures.length > 0 ? ligatures : [isReal ? glyphName : `u${hex(codePoint)}`];
   return names.map((name) => ({ name: name.replaceAll('_', '-'), glyph }));
+}
+
+/**
+ * Adds an entry, such as `uf101`, for each visible character of a glyph that has no name yet. Returns
+ * the added names by each of the glyph's other names, spelt with dashes.
+ */
+function addOtherCodePoints(entries: Map<string, NamedGlyph>): Map<string, string[]> {
+  const entriesByGlyph = new Map<ExistingGlyph, NamedGlyph[]>();
+  for (const [name, entry] of entries)
+    ensure(entriesByGlyph, entry.glyph, () => []).push({ ...entry, name });
+  const added = new Map<string, string[]>();
+  for (const [glyph, own] of entriesByGlyph) {
+    const taken = new Set(own.map(({ codePoint = glyph.codePoint }) => codePoint));
+    for (const text of glyph.texts) {
+      const codePoint = text.codePointAt(0) ?? 0;
+      if (!isOneCharacter(text) || taken.has(codePoint) || INVISIBLE.test(text)) continue;
+      const name = numbered(`u${hex(codePoint)}`, (next) => entries.has(next));
+      entries.set(name, { name, glyph, codePoint });
+      for (const entry of own) ensure(added, entry.name.replaceAll('_', '-'), () => []).push(name);
+    }
+  }
+  return added;
 }
 
 function sourceOf(
@@ -102,6 +127,8 @@ export const font = defineSource({
         entry,
       );
     }
+    // With no stylesheet to say which of a glyph's code points are in use, all of them are kept.
+    const companions = sheet?.named.length ? undefined : addOtherCodePoints(entries);
     // Layers and variants are not listed as icons, but can be requested by their names in the font.
     const parts = new Map(
       (sheet?.parts ?? []).flatMap(namesFromFont).map((part) => [safeName(part.name), part]),
@@ -124,6 +151,7 @@ export const font = defineSource({
       ),
       names: () => [...entries.keys()],
       originalFile: () => file,
+      companions: (name) => companions?.get(name.replaceAll('_', '-')) ?? [],
       find(name): Icon | undefined {
         const entry = entryOf(name);
         return (
