@@ -3,10 +3,26 @@ import { IconweldError, messageOf } from '../base/errors/errors.ts';
 import { decodeFont, type DecodeOptions } from './decode.ts';
 import { FontReader } from './reader.ts';
 import { contentHash } from '../base/text/content-hash.ts';
-import { input } from '../base/disk/input-stamps.ts';
+import { FileMemo } from '../base/cache/file-memo.ts';
 
 /** By path, so that a long-running process keeps one version of each font and no more. */
 const readers = new Map<string, { hash: string; reader: Promise<FontReader> }>();
+
+interface Content {
+  bytes: Buffer;
+  hash: string;
+}
+
+const contents = new FileMemo<Content>();
+
+function readFont(path: string): Content {
+  try {
+    const bytes = readFileSync(path);
+    return { bytes, hash: contentHash(bytes) };
+  } catch (cause) {
+    throw new IconweldError(`Cannot read the font ${path}: ${messageOf(cause)}.`, { cause });
+  }
+}
 
 /** A source font. It is decoded only when a glyph is needed that the cache lacks. */
 export class FontFile {
@@ -18,12 +34,9 @@ export class FontFile {
   constructor(path: string, options: DecodeOptions = {}) {
     this.options = options;
     this.path = path;
-    try {
-      this.bytes = readFileSync(input(path));
-    } catch (cause) {
-      throw new IconweldError(`Cannot read the font ${path}: ${messageOf(cause)}.`, { cause });
-    }
-    this.hash = contentHash(this.bytes);
+    const { bytes, hash } = contents.get(path, () => readFont(path));
+    this.bytes = bytes;
+    this.hash = hash;
   }
 
   reader(): Promise<FontReader> {

@@ -1,8 +1,13 @@
+import { FileMemo } from '../base/cache/file-memo.ts';
 import { hex } from '../base/text/code-points.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
 import { defineSource, NO_STYLES, vendorOptions } from './definition.ts';
 import { InstalledPackage, readIfPresent } from './installed-package.ts';
+
+const STYLESHEET = 'font/bootstrap-icons.css';
+
+const knownCodePoints = new FileMemo<ReadonlyMap<string, number>>();
 
 export const bi = defineSource({
   options: vendorOptions,
@@ -12,7 +17,9 @@ export const bi = defineSource({
       newest: '1',
       accepts: (major, minor, patch) => major === 1 && (minor > 2 || (minor === 2 && patch > 0)),
     });
-    const codePoints = classCodePoints(pkg.read('font/bootstrap-icons.css'), 'bi');
+    const codePoints = knownCodePoints.get(pkg.path(STYLESHEET), () =>
+      classCodePoints(pkg.read(STYLESHEET), 'bi'),
+    );
     const stem = 'font/fonts/bootstrap-icons';
     const font = pkg.firstOf(`${stem}.woff`, `${stem}.woff2`);
     return {
@@ -22,7 +29,7 @@ export const bi = defineSource({
       packageInfo: pkg.info,
       license: pkg.license('Bootstrap Icons by The Bootstrap Authors (MIT)'),
       styles: NO_STYLES,
-      vendor: { ...pkg.stylesheets(stylesheets, 'font/bootstrap-icons.css'), styleClasses: {} },
+      vendor: { ...pkg.stylesheets(stylesheets, STYLESHEET), styleClasses: {} },
       names: () => [...codePoints.keys()],
       originalFile: () => pkg.path(`${stem}.woff2`),
       find(name): Icon | undefined {

@@ -1,3 +1,4 @@
+import { FileMemo } from '../base/cache/file-memo.ts';
 import { once } from '../base/timing/compute-once.ts';
 import { decodeText } from '../base/text/encodings.ts';
 import type { Catalogue, Icon } from './contract.ts';
@@ -47,6 +48,8 @@ async function indexMetadata(yaml: Buffer): Promise<Index> {
   const all = once(() => splitEntries(decodeText(yaml)));
   let searches = 0;
   const search = (name: string): string | undefined => {
+    // A name with a line break could match the lines inside an entry.
+    if (name.includes('\n')) return undefined;
     const at = searches++ < MAX_SEARCHES ? yaml.indexOf(`\n${name}:\n`) : -1;
     return at < 0
       ? undefined
@@ -98,14 +101,18 @@ function indexStylesheet(pkg: InstalledPackage): Index {
   };
 }
 
+const METADATA = 'metadata/icons.yml';
+
+const knownIndexes = new FileMemo<Promise<Index>>();
+
 export const fa = defineSource({
   options: vendorOptions,
   async open({ packageDir, stylesheets, styles: wanted }, context): Promise<Catalogue> {
     const pkg = openPackage(context.cwd, packageDir, wanted);
     const stems = fontStems(pkg);
     const styles = [...stems.keys()];
-    const index = pkg.has('metadata/icons.yml')
-      ? await indexMetadata(pkg.readBytes('metadata/icons.yml'))
+    const index = pkg.has(METADATA)
+      ? await knownIndexes.get(pkg.path(METADATA), () => indexMetadata(pkg.readBytes(METADATA)))
       : indexStylesheet(pkg);
     const fonts = Object.fromEntries(
       [...stems].map(([style, stem]) => [style, pkg.firstOf(`${stem}.ttf`, `${stem}.woff2`)]),

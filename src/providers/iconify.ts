@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { FileMemo } from '../base/cache/file-memo.ts';
 import { ensure, once } from '../base/timing/compute-once.ts';
 import type { Catalogue, Icon, License } from './contract.ts';
 import { defineSource, NO_STYLES, packageOptions } from './definition.ts';
@@ -80,6 +81,8 @@ function licenseOf(name: string, { author, license }: Info): License {
   };
 }
 
+const knownSets = new FileMemo<IconSet>();
+
 export const iconify = defineSource({
   options: {
     /** The `<set>` of an installed `@iconify-json/<set>`. */
@@ -93,7 +96,7 @@ export const iconify = defineSource({
   open(options, { cwd, warn }): Catalogue {
     const prefix = options.set.replace('@iconify-json/', '');
     const pkg = new InstalledPackage(`@iconify-json/${prefix}`, cwd, options.packageDir);
-    const set = pkg.readJson<IconSet>('icons.json');
+    const set = knownSets.get(pkg.path('icons.json'), () => pkg.readJson<IconSet>('icons.json'));
     const info = pkg.has('info.json') ? pkg.readJson<Info>('info.json') : {};
     const aliases = once(() => {
       const byParent = new Map<string, string[]>();

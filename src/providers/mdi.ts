@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { FileMemo } from '../base/cache/file-memo.ts';
 import { ensure, once } from '../base/timing/compute-once.ts';
 import type { Catalogue, Icon } from './contract.ts';
 import { classCodePoints } from './class-code-points.ts';
@@ -39,6 +40,18 @@ function entrySearch(svgs: InstalledPackage): (name: string) => Entry | undefine
       : found.get(name);
 }
 
+const knownCodePoints = new FileMemo<ReadonlyMap<string, number>>();
+const knownAliases = new FileMemo<ReadonlyMap<string, string | undefined>>();
+
+const STYLESHEET = 'css/materialdesignicons.css';
+
+function readCodePoints(pkg: InstalledPackage): Map<string, number> {
+  const codePoints = classCodePoints(pkg.read(STYLESHEET), 'mdi');
+  // A spacer class, not an icon.
+  codePoints.delete('blank');
+  return codePoints;
+}
+
 export const mdi = defineSource({
   options: {
     ...vendorOptions,
@@ -58,10 +71,12 @@ export const mdi = defineSource({
       return new Map(list.map((entry) => [entry.name, entry]));
     });
     const search = svgs && entrySearch(svgs);
-    const aliases = once(() => unambiguousAliases(entries().values()));
-    const codePoints = classCodePoints(pkg.read('css/materialdesignicons.css'), 'mdi');
-    // A spacer class, not an icon.
-    codePoints.delete('blank');
+    const aliases = once(
+      () =>
+        svgs &&
+        knownAliases.get(svgs.path('meta.json'), () => unambiguousAliases(entries().values())),
+    );
+    const codePoints = knownCodePoints.get(pkg.path(STYLESHEET), () => readCodePoints(pkg));
     const license = pkg.license(
       'Material Design Icons by Pictogrammers (Pictogrammers Free License)',
     );
@@ -81,13 +96,13 @@ export const mdi = defineSource({
         : license,
       styles: NO_STYLES,
       looseAliases: true,
-      vendor: { ...pkg.stylesheets(stylesheets, 'css/materialdesignicons.css'), styleClasses: {} },
+      vendor: { ...pkg.stylesheets(stylesheets, STYLESHEET), styleClasses: {} },
       names: () => [...codePoints.keys()],
       originalFile: () => pkg.path(`${stem}.woff2`),
       companions: (name) =>
         outlineVariants && codePoints.has(`${name}-outline`) ? [`${name}-outline`] : [],
       find(asked): Icon | undefined {
-        const name = codePoints.has(asked) ? asked : (aliases().get(asked) ?? asked);
+        const name = codePoints.has(asked) ? asked : (aliases()?.get(asked) ?? asked);
         const codePoint = codePoints.get(name);
         if (codePoint === undefined) return undefined;
         return {

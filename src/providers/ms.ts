@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { FileMemo } from '../base/cache/file-memo.ts';
 import { ConfigError } from '../base/errors/errors.ts';
 import { codePointsByGlyph, type Inventory } from '../font/inventory.ts';
 import type { Axes } from '../font/subset.ts';
@@ -15,6 +16,23 @@ const axis = v.optional(
     'expected a number or { min, max }',
   ),
 );
+
+interface Index {
+  /** By glyph. */
+  codePoints: ReadonlyMap<number, number>;
+  /** By icon name. */
+  ligatures: ReadonlyMap<string, string>;
+}
+
+const knownIndexes = new FileMemo<Index>();
+
+function indexOf(inventory: Inventory): Index {
+  const texts = [...inventory.ligatures.keys()].toSorted();
+  return {
+    codePoints: codePointsByGlyph(inventory),
+    ligatures: new Map(texts.map((text) => [text.replaceAll('_', '-'), text])),
+  };
+}
 
 export const ms = defineSource({
   options: {
@@ -35,16 +53,10 @@ export const ms = defineSource({
     );
     // Read only one style's font: all have the same names, and each takes a third of a second to
     // decode.
-    const inventory = await fontInventory(
-      fonts[options.styles?.find((style) => style in fonts) ?? STYLES[0]],
-      context,
-    );
+    const listedFont = fonts[options.styles?.find((style) => style in fonts) ?? STYLES[0]];
+    const inventory = await fontInventory(listedFont, context);
     const axes = checkedAxes(options.axes, inventory);
-    const codePoints = codePointsByGlyph(inventory);
-    const dashed = (ligature: string): string => ligature.replaceAll('_', '-');
-    const ligatures = new Map(
-      [...inventory.ligatures.keys()].toSorted().map((text) => [dashed(text), text]),
-    );
+    const { codePoints, ligatures } = knownIndexes.get(listedFont, () => indexOf(inventory));
     return {
       prefix: 'ms',
       fontName: 'Material Symbols',
