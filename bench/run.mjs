@@ -6,6 +6,7 @@ const BENCHMARKS = [
   'svg',
   'scan',
   'rebuilds',
+  'requests',
   'shrink',
   'named-slices',
   'ligature-slices',
