@@ -73,13 +73,33 @@ function formatChildren(element: Element): string {
   return written.join('');
 }
 
+/** Figma wraps many icons in a clip that is their whole frame, and so hides nothing. */
+function withoutFrameClip(root: Element, [x, y, width, height]: number[]): Element {
+  const [group, defs, ...others] = childrenOf(root);
+  const clip = defs?.name === 'defs' && others.length === 0 ? defs.children[0] : undefined;
+  if (clip?.name !== 'clipPath' || x !== 0 || y !== 0) return root;
+  const [rect, ...otherShapes] = clip.children;
+  const { 'clip-path': reference, ...attributes } = group.attributes;
+  const isFrame =
+    reference === `url(#${clip.attributes.id})` &&
+    attributes.transform === undefined &&
+    attributesOf(clip).length === 0 &&
+    otherShapes.length === 0 &&
+    rect?.name === 'rect' &&
+    Number(rect.attributes.width) === width &&
+    Number(rect.attributes.height) === height &&
+    attributesOf(rect).every(([name]) => /^(width|height|fill)$/.test(name));
+  return isFrame ? { ...root, children: [{ ...group, attributes }] } : root;
+}
+
 /** Undefined unless the file has strokes, and nothing but shapes of one colour. */
 export function strokedSymbol(svg: string): SvgSymbol | undefined {
   if (!/\sstroke\s*=\s*["'](?!none)/.test(svg)) return undefined;
-  const root = parseOnePath(svg) ?? parseSvg(svg);
-  const viewport = viewportOf(root);
-  if (!viewport || root.attributes.transform || !isPlain(root) || !hasOneColour(root))
-    return undefined;
+  const parsed = parseOnePath(svg) ?? parseSvg(svg);
+  const viewport = viewportOf(parsed);
+  if (!viewport) return undefined;
+  const root = withoutFrameClip(parsed, viewport.viewBox);
+  if (root.attributes.transform || !isPlain(root) || !hasOneColour(root)) return undefined;
 
   // The picture stands where the glyph does, which may be a little off its box.
   const [x, y, width, height] = viewport.viewBox;

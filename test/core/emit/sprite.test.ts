@@ -72,12 +72,18 @@ test('strokes are kept only where they are the whole picture', async () => {
   project();
   const line = (more = '') =>
     `<path d="M4 4 16 9 5 16" fill="none" stroke="#c00" stroke-width="2" ${more}/>`;
+  const clipped = (width) =>
+    svg(
+      `<g clip-path="url(#c)">${line()}</g><defs><clipPath id="c"><rect width="${width}" height="24" fill="white"/></clipPath></defs>`,
+    );
   const kept = {
+    framed: clipped(24),
     red: svg(line('id="a" class="b"')),
     group: svg(`<title>A</title><g transform="rotate(9)">${line()}</g>`),
     'grid-of-20': svg(line(), 'viewBox="0 0 20 20"'),
   };
   const outlined = {
+    clipped: clipped(12),
     padded: svg(line()),
     styled: svg(`<style>path{stroke-width:4}</style>${line()}`),
     handler: svg(line('onclick="alert(1)"')),
