@@ -1,6 +1,6 @@
 import { shrinkFolder, type ShrinkResult } from '../shrink/shrink-folder.ts';
 import { ConfigError, messageOf } from '../base/errors/errors.ts';
-import { someOf } from '../site/notices/wording.ts';
+import { keptRulesLines, someOf } from '../site/notices/wording.ts';
 import { plural } from '../base/text/figures.ts';
 import type { ShrinkOptions } from '../shrink/options.ts';
 import { fontLines, lettersLines, totalLines } from '../shrink/report/summary.ts';
@@ -74,6 +74,7 @@ function summaryText(result: ShrinkResult, dir: string, flags: ShrinkFlags): str
       `  ${reason}`,
     ]),
     ...totalLines(result),
+    ...keptRulesLines(result.keptRules),
     ...guardLines(result, flags),
     diskLine(result, folderName(flags.out ?? dir), flags.dryRun),
     ...(flags.report ? [`The report is in ${flags.report}.`] : []),

@@ -7,10 +7,11 @@ import { compressedCopyPaths } from './deliver/compressed-copies.ts';
 import { asFlag } from '../site/notices/wording.ts';
 import { checkReportPath, writeReport } from './report/html/page.ts';
 import { shrinkReport } from './report/html/shrink-report.ts';
-import { inWords } from '../site/notices/notices.ts';
+import { inWords, type Notices } from '../site/notices/notices.ts';
+import { isStylesheetPath } from '../site/file-kinds.ts';
 import type { OnProgress } from '../site/site.ts';
 import type { NamedText } from '../base/text/source-text.ts';
-import { exclusionOf } from '../base/disk/exclusion.ts';
+import { exclusionOf, type Exclusion } from '../base/disk/exclusion.ts';
 import type { Savings } from './report/savings.ts';
 import { shrink } from './shrink.ts';
 import { undo } from './undo.ts';
@@ -87,7 +88,7 @@ async function shrinkNow(
     : await shrink(input, { ...options, isExcluded: exclusion.has, store });
   for (const file of files.misnamed)
     notices.warn({ code: 'unread-file', file, cause: 'its name is not UTF-8. Rename it' });
-  for (const glob of exclusion.unmatchedGlobs()) notices.warn({ code: 'unused-exclude', glob });
+  warnOfIdleGlobs(exclusion, files.paths, notices);
   for (const warning of notices.warnings) warn(inWords(warning));
   const leftAlone = [...notices.leftAlone].map(([file, reason]) => ({
     file,
@@ -116,6 +117,18 @@ async function shrinkNow(
       shrinkReport({ ...result, title: basename(root), readers, option: asFlag }),
     );
   return result;
+}
+
+function warnOfIdleGlobs(exclusion: Exclusion, paths: readonly string[], notices: Notices): void {
+  const idle = exclusion.unmatchedGlobs();
+  // Stylesheets are not searched for words, so no glob has been tried on them yet.
+  for (const path of paths.filter(isStylesheetPath)) exclusion.has(path);
+  const unmatched = exclusion.unmatchedGlobs();
+  for (const glob of idle)
+    notices.warn({
+      code: unmatched.includes(glob) ? 'unused-exclude' : 'excluded-stylesheet',
+      glob,
+    });
 }
 
 function checkedFolders(dir: unknown, out: string | undefined): Folders {

@@ -9,7 +9,10 @@ import type { GuardShipping } from './guard-doubts.ts';
 export interface BundleFiles extends Omit<Bundle, 'namesFollow' | 'compiled'> {
   /** Stylesheets, their source maps and fonts, by path. */
   files: Map<string, Buffer>;
-  scripts: NamedText[];
+  /** A module that was no script has `.js` added to its path, and its own in `realPath`. */
+  scripts: (NamedText & { realPath?: string })[];
+  /** The bundler may minify the stylesheets after the cut. */
+  isMinifiedLater?: boolean;
   /** The folder that is served beside the bundle, unchanged. */
   publicDir?: string;
   /** Whether the plugin can add the guard's script. */
@@ -28,6 +31,12 @@ export interface BundleFiles extends Omit<Bundle, 'namesFollow' | 'compiled'> {
 
 export function isFontOrStylesheet(path: string): boolean {
   return isFontPath(path) || (/\.(css|css\.map)$/i.test(path) && !isSubsetName(path));
+}
+
+/** Returns a function that gives the path in the project of a file or a script. */
+export function realPathFinder({ realPaths, scripts }: BundleFiles): (path: string) => string {
+  const ofScripts = new Map(scripts.map(({ path, realPath }) => [path, realPath]));
+  return (path) => realPaths?.get(path) ?? ofScripts.get(path) ?? path;
 }
 
 export function mayHaveFonts({ files }: BundleFiles): boolean {

@@ -2,26 +2,25 @@
 import { basename, posix, resolve } from 'node:path';
 import { writeReport } from '../../shrink/report/html/page.ts';
 import { shrinkReport } from '../../shrink/report/html/shrink-report.ts';
-import type { Savings, ShrunkFont } from '../../shrink/report/savings.ts';
+import type { Savings, ShrunkFont, WholeFont } from '../../shrink/report/savings.ts';
 import { fontLines, lettersLines, totalLines } from '../../shrink/report/summary.ts';
 import type { Shrunk } from '../../shrink/shrink.ts';
 import { inWords, labelOf, mapPaths, type Reason } from '../../site/notices/notices.ts';
-import { asPluginOption as option } from '../../site/notices/wording.ts';
+import { asPluginOption as option, keptRulesLines } from '../../site/notices/wording.ts';
 import type { Session } from '../bundle/session.ts';
-import type { BundleFiles } from './bundle-files.ts';
+import { realPathFinder, type BundleFiles } from './bundle-files.ts';
 
 /** A font that is left whole for one of these reasons needs nothing from the user. */
 const HARMLESS: Reason['code'][] = ['unused', 'only-listed', 'already-cut'];
 
-const realPathIn = ({ realPaths }: BundleFiles, path: string): string =>
-  realPaths?.get(path) ?? path;
-
-export function savingsLines(bundle: BundleFiles, savings: Savings): string[] {
+export function savingsLines(bundle: BundleFiles, given: Savings): string[] {
+  const savings = withPaths(given, realPathFinder(bundle));
   const lineOf = (font: ShrunkFont): string =>
-    `${posix.basename(realPathIn(bundle, font.file))}: ${fontLines(font, option).join(' ')}`;
+    `${posix.basename(font.file)}: ${fontLines(font, option).join(' ')}`;
   return [
     ...savings.fonts.filter(({ used }) => used).map(lineOf),
-    ...totalLines(savings),
+    ...totalLines(savings, bundle.isMinifiedLater),
+    ...keptRulesLines(savings.keptRules),
     ...lettersLines(savings, option),
   ];
 }
@@ -29,7 +28,7 @@ export function savingsLines(bundle: BundleFiles, savings: Savings): string[] {
 /** Prints the warnings, and writes the HTML report if the user asked for one. */
 export function reportNotices(session: Session, bundle: BundleFiles, shrunk: Shrunk): void {
   const { savings, notices, readers } = shrunk;
-  const toRealPath = (path: string): string => realPathIn(bundle, path);
+  const toRealPath = realPathFinder(bundle);
   const leftAlone = [...notices.leftAlone].map(([key, reason]) => ({
     key,
     code: reason.code,
@@ -48,24 +47,42 @@ export function reportNotices(session: Session, bundle: BundleFiles, shrunk: Shr
   }
   // A framework's other builds have no fonts, and must not empty the report.
   if (session.shrink?.report && savings.fonts.length + notices.leftAlone.size > 0) {
-    const fonts = savings.fonts.map((font) => fontWithPaths(font, toRealPath));
+    const { isMinifiedLater } = bundle;
     const title = basename(session.root);
     writeReport(
       resolve(session.root, session.shrink.report),
-      shrinkReport({ ...savings, fonts, leftAlone, warnings, readers, title, option }),
+      shrinkReport({
+        ...withPaths(savings, toRealPath),
+        isMinifiedLater,
+        leftAlone,
+        warnings,
+        readers,
+        title,
+        option,
+      }),
     );
   }
   for (const warning of warnings) session.warn(warning);
 }
 
-function fontWithPaths(font: ShrunkFont, mapPath: (path: string) => string): ShrunkFont {
-  return {
-    ...font,
+function withPaths(savings: Savings, mapPath: (path: string) => string): Savings {
+  const pathsOf = (font: ShrunkFont | WholeFont): Omit<WholeFont, 'bytes'> => ({
     file: mapPath(font.file),
-    uses: font.uses.map((use) => ({
+    costliest: font.costliest.map((cost) => ({ ...cost, path: mapPath(cost.path) })),
+    sharedCosts: font.sharedCosts.map((cost) => ({
+      ...cost,
+      paths: [...new Set(cost.paths.map(mapPath))],
+    })),
+  });
+  const usesOf = ({ uses }: ShrunkFont): ShrunkFont['uses'] =>
+    uses.map((use) => ({
       ...use,
       places: use.places.map((place) => ({ ...place, file: mapPath(place.file) })),
-    })),
-    costliest: font.costliest.map((cost) => ({ ...cost, path: mapPath(cost.path) })),
+    }));
+  return {
+    ...savings,
+    fonts: savings.fonts.map((font) => ({ ...font, ...pathsOf(font), uses: usesOf(font) })),
+    wholeFonts: savings.wholeFonts.map((font) => ({ ...font, ...pathsOf(font) })),
+    keptRules: savings.keptRules.map((kept) => ({ ...kept, file: mapPath(kept.file) })),
   };
 }

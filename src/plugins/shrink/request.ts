@@ -8,7 +8,7 @@ import { isFontPath } from '../../site/file-kinds.ts';
 import type { SiteFiles } from '../../site/site.ts';
 import type { ShrinkChoices } from '../bundle/mode.ts';
 import type { Session } from '../bundle/session.ts';
-import type { BundleFiles } from './bundle-files.ts';
+import { realPathFinder, type BundleFiles } from './bundle-files.ts';
 import { shippingIn, type GuardShipping } from './guard-doubts.ts';
 import { isStyleSource, projectTexts, recordedOutDirs } from './project-texts.ts';
 import { publicFile } from './public-files.ts';
@@ -52,7 +52,10 @@ export async function requestFor(
   const shipping = guard ? shippingIn(sources, bundle.guard ?? 'server') : undefined;
   const compiled = new Set(scripts.map(({ path }) => path));
   const isHeldOffline = bundle.isHeldOffline || hasWorkerSource(sources);
-  const isExcluded = (await exclusionOf(exclude)).has;
+  const exclusion = await exclusionOf(exclude);
+  const toRealPath = realPathFinder(bundle);
+  const isExcluded = (path: string): boolean =>
+    exclusion.has(path) || exclusion.has(toRealPath(path));
   return {
     input: {
       files: siteFilesOf(session, bundle),

@@ -1,6 +1,7 @@
 // Names the icons that cannot be cut, because they do not come from the site's own stylesheets.
 import { posix } from 'node:path';
 import type { NamedText } from '../../base/text/source-text.ts';
+import { readStylesheet, usableUrls } from '../../site/css/stylesheet.ts';
 import { isFontPath, isScriptPath } from '../../site/file-kinds.ts';
 import type { FontCache } from '../../site/fonts/find-faces.ts';
 import { asIconFont } from '../../site/fonts/icon-font.ts';
@@ -11,6 +12,8 @@ import { soundsLikeIconFont } from '../../site/fonts/icon-font-name.ts';
 
 /** It includes Glyphicons, though its URL does not say so. */
 const BOOTSTRAP_3 = /bootstrap[/@]3/i;
+const SHEET_IN_PACKAGES =
+  /(?<=["'`][./]{0,9})(?:[\w-]{1,40}\/){0,5}node_modules\/[\w@./-]{1,200}\.css\b/g;
 const FONT_FACE_START = /@font-face\s*\{[^}]{0,200}/gi;
 
 /** Icons that come from elsewhere than the site's own stylesheets. */
@@ -30,6 +33,24 @@ export function noteOtherIcons(survey: Survey, isFetched: boolean): void {
       notices.leaveAlone(path, { code: 'svg-script' });
     else if (text.match(FONT_FACE_START)?.some(soundsLikeIconFont))
       notices.leaveAlone(path, { code: 'css-in-script' });
+    if (text.includes('node_modules/')) notePackageFonts(survey, { path, text });
+  }
+}
+
+/** A script may load a stylesheet from node_modules. It may as well be a build's script, so nothing is edited there. */
+function notePackageFonts(survey: Survey, script: NamedText): void {
+  const { site } = survey;
+  for (const named of new Set(script.text.match(SHEET_IN_PACKAGES))) {
+    const sheet = [posix.join(posix.dirname(script.path), named), named].find(site.files.has);
+    if (sheet === undefined || survey.isStylesheet(sheet)) continue;
+    for (const face of readStylesheet(site.originalText(sheet)).faces) {
+      const font = usableUrls(face)
+        .map(({ url }) => posix.join(posix.dirname(sheet), url.replace(/[?#].*/s, '')))
+        .find(site.files.has);
+      // A font that a stylesheet of the site has too is cut there.
+      if (font !== undefined && !site.reached.has(font) && soundsLikeIconFont(face.family))
+        site.notices.leaveAlone(font, { code: 'in-packages', by: script.path, sheet });
+    }
   }
 }
 

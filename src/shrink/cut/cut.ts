@@ -12,7 +12,8 @@ import { folded } from '../../site/uses/vocabulary.ts';
 import type { Analysis } from '../analyse/analyse.ts';
 import { heldOffline } from '../deliver/precache/precache.ts';
 import { wasInline } from '../edit/inline-fonts.ts';
-import { keptIcons, reportOn } from '../report/font-report.ts';
+import { mainCauses } from '../report/costs.ts';
+import { costsInWhole, keptIcons, reportOn } from '../report/font-report.ts';
 import type { ShrunkFont } from '../report/savings.ts';
 import { givenAxes, stillAxes } from './axes.ts';
 import { charactersToKeep, cutFallback, cutSubset, usedIcons } from './cut-font.ts';
@@ -117,8 +118,10 @@ async function cutOne(
     const { withoutScript, ...own } = await subsetsOf(analysis, wanted, subsetFor);
     if (!gains(font, own)) {
       const count = keptIcons(font, own.use).length;
+      const total = iconCount(font);
+      const files = mainCauses(costsInWhole(survey, font, own.use), count / 2);
       const list = listWith(count / 2, font, uses);
-      return leaveAlone({ code: 'no-gain', named: count, total: iconCount(font), list });
+      return leaveAlone({ code: 'no-gain', named: count, total, list, files });
     }
     const { onMiss } = own.use;
     const fallback =

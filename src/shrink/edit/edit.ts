@@ -8,6 +8,7 @@ import { frozenSheets } from '../analyse/read-site.ts';
 import type { Cut, CutSite } from '../cut/cut.ts';
 import type { NewFiles } from '../deliver/deliver.ts';
 import { addGuard, guardedSheets, servePastedTags, stillGuarded } from '../guard/guard.ts';
+import { downloadsOf } from '../report/downloads.ts';
 import { CssEstimate } from '../report/estimate.ts';
 import { editPreloads } from './preloads.ts';
 import { editSheets } from './sheets.ts';
@@ -18,10 +19,10 @@ export interface Edited extends NewFiles {
 }
 
 export function edit(analysis: Analysis, cutSite: CutSite, { guard = false } = {}): Edited {
-  const { survey, scanned, faces, policies, bundle, created } = analysis;
+  const { survey, faces, policies, bundle, created } = analysis;
   const { site } = survey;
   const { cuts, named } = cutSite;
-  const css = new CssEstimate(survey, cuts, scanned);
+  const css = new CssEstimate(analysis, downloadsOf(analysis, cuts));
   const frozen = frozenSheets(analysis);
   const edited = editSheets(analysis, cutSite, (sheet, edits) => css.measure(sheet, edits));
   for (const { path } of frozen.keys()) site.revert(path);

@@ -4,6 +4,49 @@ import { MAX_PLACES } from '../../site/uses/sightings.ts';
 import type { ShrunkFont } from './savings.ts';
 
 const MAX_LISTED = 8;
+const MAX_GROUPS = 4;
+
+type Uses = ShrunkFont['uses'];
+
+/** `uses` has one entry for each icon, with all of its known places. */
+export function costsOf(
+  uses: Uses,
+  bytesPerIcon: number,
+  isPage: (file: string) => boolean,
+): Pick<ShrunkFont, 'costliest' | 'sharedCosts'> {
+  return {
+    costliest: costliest(uses, bytesPerIcon, isPage),
+    sharedCosts: sharedCosts(uses, bytesPerIcon),
+  };
+}
+
+/** The narrowest file, folder or group of files that alone keeps at least that many icons. */
+export function mainCauses(costs: ReturnType<typeof costsOf>, fewest: number): string[] {
+  const path = costs.costliest.findLast(({ icons }) => icons >= fewest)?.path;
+  if (path !== undefined) return [path];
+  return costs.sharedCosts.find(({ icons }) => icons >= fewest)?.paths ?? [];
+}
+
+/**
+ * For each icon that exclusions could remove, the files that name it. An icon whose list of places was
+ * cut short is skipped, since any other file may use it too.
+ */
+function filesOfRemovable(uses: Uses): string[][] {
+  return uses
+    .filter(({ places, keptBy }) => !keptBy && places.length < MAX_PLACES)
+    .map(({ places }) => [...new Set(places.map(({ file }) => file))].toSorted(compareText));
+}
+
+/** Ranks the groups of files that name the same icons, as a script and its minified copy do. */
+function sharedCosts(uses: Uses, bytesPerIcon: number): ShrunkFont['sharedCosts'] {
+  const groups = new Map<string, { paths: string[]; icons: number }>();
+  for (const paths of filesOfRemovable(uses))
+    if (paths.length > 1) ensure(groups, paths.join('\0'), () => ({ paths, icons: 0 })).icons++;
+  return [...groups.values()]
+    .toSorted((a, b) => b.icons - a.icons)
+    .slice(0, MAX_GROUPS)
+    .map((group) => ({ ...group, bytes: Math.round(bytesPerIcon * group.icons) }));
+}
 
 /** `a/b/c.js` gives `a`, `a/b` and `a/b/c.js`. */
 function foldersAndFile(file: string): string[] {
@@ -13,17 +56,15 @@ function foldersAndFile(file: string): string[] {
 
 /**
  * Ranks files and folders by the number of icons that are used nowhere else, since excluding one
- * would save those icons. `uses` has one entry for each icon.
+ * would save those icons.
  */
-export function costliest(
-  uses: ShrunkFont['uses'],
+function costliest(
+  uses: Uses,
   bytesPerIcon: number,
   isPage: (file: string) => boolean,
 ): ShrunkFont['costliest'] {
   const costByPath = new Map<string, { icons: number; hasPages: boolean }>();
-  // Skip an icon whose list of places was cut short, since any other file may use it too.
-  for (const { places } of uses.filter((use) => use.places.length < MAX_PLACES)) {
-    const files = [...new Set(places.map(({ file }) => file))];
+  for (const files of filesOfRemovable(uses)) {
     const [first = [], ...others] = files.map(foldersAndFile);
     const commonPaths = first.filter((path) => others.every((paths) => paths.includes(path)));
     for (const path of commonPaths) {

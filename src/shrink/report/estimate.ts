@@ -10,17 +10,24 @@ import { encodePath } from '../../base/text/url-escapes.ts';
 import { withoutInlineSources } from '../edit/inline-fonts.ts';
 import type { Analysis } from '../analyse/analyse.ts';
 import { guardableFonts } from '../guard/reach.ts';
-import type { Cut, CutSite } from '../cut/cut.ts';
+import type { CutSite } from '../cut/cut.ts';
 import { guardedSheets, guardScript } from '../guard/guard.ts';
 import { guardTag } from '../guard/tags.ts';
-import type { BeforeAndAfter, Savings, ShrunkFont } from './savings.ts';
+import type { Download } from './downloads.ts';
+import { costsInWhole } from './font-report.ts';
+import type { BeforeAndAfter, Savings, ShrunkFont, WholeFont } from './savings.ts';
 
 const gzipped = (text: string): number => gzipSync(text).length;
 
 /** What an icon font's own stylesheet has besides its icons: classes that size, turn and stack them. Font Awesome 7 has 4.3 kB. */
 const MAX_HELPER_BYTES = 5000;
 
+/** A range that is narrower than this share of the estimate is not worth giving. */
+const MIN_RANGE = 0.2;
+
 interface Measured {
+  /** The fonts and sets of classes that no earlier stylesheet brings. */
+  brings: (Download | IconSet)[];
   /** The whole stylesheet. */
   all: BeforeAndAfter;
   /** What is left of it without its icons. That is nothing, where it is an icon font's own. */
@@ -40,21 +47,24 @@ function isPassedOver(sheet: Sheet, survey: Survey, scanned: NamedText[]): boole
   );
 }
 
+const setsOf = ({ faces }: Download): IconSet[] => faces.at(0)?.font.sets ?? [];
+
 /** The stylesheets that bring the icons which pages seem to show. Copies of one count once. */
 export class CssEstimate {
+  readonly downloads: Download[];
   private readonly sheets = new Map<Sheet, Measured>();
 
-  constructor(survey: Survey, cuts: Cut[], scanned: NamedText[]) {
-    const used = cuts.filter(({ report }) => report.used);
-    const sets = new Set(used.flatMap(({ faces }) => faces[0].font.sets));
+  constructor({ survey, scanned, faces: { icons } }: Analysis, downloads: Download[]) {
+    this.downloads = downloads;
+    const sets = new Set(downloads.flatMap(setsOf));
     const declaring = new Map(
-      used.map((cut) => [cut, new Set(cut.faces.map(({ sheet }) => sheet))]),
+      downloads.map((one) => [one, new Set(one.faces.map(({ sheet }) => sheet))]),
     );
-    const counted = new Set<Cut | IconSet>();
+    const counted = new Set<Download | IconSet>();
     // The linked ones come first.
     for (const sheet of survey.sheets) {
-      const fonts = used.filter((cut) => declaring.get(cut)?.has(sheet));
-      if (sheet.isInline && fonts.every((cut) => counted.has(cut))) continue;
+      const fonts = downloads.filter((one) => declaring.get(one)?.has(sheet));
+      if (sheet.isInline && fonts.every((one) => counted.has(one))) continue;
       const rules = sheet.css.rules.flatMap((rule) => {
         const set = survey.sets.setOf(rule.selectors[0] && survey.sets.nameOf(rule.selectors[0]));
         return set && sets.has(set) && rule.isFlat ? { set, rule } : [];
@@ -63,12 +73,10 @@ export class CssEstimate {
       const brings = [
         ...fonts,
         ...(rules.length >= 20 ? new Set(rules.map(({ set }) => set)) : []),
-      ];
-      if (brings.every((one) => counted.has(one)) || isPassedOver(sheet, survey, scanned)) continue;
+      ].filter((one) => !counted.has(one));
+      if (brings.length === 0 || isPassedOver(sheet, survey, scanned)) continue;
       for (const one of brings) counted.add(one);
-      const faces = cuts.flatMap((cut) =>
-        cut.faces.flatMap((one) => (one.sheet === sheet ? one.face : [])),
-      );
+      const faces = icons.flatMap((one) => (one.sheet === sheet ? one.face : []));
       const spans = [...faces, ...rules.map(({ rule }) => rule)];
       const before = gzipped(sheet.text);
       const other = gzipped(
@@ -78,6 +86,7 @@ export class CssEstimate {
         ),
       );
       this.sheets.set(sheet, {
+        brings,
         all: { before, after: before },
         other: other < Math.min(before / 2, MAX_HELPER_BYTES) ? 0 : other,
       });
@@ -92,9 +101,13 @@ export class CssEstimate {
     measured.all.after = gzipped(applyEdits(sheet.text, own));
   }
 
-  totals(): { stylesheets: BeforeAndAfter; icons: BeforeAndAfter } {
+  totals(fonts: Download[]): { stylesheets: BeforeAndAfter; icons: BeforeAndAfter } {
+    const needed = new Set([...fonts, ...fonts.flatMap(setsOf)]);
+    const sheets = [...this.sheets.values()].filter(({ brings }) =>
+      brings.some((one) => needed.has(one)),
+    );
     const sum = (of: (one: Measured) => number): number =>
-      [...this.sheets.values()].reduce((total, one) => total + of(one), 0);
+      sheets.reduce((total, one) => total + of(one), 0);
     const before = sum(({ all }) => all.before);
     const after = sum(({ all }) => all.after);
     const other = sum((one) => one.other);
@@ -105,14 +118,18 @@ export class CssEstimate {
   }
 }
 
-/** `precached` has the fonts that a service worker still fetches whole. */
-function fontBytesOf(fonts: ShrunkFont[]): BeforeAndAfter {
-  const bytes = { before: 0, after: 0 };
+function fontBytesOf({ fonts, wholeFonts }: Pick<Savings, 'fonts' | 'wholeFonts'>): BeforeAndAfter {
+  const whole = wholeFonts.reduce((sum, { bytes }) => sum + bytes, 0);
+  const bytes = { before: whole, after: whole };
   for (const font of fonts.filter(({ used, precached }) => used || precached)) {
     bytes.before += font.before;
-    bytes.after += font.after + (font.precached ? font.before : 0);
+    bytes.after += bytesAfter(font);
   }
   return bytes;
+}
+
+function bytesAfter({ before, after, precached }: ShrunkFont): number {
+  return after + (precached ? before : 0);
 }
 
 /** Corrects the figures for a service worker that was written after the cut, as in a bundler. */
@@ -121,38 +138,78 @@ export function withPrecached(original: Savings, precached: ReadonlySet<string>)
   for (const font of savings.fonts.filter(({ file }) => precached.has(file))) {
     font.precached = true;
     font.used = true;
+    savings.range = undefined;
   }
-  savings.bytes = fontBytesOf(savings.fonts);
+  savings.bytes = fontBytesOf(savings);
   savings.totalBytes.before += savings.bytes.before - original.bytes.before;
   savings.totalBytes.after += savings.bytes.after - original.bytes.after;
   return savings;
 }
 
+function wholeFontOf({ survey, uses }: Analysis, { path, bytes, faces }: Download): WholeFont {
+  const font = faces.at(0)?.font;
+  const use = font && uses.fonts.get(font);
+  const costs = font && use ? costsInWhole(survey, font, use) : { costliest: [], sharedCosts: [] };
+  return { file: path, bytes, ...costs };
+}
+
+/** `scriptBytes` are the guard's. */
+function rangeOf(
+  css: CssEstimate,
+  estimate: BeforeAndAfter,
+  scriptBytes: number,
+): Savings['range'] {
+  const totalOf = (fonts: Download[]): BeforeAndAfter & { fonts: number } => {
+    const total = { ...css.totals(fonts).icons, fonts: fonts.length };
+    total.after += scriptBytes;
+    for (const { bytes, cut } of fonts) {
+      total.before += bytes;
+      total.after += cut ? bytesAfter(cut.report) : bytes;
+    }
+    return total;
+  };
+  const sure = css.downloads.filter(
+    ({ chance, cut }) => chance === 'sure' || cut?.report.precached,
+  );
+  const least = totalOf(sure);
+  const most = totalOf(css.downloads);
+  const isWide = (side: keyof BeforeAndAfter): boolean =>
+    Math.max(estimate[side] / least[side], most[side] / estimate[side]) > 1 + MIN_RANGE;
+  return sure.length > 0 && (isWide('before') || isWide('after')) ? { least, most } : undefined;
+}
+
 export function savingsOf(
-  { survey, faces: { icons: iconFaces } }: Analysis,
+  analysis: Analysis,
   { cuts, named }: CutSite,
   { css, guardedPages }: { css: CssEstimate; guardedPages: number },
   precached: ReadonlyMap<string, unknown>,
 ): Savings {
-  const guardable = guardableFonts(survey, iconFaces);
+  const { survey } = analysis;
+  const guardable = guardableFonts(survey, analysis.faces.icons);
   for (const { report, faces, use } of cuts) {
     report.precached = faces.some(({ path }) => precached.has(path));
     if (use.onMiss === 'letters') report.showsLetters = { canGuard: guardable.has(faces[0].font) };
   }
-  const bytes = fontBytesOf(cuts.map(({ report }) => report));
-  const { stylesheets, icons } = css.totals();
+  const counted = css.downloads.filter(({ chance }) => chance !== 'possible');
+  const fonts = cuts.map(({ report }) => report);
+  const wholeFonts = counted.flatMap((one) => (one.cut ? [] : wholeFontOf(analysis, one)));
+  const bytes = fontBytesOf({ fonts, wholeFonts });
+  const { stylesheets, icons } = css.totals(counted);
   const scriptBytes = gzipSync(guardScript()).length;
   const [script] = guardedSheets(cuts).values();
   const isOn = script !== undefined;
+  const totalBytes = {
+    before: bytes.before + icons.before,
+    after: bytes.after + icons.after + (isOn ? scriptBytes : 0),
+  };
   return {
-    fonts: cuts.map(({ report }) => report),
+    fonts,
+    wholeFonts,
     bytes,
     stylesheetBytes: stylesheets,
     iconCssBytes: icons,
-    totalBytes: {
-      before: bytes.before + icons.before,
-      after: bytes.after + icons.after + (isOn ? scriptBytes : 0),
-    },
+    totalBytes,
+    range: rangeOf(css, totalBytes, isOn ? scriptBytes : 0),
     guard: isOn
       ? {
           bytes: scriptBytes,

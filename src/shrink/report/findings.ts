@@ -33,9 +33,6 @@ function warnOfLostSheets({ site, lostSheets }: Survey, faces: Faces, hasServer:
   site.notices.warn({ code: 'lost-stylesheets', files });
 }
 
-/** No page shows the lists of these: a vendor's table of old names, and the sources of its stylesheet. */
-const UNSHOWN = /shim[^/]*$|\.(s[ac]ss|less|styl)$/i;
-
 function warnOfLists({ site }: Survey, { lists, policy }: Uses, cuts: Cut[]): void {
   const losesLigatures = cuts.some(({ report }) => !report.fallback);
   const filesOf = (isWanted: (list: Uses['lists'][number]) => boolean): string[] =>
@@ -43,12 +40,6 @@ function warnOfLists({ site }: Survey, { lists, policy }: Uses, cuts: Cut[]): vo
   const isFinal = ({ isOfLigatures }: Uses['lists'][number]): boolean =>
     policy.byClass === 'blank' || (isOfLigatures && losesLigatures);
   const { notices } = site;
-  notices.warn({
-    code: 'lists-fall-back',
-    files: filesOf(
-      (list) => list.isLoaded && !list.counts && !list.isInert && !UNSHOWN.test(list.path),
-    ),
-  });
   notices.warn({
     code: 'lists-skipped',
     files: filesOf((list) => !list.isLoaded && isFinal(list)),

@@ -16,7 +16,7 @@ import type { CutFont } from '../cut/faces.ts';
 import type { Guarded } from '../cut/guarded.ts';
 import type { NamedSlice } from '../cut/named/named-slices.ts';
 import { cutSfnt } from '../cut/subset.ts';
-import { costliest } from './costs.ts';
+import { costsOf } from './costs.ts';
 import type { ShrunkFont } from './savings.ts';
 
 const MAX_REPORTED_PLACES = 20;
@@ -41,8 +41,8 @@ export async function reportOn(survey: Survey, cut: Reported): Promise<ShrunkFon
     subset: subsetPath(path, woff2),
     family: unescapeCss(family),
     icons: kept.map(({ icon }) => icon),
-    uses: kept.map((one) => ({ ...one, places: one.places.slice(0, MAX_REPORTED_PLACES) })),
-    costliest: costliest(kept, bytesPerIcon, (file) => survey.pages.has(file)),
+    uses: kept.map(withFewPlaces),
+    ...costsOf(kept, bytesPerIcon, (file) => survey.pages.has(file)),
     total: iconCount(font),
     before: font.size,
     after: woff2.length,
@@ -55,6 +55,22 @@ export async function reportOn(survey: Survey, cut: Reported): Promise<ShrunkFon
     slices: (fallback?.slices.length ?? 0) + named.length + (guarded?.slices.length ?? 0),
     fixedAxes: use.isDownloaded ? await gainOfFixing(cut) : undefined,
   };
+}
+
+function withFewPlaces(use: ShrunkFont['uses'][number]): ShrunkFont['uses'][number] {
+  const morePlaces = use.places.length - MAX_REPORTED_PLACES;
+  if (morePlaces <= 0) return use;
+  return { ...use, places: use.places.slice(0, MAX_REPORTED_PLACES), morePlaces };
+}
+
+/** What each file costs in a font that stays whole. */
+export function costsInWhole(
+  survey: Survey,
+  font: IconFont,
+  use: FontUses,
+): ReturnType<typeof costsOf> {
+  const bytesPerIcon = font.size / iconCount(font);
+  return costsOf(keptIcons(font, use), bytesPerIcon, (file) => survey.pages.has(file));
 }
 
 /** One for each glyph, named by its class, else by its ligature, else by its code point. */
@@ -74,7 +90,10 @@ export function keptIcons(font: IconFont, { texts }: FontUses): ShrunkFont['uses
       const places = new Map(
         all.flatMap(([, use]) => use.places).map((place) => [`${place.line} ${place.file}`, place]),
       );
-      return { icon, text, places: [...places.values()] };
+      const written = [...places.values()].filter(({ isGuess }) => !isGuess);
+      const guessed = [...places.values()].filter(({ isGuess }) => isGuess);
+      const keptBy = all.map(([, use]) => use.keptBy).find(Boolean);
+      return { icon, text, places: [...written, ...guessed], ...(keptBy && { keptBy }) };
     })
     .toSorted((a, b) => compareText(a.icon, b.icon));
 }

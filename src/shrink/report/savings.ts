@@ -1,5 +1,5 @@
-import type { Place } from '../../base/text/source-text.ts';
 import type { KeptRules } from '../../site/notices/notices.ts';
+import type { Use } from '../../site/uses/uses.ts';
 
 /** An icon font that was cut. Paths are from the site's root. */
 export interface ShrunkFont {
@@ -9,9 +9,16 @@ export interface ShrunkFont {
   /** The icons kept, each by its class, its ligature or its code point. */
   icons: string[];
   /** For each of them, the first places that name it. One that only `keep` names has none. */
-  uses: { icon: string; text: string; places: Place[] }[];
+  uses: (Pick<Use, 'places' | 'keptBy'> & {
+    icon: string;
+    text: string;
+    /** Set where `places` is cut short: at least this many more name the icon. */
+    morePlaces?: number;
+  })[];
   /** The files and folders that alone keep the most of them, with an estimate of what leaving each out saves. */
   costliest: { path: string; icons: number; bytes: number; hasPages: boolean }[];
+  /** The groups of files that together keep the most of the others. Only leaving out a whole group saves its bytes. */
+  sharedCosts: { paths: string[]; icons: number; bytes: number }[];
   /** How many icons the whole font has. */
   total: number;
   /** The bytes of `file` and of `subset`. */
@@ -33,6 +40,11 @@ export interface ShrunkFont {
   fixedAxes?: { axes: Record<string, number>; after: number };
 }
 
+/** An icon font that visitors seem to download, and that was not cut. `leftAlone` has the reason. */
+export interface WholeFont extends Pick<ShrunkFont, 'file' | 'costliest' | 'sharedCosts'> {
+  bytes: number;
+}
+
 export interface BeforeAndAfter {
   before: number;
   after: number;
@@ -41,7 +53,8 @@ export interface BeforeAndAfter {
 /** Estimates, since what a visitor downloads is known only in a browser. CSS and scripts are gzipped. */
 export interface Savings {
   fonts: ShrunkFont[];
-  /** The sums over the fonts that are `used`. */
+  wholeFonts: WholeFont[];
+  /** The sums over the fonts that are `used`, and over `wholeFonts`. */
   bytes: BeforeAndAfter;
   /** The stylesheets that bring their icons. */
   stylesheetBytes: BeforeAndAfter;
@@ -49,6 +62,8 @@ export interface Savings {
   iconCssBytes: BeforeAndAfter;
   /** Fonts, icon CSS and the guard together. */
   totalBytes: BeforeAndAfter;
+  /** Set where the files leave open which fonts load: `totalBytes` with the fewest, and with the most. */
+  range?: Record<'least' | 'most', BeforeAndAfter & { fonts: number }>;
   /** Set where stylesheets count on the guard. */
   guard?: {
     bytes: number;
@@ -73,6 +88,7 @@ export function noSavings(pages: number): Savings {
   const none = (): BeforeAndAfter => ({ before: 0, after: 0 });
   return {
     fonts: [],
+    wholeFonts: [],
     bytes: none(),
     stylesheetBytes: none(),
     iconCssBytes: none(),

@@ -1,10 +1,14 @@
 // What a run saved, in words, for the command and the plugins alike.
-import { asFlag, KEPT_RULES, someOf } from '../../site/notices/wording.ts';
+import { posix } from 'node:path';
+import { asFlag, someOf } from '../../site/notices/wording.ts';
 import { formatBytes, plural } from '../../base/text/figures.ts';
 import type { BeforeAndAfter, Savings, ShrunkFont } from './savings.ts';
 
 /** A smaller gain is not worth a line of advice. */
 const MIN_ADVISED_BYTES = 1500;
+
+/** A smaller growth of the CSS is not worth a line. */
+const MIN_EXPLAINED_BYTES = 500;
 
 const fromTo = ({ before, after }: BeforeAndAfter): string =>
   `${formatBytes(before)} to ${formatBytes(after)}`;
@@ -32,24 +36,38 @@ export function fontLines(font: ShrunkFont, option = asFlag): string[] {
   return lines;
 }
 
-export function totalLines(savings: Savings): string[] {
-  const { fonts, bytes, iconCssBytes, totalBytes, guard, keptRules, pages } = savings;
-  if (!fonts.some(({ used }) => used)) return [];
+/** `isMinifiedLater` is for a bundler that minifies the CSS after it was measured. */
+export function totalLines(savings: Savings, isMinifiedLater = false): string[] {
+  const { fonts, wholeFonts, bytes, iconCssBytes, totalBytes, range, guard, pages } = savings;
+  if (fonts.length === 0 || bytes.before === 0) return [];
   // Rounded down, so that it is never 100.
   const share =
     Math.floor((1000 * (totalBytes.before - totalBytes.after)) / totalBytes.before) / 10;
   const parts = [
     `fonts ${fromTo(bytes)}`,
-    `icon CSS ${fromTo(iconCssBytes)} gzipped`,
+    `icon CSS ${fromTo(iconCssBytes)} gzipped${isMinifiedLater ? ' but not yet minified' : ''}`,
     ...(guard ? [`the guard ${formatBytes(guard.bytes)}`] : []),
   ];
-  return [
+  const lines = [
     `Estimate for ${pages > 0 ? `the icons of ${plural(pages, 'page')}` : 'a first visit'}: ${fromTo(totalBytes)}${share > 0 ? `, ${share}% less` : ''} (${parts.join(', ')}).`,
-    ...keptRules.map(
-      ({ file, prefix, code }) =>
-        `The rules of unused ${prefix}* icons stay in ${file}, because ${KEPT_RULES[code]}.`,
-    ),
   ];
+  if (wholeFonts.length > 0) {
+    const named = wholeFonts.map(
+      (font) => `${posix.basename(font.file)} (${formatBytes(font.bytes)})`,
+    );
+    lines.push(`Both figures count what stays whole: ${someOf(named)}.`);
+  }
+  if (range) {
+    const [least, most] = [range.least, range.most].map(
+      (end) => `${fromTo(end)} with ${plural(end.fonts, 'font')}`,
+    );
+    lines.push(
+      `The files do not settle which fonts a visit loads. It is ${least}, and ${most}. iconweld verify measures it.`,
+    );
+  }
+  if (iconCssBytes.after - iconCssBytes.before >= MIN_EXPLAINED_BYTES)
+    lines.push('The icon CSS grows, because it now tells browsers which file has which icons.');
+  return lines;
 }
 
 /** These end the summary, because the estimate above them says nothing of this risk. */

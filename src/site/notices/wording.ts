@@ -30,12 +30,15 @@ export const REASONS = {
     named,
     total,
     list,
+    files,
     option,
-  }: Facts<{ named: number; total: number; list?: string }>) =>
-    `The site names ${formatCount(named)} of its ${plural(total, 'icon')}, so a subset would be hardly smaller.` +
-    (list
-      ? ` ${list} has a long list of them. If no page shows that, leave it out with ${option('exclude')}.`
-      : ''),
+  }: Facts<{ named: number; total: number; list?: string; files: string[] }>) => {
+    const fact = `The site names ${formatCount(named)} of its ${plural(total, 'icon')}, so a subset would be hardly smaller.`;
+    const advice = `leave it out with ${option('exclude')}.`;
+    if (list) return `${fact} ${list} has a long list of them. If no page shows that, ${advice}`;
+    if (files.length === 0) return fact;
+    return `${fact} Most are named only in ${someOf(files)}. If no page shows that, ${advice}`;
+  },
   'already-cut': () =>
     'It is a subset that iconweld made earlier. To cut it anew, build the site again.',
   missing: ({ by }: Facts<{ by: string }>) => `${by} names it, but the site has no such file.`,
@@ -68,6 +71,8 @@ export const REASONS = {
     'This script loads its icons from another host, so there is no font here to cut.',
   'css-in-script': () =>
     'It has an icon font in a stylesheet inside the script. Have the bundler write that CSS to a file.',
+  'in-packages': ({ by, sheet }: Facts<{ by: string; sheet: string }>) =>
+    `Only ${by} names its stylesheet, and node_modules is read only where a page or a stylesheet leads. To have the font cut, add a CSS file to the site that imports ${sheet}.`,
   'no-stylesheet': ({ by }: Facts<{ by: string }>) =>
     `${by} names this icon font, and no stylesheet does. To have it cut, declare it in a CSS file. If its stylesheet is inside a script, have the bundler write that CSS to a file.`,
 };
@@ -81,6 +86,17 @@ export const KEPT_RULES = {
   uneditable: 'one of its fonts is declared in a stylesheet that cannot be edited',
   uncuttable: 'one of its fonts cannot be sliced',
 };
+
+export function keptRulesLines(
+  kept: { file: string; prefix: string; code: keyof typeof KEPT_RULES }[],
+): string[] {
+  const lines = kept.map(({ prefix, code }) => {
+    const alike = kept.filter((other) => other.prefix === prefix && other.code === code);
+    const files = [...new Set(alike.map(({ file }) => file))];
+    return `The rules of unused ${prefix}* icons stay in ${someOf(files)}, because ${KEPT_RULES[code]}.`;
+  });
+  return [...new Set(lines)];
+}
 
 export const WARNINGS = {
   'unknown-keep': ({ name, hint }: Facts<{ name: string; hint: string }>) =>
@@ -101,12 +117,12 @@ export const WARNINGS = {
     `The guard may not run where ${someOf(files)} decides, so a ligature that the subset lacks shows as letters there. A Content Security Policy must allow script-src 'self', or the guard's tag needs its nonce. An SVG or an AMP page takes no script.`,
   'unused-exclude': ({ glob }: Facts<{ glob: string }>) =>
     `"${glob}" is to be left out, but matches no file. Give it from the site's folder, as in "vendor/**".`,
+  'excluded-stylesheet': ({ glob }: Facts<{ glob: string }>) =>
+    `"${glob}" is to be left out, but matches only stylesheets, whose rules always count. To drop a rule's icon, take the rule out, or leave out the files that name its class.`,
   'unread-file': ({ file, cause }: Facts<{ file: string; cause: string }>) =>
     `${file} was not read, so its icons do not count: ${cause}.`,
   'lost-stylesheets': ({ files }: Files) =>
     `Links to stylesheets lead to no file (${someOf(files)}), so no font there was looked at. Check that the build is complete, and that this is its top folder.`,
-  'lists-fall-back': ({ files }: Files) =>
-    `${plural(files.length, 'file')} with a long list of icons, as a gallery or a picker has, will load more of the font to show them: ${someOf(files)}.`,
   'lists-skipped': ({ files, option }: Files) =>
     `No page seems to load ${someOf(files)}, so the long lists of icons there were not kept. If a picker does load one, give it with ${option('scan')}.`,
   'lists-kept': ({ files, option }: Files) =>
@@ -128,7 +144,7 @@ export const WARNINGS = {
   'stale-map': ({ file, cause }: Facts<{ file: string; cause: string }>) =>
     `The source map of ${file} is left as it is, and no longer fits: ${cause}.`,
   'stale-twins': ({ files }: Files) =>
-    `Only .gz and .br twins are made again, which leaves ${someOf(files)} out of date. Compress the site after shrinking it.`,
+    `Only .gz and .br copies are made again, which leaves ${someOf(files)} out of date. Compress the site after shrinking it.`,
   'precached-whole': ({ font, list }: Facts<{ font: string; list: string }>) =>
     `The service worker's list in ${list} has ${font}, so every visitor still downloads all of it. Leave it out there: ${
       list.endsWith('ngsw.json')

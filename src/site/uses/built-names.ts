@@ -50,6 +50,7 @@ export function builtWithin(words: Word[], vocabulary: Vocabulary): Word[] {
           kind: 'token',
           word: stem + piece,
           offset,
+          isGuess: true,
         })),
       ),
   );

@@ -1,8 +1,87 @@
-import type { Setting } from '../css/cascade.ts';
+// Guesses which icon fonts a browser downloads.
+import type { NamedText } from '../../base/text/source-text.ts';
+import type { Cascade, Setting } from '../css/cascade.ts';
 import { descriptorOf } from '../css/stylesheet.ts';
 import { partsOf, weightsIn } from '../css/values.ts';
-import { coverageOf, type IconFace } from '../fonts/find-faces.ts';
+import { isScriptPath, isStylesheetPath } from '../file-kinds.ts';
+import { coverageOf, type Faces, type IconFace } from '../fonts/find-faces.ts';
 import type { IconFont } from '../fonts/icon-font.ts';
+import type { Survey } from '../survey.ts';
+import type { Kept } from './keep.ts';
+import type { Scope, Sightings } from './sightings.ts';
+import type { Scopes } from './scopes.ts';
+
+interface Evidence {
+  survey: Survey;
+  faces: Faces;
+  scanned: NamedText[];
+  kept: Kept;
+  scopes: Scopes;
+  /** Of the rules that can match. */
+  cascade: Cascade;
+  seen: Sightings;
+  /** The code points that the site shows in a font. */
+  wantedOf(font: IconFont): number[];
+}
+
+/**
+ * A font is `likely` if any file has the classes that set it, and `sure` if they stand in the markup
+ * of the site's ordinary pages.
+ */
+export function downloadedFonts(evidence: Evidence): Record<'likely' | 'sure', Set<IconFont>> {
+  const { survey, kept, scopes, cascade, seen, wantedOf } = evidence;
+  const scripted = familiesSetWithoutRules(evidence);
+  const fontsIn = (scope: Scope, stands: (token: string) => boolean): IconFont[] => {
+    const settings = cascade.settings.filter(({ selector }) => selector.needs.every(stands));
+    const faces = downloadedFaces(scopes.groups.get(scope) ?? [], settings, scripted, wantedOf);
+    return faces.map(({ font }) => font);
+  };
+  const isInScope = (scope: Scope, token: string): boolean => {
+    const own = seen.of('fontClass').get(token)?.scopes;
+    if (!own) return false;
+    return scope === scopes.everyFont || own.has(scope) || own.has(scopes.everyFont);
+  };
+  const likely = [...scopes.groups.keys()].flatMap((scope) =>
+    fontsIn(scope, (token) => kept.tokens.has(token) || isInScope(scope, token)),
+  );
+
+  const usual = usualScope(survey, scopes);
+  const isInUsualPage = (token: string): boolean => {
+    const places = seen.of('fontClass').get(token)?.places ?? [];
+    return places.some(({ file }) => scopes.ofFile(file) === usual);
+  };
+  return { likely: new Set(likely), sure: new Set(usual && fontsIn(usual, isInUsualPage)) };
+}
+
+/** The fonts that the most pages link. */
+function usualScope({ pages }: Survey, scopes: Scopes): Scope | undefined {
+  const counts = new Map<Scope, number>();
+  for (const path of pages.keys()) {
+    const scope = scopes.ofFile(path);
+    if (scope !== scopes.everyFont) counts.set(scope, (counts.get(scope) ?? 0) + 1);
+  }
+  return [...counts].toSorted((a, b) => b[1] - a[1]).at(0)?.[0];
+}
+
+/** The families that no rule sets, and that a script or a template names. */
+function familiesSetWithoutRules({ survey, faces, scanned }: Evidence): Set<string> {
+  const byRules = new Set(survey.sets.all.settings.flatMap(({ families }) => families));
+  const unset = faces.icons.map(({ face }) => face.family).filter((one) => !byRules.has(one));
+  const named = new Set<string>();
+  if (unset.length === 0) return named;
+  const ownTexts = survey.site.texts((path) => isScriptPath(path) || survey.pages.has(path));
+  for (const texts of [ownTexts, scanned.filter(({ path }) => !isStylesheetPath(path))])
+    for (const { text } of texts) {
+      const searched = text.replace(/@font-face\s*\{[^}]{0,2000}/g, '').toLowerCase();
+      for (const family of unset) if (isNamedIn(searched, family)) named.add(family);
+    }
+  return named;
+}
+
+/** As a string of its own, or after the colon of a declaration. */
+function isNamedIn(text: string, family: string): boolean {
+  return ['"', "'", '`', 'family:', 'family: '].some((start) => text.includes(start + family));
+}
 
 function weightsOf({ face }: IconFace): number[] {
   const weights = weightsIn(partsOf(descriptorOf(face, 'font-weight')?.value ?? ''));
@@ -11,12 +90,12 @@ function weightsOf({ face }: IconFace): number[] {
 
 /**
  * The faces that a browser would download for these code points. For each family and weight that
- * rules set, that is the face of the nearest weight, preferring the last declared. This only
- * affects the reported saving.
+ * rules set, that is the face of the nearest weight, preferring the last declared.
  */
-export function downloadedFaces(
+function downloadedFaces(
   faces: IconFace[],
   settings: Setting[],
+  scripted: ReadonlySet<string>,
   wantedOf: (font: IconFont) => number[],
 ): IconFace[] {
   return [...new Set(faces.map(({ face }) => face.family))].flatMap((family) => {
@@ -30,9 +109,9 @@ export function downloadedFaces(
       )
       .flatMap(({ weights }) => weights);
     const members = faces.filter(({ face }) => face.family === family);
-    return [
-      ...new Set(familySettings.length === 0 || usedWeights.length > 0 ? usedWeights : [400]),
-    ].flatMap((weight) => {
+    const isSet = familySettings.length > 0 || scripted.has(family);
+    const weights = isSet && usedWeights.length === 0 ? [400] : usedWeights;
+    return [...new Set(weights)].flatMap((weight) => {
       const distance = (face: IconFace): number =>
         Math.max(0, Math.min(...weightsOf(face)) - weight, weight - Math.max(...weightsOf(face)));
       const nearest = Math.min(...members.map(distance));

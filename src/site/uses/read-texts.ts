@@ -40,11 +40,6 @@ export interface ListedFile {
   isOfLigatures: boolean;
   /** Whether the file is a page, or a page or script refers to it. */
   isLoaded: boolean;
-  /**
-   * Whether the list cannot show icons: it has only unprefixed names or numbers, and no file adds a
-   * prefix to a name.
-   */
-  isInert: boolean;
   /** Whether the list's icons are kept in the subset anyway. */
   counts: boolean;
 }
@@ -60,8 +55,6 @@ const GLYPH = /<glyph\s[^<>]*/g;
 const blanked = (text: string): string => text.replace(/[^\n]+/g, '');
 
 const isOfLigatures = ({ words }: List): boolean => words.some(({ kind }) => kind === 'ligature');
-
-const isBare = ({ kind }: Word): boolean => ['piece', 'labelled', 'number'].includes(kind);
 
 export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFile[] } {
   const { survey, sets, fonts, vocabulary, scanned, scopeOf, isExcluded, missedClassDraws } =
@@ -111,8 +104,12 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
         : written.concat(builtWithin(written, vocabulary));
     const scope = isSiteFile ? scopeOf(path) : everyFont;
     const record = (found: Word[]): void => {
-      for (const { kind, word, offset, owner } of found.toSorted((a, b) => a.offset - b.offset))
-        seen.add(kind, owner ? `${owner} ${word}` : word, scope, () => source.placeAt(offset));
+      for (const one of found.toSorted((a, b) => a.offset - b.offset)) {
+        const { kind, word, offset, owner, isGuess } = one;
+        seen.add(kind, owner ? `${owner} ${word}` : word, scope, () =>
+          isGuess ? { ...source.placeAt(offset), isGuess } : source.placeAt(offset),
+        );
+      }
     };
     const mayBeLibrary = isSiteFile
       ? !page && !survey.isProgram(path)
@@ -195,7 +192,6 @@ export function readTexts(reading: Reading): { seen: Sightings; lists: ListedFil
         names: structuredClone(new Set(list.words.map(({ word }) => word))),
         isOfLigatures: isOfLigatures(list),
         isLoaded,
-        isInert: !isGallery && seen.of('stem').size === 0 && list.words.every(isBare),
         counts: counts(list),
       }));
   });

@@ -6,9 +6,14 @@ import type { WordKind } from './word-reader.ts';
 /** The fonts that a file's words can refer to. */
 export type Scope = ReadonlySet<IconFont>;
 
+export interface UsePlace extends Place {
+  /** The line has only a part of the name, which a script may join to another part. */
+  isGuess?: boolean;
+}
+
 export interface Sighting {
   /** The first `MAX_PLACES` places where the word occurs. */
-  places: Place[];
+  places: UsePlace[];
   scopes: Set<Scope>;
 }
 
@@ -23,7 +28,7 @@ export class Sightings {
     return ensure(this.byKind, kind, () => new Map());
   }
 
-  add(kind: WordKind, word: string, scope: Scope, placeOf: () => Place): void {
+  add(kind: WordKind, word: string, scope: Scope, placeOf: () => UsePlace): void {
     const { places, scopes } = this.sightingOf(kind, word);
     scopes.add(scope);
     if (places.length >= MAX_PLACES) return;
@@ -36,7 +41,8 @@ export class Sightings {
   derive(kind: WordKind, word: string, from: Sighting): void {
     const { places, scopes } = this.sightingOf(kind, word);
     for (const scope of from.scopes) scopes.add(scope);
-    places.push(...from.places.slice(0, MAX_PLACES - places.length));
+    for (const { file, line } of from.places.slice(0, MAX_PLACES - places.length))
+      places.push({ file, line, isGuess: true });
   }
 
   private sightingOf(kind: WordKind, word: string): Sighting {

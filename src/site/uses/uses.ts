@@ -5,17 +5,17 @@ import type { Faces } from '../fonts/find-faces.ts';
 import { spellingOf, type IconFont } from '../fonts/icon-font.ts';
 import type { Survey } from '../survey.ts';
 import { codePointsOf, isOneCharacter } from '../../base/text/code-points.ts';
-import type { NamedText, Place } from '../../base/text/source-text.ts';
+import type { NamedText } from '../../base/text/source-text.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import { vendorFiles } from '../vendor-copies.ts';
 import { addBuiltLigatures, addLabelledClasses, addPossibleClasses } from './built-names.ts';
-import { downloadedFaces } from './estimate.ts';
+import { downloadedFonts } from './estimate.ts';
 import type { Kept } from './keep.ts';
 import { unlikelyAmong } from './likely-names.ts';
 import { stillDraws, type MissPolicy, type OnMiss } from './on-miss.ts';
 import { readTexts, type ListedFile } from './read-texts.ts';
 import { Scopes } from './scopes.ts';
-import { canMean, MAX_PLACES, type Sightings } from './sightings.ts';
+import { canMean, MAX_PLACES, type Sighting, type Sightings } from './sightings.ts';
 import { isTyped } from './typed-names.ts';
 import { Vocabulary } from './vocabulary.ts';
 
@@ -23,7 +23,9 @@ export interface Use {
   /** The class that shows the icon, if there is one. */
   className?: string;
   /** The first places that use the icon. Empty if only the `keep` option names it. */
-  places: Place[];
+  places: Sighting['places'];
+  /** What keeps the icon even if every file that names it is excluded. */
+  keptBy?: 'keep' | 'rule' | 'letter';
 }
 
 export interface FontUses {
@@ -38,6 +40,8 @@ export interface FontUses {
   isSet: boolean;
   /** An estimate of whether visitors download the font. */
   isDownloaded: boolean;
+  /** Whether the markup of the site's ordinary pages asks for it. */
+  isSurelyDownloaded: boolean;
 }
 
 export interface Uses {
@@ -113,6 +117,7 @@ export function findUses(request: UsesRequest): Uses {
           onMiss: policy.byClass,
           isSet: false,
           isDownloaded: false,
+          isSurelyDownloaded: false,
         },
       ]),
     ),
@@ -132,7 +137,7 @@ export function findUses(request: UsesRequest): Uses {
   addShownByElements(uses, request, possible);
   for (const [font, use] of uses.fonts) {
     addLooseCharacters(uses, font);
-    for (const text of kept.texts) addText(uses, font, text, { places: [] });
+    for (const text of kept.texts) addText(uses, font, text, { places: [], keptBy: 'keep' });
     use.isUsedAsLigature =
       font.ligatures.size > 0 && (keepsDoubtful || isTyped(font, [...use.texts.keys()], seen));
     if (!use.isUsedAsLigature) continue;
@@ -148,23 +153,15 @@ export function findUses(request: UsesRequest): Uses {
     const { texts, isUsedAsLigature } = uses.fonts.get(font) as FontUses;
     return codePointsOf([...texts.keys(), ...(isUsedAsLigature ? font.letters : [])].join(''));
   };
-  for (const [scope, loaded] of scopes.groups) {
-    const stands = (token: string): boolean => {
-      const { scopes: own } = seen.of('fontClass').get(token) ?? {};
-      return (
-        kept.tokens.has(token) ||
-        (own !== undefined &&
-          (scope === scopes.everyFont || own.has(scope) || own.has(scopes.everyFont)))
-      );
-    };
-    const settings = cascade.settings.filter(({ selector }) => selector.needs.every(stands));
-    for (const { font } of downloadedFaces(loaded, settings, wantedOf))
-      (uses.fonts.get(font) as FontUses).isDownloaded = true;
+  const { likely, sure } = downloadedFonts({ ...request, scopes, cascade, seen, wantedOf });
+  for (const [font, use] of uses.fonts) {
+    use.isDownloaded = likely.has(font);
+    use.isSurelyDownloaded = sure.has(font);
   }
   return uses;
 }
 
-function addText(uses: Uses, font: IconFont, text: string, { className, places }: Use): void {
+function addText(uses: Uses, font: IconFont, text: string, found: Use): void {
   const names = [text, ...text.split(/\s+/)].flatMap((word) => spellingOf(font, word) ?? []);
   const characters = [...text].filter(
     (one) => one !== ' ' && font.inventory.glyphs.has(codePointsOf(one)[0]),
@@ -172,8 +169,9 @@ function addText(uses: Uses, font: IconFont, text: string, { className, places }
   const { texts } = uses.fonts.get(font) as FontUses;
   for (const part of names.length > 0 ? names : characters) {
     const use = ensure(texts, part, (): Use => ({ places: [] }));
-    use.className ??= className;
-    use.places = [...new Set([...use.places, ...places])].slice(0, MAX_PLACES);
+    use.className ??= found.className;
+    use.keptBy ??= found.keptBy;
+    use.places = [...new Set([...use.places, ...found.places])].slice(0, MAX_PLACES);
   }
 }
 
@@ -211,13 +209,15 @@ function addShownByRules(
     const className = sets.nameOf(one.selector);
     const sighting = uses.seen.of('token').get(className ?? '');
     const isKept = kept.tokens.has(className ?? '');
+    const byRule = sighting ? undefined : 'rule';
+    const keptBy = isKept ? 'keep' : byRule;
     const canShow = (font: IconFont): boolean =>
       keepsDoubtful ||
       spellingOf(font, one.text) !== undefined ||
       (scopes.ofRule(one.rule).has(font) && (isKept || !sighting || canMean(sighting, font)));
     for (const font of new Set(meantBy(one).filter(canShow))) {
       const places = sighting?.places ?? (isKept ? [] : [survey.placeOf(one.rule)]);
-      addText(uses, font, one.text, { className, places });
+      addText(uses, font, one.text, { className, places, keptBy });
     }
     if (isSymbol(one.text)) uses.symbols.add(codePointsOf(one.text)[0]);
   }
@@ -270,7 +270,8 @@ function addLooseCharacters(uses: Uses, font: IconFont): void {
   }
   // A script may show any of the font's letters.
   for (const codePoint of keepsDoubtful && font.hasIconsOnLetters ? font.icons : [])
-    if (codePoint < 0x80) addText(uses, font, String.fromCodePoint(codePoint), { places: [] });
+    if (codePoint < 0x80)
+      addText(uses, font, String.fromCodePoint(codePoint), { places: [], keptBy: 'letter' });
 }
 
 /** Keeps ligatures generously, because a missed ligature has no fallback. */
@@ -283,6 +284,6 @@ function addLigatures(uses: Uses, font: IconFont, { ligatures }: Vocabulary, sur
   for (const { text, rule } of survey.sets.all.shown) {
     const spelling = spellingOf(font, text);
     if (spelling && !texts.has(spelling))
-      addText(uses, font, text, { places: [survey.placeOf(rule)] });
+      addText(uses, font, text, { places: [survey.placeOf(rule)], keptBy: 'rule' });
   }
 }

@@ -37,6 +37,8 @@ export interface Word {
   offset: number;
   /** For the kinds `text` and `attribute`: the element's class, or the attribute's name. */
   owner?: string;
+  /** The word was put together from parts, and is not in the text. */
+  isGuess?: boolean;
 }
 
 // Each of these is tried at the start or the end of a word.

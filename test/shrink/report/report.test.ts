@@ -80,7 +80,7 @@ test('the report says where the rules of unused icons stay, and why', async () =
   site({ 'index.html': page(links('fa4') + body), 'sw.js': worker }, ['fa4']);
   await shrunk({ slices: true, report: 'report.html' });
   expect(read('report.html')).toMatch(
-    /rules of unused icons stay<.*font-awesome\.min\.css.*fa-\*.*a service worker holds/,
+    /rules of unused icons stay<.*fa-\*.*font-awesome\.min\.css.*a service worker holds/,
   );
 });
 

@@ -4,7 +4,6 @@ import type { ResolvedConfig, Rollup } from 'vite';
 import { realPath, shownPath } from '../../../base/disk/paths.ts';
 import { ConfigError } from '../../../base/errors/errors.ts';
 import type { ShrunkFont } from '../../../shrink/report/savings.ts';
-import type { NamedText } from '../../../base/text/source-text.ts';
 import type { Session } from '../../bundle/session.ts';
 import type { GuardShipping } from '../guard-doubts.ts';
 import { recordOutDir } from '../project-texts.ts';
@@ -73,6 +72,7 @@ export async function cutStylesheets(build: ViteBuild): Promise<CutResult> {
     realPaths: site.realPaths,
     scripts: [],
     placeholder: PLACEHOLDER,
+    isMinifiedLater: true,
     isHeldOffline: session.hasServiceWorker,
     mayPrecacheSlices: session.hasServiceWorker,
     store,
@@ -133,7 +133,7 @@ export async function cutStylesheets(build: ViteBuild): Promise<CutResult> {
   return result;
 }
 
-function scriptsOf({ session, chunks, isServer }: ViteBuild): NamedText[] {
+function scriptsOf({ session, chunks, isServer }: ViteBuild): BundleFiles['scripts'] {
   // Nuxt's server has a copy of each stylesheet as a string, which would be mistaken for a list of icons.
   const isCopy = (id: string, code: string): boolean =>
     isServer && CSS_ID.test(id) && code.includes('@font-face');
@@ -143,7 +143,7 @@ function scriptsOf({ session, chunks, isServer }: ViteBuild): NamedText[] {
       const path = shownPath(session.root, resolve(id.replace(/\?.*|\0/gs, '')));
       // Whatever the module was written in, it is a script now.
       const name = /\.([cm]?[jt]sx?|vue|svelte|astro)$/.test(path) ? path : `${path}.js`;
-      return code && !isCopy(id, code) ? { path: name, text: code } : [];
+      return code && !isCopy(id, code) ? { path: name, realPath: path, text: code } : [];
     });
 }
 

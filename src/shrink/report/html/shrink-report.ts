@@ -1,9 +1,12 @@
 // In: what a run of shrink did. Out: a page that shows what was kept, and why.
-import type { FontReader } from '../../../font/reader.ts';
-import { KEPT_RULES, type Spelling } from '../../../site/notices/wording.ts';
-import type { Savings, ShrunkFont } from '../savings.ts';
-import { fontLines, lettersLines, totalLines } from '../summary.ts';
+import { posix } from 'node:path';
 import { formatBytes } from '../../../base/text/figures.ts';
+import type { FontReader } from '../../../font/reader.ts';
+import { keptRulesLines, type Spelling } from '../../../site/notices/wording.ts';
+import { MAX_PLACES } from '../../../site/uses/sightings.ts';
+import type { Savings, ShrunkFont, WholeFont } from '../savings.ts';
+import { fontLines, lettersLines, totalLines } from '../summary.ts';
+import { costTable } from './cost-table.ts';
 import { glyphPicture } from './glyph-picture.ts';
 import { markup, type Markup } from './markup.ts';
 import { bar, listOf, reportPage, section, type Section } from './page.ts';
@@ -15,63 +18,92 @@ export interface ShrinkFacts extends Savings {
   /** The whole font of each of `fonts`, in their order. */
   readers: FontReader[];
   option: Spelling;
+  isMinifiedLater?: boolean;
 }
 
 export function shrinkReport(facts: ShrinkFacts): string {
-  const { title, fonts, totalBytes, leftAlone, warnings, readers, option } = facts;
-  const [total = 'No file seems to show an icon in a font that was cut.'] = totalLines(facts);
-  const sections = fonts.map((font, index) => ({
-    font,
-    part: fontSection(font, readers[index], option),
-  }));
+  const { title, totalBytes, leftAlone, warnings, wholeFonts, keptRules } = facts;
+  const [total = 'No file seems to show an icon in a font that was cut.', ...notes] = totalLines(
+    facts,
+    facts.isMinifiedLater,
+  );
+  const others = leftAlone
+    .filter(({ file }) => !wholeFonts.some((font) => font.file === file))
+    .map(({ file, reason }) => markup`<code>${file}</code><br>${reason}`);
   return reportPage({
     kind: 'iconweld shrink',
     title,
-    summary: markup`<p>${total}</p>${totalBytes.before > 0 && bar(totalBytes.after, totalBytes.before)}`,
+    summary: markup`<p>${total}</p>${totalBytes.before > 0 && bar(totalBytes.after, totalBytes.before)}
+${notes.map((note) => markup`<p class="_note">${note}</p>`)}`,
+    // The short lists come first, since a font may have a thousand tiles.
     sections: [
-      section('Warnings', listOf(warnings)),
-      section('Where the rules of unused icons stay', listOf(facts.keptRules.map(keptRulesItem))),
-      ...sections.flatMap(({ font, part }) => (font.used ? part : [])),
-      ...sections.flatMap(({ font, part }) => (font.used ? [] : part)),
-      section(
-        'Left alone',
-        listOf(leftAlone.map(({ file, reason }) => markup`<code>${file}</code><br>${reason}`)),
-      ),
+      listSection('Warnings', warnings),
+      listSection('Left alone', others),
+      listSection('Where the rules of unused icons stay', keptRulesLines(keptRules)),
+      ...fontSections(facts),
     ],
   });
 }
 
-function keptRulesItem({ file, prefix, code }: Savings['keptRules'][number]): Markup {
-  return markup`<code>${file}</code><br>The rules of <code>${prefix}*</code> stay, because ${KEPT_RULES[code]}.`;
+function listSection(title: string, items: (Markup | string)[]): Section {
+  return section(title, listOf(items), items.length);
 }
 
-function fontSection(font: ShrunkFont, reader: FontReader, option: Spelling): Section {
-  const { family, file, before, after, uses } = font;
+/** The fonts that visitors get, largest first, and then the others. */
+function fontSections(facts: ShrinkFacts): Section[] {
+  const { fonts, wholeFonts, readers, option } = facts;
+  const all = [
+    ...wholeFonts.map((font) => ({
+      used: true,
+      bytes: font.bytes,
+      part: wholeSection(font, facts),
+    })),
+    ...fonts.map((font, index) => ({
+      used: font.used,
+      bytes: font.after,
+      part: cutSection(font, readers[index], option),
+    })),
+  ];
+  return all
+    .toSorted((a, b) => Number(b.used) - Number(a.used) || b.bytes - a.bytes)
+    .map(({ part }) => part);
+}
+
+function wholeSection(font: WholeFont, { leftAlone, option }: ShrinkFacts): Section {
+  const reason = leftAlone.find(({ file }) => file === font.file)?.reason;
+  return {
+    title: `${posix.basename(font.file)}: ${formatBytes(font.bytes)}, not cut`,
+    body: markup`<p><code>${font.file}</code></p>${bar(1, 1)}
+<p>It stays whole, at ${formatBytes(font.bytes)}. ${reason}</p>${costTable(font, option)}`,
+  };
+}
+
+function cutSection(font: ShrunkFont, reader: FontReader, option: Spelling): Section {
+  const { family, file, before, after, uses, used } = font;
+  const lines = [...fontLines(font, option), ...lettersLines({ fonts: [font] }, option)];
   const tiles = uses.map((use) => tile(use, reader, option));
-  const body = markup`<p><code>${file}</code></p>${bar(after, before)}
-${[...fontLines(font, option), ...lettersLines({ fonts: [font] }, option)].map((line) => markup`<p>${line}</p>`)}${costTable(font, option)}
-${uses.length > 0 && markup`<h3>Kept icons</h3><div class="_tiles">${tiles}</div>`}`;
-  return section(family, body);
+  return {
+    title: `${family}: ${formatBytes(after)}${used ? '' : ', seemingly unused'}`,
+    body: markup`<p><code>${file}</code></p>${bar(after, before)}
+${lines.map((line) => markup`<p>${line}</p>`)}${costTable(font, option)}
+${uses.length > 0 && markup`<h3>Kept icons</h3><div class="_tiles">${tiles}</div>`}`,
+  };
 }
 
-function costTable({ costliest }: ShrunkFont, option: Spelling): Markup | undefined {
-  if (costliest.length === 0) return undefined;
-  const rows = costliest.map(
-    ({ path, icons, bytes, hasPages }) =>
-      markup`<tr><td><code>${path}</code>${hasPages && markup` <small>on pages</small>`}</td><td class="_number">${icons}</td><td class="_number">${formatBytes(bytes)}</td></tr>`,
-  );
-  return markup`<h3>What costs the most icons</h3>
-<p class="_note">Nothing else names these icons. If your visitors do not see them, give the path to <code>${option('exclude')}</code>.</p>
-<table><thead><tr><th>File or folder</th><th class="_number">Icons</th><th class="_number">Saves about</th></tr></thead><tbody>${rows}</tbody></table>`;
-}
-
-function tile(
-  { icon, text, places }: ShrunkFont['uses'][number],
-  reader: FontReader,
-  option: Spelling,
-): Markup {
-  const lines = places.map(({ file, line }) => `${file}:${line}`);
-  const [first = `kept by ${option('keep')}`] = lines;
-  const more = lines.length > 1 ? ' and more' : '';
-  return markup`<details class="_tile"><summary>${glyphPicture(reader, text)}<span><b>${icon}</b><small>${first.replace(/^.*\//, '')}${more}</small></span></summary><ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul></details>`;
+function tile(use: ShrunkFont['uses'][number], reader: FontReader, option: Spelling): Markup {
+  const { icon, text, places, morePlaces = 0, keptBy } = use;
+  const lines = places.map(({ file, line, isGuess }) => ({
+    short: `${isGuess ? 'guessed from ' : ''}${posix.basename(file)}:${line}`,
+    long: `${file}:${line}${isGuess ? ' has a part of the name, which a script may complete' : ''}`,
+  }));
+  if (keptBy === 'keep' || keptBy === 'letter') {
+    const cause = keptBy === 'keep' ? `kept by ${option('keep')}` : 'a script may show any letter';
+    lines.unshift({ short: cause, long: cause });
+  }
+  const others = lines.length - 1 + morePlaces;
+  // Only so many places of a name are recorded.
+  const orMore = places.length + morePlaces >= MAX_PLACES ? ' or more' : ' more';
+  const items = lines.map(({ long }) => markup`<li>${long}</li>`);
+  if (morePlaces > 0) items.push(markup`<li>and ${morePlaces}${orMore}</li>`);
+  return markup`<details class="_tile"><summary>${glyphPicture(reader, text)}<span><b>${icon}</b><small>${lines.at(0)?.short}${others > 0 && ` and ${others}${orMore}`}</small></span></summary><ul>${items}</ul></details>`;
 }

@@ -1,0 +1,50 @@
+// The part of the shrink report that says why a font is as large as it is.
+import { formatBytes } from '../../../base/text/figures.ts';
+import type { Spelling } from '../../../site/notices/wording.ts';
+import type { ShrunkFont, WholeFont } from '../savings.ts';
+import { markup, type Markup } from './markup.ts';
+
+const MAX_NAMED_FILES = 6;
+
+function row(label: Markup, icons: number, bytes: number): Markup {
+  return markup`<tr><td>${label}</td><td class="_number">${icons}</td><td class="_number">${formatBytes(bytes)}</td></tr>`;
+}
+
+function groupLabel(paths: string[]): Markup {
+  const named = paths.slice(0, MAX_NAMED_FILES).map((path) => markup`<code>${path}</code><br>`);
+  const more = paths.length - named.length;
+  return markup`${named}<small>${more > 0 && `and ${more} more, `}all together</small>`;
+}
+
+/** The icons that no exclusion removes. */
+function fixedRows({ uses, after }: ShrunkFont, option: Spelling): Markup[] {
+  const labels = {
+    keep: markup`Given to <code>${option('keep')}</code>`,
+    rule: markup`Shown by a stylesheet's own rules, which no exclusion removes`,
+    letter: markup`On letters, any of which a script may show`,
+  };
+  return Object.entries(labels).flatMap(([cause, label]) => {
+    const icons = uses.filter(({ keptBy }) => keptBy === cause).length;
+    return icons > 0 ? row(label, icons, Math.round((after * icons) / uses.length)) : [];
+  });
+}
+
+export function costTable(font: ShrunkFont | WholeFont, option: Spelling): Markup | false {
+  const excludable = [
+    ...font.costliest.map(({ path, icons, bytes, hasPages }) =>
+      row(
+        markup`<code>${path}</code>${hasPages && markup` <small>on pages</small>`}`,
+        icons,
+        bytes,
+      ),
+    ),
+    ...font.sharedCosts.map(({ paths, icons, bytes }) => row(groupLabel(paths), icons, bytes)),
+  ];
+  const rows = [...excludable, ...('uses' in font ? fixedRows(font, option) : [])];
+  const advice = markup`<p class="_note">Nothing else names the icons of a row's files. If your visitors do not see them, give its paths to <code>${option('exclude')}</code>.</p>`;
+  return (
+    rows.length > 0 &&
+    markup`<h3>What costs the most icons</h3>${excludable.length > 0 && advice}
+<table><thead><tr><th>Where they come from</th><th class="_number">Icons</th><th class="_number">Costs about</th></tr></thead><tbody>${rows}</tbody></table>`
+  );
+}
