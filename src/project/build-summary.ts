@@ -2,6 +2,8 @@ import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Miss } from '../core/emit/plan.ts';
 import { isSliceName } from '../site/fonts/subset-name.ts';
+import type { KeptRules } from '../site/notices/notices.ts';
+import { keptRulesLines } from '../site/notices/wording.ts';
 import { shownPath } from '../base/disk/paths.ts';
 import { formatBytes, plural } from '../base/text/figures.ts';
 import type { Outcome } from '../core/build.ts';
@@ -19,15 +21,19 @@ export interface Summary {
   /** Every written file except the slices. */
   files: { path: string; bytes: number }[];
   slices?: { dir: string; count: number; bytes: number };
-  /** The size of the fonts. */
+  /** The size of the fonts, or 0 where no output has one. */
   bytes: BeforeAndAfter;
   /** Gzipped sizes. `before` counts only the vendors' stylesheets that `vendorClasses` replaces. */
   iconCssBytes: BeforeAndAfter;
   /** An estimate of a first visit: fonts and icon CSS together. */
   totalBytes: BeforeAndAfter;
   misses: Miss[];
+  keptRules: KeptRules[];
   warnings: string[];
 }
+
+/** A stylesheet has the fonts inside it, or loads them from an earlier build. */
+const OUTPUTS_WITH_FONTS = new Set(['webfonts', 'css', 'scss', 'less']);
 
 export function summarize(
   { facts, delivery }: Pick<Outcome, 'facts' | 'delivery'>,
@@ -35,6 +41,8 @@ export function summarize(
 ): Summary {
   const stylesheet = delivery.files.find(({ output }) => output === 'css');
   const slices = delivery.files.filter(({ path }) => isSliceName(path));
+  const hasFonts = delivery.files.some(({ output }) => OUTPUTS_WITH_FONTS.has(output));
+  const bytes = hasFonts ? facts.bytes : { before: 0, after: 0 };
   const css = {
     before: facts.replacedCssBytes,
     after: stylesheet ? gzipSync(stylesheet.data).length : 0,
@@ -57,13 +65,14 @@ export function summarize(
             bytes: slices.reduce((sum, { data }) => sum + data.length, 0),
           }
         : undefined,
-    bytes: facts.bytes,
+    bytes,
     iconCssBytes: css,
     totalBytes: {
-      before: facts.bytes.before + css.before,
-      after: (facts.inline && stylesheet ? 0 : facts.bytes.after) + css.after,
+      before: bytes.before + css.before,
+      after: (facts.inline && stylesheet ? 0 : bytes.after) + css.after,
     },
-    misses: facts.misses,
+    misses: hasFonts ? facts.misses : [],
+    keptRules: facts.keptRules,
     warnings: facts.warnings,
   };
 }
@@ -85,13 +94,14 @@ export function summaryText(summary: Summary): string {
   const written = plural(files.length, 'file') + (slices ? ` and ${slices.count} slices` : '');
   return [
     `Built ${plural(icons.length, 'icon')} into ${written} in ${outDir}`,
-    `Fonts: ${withSaving(bytes)}`,
+    ...(bytes.after > 0 ? [`Fonts: ${withSaving(bytes)}`] : []),
     ...(stylesheet
       ? [
           `Estimate for a first visit, with ${formatBytes(iconCssBytes.after)} of gzipped icon CSS: ${withSaving(totalBytes)}`,
         ]
       : []),
     ...summary.misses.map(missLine),
+    ...keptRulesLines(summary.keptRules),
     ...(stylesheet ? [`Stylesheet: ${stylesheet}`] : []),
   ].join('\n');
 }

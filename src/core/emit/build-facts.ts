@@ -1,5 +1,5 @@
 import { licenseText } from './licenses.ts';
-import type { Miss, Plan } from './plan.ts';
+import type { Miss, Plan, VendorPlan } from './plan.ts';
 
 /** A build's results as plain data, for callers and for the replay cache. */
 export interface BuildFacts {
@@ -12,6 +12,7 @@ export interface BuildFacts {
   /** The gzipped size of the vendor stylesheets that ours replaces. */
   replacedCssBytes: number;
   misses: Miss[];
+  keptRules: VendorPlan['keptRules'];
   /** True if the fonts are embedded in the stylesheet. */
   inline: boolean;
   warnings: string[];
@@ -32,6 +33,7 @@ export function factsOf(
     bytes,
     replacedCssBytes: vendors.reduce((sum, one) => sum + (one.isStillLoaded ? 0 : one.cssBytes), 0),
     misses: vendors.flatMap(({ misses }) => misses),
+    keptRules: vendors.flatMap(({ keptRules }) => keptRules),
     inline: settings.inline,
     warnings,
   };

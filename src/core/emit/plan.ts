@@ -2,6 +2,7 @@ import type { CssChoice } from './choices.ts';
 import type { Format } from '../../font/formats.ts';
 import type { Glyph } from '../../font/glyph.ts';
 import type { Catalogue, FontGlyph, Icon } from '../../providers/contract.ts';
+import type { KeptRules } from '../../site/notices/notices.ts';
 
 /** The options that shape the files. */
 export interface Settings {
@@ -126,6 +127,8 @@ export interface VendorPlan {
   /** The gzipped size of the vendor's own stylesheets. */
   cssBytes: number;
   misses: Miss[];
+  /** The sets whose rules all stay, because named slices cannot replace them. */
+  keptRules: KeptRules[];
 }
 
 export interface Plan {

@@ -31,12 +31,8 @@ export async function planVendors(
   options: Options,
   cache: Cache,
 ): Promise<VendorPlan[]> {
-  const planner = new VendorPlanner(
-    found,
-    options,
-    cache,
-    await namedSlices(found, options, cache),
-  );
+  const named = await namedSlices(found, options, cache);
+  const planner = new VendorPlanner(found, options, cache, named);
   const plans: VendorPlan[] = [];
   for (const [{ source, isStillLoaded, vendor }, sheets] of found.sheets) {
     const misses = await planner.cutFontsOf(sheets, vendor.axes ?? {});
@@ -47,6 +43,9 @@ export async function planVendors(
       isStillLoaded,
       cssBytes: await cache.through(`gzip ${contentHash(css)}`, () => gzipSync(css).length),
       misses,
+      keptRules: named.kept
+        .filter(({ file }) => sheets.some(({ path }) => path === file))
+        .map((kept) => ({ ...kept, file: parse(kept.file).base })),
     });
   }
   return plans;
