@@ -42,7 +42,7 @@ const schema = v.variant('kind', [
   }),
 ]);
 
-export type Edit = v.InferInput<typeof schema>;
+export type WholeEdit = v.InferInput<typeof schema>;
 
 /** What the page calls a field, where that is not its key in words. */
 const FIELDS: Record<string, string | undefined> = {
@@ -62,8 +62,17 @@ function messageOfIssue({ path, input, message }: v.BaseIssue<unknown>): string 
 }
 
 /** Its errors speak of the page's fields, not of the config's options. */
-export function parseEdit(given: unknown): v.InferOutput<typeof schema> {
-  const result = v.safeParse(schema, given, { message: ({ expected }) => `expected ${expected}` });
+export function parseWith<Schema extends v.GenericSchema>(
+  editSchema: Schema,
+  given: unknown,
+): v.InferOutput<Schema> {
+  const result = v.safeParse(editSchema, given, {
+    message: ({ expected }) => `expected ${expected}`,
+  });
   if (result.success) return result.output;
   throw new IconweldError(result.issues.map(messageOfIssue).join('\n'));
+}
+
+export function parseEdit(given: unknown): v.InferOutput<typeof schema> {
+  return parseWith(schema, given);
 }

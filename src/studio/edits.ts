@@ -6,12 +6,13 @@ import { withPrefix } from '../project/edit/base-selector.ts';
 import { unicodeLabel } from '../base/text/code-points.ts';
 import { safeName } from '../base/text/safe-name.ts';
 import { DraftEditor } from './draft-editor.ts';
-import { parseEdit } from './edit-schema.ts';
+import { parseEdit, type WholeEdit } from './edit-schema.ts';
 import type { StudioReply } from './page-data.ts';
+import { completeEdit, type PartialEdit } from './partial-edits.ts';
 import { identityOf, pinsOf } from './pins.ts';
 import type { Workbench } from './workbench.ts';
 
-export type { Edit } from './edit-schema.ts';
+export type Edit = WholeEdit | PartialEdit;
 
 type ParsedEdit = ReturnType<typeof parseEdit>;
 
@@ -120,8 +121,8 @@ function companionsMessage(addedIcons: Named[], picked: [string, string][]): str
     );
   if (companions.length === 0) return undefined;
   return companions.length === 1
-    ? `Its twin ${companions[0]} was added too. Remove it if you do not need it.`
-    : `Their ${companions.length} outline twins were added too. Remove those that you do not need.`;
+    ? `Its outline version, ${companions[0]}, was added too. Remove it if you do not need it.`
+    : `Their ${companions.length} outline versions were added too. Remove those that you do not need.`;
 }
 
 /** Makes one change that the page asks for. */
@@ -129,7 +130,7 @@ export async function applyEdit(
   workbench: Workbench,
   given: unknown,
 ): Promise<Pick<StudioReply, 'show' | 'message'>> {
-  const edit = parseEdit(given);
+  const edit = parseEdit(completeEdit(workbench, given));
   const before = workbench.named;
   await workbench.change(() => changeDraft(workbench, edit));
   if (edit.kind === 'rename') {

@@ -60,10 +60,11 @@ export class IconFields {
     for (const { key, label, choices } of hasLayout ? LAYOUT : []) {
       const control = choices ? choiceOf(choices) : h('input', { type: 'number', step: '0.05' });
       this.layout.set(key, control);
-      this.add(label, control, (text, { finalName, layout }) => ({
-        kind: 'layout',
+      this.add(label, control, (text, { finalName }) => ({
+        kind: 'layoutField',
         icon: finalName,
-        layout: { ...layout, [key]: text === '' ? undefined : choices ? text : Number(text) },
+        field: key,
+        value: text === '' ? undefined : choices ? text : Number(text),
       }));
     }
   }

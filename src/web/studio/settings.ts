@@ -34,11 +34,10 @@ function tick(group: HTMLElement, values: string[]): void {
   for (const box of group.querySelectorAll('input')) box.checked = values.includes(box.value);
 }
 
-/** Reads the values from the checkboxes, since the state lags behind quick clicks. */
-function onTick(group: HTMLElement, act: (values: string[]) => void): void {
-  group.addEventListener('change', () =>
-    act([...group.querySelectorAll<HTMLInputElement>(':checked')].map(({ value }) => value)),
-  );
+function onTick(group: HTMLElement, act: (value: string, on: boolean) => void): void {
+  group.addEventListener('change', ({ target }) => {
+    if (target instanceof HTMLInputElement) act(target.value, target.checked);
+  });
 }
 
 /** The panels "Settings" and "Sources and licences". */
@@ -50,8 +49,10 @@ export class Settings {
     this.client = client;
     for (const id of TEXTS)
       onCommit(input(id), (value) => client.edit({ kind: 'settings', [id]: value }, id));
-    for (const id of LISTS)
-      onTick(byId(id), (values) => client.edit({ kind: 'settings', [id]: values }, id));
+    for (const list of LISTS)
+      onTick(byId(list), (value, on) =>
+        client.edit({ kind: 'tickSetting', list, value, on }, list),
+      );
     input('merge').addEventListener('change', () =>
       client.edit({ kind: 'settings', merge: input('merge').checked }, 'merge'),
     );
@@ -97,7 +98,7 @@ export class Settings {
         ? h('details', {}, h('summary', {}, attribution), h('pre', { tabindex: '0' }, license))
         : h('p', { class: '_note' }, 'It comes with no licence text.'),
     );
-    onTick(section, (ticked) => this.client.edit({ kind: 'styles', source: key, styles: ticked }));
+    onTick(section, (value, on) => this.client.edit({ kind: 'tickStyle', source: key, value, on }));
     return section;
   }
 }
