@@ -1,7 +1,10 @@
 // The data that the studio's server sends to its page.
 
 export interface StudioSource {
+  /** Names the source in requests. It may change when the config's sources move. */
   key: string;
+  /** Stays the same when they move. */
+  identity: string;
   label: string;
   packageInfo: string;
   styles: string[];
@@ -63,6 +66,8 @@ export interface StudioState {
   /** These increase when the preview or the catalogue changes, so that the page fetches it again. */
   revision: number;
   catalogueRevision: number;
+  /** When the server started. Unsaved changes do not outlive it. */
+  startedAt: number;
 }
 
 export interface StudioReply {

@@ -3,10 +3,12 @@ import { isJsonFile } from '../core/config/find-and-read.ts';
 import { OUTPUT_NAMES } from '../core/emit/choices.ts';
 import { FORMAT_NAMES } from '../font/formats.ts';
 import { describeIcons, type DescribedIcon } from '../project/preview.ts';
+import type { SourceEntry } from '../project/edit/json-changes.ts';
 import { partsOf } from '../core/plan/join.ts';
 import { placeLabel } from '../core/select/scanned-icons.ts';
 import { orderedStyles } from '../core/select/open-sources.ts';
 import { isRecord } from '../base/options/validate.ts';
+import { numbered } from '../base/text/safe-name.ts';
 import type { SelectedIcon, StudioCatalogue, StudioState } from './page-data.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -14,13 +16,19 @@ export function catalogueView({ library, draft }: Workbench): StudioCatalogue {
   const availableSources = library.availableSources.filter(
     (available, index, all) => all.findIndex(({ handle }) => handle === available.handle) === index,
   );
+  const identities = new Set<string>();
   const sources = availableSources.map((available) => {
     const { fontName, packageInfo, license } = available.catalogue;
-    const dir = draft.config.sources[available.index]?.dir;
+    const { dir, file, files }: Partial<SourceEntry> = draft.config.sources[available.index] ?? {};
     const style = available.asStyle ? ` (${available.asStyle})` : '';
     const label = typeof dir === 'string' ? `${dir}/` : fontName + style;
+    const identity = numbered(`${label} ${String(dir ?? file ?? files ?? '')}`, (one) =>
+      identities.has(one),
+    );
+    identities.add(identity);
     return {
       key: available.handle,
+      identity,
       label,
       packageInfo,
       styles: orderedStyles([available]),
@@ -83,7 +91,7 @@ function selectedIcon(
 }
 
 export function stateView(workbench: Workbench): StudioState {
-  const { draft, built, fault, library, revision, catalogueRevision } = workbench;
+  const { draft, built, fault, library, revision, catalogueRevision, startedAt } = workbench;
   const { config, file, conflict } = draft;
   const { options } = draft.job();
   const isBlank = built?.plan.icons.length === 0 && !config.scan;
@@ -124,5 +132,6 @@ export function stateView(workbench: Workbench): StudioState {
     fault,
     revision,
     catalogueRevision,
+    startedAt,
   };
 }

@@ -27,8 +27,9 @@ function openLibrary({ config, file }: Draft): Promise<Library> {
 export class Workbench {
   draft: Draft;
   library: Library;
-  /** Starts from the clock, so that an open page notices a restarted server. */
-  revision = Date.now();
+  readonly startedAt = Date.now();
+  /** Starts from the clock, so that an open page fetches everything from a restarted server. */
+  revision = this.startedAt;
   catalogueRevision = this.revision;
   private preview: Preview = { broken: [] };
   /** The modification times of the icons' files when the preview was made. */

@@ -16,7 +16,8 @@ export class VirtualGrid {
   private readonly cells = new Map<number, HTMLElement>();
   private count = 0;
   private columns = 1;
-  private current = 0;
+  /** The cell that has the focus, or would get it. */
+  current = 0;
 
   constructor(element: HTMLElement, options: GridOptions) {
     this.element = element;
@@ -31,9 +32,9 @@ export class VirtualGrid {
   }
 
   /** Shows `count` new cells. */
-  reset(count: number): void {
+  reset(count: number, current = 0): void {
     this.count = count;
-    this.current = 0;
+    this.current = current;
     this.redraw();
   }
 

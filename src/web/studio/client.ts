@@ -1,11 +1,22 @@
 import type { Edit } from '../../studio/edits.ts';
 import { toast } from '../dom.ts';
-import { busyWhile, setError } from './messages.ts';
+import { busyWhile, hasError, setError } from './messages.ts';
 import type { StudioReply, StudioState } from '../../studio/page-data.ts';
 
 const STATE = '/api/state';
 
 class ConnectionError extends Error {}
+
+/** A restarted server has only what the config has, so the page lists what it had besides. */
+function reportLostChanges(before: StudioState | undefined, after: StudioState): void {
+  if (!before || before.startedAt === after.startedAt || before.changes.length === 0) return;
+  const lead = 'The studio was restarted, and these unsaved changes were lost. Make them again:';
+  setError('restart', [lead, ...before.changes].join('\n  '));
+}
+
+function showMessage({ message }: StudioReply): void {
+  if (message) toast(message);
+}
 
 export function urlWithQuery(path: string, query: Record<string, string | number>): string {
   return `${path}?${new URLSearchParams(Object.entries(query).map(([key, value]) => [key, String(value)]))}`;
@@ -60,8 +71,16 @@ export class Client {
 
   /** Sends a request, and shows its message or its refusal. */
   act(subject: string, path: string, body?: Body): Promise<void> {
-    const shown = this.send(path, body).then(({ message }) => message && toast(message));
-    return busyWhile(showErrorsOf(subject, shown));
+    return busyWhile(showErrorsOf(subject, this.send(path, body).then(showMessage)));
+  }
+
+  /** "Saved" would mislead if the changes were lost in a restart, and none was made since. */
+  save(subject: string): Promise<void> {
+    const saving = this.send(STATE).then(async ({ state }) => {
+      if (hasError('restart') && state.changes.length === 0) toast('There is nothing to save');
+      else showMessage(await this.send('/api/save'));
+    });
+    return busyWhile(showErrorsOf(subject, saving));
   }
 
   send(path: string, body?: Body): Promise<StudioReply> {
@@ -95,6 +114,7 @@ export class Client {
   private async exchange(path: string, body?: Body): Promise<StudioReply> {
     const init = { method: path === STATE ? 'GET' : 'POST', body: await body?.(this.state) };
     const reply = (await (await request(path, init)).json()) as StudioReply;
+    reportLostChanges(this.state, reply.state);
     this.state = reply.state;
     for (const note of reply.notes ?? []) setError(note, note);
     return reply;

@@ -17,6 +17,10 @@ export function setError(subject: string, message: string | undefined): void {
   drawErrors();
 }
 
+export function hasError(subject: string): boolean {
+  return errors.has(subject);
+}
+
 export function dismissErrors(): void {
   errors.clear();
   drawErrors();

@@ -1,10 +1,14 @@
 import { byId, h, toast } from '../dom.ts';
 import { urlWithQuery, request, showErrorsOf, type Client } from './client.ts';
-import type { StudioCatalogue, StudioState } from '../../studio/page-data.ts';
+import type { StudioCatalogue, StudioSource, StudioState } from '../../studio/page-data.ts';
 import { Pictures } from './pictures.ts';
 import { VirtualGrid } from '../virtual-grid.ts';
 
-type Entry = StudioCatalogue['icons'][number];
+interface Entry {
+  source: StudioSource;
+  name: string;
+  styles: string[];
+}
 
 /** What a selected icon's tile shows. */
 interface Mark {
@@ -13,6 +17,7 @@ interface Mark {
 }
 
 const control = (id: string): HTMLSelectElement => byId(id);
+const idOf = ({ source, name }: Entry): string => `${source.key}:${name}`;
 
 function setOptions(
   select: HTMLSelectElement,
@@ -27,7 +32,8 @@ function setOptions(
 
 /** The search box, the filters and the grid. */
 export class Picker {
-  catalogue: StudioCatalogue = { sources: [], icons: [] };
+  sources: StudioSource[] = [];
+  private all: Entry[] = [];
   private found: Entry[] = [];
   private shown: Entry[] = [];
   private selected = new Map<string, Mark>();
@@ -35,6 +41,8 @@ export class Picker {
   private anchor = 0;
   private revision = 0;
   private searches = 0;
+  /** True from the loading of a catalogue until its tiles are drawn. */
+  private isReloaded = false;
   private readonly client: Client;
   private readonly onPick: (id: string) => void;
   private readonly pictures = new Pictures();
@@ -51,7 +59,12 @@ export class Picker {
   constructor(client: Client, onPick: Picker['onPick']) {
     this.client = client;
     this.onPick = onPick;
-    byId('search').addEventListener('input', () => showErrorsOf('search', this.search()));
+    byId('search').addEventListener('input', () =>
+      showErrorsOf(
+        'search',
+        this.search().then((isLatest) => isLatest && this.filter()),
+      ),
+    );
     byId('search').addEventListener('keydown', (event) => {
       if (event.key !== 'ArrowDown') return;
       event.preventDefault();
@@ -66,20 +79,20 @@ export class Picker {
     this.element.addEventListener('keydown', (event) => {
       if (event.key !== 'a' || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
-      this.set(this.shown, !this.shown.every((entry) => this.selected.has(this.idOf(entry))));
+      this.set(this.shown, !this.shown.every((entry) => this.selected.has(idOf(entry))));
     });
   }
 
   async load(revision: number): Promise<void> {
     if (revision === this.revision) return;
     this.pictures.forget();
-    const { sources } = (this.catalogue = (await (
-      await request('/api/catalogue')
-    ).json()) as StudioCatalogue);
+    const { sources, icons } = (await (await request('/api/catalogue')).json()) as StudioCatalogue;
+    this.sources = sources;
+    this.all = icons.map(([index, name, styles]) => ({ source: sources[index], name, styles }));
     setOptions(
       control('source'),
       'All sources',
-      sources.map(({ label }, index) => [String(index), label]),
+      sources.map(({ identity, label }) => [identity, label]),
     );
     setOptions(
       control('style'),
@@ -88,6 +101,7 @@ export class Picker {
     );
     await this.search();
     this.revision = revision;
+    this.isReloaded = true;
   }
 
   showSelection({ icons, broken }: StudioState): void {
@@ -99,40 +113,70 @@ export class Picker {
       const badge = collidesAs ? 'collides' : places.length > 0 ? 'scanned' : renamed;
       for (const part of parts) this.selected.set(part.join(':'), { badge, places });
     }
-    this.markTiles();
+    if (this.isReloaded) this.filterKeepingPlace();
+    else this.markTiles();
+    this.isReloaded = false;
   }
 
-  private idOf([source, name]: Entry): string {
-    return `${this.catalogue.sources[source].key}:${name}`;
-  }
-
-  private async search(): Promise<void> {
+  /** Returns false if a later search has started meanwhile. */
+  private async search(): Promise<boolean> {
     const q = control('search').value.trim();
     const number = ++this.searches;
-    const { icons } = this.catalogue;
+    const icons = this.all;
     const found = q
       ? ((await (await request(urlWithQuery('/api/search', { q }))).json()) as number[]).map(
           (index) => icons[index],
         )
       : icons;
-    if (number !== this.searches) return;
+    if (number !== this.searches) return false;
     this.found = found;
-    this.filter();
+    return true;
   }
 
   private filter(): void {
+    this.applyFilters();
+    this.anchor = 0;
+    this.grid.reset(this.shown.length);
+  }
+
+  /** The focus and a range's start stay on their icons, wherever those are now. */
+  private filterKeepingPlace(): void {
+    const before = this.shown;
+    this.applyFilters();
+    const newIndexOf = (index: number): number => {
+      const old = before.at(index);
+      return this.shown.findIndex(
+        ({ source, name }) => name === old?.name && source.identity === old.source.identity,
+      );
+    };
+    const current = newIndexOf(this.grid.current);
+    const hasMoved = current !== this.grid.current;
+    // If the icon is gone, no other tile gets the focus, since the next key would change that one.
+    if (current < 0 && this.hasFocus()) byId('count').focus({ preventScroll: true });
+    this.anchor = Math.max(0, newIndexOf(this.anchor));
+    this.grid.reset(this.shown.length, Math.max(0, current));
+    if (hasMoved && this.hasFocus()) this.grid.focus(current);
+  }
+
+  private hasFocus(): boolean {
+    return this.element.contains(document.activeElement);
+  }
+
+  private applyFilters(): void {
     const [source, style, only, view] = ['source', 'style', 'only', 'view'].map(
       (id) => control(id).value,
     );
     this.shown = this.found.filter((entry) => {
-      const icon = only ? this.selected.get(this.idOf(entry)) : undefined;
+      const icon = only ? this.selected.get(idOf(entry)) : undefined;
       const isWanted = !only || (only === 'scanned' ? icon?.places.length : icon);
       return (
-        isWanted && (!source || entry[0] === Number(source)) && (!style || entry[2].includes(style))
+        isWanted &&
+        (!source || entry.source.identity === source) &&
+        (!style || entry.styles.includes(style))
       );
     });
     const count = this.shown.length;
-    const all = this.catalogue.icons.length;
+    const all = this.all.length;
     byId('count').textContent =
       count > 0
         ? `${count.toLocaleString()} of ${all.toLocaleString()}. Click or press Space to select; Shift takes a range.`
@@ -140,15 +184,13 @@ export class Picker {
           ? 'No icon matches. Try fewer words or another filter.'
           : 'No icon package is installed. Drop in SVG files, or run: npm install --save-dev @fortawesome/fontawesome-free';
     this.element.classList.toggle('_list', view === 'list');
-    this.anchor = 0;
-    this.grid.reset(count);
   }
 
   private tile(entry: Entry): HTMLElement {
-    const [source, name, styles] = entry;
-    const { label } = this.catalogue.sources[source];
+    const { source, name, styles } = entry;
+    const { label } = source;
     const picture = h('span', { class: '_picture', 'aria-hidden': 'true' });
-    this.pictures.fill(picture, `${this.idOf(entry)}:${control('style').value}`);
+    this.pictures.fill(picture, `${idOf(entry)}:${control('style').value}`);
     const detail =
       control('view').value === 'list' && styles.length > 1
         ? `${label} · ${styles.join(', ')}`
@@ -160,7 +202,7 @@ export class Picker {
       h('small', {}, detail),
     ];
     return this.mark(
-      h('button', { type: 'button', class: '_tile', 'data-id': this.idOf(entry) }, ...parts),
+      h('button', { type: 'button', class: '_tile', 'data-id': idOf(entry) }, ...parts),
     );
   }
 
@@ -176,7 +218,7 @@ export class Picker {
   }
 
   private pick(index: number, asRange: boolean): void {
-    const id = this.idOf(this.shown[index]);
+    const id = idOf(this.shown[index]);
     this.onPick(id);
     if (asRange)
       return this.set(
@@ -191,10 +233,10 @@ export class Picker {
 
   /** Shows the change at once. The server's reply then confirms or corrects it. */
   private set(entries: Entry[], on: boolean): void {
-    const changed = entries.filter((entry) => this.selected.has(this.idOf(entry)) !== on);
+    const changed = entries.filter((entry) => this.selected.has(idOf(entry)) !== on);
     for (const entry of changed) {
-      if (on) this.selected.set(this.idOf(entry), { badge: '', places: [] });
-      else this.selected.delete(this.idOf(entry));
+      if (on) this.selected.set(idOf(entry), { badge: '', places: [] });
+      else this.selected.delete(idOf(entry));
     }
     this.markTiles();
     if (changed.length > 0)
@@ -202,9 +244,9 @@ export class Picker {
         {
           kind: 'select',
           on,
-          icons: changed.map(([source, name]) => [this.catalogue.sources[source].key, name]),
+          icons: changed.map(({ source, name }) => [source.key, name]),
         },
-        `select ${this.idOf(changed[0])}`,
+        `select ${idOf(changed[0])}`,
       );
   }
 }

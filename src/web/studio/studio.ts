@@ -35,7 +35,7 @@ function draw(state: StudioState): void {
   panels.showTotal(state);
   panels.showProblems(state);
   panels.showChanges(state);
-  settings.show(state, picker.catalogue.sources);
+  settings.show(state, picker.sources);
   inspector.show(state);
   chips.show(state.icons, inspector.icon);
   showBroken(state, client);
@@ -56,7 +56,8 @@ setUpPage();
 uploads.listen();
 // The three share one error slot, since any may fix what stopped another, such as a config changed
 // on disk.
-for (const action of ['save', 'build', 'reload'])
+onClick('save', () => client.save('config'));
+for (const action of ['build', 'reload'])
   onClick(action, () => client.act('config', `/api/${action}`));
 onClick('save', () => (byId<HTMLDetailsElement>('changes').open ||= Boolean(drawn?.isCode)));
 onClick('zip', () => showErrorsOf('zip', client.download('/icons.zip', 'icons.zip')));
