@@ -4,7 +4,15 @@ import { resolve } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { accessibilityFaults } from '../support/browser.ts';
 import { filesIn, project, read, readJson, snapshot, write } from '../support/project.ts';
-import { chips, drop, openStudio, press, settled, startDrop } from '../support/studio.ts';
+import {
+  chips,
+  drop,
+  openStudio,
+  press,
+  settled,
+  startDrop,
+  startStudio,
+} from '../support/studio.ts';
 import { svg } from '../support/svg.ts';
 
 const CONFIG = 'iconweld.config.json';
@@ -22,9 +30,17 @@ beforeAll(async () => {
 afterEach(() => page.unrouteAll({ behavior: 'wait' }));
 afterAll(() => stop());
 
-async function startFrom(sources, files = {}) {
+const writeConfig = (sources, more) => write({ [CONFIG]: { outDir: 'out', sources, ...more } });
+
+async function comeBack() {
+  await page.evaluate(() => window.dispatchEvent(new Event('focus')));
+  await settled(page);
+}
+
+async function startFrom(sources, files = {}, more = {}) {
   rmSync('icon-sources', { recursive: true, force: true });
-  write({ ...files, [CONFIG]: { outDir: 'out', sources } });
+  write(files);
+  writeConfig(sources, more);
   await page.dispatchEvent('#dismiss', 'click');
   await page.dispatchEvent('#reload', 'click');
   await settled(page);
@@ -121,6 +137,68 @@ test('Save keeps an edit on disk and one on the page, and a reload drops the uns
   await page.click('#formats-ttf');
   await press(page, 'Drop them and reload');
   expect(await page.isChecked('#formats-ttf')).toBe(false);
+});
+
+test('a tick or a layout field keeps what was added on disk since the page was drawn', async () => {
+  const art = (layout) => ({ provider: 'svg', dir: 'box', perIcon: { box: layout } });
+  await startFrom(
+    [fa(['gem'], { styles: ['solid'] }), art({ fit: 'ink' })],
+    { 'box/box.svg': square(8) },
+    { formats: ['woff2'], writeOutFiles: ['webfonts', 'css'] },
+  );
+  await page.click('#chip-box');
+  // No reply comes until all four changes are made on the old page.
+  const release = await hold('edit');
+  writeConfig([fa(['gem'], { styles: ['regular'] }), art({ fit: 'ink', padding: 0.1 })], {
+    formats: ['woff2', 'woff'],
+    writeOutFiles: ['webfonts', 'css', 'scss'],
+  });
+  for (const id of ['formats-ttf', 'outputs-ts', 'style-fa-brands']) await page.click(`#${id}`);
+  await page.selectOption('#field-Align', 'left');
+  release();
+  await press(page, 'Save');
+  expect(readJson(CONFIG)).toMatchObject({
+    formats: ['woff2', 'woff', 'ttf'],
+    writeOutFiles: ['webfonts', 'css', 'scss', 'ts'],
+    sources: [{ styles: ['regular', 'brands'] }, art({ fit: 'ink', padding: 0.1, align: 'left' })],
+  });
+});
+
+test('the focus and the Source filter stay where they are when the config changes', async () => {
+  const [own, other] = ['own', 'other'].map((dir) => ({ provider: 'svg', dir }));
+  const files = { 'own/a.svg': square(4), 'own/b.svg': square(5), 'other/c.svg': square(6) };
+  await startFrom([own], files);
+  await page.selectOption('#source', { label: 'own/' });
+  await page.focus('[data-id$=":b"]');
+  write({ 'own/a2.svg': square(7) });
+  writeConfig([other, own]);
+  await comeBack();
+  expect(await page.locator('._tile ._name').allInnerTexts()).toEqual(['a', 'a2', 'b']);
+  await page.keyboard.press('Space');
+  await settled(page);
+  expect(await chips(page)).toEqual(['c', 'a', 'a2']);
+
+  await page.focus('[data-id$=":a2"]');
+  rmSync('own/a2.svg');
+  await comeBack();
+  await page.keyboard.press('Space');
+  await settled(page);
+  expect(await chips(page)).toEqual(['c', 'a']);
+  await page.selectOption('#source', '');
+});
+
+test('after a restart, Save lists the changes that were lost', async () => {
+  await startFrom([fa(['gem'])]);
+  await page.click('#formats-ttf');
+  await settled(page);
+  await stop();
+  await startStudio((kill) => (stop = kill), new URL(page.url()).port);
+  await press(page, 'Save');
+  expect(await page.innerText('#fault')).toMatch(/changes were lost[^]*formats/);
+  expect(await page.innerText('#toast')).toBe('There is nothing to save');
+  await page.click('#formats-ttf');
+  await press(page, 'Save');
+  expect(readJson(CONFIG).formats).toEqual(['woff2']);
 });
 
 test('a broken icon, and one outside the ticked styles, are shown and can be removed', async () => {

@@ -5,9 +5,11 @@ import { newPage } from './browser.ts';
 import { cli } from './project.ts';
 
 /** Starts the command in the current project, and returns the URL that it prints. */
-export async function startStudio(whenDone = onTestFinished) {
-  const child = spawn(process.execPath, [cli, 'studio', '--port', '0', '--no-open']);
-  whenDone(() => void child.kill());
+export async function startStudio(whenDone = onTestFinished, port = '0') {
+  const child = spawn(process.execPath, [cli, 'studio', '--port', port, '--no-open']);
+  whenDone(async () => {
+    if (child.kill()) await once(child, 'exit');
+  });
   const [output] = await Promise.race([
     once(child.stdout, 'data'),
     once(child, 'exit').then(() => [String(child.stderr.read())]),
