@@ -1,19 +1,26 @@
 import { hex } from '../../../base/text/code-points.ts';
 import { withOldNames } from '../markup.ts';
-import type { Plan } from '../plan.ts';
+import type { Plan, Variant } from '../plan.ts';
 import { DROP_TYPES, HEADER, KEEP_TYPES, type CompiledModule, type Types } from './language.ts';
 
 /** A string literal that is also safe inside a `<script>`. */
 const literal = (value: unknown): string => JSON.stringify(value).replaceAll('<', '\\u003c');
 
+/** Names an icon's classes in full for tools that remove unused CSS, at no cost in compiled code. */
+function classesComment(prefix: string, name: string, variants: Variant[]): string {
+  if (variants[0].markup) return '';
+  const names = [name, ...variants.map(({ style }) => style)];
+  return ` // ${prefix} ${names.map((one) => `${prefix}-${one}`).join(' ')}`;
+}
+
 const deprecation = (newName?: string): string =>
   newName ? `  /** @deprecated Use ${literal(newName)}. */\n` : '';
 
 /** The types `IconStyles` and `IconName`. */
-export function iconTypes({ icons }: Plan): string {
+export function iconTypes({ icons, settings: { prefix } }: Plan): string {
   const styles = withOldNames(icons).map(
     ({ name, variants, newName }) =>
-      `${deprecation(newName)}  ${literal(name)}: ${variants.map(({ style }) => literal(style)).join(' | ')};\n`,
+      `${deprecation(newName)}  ${literal(name)}: ${variants.map(({ style }) => literal(style)).join(' | ')};${classesComment(prefix, name, variants)}\n`,
   );
   return `/** The styles of each icon. The first is its default. */
 export interface IconStyles {

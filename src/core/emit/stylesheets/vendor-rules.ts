@@ -1,7 +1,13 @@
 import { applyEdits, inOrder, shifted, type Edit } from '../../../base/text/edits.ts';
 import { countLeading } from '../../../base/text/binary-search.ts';
-import type { FontFace, Stylesheet } from '../../../site/css/stylesheet.ts';
-import { parseCss, splitAtCommas, type Declaration, type Rule } from '../../../site/css/syntax.ts';
+import { descriptorOf, type FontFace, type Stylesheet } from '../../../site/css/stylesheet.ts';
+import {
+  allDeclarations,
+  parseCss,
+  splitAtCommas,
+  type Declaration,
+  type Rule,
+} from '../../../site/css/syntax.ts';
 import type { VendorFont, VendorPlan } from '../plan.ts';
 
 type Rules = VendorPlan['rules'];
@@ -52,7 +58,26 @@ export function vendorRulesOf(
   return [
     ...licences(0, rules[0]?.start),
     ...rules.flatMap((rule, at) => [...rulesOf(rule), ...licences(rule.end, rules[at + 1]?.start)]),
+    ...hiddenFamiliesRule(
+      rules,
+      faces.filter((face) => facesOf(face)?.length !== 0),
+    ),
   ];
+}
+
+/**
+ * Font Awesome 7 names its families only in custom properties, and cssnano's advanced preset removes
+ * a face that no `font-family` names. This rule names such families, and matches no element.
+ */
+function hiddenFamiliesRule(rules: Rule[], faces: FontFace[]): Rules {
+  const visible = allDeclarations(rules.filter((rule) => !hasFace(rule)))
+    .filter(({ name }) => name === 'font' || name === 'font-family')
+    .map(({ value }) => value)
+    .join();
+  const families = new Set(faces.flatMap((face) => descriptorOf(face, 'font-family')?.value ?? []));
+  const hidden = [...families].filter((family) => !visible.includes(family)).join(',');
+  if (!hidden) return [];
+  return [forms(`:not(*) {\n  font-family: ${hidden};\n}`, `:not(*){font-family:${hidden}}`)];
 }
 
 function ruleAsWritten(rule: Rule, text: string): Rules[number] {

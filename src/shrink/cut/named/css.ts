@@ -1,8 +1,8 @@
 // Writes the rules that hand a missed icon's class to its slice. For Material Design Icons, in short:
 //
-//   [class*=mdi-ho],[class*=mdi-du] { --iw1a2b: iw1a2b-7 }           one for each slice
+//   [class*=mdi-ho],[class*=mdi-du] { --iwfont1a2b: iw1a2b-7 }       one for each slice
 //   [class*=mdi-]:not(:where(.mdi-home))::before {                   kept icons are left out
-//     content: attr(class) / ""; font-family: var(--iw1a2b), iwblank, iwzero, "Material Design Icons" }
+//     content: attr(class) / ""; font-family: var(--iwfont1a2b), iwblank, iwzero, "Material Design Icons" }
 import { gzipSync } from 'node:zlib';
 import { descriptorOf } from '../../../site/css/stylesheet.ts';
 import type { NamedSet, SlicedFamily } from './plan.ts';
@@ -52,7 +52,8 @@ export function rulesOfSlices(set: NamedSet, around: Surroundings): string {
   return set.sliced.map(rulesOf).join('');
 }
 
-const variableOf = ({ id }: SlicedFamily): string => `--iw${id.slice(0, 4)}`;
+/** cssnano keeps a face only if a property with `font` in its name has the family. */
+const variableOf = ({ id }: SlicedFamily): string => `--iwfont${id.slice(0, 4)}`;
 
 function choosingRules(family: SlicedFamily, bySlice: ClassTest[][]): string {
   const rules = bySlice.map((tests, index) => ({ index, tests }));
