@@ -19,6 +19,7 @@ const RULES = {
   tone: 'IW_SELECTOR { @include si-tone(IW_CODE, IW_OPACITY, IW_MARGIN); }',
   toneBeforeText: 'IW_SELECTOR { @include si-tone-before-text(IW_CODE, IW_OPACITY, IW_MARGIN); }',
   noTone: 'IW_SELECTOR { content: none; }',
+  mirrored: 'IW_SELECTOR { @include si-mirror-in-rtl; }',
   fontFace: "@include si-font-face('IW_FAMILY', IW_WEIGHT, 'IW_SRC', null);",
   rangedFontFace: "@include si-font-face('IW_FAMILY', IW_WEIGHT, 'IW_SRC', 'IW_RANGE');",
   styleClass: "@include si-style-class('IW_STYLE', 'IW_FAMILIES', IW_WEIGHT, IW_RENDERING);",
@@ -30,7 +31,7 @@ const importer = {
     syntax: 'scss',
     contents:
       read(`${pathname}.scss`) +
-      (pathname === '_variables' ? '$si-glyphs: (); $si-families: ();' : ''),
+      (pathname === '_variables' ? '$si-glyphs: (); $si-families: (); $si-mirrored: ();' : ''),
     sourceMapUrl: new URL(`${pathname}.scss`, templates),
   }),
 };

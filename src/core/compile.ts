@@ -11,6 +11,7 @@ import type { Reporter } from '../base/errors/reporter.ts';
 import { numberIcons } from './plan/code-points.ts';
 import { draw } from './plan/draw.ts';
 import { readLockFile, type Lock, type LockFile } from './plan/lock-file.ts';
+import { markMirrored } from './plan/mirrored-icons.ts';
 import { nameIcons, type Named } from './plan/names.ts';
 import { makePlans } from './plan/plan.ts';
 import { PublishedNames } from './plan/published-names.ts';
@@ -61,7 +62,8 @@ export async function compile(
   const { icons, nextLock } = numberIcons(names, selection, lock, published, workspace);
   const groups = [...new Set(sources.map(({ group }) => group))];
   const styles = orderedStyles(selection.sources);
-  const plans = await makePlans({ groups, styles, icons, vendors }, workspace, whileCompressing);
+  const contents = { groups, styles, icons: markMirrored(icons, workspace), vendors };
+  const plans = await makePlans(contents, workspace, whileCompressing);
   fontsUrlWarnings(job, plans.plan, places.outDir).forEach(warn);
 
   return {

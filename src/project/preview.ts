@@ -47,7 +47,7 @@ export function pictureOf(
 }
 
 export function stylesheetOf({ plan }: Compilation, inline: boolean): string {
-  return wholeStylesheet(plan, inline ? { inline } : {}, 'expanded');
+  return wholeStylesheet(plan, { ...(inline && { inline }), cssLayer: undefined }, 'expanded');
 }
 
 export function fontFilesOf({

@@ -77,6 +77,22 @@ export const buildOptions = {
     ),
     [...DEFAULT_CSS_CHOICES],
   ),
+  /** The icons that are mirrored in right-to-left text, by final name; `*` stands for any text. */
+  mirrorInRtl: v.optional(v.array(v.string())),
+  /** Puts the stylesheets' rules into this cascade layer. */
+  cssLayer: v.optional(
+    v.pipe(
+      v.string(),
+      v.regex(/^[a-z_][\w-]*(\.[a-z_][\w-]*)*$/i, 'expected the name of a layer, such as "icons"'),
+      // A browser would drop the whole layer.
+      v.check(
+        (name) => !/(^|\.)(initial|inherit|unset|revert|revert-layer)(\.|$)/i.test(name),
+        'CSS reserves that word, so choose another name',
+      ),
+    ),
+  ),
+  /** The fonts' `font-display`. It is `block` unless given, or with `vendorClasses` the vendor's. */
+  fontDisplay: v.optional(v.picklist(['auto', 'block', 'swap', 'fallback', 'optional'])),
   /** Also writes each source by itself under `packages/`. */
   outputPackages: v.optional(v.boolean(), false),
   /** Puts every source and style into one font. */

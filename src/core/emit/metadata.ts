@@ -17,6 +17,8 @@ export interface IconMetadata {
   originalName: string;
   /** The old names that the option `aliases` keeps working. */
   deprecatedNames?: string[];
+  /** Set if the option `mirrorInRtl` names the icon. */
+  mirrorInRtl?: true;
   svgDataObjects: { style: string; svgData: string }[];
   metaFromPackage: { packageInfo: string } & Record<string, unknown>;
 }
@@ -25,6 +27,7 @@ function describe({
   variants,
   originalName,
   deprecatedNames,
+  mirrorInRtl,
   icon,
   source,
 }: PlannedIcon): IconMetadata {
@@ -42,6 +45,7 @@ function describe({
     ...(tones.length > 0 && { secondTones: Object.fromEntries(tones) }),
     originalName,
     ...(deprecatedNames && { deprecatedNames }),
+    ...(mirrorInRtl && { mirrorInRtl }),
     svgDataObjects: variants.map((variant) => ({
       style: variant.style,
       svgData: icon.svg?.(variant.style) ?? glyphSvg(variant),

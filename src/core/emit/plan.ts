@@ -16,6 +16,8 @@ export interface Settings {
   cssChoices: readonly CssChoice[];
   writeOutFiles: readonly string[];
   baseSelector?: string;
+  cssLayer?: string;
+  fontDisplay?: string;
   merge: boolean;
   inline: boolean;
   ligatures: boolean;
@@ -61,6 +63,8 @@ export interface PlannedIcon {
   originalName: string;
   /** The old names that the option `aliases` keeps working. */
   deprecatedNames?: string[];
+  /** Set if the option `mirrorInRtl` names the icon. */
+  mirrorInRtl?: true;
   source: PlannedSource;
   icon: Icon;
   /** The first is the default style. */

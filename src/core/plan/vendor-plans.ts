@@ -180,7 +180,13 @@ class VendorPlanner {
         sliceOf: 'family' in file ? undefined : whole(),
       }));
     };
-    return planned.map((face) => ({ font: fontOf(face), descriptors: face.descriptors }));
+    const { fontDisplay } = this.options;
+    // A fallback is loaded late by design, so the option applies only to the subset.
+    const descriptorsOf = ({ file, descriptors }: cutter.CutFace): OutputFace['descriptors'] =>
+      file === 'subset' && fontDisplay
+        ? [...descriptors, ['font-display', fontDisplay]]
+        : descriptors;
+    return planned.map((face) => ({ font: fontOf(face), descriptors: descriptorsOf(face) }));
   }
 
   private whole(path: string, fixedWhole?: Buffer): VendorFont {

@@ -83,16 +83,23 @@ export function allowedStyles({ styles }: OpenSource, icon: Icon): string[] {
   return icon.styles.filter((style) => styles?.includes(style) ?? true);
 }
 
-export function excluder({ exclude, catalogue }: OpenSource): (name: string) => boolean {
-  if (exclude.length === 0) return () => false;
-  const patterns = exclude.map((pattern) =>
+/** In a pattern, `*` stands for any text, and `-` and `_` for each other. */
+export function nameMatcher(patterns: string[]): (name: string) => boolean {
+  if (patterns.length === 0) return () => false;
+  const sources = patterns.map((pattern) =>
     pattern.replace(/[^a-z\d]/gi, (character) => {
       if (character === '*') return '.*';
       return '-_'.includes(character) ? '[-_]' : `\\${character}`;
     }),
   );
-  const excluded = new RegExp(`^(?:${patterns.join('|')})$`);
-  return (name) => excluded.test(name) || excluded.test(catalogue.spellings?.get(name) ?? name);
+  const expression = new RegExp(`^(?:${sources.join('|')})$`);
+  return (name) => expression.test(name);
+}
+
+export function excluder({ exclude, catalogue }: OpenSource): (name: string) => boolean {
+  if (exclude.length === 0) return () => false;
+  const matches = nameMatcher(exclude);
+  return (name) => matches(name) || matches(catalogue.spellings?.get(name) ?? name);
 }
 
 export function renamed({ rename, catalogue }: OpenSource, asked: string): string {

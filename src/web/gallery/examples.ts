@@ -45,7 +45,10 @@ export function examples({ prefix, cssChoices, samples }: GalleryData): HTMLElem
       ),
     animated: () => each('spin spin-pulse beat fade beat-fade bounce flip shake'),
     rotated: () => each('rotate-90 rotate-180 rotate-270'),
-    flipped: () => each('flip-horizontal flip-vertical flip-both'),
+    flipped: () => [
+      ...each('flip-horizontal flip-vertical flip-both'),
+      sample(named('flip-rtl'), h('span', { dir: 'rtl' }, icon('flip-rtl'))),
+    ],
     stacked: () => [
       sample(
         named('stack', 'stack-2x', 'stack-1x'),

@@ -30,11 +30,14 @@ export function tileElement(tile: Tile): HTMLElement {
   const { name, spelling, source, style, unicode, classes, text, ems, deprecatedNames } = tile;
   const glyph = h('span', { class: '_glyph' }, iconElement(classes, text));
   if (ems) glyph.style.setProperty('--ems', String(ems));
-  const facts = [spelling, style !== 'normal' && style, unicode].filter(Boolean);
+  const facts = [spelling, style !== 'normal' && style, unicode, tile.mirrorInRtl && 'RTL'].filter(
+    Boolean,
+  );
   const old = deprecatedNames && `deprecated: ${deprecatedNames.join(', ')}`;
+  const title = `${name} in ${source.name}${tile.mirrorInRtl ? ', mirrored in right-to-left text' : ''}`;
   return h(
     'button',
-    { type: 'button', class: '_tile', title: `${name} in ${source.name}` },
+    { type: 'button', class: '_tile', title },
     glyph,
     h('span', { class: '_name' }, name),
     h('small', {}, facts.join(' · ')),

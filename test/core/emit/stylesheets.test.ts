@@ -38,6 +38,7 @@ describe.for([
     { merge: true, formats: ['eot', 'woff2'] },
     { chunkSize: 1, inline: true },
     { cssChoices: ['data-attribute'] },
+    { mirrorInRtl: ['home', '500px'], cssChoices: ['data-attribute'], fontDisplay: 'swap' },
     AWKWARD,
     { fontFileName: "mé's font" },
   ])('makes the same ASCII CSS of the SCSS, with no warning: %j', async (options) => {
@@ -113,6 +114,16 @@ test.for([
 ])('fontsUrl %s', async ([fontsUrl, url]) => {
   await make({ fontsUrl });
   expect(read('out/css/all.css')).toContain(`url("${url}?v=`);
+});
+
+test('a unicode-range spans only private-use code points that no other font has', async () => {
+  const codepoints = { gem: 0xe010, alarm: 0xe020, plus: 0xe030, bell: 0xe040, cup: 0x41, x: 0x43 };
+  await subsetIconfont(
+    [new BiProvider(['gem', 'alarm', 'bell', 'cup', 'x']), new FaFreeProvider(['plus'])],
+    'out',
+    { ...quiet, codepoints },
+  );
+  expect(read('out/css/all.css')).toContain('U+41,U+43,U+E010-E020,U+E040;');
 });
 
 test('icons draw in a browser that has no alternative text in content', async () => {

@@ -58,8 +58,8 @@ export function dartClass(plan: Plan): string {
     '',
     ...fonts.flatMap(([, constants], index) =>
       constants.map(
-        ({ identifier, codePoint }) =>
-          `  static const IconData ${identifier} = IconData(0x${hex(codePoint)}, fontFamily: '${families[index]}');`,
+        ({ identifier, codePoint, icon }) =>
+          `  static const IconData ${identifier} = IconData(0x${hex(codePoint)}, fontFamily: '${families[index]}'${icon.mirrorInRtl ? ', matchTextDirection: true' : ''});`,
       ),
     ),
     '}',

@@ -27,6 +27,8 @@ export function emitGallery(plan: Plan): OutputFile[] {
   const stylesheet = wholeStylesheet(plan, {
     fontsUrl: urlBetween(settings, 'web', 'webfonts'),
     inline: !settings.writeOutFiles.includes('webfonts'),
+    // The page's own rules would beat a layer.
+    cssLayer: undefined,
   });
   const page = fill(readAsset('templates/web/gallery.html'), {
     TITLE: escapeMarkup(settings.fontName),

@@ -18,6 +18,7 @@ export function galleryIcons(plan: Plan): GalleryIcon[] {
         text: markup?.text,
         ligatureClasses: ligatureClasses(planned, variant),
         ems: ems > 1 ? ems : undefined,
+        mirrorInRtl: planned.mirrorInRtl,
       };
       const basics = [style, hex(codePoint), plan.sources.indexOf(owners[index])] as const;
       return Object.values(extras).some(Boolean) ? [...basics, extras] : [...basics];

@@ -7,6 +7,7 @@ export interface GalleryExtras {
   ligatureClasses?: string;
   /** The glyph's width in ems, if it is wider than it is high. */
   ems?: number;
+  mirrorInRtl?: true;
 }
 
 export interface OtherNames {

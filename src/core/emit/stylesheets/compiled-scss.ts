@@ -14,6 +14,7 @@ export type RuleKind =
   | 'tone'
   | 'noTone'
   | 'toneBeforeText'
+  | 'mirrored'
   | 'fontFace'
   | 'rangedFontFace'
   | 'styleClass';

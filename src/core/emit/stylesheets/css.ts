@@ -56,6 +56,15 @@ export function wholeStylesheet(
  * sheet.
  */
 function* piecesOf(plan: Plan, sheet: Sheet, form: Form): Generator<Piece> {
+  const { cssLayer } = plan.settings;
+  const isMin = form === 'min';
+  if (sheet.banner && !isMin) yield [`${sheet.banner}\n`, `${sheet.name}.scss`, 0, 0];
+  if (cssLayer) yield [isMin ? `@layer ${cssLayer}{` : `@layer ${cssLayer} {\n`];
+  yield* rulePieces(plan, sheet, form);
+  if (cssLayer) yield [isMin ? '}' : '}\n'];
+}
+
+function* rulePieces(plan: Plan, sheet: Sheet, form: Form): Generator<Piece> {
   const { prefix } = plan.settings;
   const { partials, rules } = compiledScss();
   const values = {
@@ -66,10 +75,9 @@ function* piecesOf(plan: Plan, sheet: Sheet, form: Form): Generator<Piece> {
   };
   const file = `${sheet.name}.scss`;
   const gap = form === 'min' ? '' : '\n';
-  if (sheet.banner && form === 'expanded') yield [`${sheet.banner}\n`, file, 0, 0];
   for (const part of sheet.forwards) {
     if (typeof part !== 'string') {
-      yield* piecesOf(plan, part, form);
+      yield* rulePieces(plan, part, form);
       continue;
     }
     for (const [text, ...origin] of partials[part][form]) yield [fill(text, values), ...origin];

@@ -1,6 +1,9 @@
 import { FORMATS, type Format } from '../../../font/formats.ts';
 import { SVG_FONT_ID } from '../../../font/svg-font.ts';
 import { encodePath, safeUrl } from '../../../base/text/url-escapes.ts';
+import { countLeading } from '../../../base/text/binary-search.ts';
+import { once } from '../../../base/timing/compute-once.ts';
+import { unicodeRange, type Range } from '../../../site/css/unicode-range.ts';
 import { cssString } from './css-text.ts';
 import { urlBetween } from '../folders.ts';
 import type { Font, EncodedFont, Plan, Settings } from '../plan.ts';
@@ -54,4 +57,28 @@ export function familyList({ faces }: Plan, style?: string): string {
 /** The stylesheet's `text-rendering`. Where it is `auto`, unhinted icons set their own. */
 export function textRendering({ faces }: Pick<Plan, 'faces'>): string {
   return faces.every(({ unhinted }) => unhinted) ? 'geometricPrecision' : 'auto';
+}
+
+export function fontDisplay({ settings }: Plan): string {
+  return settings.fontDisplay ?? 'block';
+}
+
+const isInOnePrivateArea = ([first, last]: Range): boolean =>
+  first >= 0xf0000 || (first >= 0xe000 && last <= 0xf8ff);
+
+/**
+ * Returns a function that gives a font's `unicode-range`, or '' if it needs none. For a shorter
+ * value, a range spans the private-use code points that no font of the build has.
+ */
+export function rangeWriter({ faces }: Plan): (font: Font) => string {
+  const taken = once(() =>
+    faces
+      .flatMap(({ fonts }) => fonts.flatMap(({ codePoints = [] }) => codePoints))
+      .toSorted((a, b) => a - b),
+  );
+  const mayBridge = (gap: Range): boolean => {
+    const next = taken()[countLeading(taken(), (codePoint) => codePoint < gap[0])];
+    return isInOnePrivateArea(gap) && next > gap[1];
+  };
+  return ({ codePoints }) => (codePoints ? unicodeRange(codePoints, mayBridge) : '');
 }

@@ -3,7 +3,7 @@ import { hex } from '../../../base/text/code-points.ts';
 import { fill } from './compiled-scss.ts';
 import { encodePath } from '../../../base/text/url-escapes.ts';
 import { sassString } from './css-text.ts';
-import { familyList, fontPath, textRendering } from './font-faces.ts';
+import { familyList, fontDisplay, fontPath, textRendering } from './font-faces.ts';
 import { toneValues } from './icon-rules.ts';
 import type { OutputFile, Plan, Variant } from '../plan.ts';
 import { sassEscape, sheetsOf, type Sheet } from './sheets.ts';
@@ -11,36 +11,43 @@ import { ownIcons, withOldNames } from '../markup.ts';
 import { each, joined } from '../text-buffer.ts';
 
 export function emitScss(plan: Plan): OutputFile[] {
-  const { prefix, cssChoices } = plan.settings;
+  const { prefix, cssChoices, cssLayer } = plan.settings;
   const template = (name: string): string =>
     readAsset(`templates/scss/_${name}.scss`).replace(/\bsi-/g, `${prefix}-`);
   const variables = fill(template('variables'), {
     PREFIX: prefix,
     RENDERING: textRendering(plan),
+    DISPLAY: fontDisplay(plan),
     FONT_PATH: fontPath(plan.settings),
     FAMILIES: sassString(familyList(plan)).slice(1, -1),
     STYLES: plan.styles.join("', '"),
   });
+  const partials = plan.faces.length > 0 ? ['core', 'direction', ...cssChoices] : [];
   return [
     { name: '_variables.scss', data: joined([variables], iconVariables(plan)) },
-    ...['functions', 'mixins', ...(plan.faces.length > 0 ? ['core', ...cssChoices] : [])].map(
-      (name) => ({
-        name: `_${name}.scss`,
-        data: template(name),
-      }),
-    ),
+    ...['functions', 'mixins'].map((name) => ({ name: `_${name}.scss`, data: template(name) })),
+    ...partials.map((name) => ({ name: `_${name}.scss`, data: inLayer(template(name), cssLayer) })),
     ...sheetsOf(plan).map((sheet) => ({
       name: `${sheet.name}.scss`,
       data: joined(
-        each(headOf(sheet), (line) => `${line}\n`),
+        each(headOf(sheet, cssLayer), (line) => `${line}\n`),
         each(sheet.rules?.() ?? [], ({ scss }) => `${scss}\n`),
+        sheet.rules && cssLayer ? ['}\n'] : [],
       ),
     })),
   ];
 }
 
+/**
+ * Sass allows no `@use` or `@forward` in a layer, so each file opens the layer itself. It does so on
+ * the blank line after them, which keeps the line numbers that the source maps have.
+ */
+function inLayer(partial: string, layer?: string): string {
+  return layer ? `${partial.replace(/\n\r?\n/, `\n@layer ${layer} {\n`)}}\n` : partial;
+}
+
 /** The lines before a sheet's first rule. */
-export function headOf({ name, banner, forwards, rules }: Sheet): string[] {
+export function headOf({ name, banner, forwards, rules }: Sheet, layer?: string): string[] {
   // Partials are named with their underscore, since `icons` could also mean a main sheet called
   // icons.scss.
   const forwarded = forwards.map((part) => (typeof part === 'string' ? `_${part}` : part.name));
@@ -48,7 +55,9 @@ export function headOf({ name, banner, forwards, rules }: Sheet): string[] {
   return [
     ...(banner ? [banner] : []),
     ...[...shared, ...forwarded].map((file) => `@forward '${encodePath(file)}';`),
-    ...(rules ? ["@use '_variables' as *;", "@use '_mixins' as *;", ''] : []),
+    ...(rules
+      ? ["@use '_variables' as *;", "@use '_mixins' as *;", layer ? `@layer ${layer} {` : '']
+      : []),
   ];
 }
 
@@ -74,6 +83,8 @@ function* iconVariables(plan: Plan): Generator<string> {
       `$${prefix}-var-${name}: -escape('${hex(variants[0].codePoint)}') !default;\n`,
   );
   yield* map('icons', icons, ({ name }) => `'${name}': $${prefix}-var-${name}`);
+  const mirrored = icons.filter(({ mirrorInRtl }) => mirrorInRtl);
+  yield* map('mirrored', mirrored, ({ name }) => `'${name}'`);
   yield '\n// By style: the glyph and whether it is unhinted, then a second tone with its opacity and offset.';
   yield* map(
     'glyphs',

@@ -1,11 +1,24 @@
 import { GENERATED_MARK } from '../../../base/disk/manifest.ts';
 import { once } from '../../../base/timing/compute-once.ts';
-import { unicodeRange } from '../../../site/css/unicode-range.ts';
 import { ownIcons, withOldNames } from '../markup.ts';
-import { sourcesOf, type Face, type Plan, type PlannedIcon, type PlannedSource } from '../plan.ts';
+import {
+  sourcesOf,
+  type Face,
+  type Font,
+  type Plan,
+  type PlannedIcon,
+  type PlannedSource,
+} from '../plan.ts';
 import { fill, type Form, type RuleKind } from './compiled-scss.ts';
 import { bannerComment, cssString, sassString } from './css-text.ts';
-import { familyList, fontPath, fontSources, textRendering } from './font-faces.ts';
+import {
+  familyList,
+  fontDisplay,
+  fontPath,
+  fontSources,
+  rangeWriter,
+  textRendering,
+} from './font-faces.ts';
 import {
   attributeSelector,
   escapedSpellings,
@@ -50,8 +63,16 @@ export function sheetsOf(plan: Plan): Sheet[] {
   const base: Sheet[] = baseSelector
     ? [{ name: '_base', forwards: [], rules: () => [baseRule(plan, baseSelector)] }]
     : [];
-  const helpers = ['core', ...base, ...settings.cssChoices];
   const own = ownIcons(plan);
+  // The choice `flipped` brings these rules along.
+  const needsDirection =
+    !settings.cssChoices.includes('flipped') && own.some(({ mirrorInRtl }) => mirrorInRtl);
+  const helpers = [
+    'core',
+    ...base,
+    ...(needsDirection ? ['direction'] : []),
+    ...settings.cssChoices,
+  ];
   const isHinted = textRendering(plan) === 'auto';
   const hasAttributes = settings.cssChoices.includes('data-attribute');
   const spellings = escapedSpellings(own);
@@ -68,13 +89,15 @@ export function sheetsOf(plan: Plan): Sheet[] {
         if (letters) yield classRule(letters, rule);
         if (hasAttributes && !rule.style) yield attributeRule(plan, icon, rule, isHinted);
       }
+      if (icon.mirrorInRtl) yield mirroredRule(plan, icon, spellings.get(icon));
     }
   }
   const icons: Sheet = { name: '_icons', forwards: [], rules: rulesOf };
+  const rangeOf = rangeWriter(plan);
   const faces = plan.faces.map((face): Sheet => ({
     name: face.sheet,
     forwards: [],
-    rules: once(() => faceRules(plan, face)),
+    rules: once(() => faceRules(plan, face, rangeOf)),
   }));
   const perSource = (plan.combined && !settings.merge ? [...new Set(own.flatMap(sourcesOf))] : [])
     .filter((source) => source.fontFileName !== fontFileName)
@@ -113,6 +136,23 @@ function baseRule(plan: Plan, BASE: string): Rule {
     kind: 'base',
     scss: `${BASE} { @include ${prefix}-font; @include ${prefix}-unspoken; }`,
     values: { BASE, PREFIX: prefix, FAMILIES: familyList(plan), RENDERING: textRendering(plan) },
+  };
+}
+
+function mirroredRule({ settings }: Plan, icon: PlannedIcon, spelling?: string): Rule {
+  const { prefix, cssChoices } = settings;
+  const names = spelling ? [icon.name, spelling] : [icon.name];
+  // With `data-icon`, the element's text must not be mirrored.
+  const parts = icon.variants[0].tone ? ['before', 'after'] : ['before'];
+  const attributes = cssChoices.includes('data-attribute')
+    ? parts.map((part) => `${attributeSelector(icon.name)}::${part}`)
+    : [];
+  const selector = (start: string): string =>
+    [...names.map((name) => `.${start}-${name}`), ...attributes].join(',');
+  return {
+    kind: 'mirrored',
+    scss: `${selector(`#{$${prefix}-css-prefix}`)} { @include ${prefix}-mirror-in-rtl; }`,
+    values: { SELECTOR: selector(prefix), PREFIX: prefix },
   };
 }
 
@@ -162,13 +202,13 @@ function iconRule(
   };
 }
 
-function faceRules(plan: Plan, face: Face): Rule[] {
+function faceRules(plan: Plan, face: Face, rangeOf: (font: Font) => string): Rule[] {
   const { prefix, inline } = plan.settings;
   const FAMILY = cssString(face.family);
   const WEIGHT = String(face.weight);
   const weights = face.weightRange?.join(' ') ?? WEIGHT;
   const rules = face.fonts.map((font): Rule => {
-    const RANGE = font.codePoints ? unicodeRange(font.codePoints) : '';
+    const RANGE = rangeOf(font);
     const sources = fontSources(font, `#{$${prefix}-font-path}`, inline);
     const range = RANGE ? `'${RANGE}'` : 'null';
     return {
@@ -178,6 +218,7 @@ function faceRules(plan: Plan, face: Face): Rule[] {
         FAMILY,
         WEIGHT: weights,
         RANGE,
+        DISPLAY: fontDisplay(plan),
         SRC: fontSources(font, fontPath(plan.settings), inline),
       },
     };
