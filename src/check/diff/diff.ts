@@ -93,7 +93,8 @@ export async function diffReleases(old: Release, now: Release): Promise<Diff> {
     if (successor) recordMatch(icon, successor, false);
     else diff.removed.push(icon.name);
   }
-  diff.removed.push(...[...before.keys()].filter((one) => !old.icons.has(one) && !after.has(one)));
+  const oldAliases = [...old.icons.values()].flatMap(({ deprecatedNames }) => deprecatedNames);
+  diff.removed.push(...oldAliases.filter((alias) => !after.has(alias)));
   diff.added = [...unmatched].map(({ name }) => name);
   diff.gone = [...otherLosses(old, now), ...diff.gone];
 
@@ -104,11 +105,13 @@ export async function diffReleases(old: Release, now: Release): Promise<Diff> {
   return diff;
 }
 
-/** A release's icons by name, including their deprecated names. */
+/** A release's icons by name, including their deprecated names and other spellings. */
 export function byEveryName({ icons }: Release): Map<string, ReleasedIcon> {
   return new Map([
     ...[...icons.values()].flatMap((icon) =>
-      icon.deprecatedNames.map((name) => [name, icon] as const),
+      [...icon.deprecatedNames, icon.otherSpelling ?? []]
+        .flat()
+        .map((name) => [name, icon] as const),
     ),
     ...icons,
   ]);

@@ -31,6 +31,7 @@ export interface ReleasedStyle {
 export interface ReleasedIcon {
   name: string;
   deprecatedNames: string[];
+  otherSpelling?: string;
   /** The icon's package without the version, and its name in that package. */
   origin: string;
   /** The default comes first. */
@@ -62,6 +63,7 @@ const Entry = v.object({
   ),
   originalName: v.string(),
   deprecatedNames: v.optional(v.array(v.string()), []),
+  otherSpelling: v.optional(v.string()),
   svgDataObjects: v.array(v.object({ style: v.string(), svgData: v.string() })),
   metaFromPackage: v.object({ packageInfo: v.string() }),
 });
@@ -161,5 +163,11 @@ function iconOf(name: string, entry: Entry, sheet?: ReleasedSheet): ReleasedIcon
       ];
     });
   const source = entry.metaFromPackage.packageInfo.replace(/(?<=.)@[^@]*$/, '');
-  return { name, deprecatedNames, origin: `${source} ${originalName}`, styles: new Map(styles) };
+  return {
+    name,
+    deprecatedNames,
+    otherSpelling: entry.otherSpelling,
+    origin: `${source} ${originalName}`,
+    styles: new Map(styles),
+  };
 }

@@ -20,8 +20,16 @@ export function withOldNames(icons: PlannedIcon[]): (PlannedIcon & { newName?: s
   const renamed = icons.filter(({ deprecatedNames }) => deprecatedNames);
   return [
     ...icons,
-    ...renamed.flatMap(({ deprecatedNames = [], ...icon }) =>
+    ...renamed.flatMap(({ deprecatedNames = [], otherSpelling: _, ...icon }) =>
       deprecatedNames.map((name) => ({ ...icon, name, newName: icon.name })),
     ),
+  ];
+}
+
+/** As `withOldNames`, followed by a copy of each icon under its other spelling. */
+export function withEveryName(icons: PlannedIcon[]): (PlannedIcon & { newName?: string })[] {
+  return [
+    ...withOldNames(icons),
+    ...icons.flatMap((icon) => (icon.otherSpelling ? { ...icon, name: icon.otherSpelling } : [])),
   ];
 }

@@ -19,6 +19,8 @@ export interface IconMetadata {
   deprecatedNames?: string[];
   /** Set if the option `mirrorInRtl` names the icon. */
   mirrorInRtl?: true;
+  /** The name with `_` for `-`, or the other way round, if that draws the icon too. */
+  otherSpelling?: string;
   svgDataObjects: { style: string; svgData: string }[];
   metaFromPackage: { packageInfo: string } & Record<string, unknown>;
 }
@@ -28,6 +30,7 @@ function describe({
   originalName,
   deprecatedNames,
   mirrorInRtl,
+  otherSpelling,
   icon,
   source,
 }: PlannedIcon): IconMetadata {
@@ -46,6 +49,7 @@ function describe({
     originalName,
     ...(deprecatedNames && { deprecatedNames }),
     ...(mirrorInRtl && { mirrorInRtl }),
+    ...(otherSpelling && { otherSpelling }),
     svgDataObjects: variants.map((variant) => ({
       style: variant.style,
       svgData: icon.svg?.(variant.style) ?? glyphSvg(variant),

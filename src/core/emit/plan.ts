@@ -65,6 +65,8 @@ export interface PlannedIcon {
   deprecatedNames?: string[];
   /** Set if the option `mirrorInRtl` names the icon. */
   mirrorInRtl?: true;
+  /** The name with `_` for `-`, or the other way round, if that draws the icon too. */
+  otherSpelling?: string;
   source: PlannedSource;
   icon: Icon;
   /** The first is the default style. */

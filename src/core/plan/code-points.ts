@@ -138,7 +138,7 @@ function assignCodePoints(
     ];
   });
   const publicGlyphs = named.flatMap((icon): PublicGlyph[] => {
-    const names = [icon.finalName, ...(icon.deprecatedNames ?? [])];
+    const names = [icon.finalName, icon.otherSpelling ?? [], icon.deprecatedNames ?? []].flat();
     const variants = sortedVariants(icon);
     const glyph = (key: string, sharers: DrawnVariant[]): PublicGlyph => ({
       key,
@@ -191,6 +191,7 @@ function assignCodePoints(
     name: icon.finalName,
     originalName: icon.asked,
     deprecatedNames: icon.deprecatedNames,
+    otherSpelling: icon.otherSpelling,
     source: icon.source.group,
     icon: icon.icon,
     variants: sortedVariants(icon).map((variant): Variant => ({

@@ -1,5 +1,5 @@
 import { NEUTRAL_FAMILY } from '../../font/exact-subset.ts';
-import type { EncodedFont, Face, Font, PlannedSource, Variant } from '../emit/plan.ts';
+import type { EncodedFont, Face, Font, PlannedIcon, PlannedSource, Variant } from '../emit/plan.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
 import { SPACE, TooManyGlyphsError, writeTrueType, type IconFont } from '../../font/truetype.ts';
 import type { Cache } from '../../base/cache/cache.ts';
@@ -109,6 +109,10 @@ function allCodePoints(glyph: Pick<Variant, 'codePoint' | 'extraCodePoints'>): n
   return [glyph.codePoint, ...(glyph.extraCodePoints ?? [])];
 }
 
+function ligatureNames({ name, deprecatedNames = [] }: PlannedIcon): string[] {
+  return [name, ...deprecatedNames];
+}
+
 function iconFont(
   family: string,
   members: Member[],
@@ -117,11 +121,15 @@ function iconFont(
 ): IconFont {
   const glyphs = new Map<number, Glyph>();
   const ligatures = new Map<string, number>();
+  // The font types `_` as `-`, unless a name has one. Then each spelling needs its own ligature.
+  const hasUnderscore = members.some(({ icon }) => ligatureNames(icon).join('').includes('_'));
   for (const { icon, variants } of members) {
     for (const drawn of [...variants, ...variants.flatMap(({ tone }) => tone ?? [])])
       for (const codePoint of allCodePoints(drawn)) glyphs.set(codePoint, drawn.glyph);
-    for (const name of withLigatures ? [icon.name, ...(icon.deprecatedNames ?? [])] : [])
-      ligatures.set(name, variants[0].codePoint);
+    if (!withLigatures) continue;
+    for (const name of ligatureNames(icon)) ligatures.set(name, variants[0].codePoint);
+    if (hasUnderscore && icon.otherSpelling)
+      ligatures.set(icon.otherSpelling, variants[0].codePoint);
   }
   return { family, unitsPerEm: commonGrid(glyphs.values(), merge), glyphs, ligatures };
 }

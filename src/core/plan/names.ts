@@ -11,11 +11,13 @@ import type { Drawn } from './draw.ts';
 import { joinRepeats, type Joined } from './join.ts';
 import { oldNamesOf } from './old-names.ts';
 import { PublishedNames } from './published-names.ts';
+import { otherSpellingOf } from './spellings.ts';
 import type { Workspace } from './workspace.ts';
 
 export interface Named extends Joined {
   finalName: string;
   deprecatedNames?: string[];
+  otherSpelling?: string;
 }
 
 export interface Names {
@@ -61,6 +63,13 @@ export function nameIcons(
     isScannable,
   });
   for (const icon of own) icon.deprecatedNames = oldNames.get(icon.finalName);
+  const taken = new Set([...namesOf(own), ...aliases.keys(), ...classes]);
+  for (const icon of own) {
+    const spelling = otherSpellingOf(icon);
+    if (spelling === undefined || taken.has(spelling)) continue;
+    icon.otherSpelling = spelling;
+    taken.add(spelling);
+  }
   return { own, vendors };
 }
 

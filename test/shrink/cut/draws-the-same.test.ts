@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import * as fontkit from 'fontkit';
 import { shrinkSite } from 'iconweld';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { applyEdits } from '../../../src/base/text/edits.ts';

@@ -1,5 +1,5 @@
 import { hex } from '../../../base/text/code-points.ts';
-import { withOldNames } from '../markup.ts';
+import { withEveryName } from '../markup.ts';
 import type { Plan, Variant } from '../plan.ts';
 import { DROP_TYPES, HEADER, KEEP_TYPES, type CompiledModule, type Types } from './language.ts';
 
@@ -18,7 +18,7 @@ const deprecation = (newName?: string): string =>
 
 /** The types `IconStyles` and `IconName`. */
 export function iconTypes({ icons, settings: { prefix } }: Plan): string {
-  const styles = withOldNames(icons).map(
+  const styles = withEveryName(icons).map(
     ({ name, variants, newName }) =>
       `${deprecation(newName)}  ${literal(name)}: ${variants.map(({ style }) => literal(style)).join(' | ')};${classesComment(prefix, name, variants)}\n`,
   );
@@ -75,7 +75,7 @@ function deprecatedOverloads({ icons }: Plan): string {
 }
 
 function moduleCode(plan: Plan, types: Types): string {
-  const entries = withOldNames(plan.icons).map(
+  const entries = withEveryName(plan.icons).map(
     ({ name, variants }) => `  ${literal(name)}: 0x${hex(variants[0].codePoint)},\n`,
   );
   const deprecated = deprecatedOverloads(plan);

@@ -84,7 +84,9 @@ function* rulePieces(plan: Plan, sheet: Sheet, form: Form): Generator<Piece> {
     yield [gap];
   }
   let line = headOf(sheet).length;
-  for (const { kind, values: own } of sheet.rules?.() ?? []) {
+  for (const { kind, values: written } of sheet.rules?.() ?? []) {
+    const isList = form === 'min' && written.SELECTOR?.includes(', ');
+    const own = isList ? { ...written, SELECTOR: written.SELECTOR.replaceAll(', ', ',') } : written;
     yield [fill((typeof kind === 'string' ? rules[kind] : kind)[form], own) + gap, file, line++, 0];
   }
 }

@@ -76,20 +76,24 @@ export function sheetsOf(plan: Plan): Sheet[] {
   const isHinted = textRendering(plan) === 'auto';
   const hasAttributes = settings.cssChoices.includes('data-attribute');
   const spellings = escapedSpellings(own);
-  const classRule = (name: string, rule: IconRule): Rule => {
-    const selector = (start: string): string => iconSelector(start, name, rule);
+  const classRule = (names: string[], rule: IconRule): Rule => {
+    const selector = (start: string): string =>
+      names.map((name) => iconSelector(start, name, rule)).join(', ');
     return iconRule(prefix, selector(`#{$${prefix}-css-prefix}`), selector(prefix), rule, isHinted);
   };
   function* rulesOf(only?: PlannedSource): Generator<Rule> {
     for (const icon of withOldNames(own)) {
       if (only && !sourcesOf(icon).includes(only)) continue;
+      // Both spellings share a rule. They are sorted, as clean-css would sort them.
+      const names = [icon.name, icon.otherSpelling ?? []].flat().toSorted();
+      const letters = spellings.get(icon);
       for (const rule of iconRules(icon)) {
-        yield classRule(icon.name, rule);
-        const letters = spellings.get(icon);
-        if (letters) yield classRule(letters, rule);
-        if (hasAttributes && !rule.style) yield attributeRule(plan, icon, rule, isHinted);
+        yield classRule(names, rule);
+        if (letters) yield classRule([letters], rule);
+        if (!hasAttributes || rule.style) continue;
+        for (const name of names) yield attributeRule(plan, name, rule, isHinted);
       }
-      if (icon.mirrorInRtl) yield mirroredRule(plan, icon, spellings.get(icon));
+      if (icon.mirrorInRtl) yield mirroredRule(plan, icon, names, letters);
     }
   }
   const icons: Sheet = { name: '_icons', forwards: [], rules: rulesOf };
@@ -139,16 +143,21 @@ function baseRule(plan: Plan, BASE: string): Rule {
   };
 }
 
-function mirroredRule({ settings }: Plan, icon: PlannedIcon, spelling?: string): Rule {
+function mirroredRule(
+  { settings }: Plan,
+  icon: PlannedIcon,
+  names: string[],
+  letters?: string,
+): Rule {
   const { prefix, cssChoices } = settings;
-  const names = spelling ? [icon.name, spelling] : [icon.name];
+  const classes = letters ? [...names, letters] : names;
   // With `data-icon`, the element's text must not be mirrored.
   const parts = icon.variants[0].tone ? ['before', 'after'] : ['before'];
   const attributes = cssChoices.includes('data-attribute')
-    ? parts.map((part) => `${attributeSelector(icon.name)}::${part}`)
+    ? names.flatMap((name) => parts.map((part) => `${attributeSelector(name)}::${part}`))
     : [];
   const selector = (start: string): string =>
-    [...names.map((name) => `.${start}-${name}`), ...attributes].join(',');
+    [...classes.map((name) => `.${start}-${name}`), ...attributes].join(',');
   return {
     kind: 'mirrored',
     scss: `${selector(`#{$${prefix}-css-prefix}`)} { @include ${prefix}-mirror-in-rtl; }`,
@@ -160,7 +169,7 @@ export function sassEscape(code: string): string {
   return `'\\\\${code}'`;
 }
 
-function attributeRule(plan: Plan, { name }: PlannedIcon, rule: IconRule, isHinted: boolean): Rule {
+function attributeRule(plan: Plan, name: string, rule: IconRule, isHinted: boolean): Rule {
   const { prefix } = plan.settings;
   const SELECTOR = attributeSelector(name);
   if (rule.kind !== 'tone')
