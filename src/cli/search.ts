@@ -1,6 +1,6 @@
 import { openAvailableSources } from '../project/sources/available-sources.ts';
 import { findConfigFile, loadConfigFile } from '../core/config/find-and-read.ts';
-import { searchEntries, searcher } from '../project/sources/search.ts';
+import { searcher } from '../project/sources/search.ts';
 import { IconweldError } from '../base/errors/errors.ts';
 import { print, printStatus, warn } from './terminal.ts';
 
@@ -19,7 +19,7 @@ export async function search(
       'No icon package is installed. Install one: npm install --save-dev @fortawesome/fontawesome-free',
     );
   }
-  const found = searcher(searchEntries(availableSources))(words.join(' '));
+  const found = searcher(availableSources)(words.join(' '));
   const shown = found.slice(0, flags.limit);
   if (flags.json) print(JSON.stringify(shown));
   if (found.length === 0)

@@ -52,16 +52,16 @@ export function catalogueView({ library, draft }: Workbench): StudioCatalogue {
  */
 export function searchView(workbench: Workbench, query: string): number[] {
   const { library, named } = workbench;
-  const words = query.toLowerCase().match(/[\p{L}\p{N}]+/gu);
+  const entries = library.entries();
+  const places = new Map(entries.map(({ id }, index) => [id, index]));
   const renamed = named
     .filter(({ finalName, icon }) => finalName !== icon.name)
-    .filter(({ finalName }) => words?.every((word) => finalName.toLowerCase().includes(word)))
-    .map(({ source, icon }) => `${workbench.keyAt(source.index)}:${icon.name}`);
-  const places = new Map(library.entries().map(({ id }, index) => [id, index]));
-  const found = library.search()(query);
-  return [...new Set([...renamed, ...found.map(({ id }) => id)])].flatMap(
-    (id) => places.get(id) ?? [],
-  );
+    .flatMap(({ source, icon, finalName }) => {
+      const place = places.get(`${workbench.keyAt(source.index)}:${icon.name}`);
+      return place === undefined ? [] : [{ ...entries[place], name: finalName }];
+    });
+  const found = library.search()(query, renamed);
+  return [...new Set(found.flatMap(({ id }) => places.get(id) ?? []))];
 }
 
 function selectedIcon(

@@ -17,7 +17,7 @@ export class Library {
   readonly availableSources: AvailableSource[];
   readonly warnings: string[];
   readonly entries = once(() => searchEntries(this.availableSources));
-  readonly search = once(() => searcher(this.entries()));
+  readonly search = once(() => searcher(this.availableSources, this.entries()));
   private readonly drawer = new Drawer(new Cache());
 
   /** `handleOf` gives each source the name that `find` takes. */

@@ -10,7 +10,7 @@ import { iconElement, tileElement, tilesOf, type Tile } from './tiles.ts';
 
 const data = JSON.parse(byId('data').textContent ?? '') as GalleryData;
 const tiles = tilesOf(data);
-const find = searchIn(tiles);
+const find = searchIn(tiles, data.prefix);
 let shown = tiles;
 
 const [search, size, colour] = ['search', 'size', 'colour'].map((id) => byId<HTMLInputElement>(id));

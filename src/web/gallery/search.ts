@@ -1,64 +1,26 @@
+import { rankedSearch, type Searchable } from '../../base/search/ranking.ts';
+import { styleLabels } from '../../base/search/style-labels.ts';
+import { once } from '../../base/timing/compute-once.ts';
 import type { Tile } from './tiles.ts';
 
-/** `<i class="si">clock</i>` gives `si` and `clock`. */
-const TAG = /<(?:[^>]*?\bclass="([^"]*)")?[^>]*>/g;
-/** `u+f015`, `\f015`, `\uf015`, `0xf015` and `&#xf015;` give `f015`. */
-const CODE_POINT = /(?:\bu\+|\\u?|\b0x|&#x)0*([\da-f]+);?/g;
-
-const normalized = (text: string): string => text.normalize().toLowerCase();
-
-function wordsOf(text: string): string[] {
-  return normalized(text)
-    .split(/[\s_.·-]+/)
-    .filter(Boolean);
-}
-
-interface Entry {
-  tile: Tile;
-  names: string[];
-  searchText: string;
-  /** These match only as whole words, or `ed` would find every code point that has those digits. */
-  labels: string[];
-}
-
-function entryOf(tile: Tile): Entry {
-  const { name, spelling = '', keywords, source, style, unicode, classes, text = '' } = tile;
-  const names = [name, spelling, text, ...(tile.deprecatedNames ?? [])].filter(Boolean);
+function searchable(tile: Tile, prefix: string): Searchable {
+  const { name, originalName, spelling, text, source, style, unicode } = tile;
+  const classes = tile.classes.split(' ');
+  // The last class names the icon, unless its text does.
+  const ownClass = text ? [] : classes.splice(-1);
   return {
-    tile,
-    names: names.map((one) => wordsOf(one).join('-')),
-    searchText: normalized(`${names.join(' ')} ${keywords}`),
-    labels: wordsOf(`${classes} ${source.prefix} ${style} ${unicode}`),
+    names: [originalName, name, spelling, text, tile.deprecatedNames].flatMap((one) => one ?? []),
+    aliases: tile.aliases ?? [],
+    keywords: tile.keywords ?? [],
+    prefixes: [prefix, source.prefix],
+    styles: [...classes, `${prefix}-${style}`, ...styleLabels(style, source.styleClasses)],
+    ids: [unicode, ...ownClass],
   };
 }
 
-/** Lower is better: the exact name, then the class, then a part of either, and last a keyword. */
-function rankOf({ tile, names, labels }: Entry, words: string[]): number {
-  const phrase = words.join('-');
-  if (names.includes(phrase) || tile.unicode === phrase) return 0;
-  if (phrase.endsWith(`-${names[0]}`) && words.every((word) => labels.includes(word))) return 1;
-  if (names.some((name) => name.includes(phrase))) return 2;
-  return words.every((word) => labels.includes(word) || names[0].includes(word)) ? 3 : 4;
-}
-
-/** Returns a function that finds tiles by any text that the page shows or copies, best match first. */
-export function searchIn(tiles: Tile[]): (query: string) => Tile[] {
-  let entries: Entry[] | undefined;
-  return (query) => {
-    const words = wordsOf(
-      normalized(query)
-        .replace(TAG, ' $1 ')
-        .replace(CODE_POINT, ' $1 ')
-        .replace(/\p{Private_Use}/gu, (glyph) => ` ${glyph.codePointAt(0)?.toString(16)} `),
-    );
-    if (words.length === 0) return tiles;
-    entries ??= tiles.map(entryOf);
-    return entries
-      .filter(({ searchText, labels }) =>
-        words.every((word) => searchText.includes(word) || labels.includes(word)),
-      )
-      .map((entry) => ({ tile: entry.tile, rank: rankOf(entry, words) }))
-      .toSorted((a, b) => a.rank - b.rank)
-      .map(({ tile }) => tile);
-  };
+/** Returns a function that finds tiles by any text that the page shows or copies, best first. */
+export function searchIn(tiles: Tile[], prefix: string): (query: string) => Tile[] {
+  // The index is not needed to show the page.
+  const search = once(() => rankedSearch(tiles, (tile) => searchable(tile, prefix)));
+  return (query) => (query === '' ? tiles : search()(query));
 }

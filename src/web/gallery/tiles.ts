@@ -1,10 +1,9 @@
-import type { GalleryData, GalleryExtras, OtherNames } from '../../core/emit/gallery/page-data.ts';
+import type { GalleryData, GalleryExtras, IconWords } from '../../core/emit/gallery/page-data.ts';
 import { h } from '../dom.ts';
 
 /** One style of one icon. */
-export interface Tile extends GalleryExtras, OtherNames {
+export interface Tile extends GalleryExtras, IconWords {
   name: string;
-  keywords: string;
   source: GalleryData['sources'][number];
   style: string;
   unicode: string;
@@ -12,15 +11,14 @@ export interface Tile extends GalleryExtras, OtherNames {
 }
 
 export function tilesOf({ prefix, sources, icons }: GalleryData): Tile[] {
-  return icons.flatMap(([name, styles, keywords, otherNames]) =>
+  return icons.flatMap(([name, styles, words]) =>
     styles.map(([style, unicode, source, extras], index): Tile => ({
       name,
-      keywords,
       source: sources[source],
       style,
       unicode,
       classes: `${prefix} ${index > 0 ? `${prefix}-${style} ` : ''}${prefix}-${name}`,
-      ...otherNames,
+      ...words,
       ...extras,
     })),
   );

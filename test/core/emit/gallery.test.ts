@@ -90,7 +90,9 @@ test('finds all that the page shows and copies', async () => {
   const codePoints = ['f3e6', 'U+F3E6', '\\f3e6', '\\uF3E6', '0xf3e6', '&#xf3e6;', '\uf3e6'];
   const table = [
     ...[...codePoints, '.si-gem', 'bi bi-gem'].map((query) => [query, ['gem']]),
-    ['si-ge', ['gem', 'trash']],
+    ['si-ge', ['gem']],
+    ['fas fa-clock', ['clock']],
+    ['far fa-clock fa-2x', ['clock', 'clock']],
     ['si-plus', ['plus', 'plus-minus']],
     ['fa-solid fa-rocket', ['rocket']],
     ['<i class="si si-regular si-clock" aria-hidden="true"></i>', ['clock']],
@@ -209,6 +211,13 @@ describe('with 13,000 icons', () => {
       expect(await isInSight('._tile')).toBe(true);
     },
   );
+
+  test('ranks whole words and aliases first', async () => {
+    const { page, find } = await open('all');
+    await page.selectOption('#source', { label: 'Material Design Icons' });
+    for (const [query, name] of Object.entries({ add: 'plus', edit: 'pencil', search: 'magnify' }))
+      expect((await find(query))[0], query).toMatch(new RegExp(`^${name}(-mdi)?$`));
+  });
 
   test('shows the longest names in full on a phone', async () => {
     const { page } = await open('all', { viewport: PHONE });

@@ -18,6 +18,7 @@ export function emitGallery(plan: Plan): OutputFile[] {
     sources: sources.map(({ catalogue }) => ({
       name: catalogue.fontName,
       prefix: catalogue.prefix,
+      styleClasses: catalogue.vendor?.styleClasses,
     })),
     icons: galleryIcons(plan),
     samples: samplesOf(plan),

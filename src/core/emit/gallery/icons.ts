@@ -1,16 +1,15 @@
 import { hex } from '../../../base/text/code-points.ts';
 import { ownIcons } from '../markup.ts';
 import { sourcesOf, type Plan, type PlannedIcon, type Variant } from '../plan.ts';
-import type { GalleryExtras, GalleryIcon, GalleryStyle } from './page-data.ts';
+import type { GalleryExtras, GalleryIcon, GalleryStyle, IconWords } from './page-data.ts';
 
 type LigatureClasses = (icon: PlannedIcon, variant: Variant) => string | undefined;
 
 export function galleryIcons(plan: Plan): GalleryIcon[] {
   const ligatureClasses = ligatureClassesIn(plan);
   return plan.icons.map((planned) => {
-    const { name, icon, source, variants, deprecatedNames } = planned;
     const owners = sourcesOf(planned);
-    const styles = variants.map((variant, index): GalleryStyle => {
+    const styles = planned.variants.map((variant, index): GalleryStyle => {
       const { style, codePoint, glyph, markup } = variant;
       const ems = Math.ceil((100 * glyph.advance) / glyph.unitsPerEm) / 100;
       const extras: GalleryExtras = {
@@ -23,13 +22,19 @@ export function galleryIcons(plan: Plan): GalleryIcon[] {
       const basics = [style, hex(codePoint), plan.sources.indexOf(owners[index])] as const;
       return Object.values(extras).some(Boolean) ? [...basics, extras] : [...basics];
     });
-    const { aliases = [], keywords = [] } = icon.details?.() ?? {};
-    const words = [icon.name, ...aliases, ...keywords].join(' ');
-    const spelling = source.catalogue.spellings?.get(icon.name);
-    return spelling || deprecatedNames
-      ? [name, styles, words, { spelling, deprecatedNames }]
-      : [name, styles, words];
+    return [planned.name, styles, wordsOf(planned)];
   });
+}
+
+function wordsOf({ name, icon, source, deprecatedNames }: PlannedIcon): IconWords {
+  const { aliases, keywords } = icon.details?.() ?? {};
+  return {
+    originalName: icon.name === name ? undefined : icon.name,
+    spelling: source.catalogue.spellings?.get(icon.name),
+    deprecatedNames,
+    aliases: aliases?.length ? aliases : undefined,
+    keywords: keywords?.length ? keywords : undefined,
+  };
 }
 
 /**

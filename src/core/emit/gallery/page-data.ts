@@ -10,21 +10,21 @@ export interface GalleryExtras {
   mirrorInRtl?: true;
 }
 
-export interface OtherNames {
+/** What else an icon is called. */
+export interface IconWords {
+  /** Its name in its source, if it was renamed. */
+  originalName?: string;
   /** The icon's original non-ASCII name, if it had to be transliterated. */
   spelling?: string;
   deprecatedNames?: string[];
+  aliases?: string[];
+  keywords?: string[];
 }
 
 /** These are tuples, since a page may hold 13,000 icons. */
 export type GalleryStyle = [style: string, unicode: string, source: number, extras?: GalleryExtras];
 
-export type GalleryIcon = [
-  name: string,
-  styles: GalleryStyle[],
-  keywords: string,
-  otherNames?: OtherNames,
-];
+export type GalleryIcon = [name: string, styles: GalleryStyle[], words: IconWords];
 
 /** The classes of the sample icons that demonstrate the helper classes. */
 export interface GallerySamples {
@@ -35,7 +35,7 @@ export interface GallerySamples {
 export interface GalleryData {
   prefix: string;
   cssChoices: readonly string[];
-  sources: { name: string; prefix: string }[];
+  sources: { name: string; prefix: string; styleClasses?: Record<string, string> }[];
   icons: GalleryIcon[];
   samples: GallerySamples;
 }
