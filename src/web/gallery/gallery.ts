@@ -23,10 +23,11 @@ const longestName = tiles.reduce((most, { name }) => Math.max(most, name.length)
 const widthForNames = Math.min(152, Math.max(112, 5 * longestName));
 const hasOldNames = tiles.some(({ deprecatedNames }) => deprecatedNames);
 
+let glyphSize = size.valueAsNumber;
 const grid = new VirtualGrid(byId('icons'), {
   cellSize: () => ({
-    width: Math.max(widthForNames, size.valueAsNumber + 56),
-    height: size.valueAsNumber + (hasOldNames ? 122 : 104),
+    width: Math.max(widthForNames, glyphSize + 56),
+    height: glyphSize + (hasOldNames ? 122 : 104),
   }),
   render: (index) => tileElement(shown[index]),
 });
@@ -58,7 +59,8 @@ function filterFromTop(): void {
 }
 
 function resize(): void {
-  document.body.style.setProperty('--glyph-size', `${size.value}px`);
+  glyphSize = size.valueAsNumber;
+  document.body.style.setProperty('--glyph-size', `${glyphSize}px`);
   grid.redraw();
 }
 
@@ -72,6 +74,8 @@ function recolour(): void {
 }
 
 function applyControls(): void {
+  // The scroll position that a browser puts back belongs to the values that it puts back.
+  grid.forgetPlace();
   resize();
   recolour();
   filter();
@@ -108,7 +112,7 @@ for (const control of [search, sourceFilter, styleFilter])
 search.addEventListener('keydown', (event) => {
   if (event.key !== 'ArrowDown') return;
   event.preventDefault();
-  grid.focus(0);
+  grid.focusInSight();
 });
 size.addEventListener('input', resize);
 colour.addEventListener('input', recolour);
