@@ -38,14 +38,30 @@ export function toast(message: string): void {
   toastTimer = window.setTimeout(() => element.replaceChildren(), 4000);
 }
 
+const THEME_KEY = 'iconweld-theme';
+
+function withStorage(use: (storage: Storage) => void): void {
+  try {
+    use(localStorage);
+  } catch {
+    // A browser may forbid storage. The theme then lasts as long as the page.
+  }
+}
+
 /** Sets up the theme button, and the key `/`, which focuses the search box. */
 export function setUpPage(): void {
   const { dataset } = document.documentElement;
+  withStorage((storage) => {
+    const theme = storage.getItem(THEME_KEY);
+    if (theme) dataset.theme = theme;
+  });
   byId('theme').addEventListener('click', () => {
     const isDark = dataset.theme
       ? dataset.theme === 'dark'
       : matchMedia('(prefers-color-scheme: dark)').matches;
-    dataset.theme = isDark ? 'light' : 'dark';
+    const theme = isDark ? 'light' : 'dark';
+    dataset.theme = theme;
+    withStorage((storage) => storage.setItem(THEME_KEY, theme));
   });
   document.addEventListener('keydown', (event) => {
     if (event.key !== '/' || event.target instanceof HTMLInputElement) return;
