@@ -23,6 +23,8 @@ export interface Settings {
   ligatures: boolean;
   /** The outputs that `paths` moves, each with its folder relative to `root`. */
   folders?: Record<string, string | undefined>;
+  /** The outputs whose main file `paths` renames, each with the new name. */
+  mainFiles?: Record<string, string | undefined>;
   /** The output folder, with forward slashes. */
   root?: string;
 }

@@ -41,7 +41,7 @@ export async function makePlans(
     completePlan(
       {
         ...contents,
-        settings: { ...settings, fontFileName: group.fontFileName, folders: {} },
+        settings: { ...settings, fontFileName: group.fontFileName, folders: {}, mainFiles: {} },
         combined: false,
         icons: contents.icons.flatMap((icon) => withStylesFrom(group, icon)),
         vendors: contents.vendors.filter(({ source }) => source === group),

@@ -26,10 +26,15 @@ export function destinationsOf({ cwd, options }: Job): Map<string, Destination> 
 export function folderSettings(
   destinations: Map<string, Destination>,
   outDir: string,
-): Pick<Settings, 'folders' | 'root'> {
+): Pick<Settings, 'folders' | 'mainFiles' | 'root'> {
   const folders = [...destinations].map(([output, { dir }]) => [
     output,
     withSlashes(relative(outDir, dir)),
   ]);
-  return { folders: Object.fromEntries(folders), root: withSlashes(outDir) };
+  const mainFiles = [...destinations].map(([output, { file }]) => [output, file]);
+  return {
+    folders: Object.fromEntries(folders),
+    mainFiles: Object.fromEntries(mainFiles),
+    root: withSlashes(outDir),
+  };
 }

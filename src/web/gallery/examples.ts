@@ -1,11 +1,9 @@
+import type { CssChoice } from '../../core/emit/choices.ts';
 import type { GalleryData } from '../../core/emit/gallery/page-data.ts';
 import { h } from '../dom.ts';
 import { iconElement } from './tiles.ts';
 
-/**
- * A live example of each CSS component. A letter is used if no icon is asymmetric enough to show
- * the effects.
- */
+/** A live example of each CSS component. A letter is used if no icon can serve as a sample. */
 export function examples({ prefix, cssChoices, samples }: GalleryData): HTMLElement[] {
   const { lopsided = '_letter', narrowest = lopsided } = samples;
   const named = (...names: string[]): string => names.map((name) => `${prefix}-${name}`).join(' ');
@@ -20,7 +18,7 @@ export function examples({ prefix, cssChoices, samples }: GalleryData): HTMLElem
   const listItem = (text: string): HTMLElement =>
     h('li', {}, h('span', { class: named('li') }, icon()), text);
 
-  const figuresOf: Record<string, (() => HTMLElement[]) | undefined> = {
+  const figuresOf: Record<CssChoice, () => HTMLElement[]> = {
     sizing: () => each('xs sm lg xl 2x 3x'),
     'fixed-width': () => [
       prose(
@@ -68,11 +66,11 @@ export function examples({ prefix, cssChoices, samples }: GalleryData): HTMLElem
         h('span', { class: named('sr-only') }, 'Only screen readers get this.'),
       ),
     ],
+    'data-attribute': () => [
+      sample(`data-icon="${samples.name}"`, h('span', { 'data-icon': samples.name }, ' Text')),
+    ],
   };
-  return cssChoices.flatMap((choice) => {
-    const figures = figuresOf[choice]?.();
-    return figures
-      ? [h('article', {}, h('h3', {}, choice.replace('-', ' ')), h('div', {}, ...figures))]
-      : [];
-  });
+  return cssChoices.map((choice) =>
+    h('article', {}, h('h3', {}, choice.replace('-', ' ')), h('div', {}, ...figuresOf[choice]())),
+  );
 }

@@ -26,7 +26,11 @@ export function tilesOf({ prefix, sources, icons }: GalleryData): Tile[] {
 
 export function tileElement(tile: Tile): HTMLElement {
   const { name, spelling, source, style, unicode, classes, text, ems, deprecatedNames } = tile;
-  const glyph = h('span', { class: '_glyph' }, iconElement(classes, text));
+  const glyph = h(
+    'span',
+    { class: '_glyph', 'data-shade': tile.shade },
+    iconElement(classes, text),
+  );
   if (ems) glyph.style.setProperty('--ems', String(ems));
   const facts = [spelling, style !== 'normal' && style, unicode, tile.mirrorInRtl && 'RTL'].filter(
     Boolean,

@@ -8,9 +8,11 @@ import {
 } from 'iconweld';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { accessibilityFaults, fileUrl, fontsLoaded, newPage } from '../../support/browser.ts';
-import { project, quiet, write } from '../../support/project.ts';
+import { namesInSight, scrollToMiddle, turn } from '../../support/grid.ts';
+import { project, quiet, read, write } from '../../support/project.ts';
 
 const PHONE = { width: 360, height: 700 };
+const PACKAGE = 'small/packages/material-design-icons';
 const FONT_NAME = '<b>&"</script> $& IW_DATA';
 const box = (width) => `<svg viewBox="0 0 ${width} 24"><path d="M0 0H${width}V24H0z"/></svg>`;
 
@@ -156,18 +158,21 @@ test.for(['light', 'dark'])('is accessible and fits a phone in %s', async (color
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   const before = await glyphLook();
   await page.click('#theme');
-  expect(await glyphLook()).not.toBe(before);
+  const chosen = await glyphLook();
+  expect(chosen).not.toBe(before);
+  await page.reload();
+  expect(await glyphLook()).toBe(chosen);
   expect(faults).toEqual([]);
 });
 
-test("finds a vendor's class, and lends the helpers a letter where no icon suits", async () => {
+test("finds a vendor's class, and lends the helpers a letter where every icon is too wide", async () => {
   await build({
     ...quiet,
     outDir: 'vendor',
     vendorClasses: true,
     writeOutFiles: ['web'],
     sources: [
-      { provider: 'svg', dir: 'svg' },
+      { provider: 'svg', dir: 'svg', icons: ['arrow-logo'] },
       { provider: 'mdi', icons: ['home', 'cat'] },
     ],
   });
@@ -176,6 +181,63 @@ test("finds a vendor's class, and lends the helpers a letter where no icon suits
   expect(await page.getAttribute('.si-flip-both', 'class')).toBe('_letter si-flip-both');
   expect(await page.locator('#copy [value=ligature]').count()).toBe(0);
   expect(faults).toEqual([]);
+});
+
+const galleryOf = async (icons, options) => {
+  const sources = [{ provider: 'mdi', icons, outlineVariants: false }];
+  await build({ ...quiet, outDir: 'small', formats: ['ttf'], sources, ...options });
+};
+
+test.for([
+  [['circle'], 'circle'],
+  [['circle', 'plus', 'arrow-up'], 'arrow-up'],
+  [['arrow-up', 'cat', 'check', 'weather-sunset'], 'check'],
+])('of %j, shows the helpers on %s', async ([icons, name]) => {
+  await galleryOf(icons);
+  expect(read('small/index.html')).toContain(`"lopsided":"si si-${name}"`);
+});
+
+test.for([
+  [{}, '<link rel="stylesheet" href="css/all.css">'],
+  [{ paths: { css: 'my styles/icons.css' } }, 'href="../my%20styles/icons.css"'],
+  [{ paths: { css: 'one.css' }, outputPackages: true }, 'href="css/all.css"', PACKAGE],
+  [{ writeOutFiles: ['web', 'scss'] }, '@use "scss/all.scss";'],
+  [{ writeOutFiles: ['web', 'less'] }, '@import "less/all.less";'],
+  [{ writeOutFiles: ['web'] }, 'This build wrote no stylesheet.'],
+])('says which stylesheet to load with %j', async ([options, line, folder = 'small']) => {
+  await galleryOf(['check'], options);
+  const html = read(`${folder}/index.html`);
+  expect(html.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))).toContain(line);
+});
+
+test('has an example of `data-attribute`', async () => {
+  await galleryOf(['check'], { cssChoices: ['data-attribute'] });
+  const { page } = await open('small');
+  expect(await page.textContent('#examples code')).toBe('data-icon="check"');
+  const content = (icon) => getComputedStyle(icon, '::before').content;
+  expect(await page.$eval('[data-icon]', content)).toMatch(/\p{Private_Use}/u);
+});
+
+test('puts a backdrop behind colours that the theme would hide', async () => {
+  const halves = (left, right) =>
+    `<svg viewBox="0 0 24 24"><path fill="${left}" d="M0 0H12V24H0z"/><path fill="${right}" d="M12 0H24V24H12z"/></svg>`;
+  write({
+    'colours/dark.svg': halves('navy', 'red'),
+    'colours/flag.svg': halves('white', 'red'),
+    'colours/pale.svg': halves('white', 'ivory'),
+  });
+  await galleryOf([], { sources: [{ provider: 'svg', dir: 'colours', colors: true }] });
+  const { page } = await open('small');
+  const backed = () =>
+    page.$$eval('._glyph', (glyphs) =>
+      glyphs
+        .filter((glyph) => getComputedStyle(glyph).backgroundColor !== 'rgba(0, 0, 0, 0)')
+        .map((glyph) => glyph.nextElementSibling.textContent),
+    );
+  expect(await backed()).toEqual(['pale']);
+  await page.click('#theme');
+  expect(await backed()).toEqual(['dark']);
+  expect(await page.locator('._letter').count()).toBe(0);
 });
 
 describe('with 13,000 icons', () => {
@@ -211,6 +273,54 @@ describe('with 13,000 icons', () => {
       expect(await isInSight('._tile')).toBe(true);
     },
   );
+
+  test('keeps the place when a phone turns', async () => {
+    const { page } = await open('all', { viewport: PHONE });
+    const name = await scrollToMiddle(page);
+    const before = await namesInSight(page);
+    for (let turns = 0; turns < 4; turns++) {
+      await turn(page);
+      expect(await namesInSight(page)).toContain(name);
+    }
+    expect(await namesInSight(page)).toEqual(before);
+  });
+
+  test('keeps the place when Size moves, and after Back', async () => {
+    const { page } = await open('all');
+    const name = await scrollToMiddle(page);
+    for (const size of ['96', '16', '80']) {
+      await page.fill('#size', size);
+      expect(await namesInSight(page), size).toContain(name);
+    }
+    await page.evaluate(() => scrollTo(0, 50_000));
+    const before = await namesInSight(page);
+    write({ 'other.html': '' });
+    await page.goto(fileUrl('other.html'));
+    await page.goBack();
+    await expect.poll(() => namesInSight(page)).toEqual(before);
+  });
+
+  test('moves the focus to a tile in sight after scrolling', async () => {
+    const { page } = await open('all');
+    const table = [
+      ['body', 'Tab'],
+      ['#theme', 'Tab'],
+      ['#colour', 'Tab'],
+      ['._tile', 'Tab'],
+      ['._tile', 'Shift+Tab'],
+      ['#search', 'ArrowDown'],
+    ];
+    for (const [from, key] of table) {
+      await page.focus(from);
+      const name = await scrollToMiddle(page);
+      await page.keyboard.press(key);
+      expect(await page.textContent(':focus ._name'), `${key} from ${from}`).toBe(name);
+      await page.keyboard.press('Shift+Tab');
+      expect(await page.getAttribute(':focus', 'id')).toBe('colour');
+      expect(await namesInSight(page)).toContain(name);
+      await page.press('#icons [tabindex="0"]', 'Home');
+    }
+  });
 
   test('ranks whole words and aliases first', async () => {
     const { page, find } = await open('all');

@@ -9,6 +9,7 @@ import type { OutputFile, Plan, PlannedSource } from '../plan.ts';
 import { galleryIcons } from './icons.ts';
 import type { GalleryData } from './page-data.ts';
 import { samplesOf } from './samples.ts';
+import { usageOf } from './usage.ts';
 
 export function emitGallery(plan: Plan): OutputFile[] {
   const { settings, sources, bytes } = plan;
@@ -35,6 +36,7 @@ export function emitGallery(plan: Plan): OutputFile[] {
     TITLE: escapeMarkup(settings.fontName),
     COUNT: plural(plan.icons.length, 'icon'),
     BYTES: bytesFigure(bytes),
+    USAGE: usageOf(settings),
     LICENSES: sources.map(licenseSection).join(''),
     PAGE_STYLE: `<style>${readAsset('dist/web/gallery.css')}</style>`,
     ICON_STYLE: `<style>${stylesheet}</style>`,

@@ -2,6 +2,7 @@ import { hex } from '../../../base/text/code-points.ts';
 import { ownIcons } from '../markup.ts';
 import { sourcesOf, type Plan, type PlannedIcon, type Variant } from '../plan.ts';
 import type { GalleryExtras, GalleryIcon, GalleryStyle, IconWords } from './page-data.ts';
+import { shadeOf } from './shade.ts';
 
 type LigatureClasses = (icon: PlannedIcon, variant: Variant) => string | undefined;
 
@@ -18,6 +19,7 @@ export function galleryIcons(plan: Plan): GalleryIcon[] {
         ligatureClasses: ligatureClasses(planned, variant),
         ems: ems > 1 ? ems : undefined,
         mirrorInRtl: planned.mirrorInRtl,
+        shade: shadeOf(glyph),
       };
       const basics = [style, hex(codePoint), plan.sources.indexOf(owners[index])] as const;
       return Object.values(extras).some(Boolean) ? [...basics, extras] : [...basics];

@@ -1,3 +1,5 @@
+import type { CssChoice } from '../choices.ts';
+
 /** Fields that only some styles have. */
 export interface GalleryExtras {
   /** A vendor's own markup. */
@@ -8,6 +10,8 @@ export interface GalleryExtras {
   /** The glyph's width in ems, if it is wider than it is high. */
   ems?: number;
   mirrorInRtl?: true;
+  /** Set if the icon's own colours need a backdrop in one of the themes. */
+  shade?: 'dark' | 'pale';
 }
 
 /** What else an icon is called. */
@@ -30,11 +34,13 @@ export type GalleryIcon = [name: string, styles: GalleryStyle[], words: IconWord
 export interface GallerySamples {
   lopsided?: string;
   narrowest?: string;
+  /** An icon's name, for `data-icon`. */
+  name?: string;
 }
 
 export interface GalleryData {
   prefix: string;
-  cssChoices: readonly string[];
+  cssChoices: readonly CssChoice[];
   sources: { name: string; prefix: string; styleClasses?: Record<string, string> }[];
   icons: GalleryIcon[];
   samples: GallerySamples;

@@ -4,30 +4,37 @@ import { controlBox } from '../../../font/outline.ts';
 import { markupOf, ownIcons } from '../markup.ts';
 import type { Plan } from '../plan.ts';
 import type { GallerySamples } from './page-data.ts';
+import { shadeOf } from './shade.ts';
 
 /** A wider icon overflows a list bullet or a fixed-width box. */
 const MAX_EMS = 1.25;
 const MAX_CANDIDATES = 100;
-/** A flip is hard to see on an icon that is more symmetric than this. */
-const MIN_ASYMMETRY = 0.015;
+/** Cells across a glyph. It is odd, so that no centre line falls between two. */
+const GRID = 5;
+/** Points taken along each edge. */
+const STEPS = 8;
 
 /**
- * Picks sample icons that do not overlap the text beside them, follow `color`, and visibly change
- * when flipped or rotated.
+ * Picks sample icons that show in both themes and do not overlap the text beside them. The best
+ * follow `color`, and visibly change when flipped or rotated.
  */
 export function samplesOf(plan: Plan): GallerySamples {
-  const candidates = ownIcons(plan)
-    .filter(({ variants: [{ glyph }] }) => !glyph.layers && emsOf(glyph) <= MAX_EMS)
-    .slice(0, MAX_CANDIDATES)
-    .map((icon) => {
-      const [variant] = icon.variants;
-      const { classes } = markupOf(plan.settings.prefix, icon, variant);
-      return { classes, ems: emsOf(variant.glyph), asymmetry: asymmetryOf(variant.glyph) };
-    });
-  const lopsided = candidates.filter(({ asymmetry }) => asymmetry >= MIN_ASYMMETRY);
+  const own = ownIcons(plan);
+  const usable = own.filter(
+    ({ variants: [{ glyph }] }) => emsOf(glyph) <= MAX_EMS && !shadeOf(glyph),
+  );
+  const plain = usable.filter(({ variants: [{ glyph }] }) => !glyph.layers);
+  const candidates = (plain.length > 0 ? plain : usable).slice(0, MAX_CANDIDATES).map((icon) => {
+    const [variant] = icon.variants;
+    const { classes } = markupOf(plan.settings.prefix, icon, variant);
+    const { glyph } = variant;
+    return { name: icon.name, classes, ems: emsOf(glyph), asymmetry: asymmetryOf(glyph) };
+  });
+  const lopsided = candidates.toSorted((a, b) => b.asymmetry - a.asymmetry).at(0);
   return {
-    lopsided: lopsided.toSorted((a, b) => b.asymmetry - a.asymmetry).at(0)?.classes,
+    lopsided: lopsided?.classes,
     narrowest: candidates.toSorted((a, b) => a.ems - b.ems).at(0)?.classes,
+    name: (lopsided ?? own.at(0))?.name,
   };
 }
 
@@ -35,23 +42,39 @@ function emsOf({ advance, unitsPerEm }: Glyph): number {
   return advance / unitsPerEm;
 }
 
-/** The distance from the glyph's centre of mass to the nearer centre line of its box, in ems. */
-function asymmetryOf({ data, unitsPerEm }: Glyph): number {
+/** The share of the glyph's outline that lies in each cell of a grid over its box, row by row. */
+function outlineByCell({ data }: Glyph): number[] {
   const { contours } = decodeGlyph(data);
-  let area = 0;
-  let xMoment = 0;
-  let yMoment = 0;
+  const { xMin, yMin, xMax, yMax } = controlBox(contours);
+  const cellOf = (value: number, min: number, max: number): number =>
+    Math.floor((GRID * (value - min + 0.5)) / (max - min + 1));
+  const lengths = Array.from({ length: GRID * GRID }, () => 0);
   for (const points of contours) {
     for (let at = 0; at < points.length; at += 3) {
       const next = (at + 3) % points.length;
-      const cross = points[at] * points[next + 1] - points[next] * points[at + 1];
-      area += cross / 2;
-      xMoment += ((points[at] + points[next]) * cross) / 6;
-      yMoment += ((points[at + 1] + points[next + 1]) * cross) / 6;
+      const dx = points[next] - points[at];
+      const dy = points[next + 1] - points[at + 1];
+      for (let step = 0.5; step < STEPS; step++) {
+        const column = cellOf(points[at] + (dx * step) / STEPS, xMin, xMax);
+        const row = cellOf(points[at + 1] + (dy * step) / STEPS, yMin, yMax);
+        lengths[row * GRID + column] += Math.hypot(dx, dy);
+      }
     }
   }
-  if (area === 0) return 0;
-  const { xMin, yMin, xMax, yMax } = controlBox(contours);
-  const offsets = [xMoment / area - (xMin + xMax) / 2, yMoment / area - (yMin + yMax) / 2];
-  return Math.min(...offsets.map(Math.abs)) / unitsPerEm;
+  const total = lengths.reduce((sum, length) => sum + length) || 1;
+  return lengths.map((length) => length / total);
+}
+
+/**
+ * How much the glyph changes under the flip that changes it least. The flip that changes it most
+ * counts a little, so that an arrow beats a circle.
+ */
+function asymmetryOf(glyph: Glyph): number {
+  const shares = outlineByCell(glyph);
+  const across = (cell: number): number => cell + GRID - 1 - 2 * (cell % GRID);
+  const around = (cell: number): number => shares.length - 1 - cell;
+  const changes = [across, around, (cell: number) => across(around(cell))].map((flip) =>
+    shares.reduce((sum, share, cell) => sum + Math.abs(share - shares[flip(cell)]), 0),
+  );
+  return Math.min(...changes) + Math.max(...changes) / 10;
 }
