@@ -218,12 +218,12 @@ describe('undo', () => {
   });
 
   test('takes slices and the guard out, and keeps what the user has changed since', async () => {
-    site({ 'index.html': page(`${links('fa4')}<i class="fa fa-user"></i>`) }, ['fa4']);
+    site({ 'index.html': page(`${links('mi')}<i class="material-icons">home</i>`) }, ['mi']);
     const original = snapshot('site');
     await shrink({ guard: true, slices: true });
     write({ 'site/index.html': `${read('site/index.html')}<p>New` });
     expect(iconweld('shrink', 'site', '--undo').stdout).toMatch(
-      /^Wrote 2 files and removed \d\d in site/,
+      /^Wrote 2 files and removed \d{3} in site/,
     );
     expect(snapshot('site')).toEqual({
       ...original,
