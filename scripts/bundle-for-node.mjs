@@ -76,6 +76,8 @@ export async function bundleForNode(entries) {
       exports: 'named',
       comments: false,
       codeSplitting: false,
+      // Few users load this copy, and all install it. Names stay, for stack traces.
+      minify: { compress: false, mangle: false },
     },
   });
   return output.flatMap(({ moduleIds = [] }) => moduleIds);
