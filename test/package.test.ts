@@ -1,8 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { installed, project, read, root, write } from './support/project.ts';
+import { installed, project, read, readJson, root, write } from './support/project.ts';
 
 const npm = (...args) => execFileSync('npm', [...args, '--loglevel=error'], { encoding: 'utf8' });
 const node = (...args) => {
@@ -52,6 +52,25 @@ test('an install takes at most 26 MB, and names the licences of what is bundled'
     'by the WOFF2 Authors',
   ];
   expect(ofWebAssembly.filter((holder) => !notices.includes(holder))).toEqual([]);
+});
+
+test('the notices name each Rust crate whose path stands in a WebAssembly file', () => {
+  const dist = 'node_modules/iconweld/dist';
+  const crates = readdirSync(`${dist}/wasm`).flatMap(
+    (file) =>
+      readFileSync(`${dist}/wasm/${file}`, 'latin1').match(
+        /(?<=\/)[\w-]+(?=-\d+\.\d+\.\d+\/src\/)/g,
+      ) ?? [],
+  );
+  expect(crates).toContain('rustybuzz');
+  const named = new Set(read(`${dist}/THIRD-PARTY-NOTICES.txt`).match(/[\w-]+/g));
+  expect([...new Set(crates)].filter((crate) => !named.has(crate))).toEqual([]);
+});
+
+test('the package has no script that npm would ask the installer to approve', () => {
+  const { scripts } = readJson('node_modules/iconweld/package.json');
+  const flagged = ['preinstall', 'install', 'postinstall', 'prepare'];
+  expect(flagged.filter((name) => name in scripts)).toEqual([]);
 });
 
 test('verify says that it needs playwright-core, or a later one', () => {
