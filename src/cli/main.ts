@@ -60,6 +60,8 @@ function byteSize(text: string): number {
   return Math.round(Number(count) * 1000 ** ['', 'k', 'm'].indexOf(unit.toLowerCase()));
 }
 
+program.commandsGroup('Shrink a site:');
+
 command(
   'shrink <dir>',
   'cut the icon fonts of a built site to the icons that it uses',
@@ -79,16 +81,10 @@ command(
     'files whose words do not count as uses; may be repeated',
     collectRepeated,
   )
-  .option(
-    '--guard',
-    'take the rules of unused icons out, and add a small script that loads them on demand',
-  )
+  .option('--guard', 'add a small script that draws ligatures which no file names')
   .option('--axes <values>', 'fix the axes of variable fonts, as in wght=400,opsz=24 or FILL=0..1')
-  .option('--no-slices', 'let a missed icon load the whole font, and not a slice of it')
-  .option(
-    '--prune',
-    'also remove the CSS rules of unused icons and the whole-font fallback, so that an icon that no file names is lost',
-  )
+  .option('--no-slices', 'keep every CSS rule, and let a missed icon load the whole font')
+  .option('--prune', 'leave no fallback, so that an icon that no file names is lost')
   .option('--fetch', 'download the icon stylesheets that pages link on other hosts')
   .option('--report <file>', 'write a page that shows what was kept, and why')
   .option('--undo', 'take the work of earlier runs out, and give back the original site')
@@ -120,6 +116,8 @@ command(
     (await import('./verify.ts')).verify(target, { ...flags, pages }),
   );
 
+program.commandsGroup('Build a font:');
+
 command('init', 'write a config for this app', 'init --yes', 'init --from .fantasticonrc.js')
   .option('-y, --yes', 'ask nothing')
   .option('-o, --out <dir>', 'the output folder')
@@ -141,7 +139,7 @@ commandWithConfig(
   .option('--formats <list>', FORMATS)
   .option(
     '--no-slices',
-    'with a fallback, let a missed icon load the whole font, and not a slice of it',
+    'with a fallback, keep every CSS rule, and let a missed icon load the whole font',
   )
   .option('--no-cache', 'neither read nor write the cache')
   .action(async (icons, flags) => (await import('./build.ts')).build(icons, flags));
@@ -153,16 +151,6 @@ commandWithConfig(
 )
   .option('--json', 'print the result as JSON')
   .action(async (flags) => (await import('./check.ts')).check(flags));
-
-command(
-  'diff <old-dir> <new-dir>',
-  'compare two output folders, and fail if something that consumers may use is gone or has moved',
-  'diff released/dist dist',
-  'diff old new --report changes.html',
-)
-  .option('--report <file>', 'write a page with the pictures before and after')
-  .option('--json', 'print the result as JSON')
-  .action(async (oldDir, newDir, flags) => (await import('./diff.ts')).diff(oldDir, newDir, flags));
 
 commandWithConfig(
   'search <words...>',
@@ -187,6 +175,32 @@ for (const action of ['add', 'remove', 'update'] as const) {
     `${action} art/logo.svg`,
   ).action(async (icons, flags) => (await import('./edit.ts')).edit(action, icons, flags));
 }
+
+commandWithConfig(
+  'studio',
+  'pick icons by eye, in a local page',
+  'studio',
+  'studio --port 0 --no-open',
+)
+  .option(
+    '--port <number>',
+    'the port on 127.0.0.1; 0 picks a free one (default: 4650, or else a free one)',
+    wholeNumber(65_535),
+  )
+  .option('--no-open', 'do not open a browser')
+  .action(async (flags) => (await import('./studio.ts')).studio(flags));
+
+program.commandsGroup('Rarely needed:');
+
+command(
+  'diff <old-dir> <new-dir>',
+  'compare two output folders, and fail if something that consumers may use is gone or has moved',
+  'diff released/dist dist',
+  'diff old new --report changes.html',
+)
+  .option('--report <file>', 'write a page with the pictures before and after')
+  .option('--json', 'print the result as JSON')
+  .action(async (oldDir, newDir, flags) => (await import('./diff.ts')).diff(oldDir, newDir, flags));
 
 commandWithConfig('why <name>', 'show why an icon is in the build', 'why clock').action(
   async (name, flags) => (await import('./why.ts')).why(name, flags),
@@ -214,23 +228,11 @@ command(
   .option('--css', 'also write its @font-face rule')
   .action(async (file, flags) => (await import('./font.ts')).font(file, flags));
 
-commandWithConfig(
-  'studio',
-  'pick icons by eye, in a local page',
-  'studio',
-  'studio --port 0 --no-open',
-)
-  .option(
-    '--port <number>',
-    'the port on 127.0.0.1; 0 picks a free one (default: 4650, or else a free one)',
-    wholeNumber(65_535),
-  )
-  .option('--no-open', 'do not open a browser')
-  .action(async (flags) => (await import('./studio.ts')).studio(flags));
-
 commandWithConfig('mcp', 'serve icon tools to a coding agent, by MCP on stdio', 'mcp').action(
   async ({ config }) => (await import('../mcp/server.ts')).serveMcp(process.cwd(), config),
 );
+
+program.helpCommand('help [command]', 'show the options and examples of a command');
 
 try {
   await program.parseAsync();

@@ -93,7 +93,7 @@ function guardLines({ guard }: ShrinkResult, { scan }: ShrinkFlags): string[] {
         ...(templates.length > 0
           ? [`Programs and templates are never edited, so it is not in ${someOf(templates)}.`]
           : []),
-        "Pages that a server makes lose icons without the guard. Import 'iconweld/guard' in their script, or put this in their head, with the folder's own URL before each path:",
+        "Pages that a server makes need the guard too. Import 'iconweld/guard' in their script, or put this at the end of their head, with the folder's own URL before the path:",
         `  ${guard.tags}`,
       ];
 }
