@@ -34,7 +34,7 @@ function iconifyBytes(icons) {
   return gzipSync(css).length;
 }
 
-function shrunk(...flags) {
+function shrunk() {
   const site = join(dir, 'site');
   rmSync(site, { recursive: true, force: true });
   mkdirSync(site);
@@ -45,22 +45,21 @@ function shrunk(...flags) {
     `<!doctype html><html><head><link rel="stylesheet" href="css/materialdesignicons.min.css"></head>
 <body>${ICONS.map((name) => `<i class="mdi mdi-${name}"></i>`).join('')}</body></html>`,
   );
-  const result = JSON.parse(node(own('dist/cli.js'), 'shrink', 'site', '--json', ...flags));
-  const { bytes, iconCssBytes, totalBytes, guard, fonts } = result;
-  const miss = `${fonts[0].miss} for an average slice${guard ? `, and once ${guard.miss} of rules` : ''}`;
-  const row = [bytes.after, iconCssBytes.after, guard?.bytes ?? 0, totalBytes.after, miss];
-  return { row, original: [bytes.before, iconCssBytes.before, 0, totalBytes.before, 0] };
+  const result = JSON.parse(node(own('dist/cli.js'), 'shrink', 'site', '--json'));
+  const { bytes, iconCssBytes, totalBytes, fonts } = result;
+  const miss = `${fonts[0].miss} for an average slice`;
+  const row = [bytes.after, iconCssBytes.after, totalBytes.after, miss];
+  return { row, original: [bytes.before, iconCssBytes.before, totalBytes.before, 0] };
 }
 
 const css = iconifyBytes(ICONS);
 const more = iconifyBytes([...ICONS, SEVENTEENTH]) - css;
 const plain = shrunk();
 const rows = [
-  ['bytes, with CSS and scripts gzipped', 'font', 'icon CSS', 'guard', 'in all', 'a seventeenth'],
-  Array(6).fill('---'),
+  ['bytes, with CSS gzipped', 'font', 'icon CSS', 'in all', 'a seventeenth'],
+  Array(5).fill('---'),
   ['@mdi/font', ...plain.original],
-  ['Iconify for Tailwind', 0, css, 0, css, `blank until a new build, which adds ${more}`],
+  ['Iconify for Tailwind', 0, css, css, `blank until a new build, which adds ${more}`],
   ['iconweld shrink', ...plain.row],
-  ['iconweld shrink --guard', ...shrunk('--guard').row],
 ];
 console.log(`${rows.map((row) => `| ${row.join(' | ')} |`).join('\n')}\n`);
