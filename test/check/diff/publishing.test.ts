@@ -9,7 +9,7 @@ import { cli, iconweld, project, read, readJson, root, write } from '../../suppo
 import { compareViews, viewServer } from '../../support/served-icons.ts';
 import { startServer } from '../../support/server.ts';
 
-const recipe = read(join(root, 'docs/outputs.md')).split('## Publishing as a package')[1];
+const recipe = read(join(root, 'docs/recipes.md')).split('## Publish an icon package')[1];
 const [config, manifest, scss, comparison] = Array.from(
   recipe.matchAll(/^```\w+\n([^]*?)^```/gm),
   ([, code]) => code,

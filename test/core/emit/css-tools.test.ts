@@ -19,7 +19,7 @@ const make = (options) =>
     sources: [{ provider: 'fa', icons: ['clock', 'spinner'] }],
     ...options,
   });
-const manual = read(`${root}/docs/outputs.md`);
+const manual = read(`${root}/docs/outputs.md`) + read(`${root}/docs/recipes.md`);
 const facesOf = (css) => css.match(/@font-face\s*\{[^}]*/g) ?? [];
 
 test.for([

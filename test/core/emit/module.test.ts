@@ -18,7 +18,7 @@ import {
   write,
 } from '../../support/project.ts';
 
-const recipe = read(join(root, 'docs/outputs.md')).split('## Publishing as a package')[1];
+const recipe = read(join(root, 'docs/recipes.md')).split('## Publish an icon package')[1];
 const [config, manifest] = Array.from(
   recipe.matchAll(/^```\w+\n([^]*?)^```/gm),
   ([, code]) => code,
