@@ -21,10 +21,13 @@ const PAGES = [
     file.endsWith('.md') ? `docs/${file}` : [],
   ),
 ];
+/** A block of code, and the block of text after it that shows a part of its output. */
+const BLOCK = /^```(\w*)(?: file=(\S+))?\n([^]*?)^```(?:\n\n```text\n([^]*?)^```)?/gm;
 const blocksOf = (page) =>
-  [...read(join(root, page)).matchAll(/^```(\w*)(?: file=(\S+))?\n([^]*?)^```/gm)].filter(
+  [...read(join(root, page)).matchAll(BLOCK)].filter(
     ([, language, file]) => file || language === 'sh',
   );
+const withoutFigures = (text) => text.replace(/\d[\d.,]*( k?B)?/g, 'N');
 
 const PACKAGES =
   'iconweld @fortawesome/fontawesome-free @mdi/font bootstrap-icons material-symbols @iconify-json/lucide @iconify-json/ph esbuild webpack css-loader mini-css-extract-plugin'.split(
@@ -49,6 +52,14 @@ const RUNNERS = [
   [/\.json$/, (file) => ['--eval', `require('./${file}')`]],
 ];
 
+const cms = () => ({
+  'cms/filled.css': read(installed('material-icons/iconfont/filled.css')),
+  'cms/material-icons.woff2': readFileSync(
+    installed('material-icons/iconfont/material-icons.woff2'),
+  ),
+  'views/page.php': '<i class="material-icons">home</i><i class="material-icons"><?= $icon ?></i>',
+});
+
 function app(page) {
   const markup =
     page === 'README.md'
@@ -65,6 +76,7 @@ function app(page) {
         installed('font-awesome/fonts/fontawesome-webfont.woff2'),
       ),
       'src/index.js': '',
+      ...(page === 'docs/recipes.md' && cms()),
       'fonts/text.woff2': readFileSync(
         installed('@fontsource/roboto/files/roboto-latin-400-normal.woff2'),
       ),
@@ -82,7 +94,7 @@ test.for(PAGES.filter((page) => blocksOf(page).length > 0))(
   'the examples of %s run, with no warning',
   (page) => {
     app(page);
-    for (const [block, , file, code] of blocksOf(page)) {
+    for (const [block, , file, code, output = ''] of blocksOf(page)) {
       if (file?.startsWith('iconweld.config'))
         for (const old of readdirSync('.').filter((name) => name.startsWith('iconweld.config')))
           rmSync(old);
@@ -96,13 +108,14 @@ test.for(PAGES.filter((page) => blocksOf(page).length > 0))(
             'sh',
             ['-ec', code.replace(/^npm install .*/gm, '').replaceAll('npx ', 'node_modules/.bin/')],
           ];
-      const { status, stderr } = spawnSync(command, args, { encoding: 'utf8' });
+      const { status, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8' });
       const warnings = stderr
         .split('\n')
         .filter(
           (line) => /warn|error/i.test(line) && !/order of the files|In a line of text/.test(line),
         );
       expect({ block, status, warnings }).toEqual({ block, status: 0, warnings: [] });
+      expect(withoutFigures(stdout)).toContain(withoutFigures(output));
     }
     expect(
       filesIn('.').some((file) => file.endsWith('.woff2') && /^(out|dist|public)\//.test(file)),
