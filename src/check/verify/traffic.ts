@@ -19,14 +19,13 @@ export interface Failure {
   status?: number;
 }
 
+const ABORTED = 'net::ERR_ABORTED';
 const NEVER_ENDING = new Set(['eventsource', 'media']);
 
 /** The requests of one browser context, and so of its service workers too. */
 export class Traffic {
-  /** The status of the last answer to the page's own address. */
-  pageStatus: number | undefined;
   lastChange: number = Date.now();
-  readonly failures: Failure[] = [];
+  failures: Failure[] = [];
   private readonly open = new Set<Request>();
   private readonly responses: Response[] = [];
   private readonly context: BrowserContext;
@@ -50,7 +49,8 @@ export class Traffic {
       const request = response.request();
       const url = response.url();
       const status = response.status();
-      if (request.isNavigationRequest() && !request.frame().parentFrame()) this.pageStatus = status;
+      // A page that reloads itself breaks off its requests, and then makes them again.
+      this.failures = this.failures.filter((one) => one.url !== url || one.reason !== ABORTED);
       const reason = `the server answered ${status}`;
       if (status >= 400) this.failures.push({ url, kind: request.resourceType(), reason, status });
       else if (response.ok() && url.startsWith('http')) this.responses.push(response);

@@ -1,8 +1,10 @@
 // Opens a page as a first-time visitor, waits until it is idle, and records what it fetched.
-import type { Browser, BrowserContext, Cookie, Frame, Page } from 'playwright-core';
+import type { Browser, Cookie, Page, Request } from 'playwright-core';
 import { messageOf } from '../../base/errors/errors.ts';
-import { canvasTextsInPage, watchCanvases, type CanvasText } from './canvas-in-page.ts';
+import { canvasTextsInPage, watchCanvases } from './canvas-in-page.ts';
+import { inEachFrame, ownFrames, type OpenFrame } from './frames.ts';
 import type { Login } from './login.ts';
+import { holdInPage, stayOnSite } from './navigation-in-page.ts';
 import { Traffic, type Download, type Failure } from './traffic.ts';
 
 /** Maps URLs to local files, for a site that is a folder. */
@@ -28,7 +30,7 @@ export interface OpenPage {
   /** The page's address after any redirect. */
   url: string;
   /** The page itself, and its frames of HTML from the same origin. */
-  frames: { frame: Frame; canvasTexts: CanvasText[] }[];
+  frames: OpenFrame[];
   /** What the page fetched by itself, before our checks loaded the fonts of hidden elements. */
   downloads: Download[];
   failures: Failure[];
@@ -54,6 +56,7 @@ export class UnopenedPage extends Error {
 const LOAD_MS = 30_000;
 const QUIET_MS = 250;
 const MAX_SETTLE_MS = 5000;
+const MAX_HOLD_ATTEMPTS = 5;
 
 /** Opens each page with an empty cache and no service worker yet. Only cookies last from page to page. */
 export class Visitor {
@@ -81,38 +84,39 @@ export class Visitor {
       },
     });
     const traffic = new Traffic(context);
+    let status: number | undefined;
     try {
-      const page = await withTimeout(this.open(context, traffic, url), 3 * timeout);
+      const page = await context.newPage();
+      page.on('response', (response) => {
+        if (response.request().isNavigationRequest() && response.frame() === page.mainFrame())
+          status = response.status();
+      });
+      const opened = await withTimeout(this.open(page, traffic, url), 3 * timeout);
       this.cookies = await context.cookies();
-      return page && (await withTimeout(inspect(page), 3 * timeout));
+      return opened && (await withTimeout(inspect(opened), 3 * timeout));
     } catch (cause) {
-      throw new UnopenedPage(cause, traffic.pageStatus);
+      throw new UnopenedPage(cause, status);
     } finally {
       await context.close();
     }
   }
 
-  private async open(
-    context: BrowserContext,
-    traffic: Traffic,
-    url: string,
-  ): Promise<OpenPage | undefined> {
+  private async open(page: Page, traffic: Traffic, url: string): Promise<OpenPage | undefined> {
     const { files, timeout = LOAD_MS, act } = this.options;
-    const page = await context.newPage();
     await this.confine(page, url);
-    await context.addInitScript(watchCanvases);
+    await page.context().addInitScript(watchCanvases);
     const answer = await page.goto(url, { timeout });
     if (answer && !answer.ok()) throw new Error(`the server answered ${answer.status()}`);
     if (!/html/.test(answer?.headers()['content-type'] ?? 'html')) return undefined;
     await waitUntilIdle(page, traffic, timeout);
     if (act) await act(page).then(() => waitUntilIdle(page, traffic, timeout));
+    await hold(page, traffic, timeout);
 
     const failures = [...traffic.failures];
     const downloads = await traffic.downloads(files?.fileAt);
-    const own = `${new URL(page.url()).origin}/`;
-    const frames: OpenPage['frames'] = [];
-    for (const frame of page.frames()) {
-      if (!frame.url().startsWith(own) && frame.url() !== 'about:srcdoc') continue;
+    const frames: OpenFrame[] = [];
+    await inEachFrame(await ownFrames(page), async ({ frame }) => {
+      await frame.evaluate(holdInPage);
       const { isHtml, refused } = await frame.evaluate(stateInPage);
       if (isHtml) frames.push({ frame, canvasTexts: await frame.evaluate(canvasTextsInPage) });
       for (const sheet of downloads.filter((one) => refused.includes(one.url))) {
@@ -120,7 +124,7 @@ export class Visitor {
         const reason = 'the browser refused it, as it does when an integrity hash does not fit';
         failures.unshift({ url: sheet.url, kind: 'stylesheet', reason });
       }
-    }
+    });
     return { url: page.url(), frames, downloads, failures };
   }
 
@@ -142,8 +146,10 @@ export class Visitor {
       const url = new URL(request.url());
       const isOwn = ownOrigins().includes(url.origin);
       // A 204 response cancels the navigation, so the page stays where it is.
-      if (request.isNavigationRequest() && (request.method() !== 'GET' || !isOwn))
-        return route.fulfill({ status: 204 });
+      if (request.isNavigationRequest()) {
+        const isAllowed = isOwn && request.method() === 'GET' && !isForPopup(request, page);
+        if (!isAllowed) return route.fulfill({ status: 204 });
+      }
       const localUrl = isOwn ? undefined : files?.localUrlFor?.(url);
       if (!localUrl)
         return isBlocked(url.origin) ? route.abort('blockedbyclient') : route.continue();
@@ -151,6 +157,30 @@ export class Visitor {
       const response = await route.fetch({ url: localUrl }).catch(() => undefined);
       return response ? route.fulfill({ response }) : route.abort();
     });
+  }
+}
+
+/** A visitor's browser blocks a window that opens with no click, so its downloads must not count. */
+function isForPopup(navigation: Request, page: Page): boolean {
+  try {
+    return navigation.frame().page() !== page;
+  } catch {
+    // A new window's first request comes before its frame.
+    return true;
+  }
+}
+
+/** Stops the page from reloading itself. If it has just done so, waits for the new document. */
+async function hold(page: Page, traffic: Traffic, timeout: number): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await page.evaluate(holdInPage);
+      const isIdle = await page.evaluate(isIdleInPage);
+      if (!isIdle) await waitUntilIdle(page, traffic, timeout);
+      return;
+    } catch (error) {
+      if (attempt === MAX_HOLD_ATTEMPTS) throw error;
+    }
   }
 }
 
@@ -183,21 +213,6 @@ async function withTimeout<Result>(work: Promise<Result>, milliseconds: number):
 // The functions below run in the page.
 
 /**
- * Cancels form submissions and navigation to other sites. Blocking only the request would be too
- * late, since the page would already have stopped loading.
- */
-function stayOnSite(): void {
-  const { navigation } = globalThis as { navigation?: EventTarget };
-  navigation?.addEventListener('navigate', (event) => {
-    const { destination } = event as Event & { destination: { url: string } };
-    if (location.origin !== 'null' && new URL(destination.url).origin !== location.origin)
-      event.preventDefault();
-  });
-  HTMLFormElement.prototype.submit = () => {};
-  addEventListener('submit', (event) => event.preventDefault(), true);
-}
-
-/**
  * Whether fonts and service workers are ready. It first waits for a paint, after which the guard
  * looks for missed icons.
  */
@@ -207,6 +222,7 @@ async function isIdleInPage(): Promise<boolean> {
   const workers = isSecureContext && origin !== 'null' ? navigator.serviceWorker : undefined;
   const registrations = (await workers?.getRegistrations()) ?? [];
   return (
+    document.readyState === 'complete' &&
     document.fonts.status === 'loaded' &&
     registrations.every(({ installing, active, waiting }) => !installing && (active ?? waiting))
   );
