@@ -2,6 +2,7 @@
 // can move every point of an outline.
 import { pathsOf, type Layers } from '../../core/emit/glyph-svg.ts';
 import type { Renderer } from '../../svg/resvg.ts';
+import { EM_PIXELS, MIN_WIDTH_CHANGE, pixelsDiffer, STRONG_CHANGE } from '../tolerance.ts';
 
 /** SVG elements in a box that is 1 high and `width` wide. */
 export interface IconPicture {
@@ -15,17 +16,8 @@ export interface IconPicture {
 /** The picture of a glyph that the font lacks. */
 export const BLANK: IconPicture = { width: 1, ink: '' };
 
-/** At 32 pixels, a line of a Font Awesome icon can vanish between two pixels. */
-const EM_PIXELS = 64;
 const THUMBNAIL_PIXELS = 12;
-/** Out of 255. An edge must move by more than half a pixel to cause this change. */
-const STRONG_CHANGE = 160;
-const MIN_STRONG_PIXELS = 40;
-/** Out of 255. Such a change is visible only if it fills a patch, as a new dot or colour does. */
-const FAINT_CHANGE = 32;
-const PATCH_PIXELS = 3;
-/** The smallest changes that count: a width in ems, and an opacity from 0 to 1. */
-const MIN_WIDTH_CHANGE = 0.1;
+/** The smallest change of an opacity, from 0 to 1, that counts. */
 const MIN_OPACITY_CHANGE = 0.095;
 
 export function pictureOfGlyph(glyph: Layers['glyph'], tone?: Layers['tone']): IconPicture {
@@ -70,24 +62,7 @@ export function looksDifferent(renderer: Renderer, a: IconPicture, b: IconPictur
 
   const ems = Math.ceil(Math.max(a.width, b.width) + 0.5);
   const [before, after] = [a, b].map((drawn) => pixelsOf(renderer, drawn, ems, EM_PIXELS));
-  const row = ems * EM_PIXELS;
-  // For each pixel, the side of the largest changed square that ends in it.
-  const patches = new Uint8Array(before.length / 4);
-  let strong = 0;
-  for (let at = row + 1; at < patches.length; at++) {
-    let change = 0;
-    for (let channel = 4 * at; channel < 4 * at + 3; channel++)
-      change = Math.max(change, Math.abs(before[channel] - after[channel]));
-    if (change < FAINT_CHANGE) continue;
-    if (change >= STRONG_CHANGE) strong++;
-    // Only flat colour counts: the soft edges of fine detail would make patches too.
-    const isFlat = [before, after].every((all) => all[4 * at + 1] === all[4 * at - 3]);
-    patches[at] = isFlat
-      ? 1 + Math.min(patches[at - 1], patches[at - row], patches[at - row - 1])
-      : 1;
-    if (strong >= MIN_STRONG_PIXELS || patches[at] >= PATCH_PIXELS) return true;
-  }
-  return false;
+  return pixelsDiffer(before, after, ems * EM_PIXELS);
 }
 
 /** A quick test for comparing many icons with many. It may give false matches, but misses none. */

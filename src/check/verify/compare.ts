@@ -2,6 +2,8 @@
 // longer load.
 import { codePointsOf, unicodeLabel } from '../../base/text/code-points.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
+import { EM_PIXELS, MIN_WIDTH_CHANGE, pixelsDiffer } from '../tolerance.ts';
+import { inEachFrame } from './frames.ts';
 import { picturesInPage, type Picture } from './pictures-in-page.ts';
 import type { Download, Failure } from './traffic.ts';
 import type { OpenPage } from './visit.ts';
@@ -19,6 +21,8 @@ export interface Difference {
   after?: Picture;
 }
 
+const SCALE = { em: EM_PIXELS, width: 4 * EM_PIXELS, height: 2 * EM_PIXELS };
+
 export function withShortUrls<Item extends { url: string }>(page: OpenPage, items: Item[]): Item[] {
   const { origin } = new URL(page.url);
   return items.map((item) =>
@@ -27,9 +31,9 @@ export function withShortUrls<Item extends { url: string }>(page: OpenPage, item
 }
 
 export async function viewOf(page: OpenPage, withImages = false): Promise<View> {
-  const pictures: Picture[][] = [];
-  for (const { frame, canvasTexts } of page.frames)
-    pictures.push(await frame.evaluate(picturesInPage, { canvasTexts, withImages }));
+  const pictures = await inEachFrame(page.frames, ({ frame, canvasTexts }) =>
+    frame.evaluate(picturesInPage, { canvasTexts, withImages, scale: SCALE }),
+  );
   return {
     pictures: pictures.flat(),
     downloads: withShortUrls(page, page.downloads),
@@ -37,17 +41,44 @@ export async function viewOf(page: OpenPage, withImages = false): Promise<View> 
   };
 }
 
-export function differencesOf(original: Picture[], pictures: Picture[]): Difference[] {
+/** The picture in black on white, as RGBA. */
+function imageOf({ runs }: Picture): Uint8Array {
+  const image = new Uint8Array(4 * SCALE.width * SCALE.height);
+  let start = 0;
+  for (let at = 0; at < runs.length; at += 2) {
+    const end = start + 4 * runs.charCodeAt(at + 1);
+    image.fill(255 - runs.charCodeAt(at), start, end);
+    start = end;
+  }
+  return image;
+}
+
+const isIdentical = (a: Picture, b: Picture): boolean => a.pixels === b.pixels;
+
+/** Allows for hinting, and for the rounding in a font whose axes were fixed. */
+export function looksAlike(a: Picture, b: Picture): boolean {
+  if (isIdentical(a, b)) return true;
+  if (a.hasInk !== b.hasInk || Math.abs(a.ems - b.ems) >= MIN_WIDTH_CHANGE) return false;
+  return !pixelsDiffer(imageOf(a), imageOf(b), SCALE.width);
+}
+
+export function differencesOf(
+  original: Picture[],
+  pictures: Picture[],
+  isAlike = isIdentical,
+): Difference[] {
   const byText = new Map(pictures.map((one) => [`${one.font} ${one.text}`, one]));
   const byElement = new Map<string, Picture[]>();
   for (const one of pictures) ensure(byElement, one.element, () => []).push(one);
-  return original.flatMap((before): Difference | [] => {
+  const differences = original.flatMap((before): Difference | [] => {
     const same = byText.get(`${before.font} ${before.text}`);
-    if (same && same.pixels !== before.pixels) return { change: 'drawing', before, after: same };
+    if (same && !isAlike(before, same)) return { change: 'drawing', before, after: same };
     // Report only icons: other text may be a time or random, and a script may have toggled a class.
     if (!before.isIcon) return [];
     const there = byElement.get(before.element);
-    const alike = (there ?? pictures).filter(({ pixels }) => pixels === before.pixels);
+    const alike =
+      there?.filter((one) => one === same || isAlike(before, one)) ??
+      pictures.filter((one) => one === same || isIdentical(before, one));
     if (alike.length === 0) {
       const after =
         there?.find(({ text }) => text === before.text) ??
@@ -63,6 +94,11 @@ export function differencesOf(original: Picture[], pictures: Picture[]): Differe
       ? { change: 'box', before, after }
       : [];
   });
+  if (differences.every(({ change }) => change === 'box')) return differences;
+  // A lost icon moves and stretches its neighbours, which have not changed themselves.
+  return differences.filter(
+    ({ change, before, after }) => change !== 'box' || before.sizing !== after?.sizing,
+  );
 }
 
 /**

@@ -8,14 +8,27 @@ export interface Picture {
   text: string;
   /** A hash of the drawing, and its width. */
   pixels: string;
+  /** The opacity of the pixels, row by row. Each pair of character codes is a value and its count. */
+  runs: string;
+  /** The width of the text in ems. */
+  ems: number;
   hasInk: boolean;
   isIcon: boolean;
   /**
    * The sizes, such as `16×18`, of the matching elements that are visible and hold nothing else.
    */
   boxes: string[];
+  /** The element's own styles that decide its size. */
+  sizing: string;
   /** A PNG as a `data:` URL. */
   image?: string;
+}
+
+interface PictureOptions {
+  canvasTexts: CanvasText[];
+  withImages: boolean;
+  /** The sizes in pixels of the em and of the picture. */
+  scale: { em: number; width: number; height: number };
 }
 
 /**
@@ -25,22 +38,21 @@ export interface Picture {
 export async function picturesInPage({
   canvasTexts,
   withImages,
-}: {
-  canvasTexts: CanvasText[];
-  withImages: boolean;
-}): Promise<Picture[]> {
+  scale,
+}: PictureOptions): Promise<Picture[]> {
   type Settings = Pick<CSSStyleDeclaration, 'fontVariationSettings' | 'fontFeatureSettings'>;
-  interface Part extends Omit<Picture, 'pixels' | 'hasInk' | 'boxes'> {
+  interface Part extends Omit<Picture, 'pixels' | 'runs' | 'ems' | 'hasInk' | 'boxes'> {
     /** The text is the element's classes, for a named slice to draw. */
     isNamed: boolean;
     size: number;
     shorthand: string;
     settings: Settings;
     boxes: Set<string>;
+    turns: Turn[];
   }
-  const WIDTH = 192;
-  const HEIGHT = 96;
-  const EM = 48;
+  /** What may turn an icon round. */
+  type Turn = 'rtl' | 'override' | 'flip-x' | 'flip-y';
+  const { em: EM, width: WIDTH, height: HEIGHT } = scale;
   const MAX_TEXT = 60;
   const unquoted = (name: string): string =>
     name
@@ -78,8 +90,42 @@ export async function picturesInPage({
       ? text.replaceAll(/\P{Co}/gu, '')
       : text.slice(0, MAX_TEXT);
 
+  const turnsOf = (element: Element, pseudo: string): Turn[] => {
+    const styles = [...new Set([pseudo, ''])].map((one) => getComputedStyle(element, one));
+    const turns: Turn[] = [];
+    if (styles[0].direction === 'rtl') {
+      turns.push('rtl');
+      if (styles.some(({ unicodeBidi }) => unicodeBidi.includes('override')))
+        turns.push('override');
+    }
+    // A spinner is at another angle on each visit, and an inline box ignores its transform.
+    const transformed = styles.filter(
+      ({ animationName, display }) => animationName === 'none' && display !== 'inline',
+    );
+    const matrix = new DOMMatrix();
+    for (const { transform } of transformed)
+      if (transform.startsWith('matrix')) matrix.multiplySelf(new DOMMatrix(transform));
+    if (matrix.a < -0.9999) turns.push('flip-x');
+    if (matrix.d < -0.9999) turns.push('flip-y');
+    return turns;
+  };
+
+  const SIZING = 'display width height min-width padding border-width font-size line-height flex';
+  // Unlike `getComputedStyle`, this gives a width of `auto` as it is.
+  const sizingOf = (element: Element): string => {
+    const styles = element.computedStyleMap();
+    return SIZING.split(' ')
+      .map((property) => styles.get(property))
+      .join();
+  };
+
   const parts = new Map<string, Part>();
-  const add = (element: string, whole: string, style: CSSStyleDeclaration): Part | undefined => {
+  const add = (
+    element: string,
+    whole: string,
+    style: CSSStyleDeclaration,
+    findTurns: () => Turn[] = () => [],
+  ): Part | undefined => {
     if (!whole) return undefined;
     const isPrivate = /\p{Co}/u.test(whole);
     const { fontStyle, fontWeight, fontSize, fontFamily } = style;
@@ -93,10 +139,12 @@ export async function picturesInPage({
     const shorthand = `${fontStyle} ${fontWeight} ${size}px ${fontFamily}`;
     const { fontVariationSettings, fontFeatureSettings } = style;
     const settings = { fontVariationSettings, fontFeatureSettings };
+    const turns = findTurns();
     // Name the font as the original does, so that the two can be paired.
     const font = [
       shorthand.replace(sliceFamilies, ''),
       ...Object.values(settings).filter((one) => one !== 'normal'),
+      ...turns,
     ].join('; ');
     const key = `${element} ${font} ${text}`;
     const isIcon = isPrivate || /::(before|after)$/.test(element);
@@ -110,7 +158,9 @@ export async function picturesInPage({
         settings,
         isIcon,
         isNamed,
+        turns,
         boxes: new Set(),
+        sizing: '',
       });
     return parts.get(key);
   };
@@ -121,11 +171,18 @@ export async function picturesInPage({
     for (const pseudo of ['::before', '::after', '']) {
       const style = getComputedStyle(element, pseudo);
       const text = (pseudo ? contentOf(element, style) : ownText(element)).trim();
-      const part = add(selector + pseudo, text, style);
+      const part = add(selector + pseudo, text, style, () => turnsOf(element, pseudo));
       const isAlone = element.children.length === 0 && !(pseudo && ownText(element).trim());
       // Use the offset size, since the bounding rectangle changes as a spinner turns.
-      if (part && isAlone && element instanceof HTMLElement && element.getClientRects().length > 0)
+      if (
+        part &&
+        isAlone &&
+        element instanceof HTMLElement &&
+        element.getClientRects().length > 0
+      ) {
         part.boxes.add(`${element.offsetWidth}×${element.offsetHeight}`);
+        part.sizing ||= sizingOf(element);
+      }
     }
   }
   for (const { font, text } of canvasTexts)
@@ -152,25 +209,37 @@ export async function picturesInPage({
   };
   const square = contextOf(HEIGHT);
 
+  const runsOf = ({ data }: ImageData): number[] => {
+    const runs: number[] = [];
+    for (let alpha = 3; alpha < data.length; alpha += 4) {
+      if (data[alpha] === runs[runs.length - 2]) runs[runs.length - 1]++;
+      else runs.push(data[alpha], 1);
+    }
+    return runs;
+  };
+
   const pictures = [...parts.values()].map((part): Picture => {
-    const { element, font, text, size } = part;
+    const { element, font, text, size, turns } = part;
     const context = contextWith(part.settings);
     context.reset();
     // Draw at the real font size and then scale, since the size can change an optical-size axis.
     context.font = part.shorthand;
     context.scale(EM / size, EM / size);
-    context.fillText(text, size / 2, size * 1.4);
-    const { width } = context.measureText(text);
+    context.direction = turns.includes('rtl') ? 'rtl' : 'ltr';
+    context.textAlign = 'left';
+    const ordered = turns.includes('override') ? `\u202e${text}` : text;
+    const { width } = context.measureText(ordered);
+    if (turns.includes('flip-x')) context.transform(-1, 0, 0, 1, size + width, 0);
+    if (turns.includes('flip-y')) context.transform(1, 0, 0, -1, 0, 2 * size);
+    context.fillText(ordered, size / 2, size * 1.4);
     const drawn = context.getImageData(0, 0, WIDTH, HEIGHT);
-    const { data } = drawn;
-    let hash = 0;
-    for (let alpha = 3; alpha < data.length; alpha += 4)
-      hash = (Math.imul(hash, 31) + data[alpha]) | 0;
+    const runs = runsOf(drawn);
+    const hash = runs.reduce((sum, one) => (Math.imul(sum, 31) + one) | 0, 0);
     const isLigature =
       /^\w{3,}$/.test(text) &&
       width < context.measureText(text[0]).width * 1.2 &&
       Math.abs(width - size) < 1;
-    const hasInk = hash !== 0;
+    const hasInk = runs.length > 2;
     const isIcon = part.isNamed ? hasInk : part.isIcon || isLigature;
     const hasImage = withImages && (isIcon || !text.includes(' '));
     if (hasImage) square.putImageData(drawn, 0, 0);
@@ -179,6 +248,9 @@ export async function picturesInPage({
       font,
       text,
       pixels: `${hash} ${width.toFixed(2)}`,
+      runs: runs.map((code) => String.fromCharCode(code)).join(''),
+      ems: width / size,
+      sizing: part.sizing,
       hasInk,
       isIcon,
       boxes: isIcon ? [...part.boxes] : [],

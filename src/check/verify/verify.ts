@@ -4,7 +4,14 @@ import { readStylesheet } from '../../site/css/stylesheet.ts';
 import { IconweldError } from '../../base/errors/errors.ts';
 import { compareText } from '../../base/text/strings.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
-import { differencesOf, labelOf, newFailures, viewOf, withShortUrls } from './compare.ts';
+import {
+  differencesOf,
+  labelOf,
+  looksAlike,
+  newFailures,
+  viewOf,
+  withShortUrls,
+} from './compare.ts';
 import type { Difference } from './compare.ts';
 import { crawl, type CrawledPage, type CrawlOptions } from './crawl.ts';
 import { brokenFamiliesInPage, stylesInPage } from './draw-in-page.ts';
@@ -175,7 +182,7 @@ async function recordPage(
     pictures: pictures.filter(({ image }) => image),
     original: before && {
       downloads: store.add(before.downloads),
-      differences: differencesOf(before.pictures, pictures),
+      differences: differencesOf(before.pictures, pictures, looksAlike),
       // Ignore scripts from other hosts, which may have a new address on each visit.
       lost: newFailures(before.failures, failures).filter(
         ({ kind, url }) => kind !== 'script' || url.startsWith('/'),
