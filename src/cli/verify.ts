@@ -4,7 +4,15 @@ import { verifyReport } from '../check/verify/report.ts';
 import { formatBytes, formatCount, plural } from '../base/text/figures.ts';
 import { ensure } from '../base/timing/compute-once.ts';
 import type { Finding } from '../check/verify/findings.ts';
-import { COST_LABELS, iconCountOf, whatHappened } from '../check/verify/result.ts';
+import {
+  COST_LABELS,
+  iconCountOf,
+  missingCount,
+  newFirst,
+  otherChanges,
+  verdictOf,
+  whatHappened,
+} from '../check/verify/result.ts';
 import type { Change, Verified } from '../check/verify/result.ts';
 import { verify as verifySite, type VerifyOptions } from '../check/verify/verify.ts';
 import { EXIT, print, printStatus, warn } from './terminal.ts';
@@ -71,10 +79,13 @@ function costLines({ against, downloaded, visits }: Verified): string[] {
   ];
 }
 
-function comparisonLines({ against }: Verified): string[] {
+function comparisonLines(result: Verified): string[] {
+  const { against } = result;
   if (!against) return [];
+  const changed = otherChanges(result);
+  const besides = changed.length < against.changed.length ? ' besides the missing' : '';
   return [
-    `Against ${against.original}: ${plural(against.icons, 'drawing')} compared, ${plural(iconCountOf(against.changed), 'icon')} changed.`,
+    `Against ${against.original}: ${plural(against.icons, 'drawing')} compared, ${plural(iconCountOf(changed), 'icon')} changed${besides}.`,
     ...placeLines('These files fail to load, and did not in the original:', against.lost, 'file'),
   ];
 }
@@ -102,7 +113,7 @@ function summaryText(result: Verified): string {
     result;
   const sliced = iconCountOf(fallback.filter(({ outcome }) => outcome === 'slice'));
   const whole = iconCountOf(fallback.filter(({ outcome }) => outcome === 'fallback'));
-  const all = [...missing, ...fallback];
+  const all = [...newFirst(missing), ...fallback];
   // A config lists names without their prefix, and no code points.
   const names = all.flatMap(({ icon, element }) =>
     icon.startsWith('U+') || !keep.includes(icon)
@@ -112,8 +123,8 @@ function summaryText(result: Verified): string {
         : icon,
   );
   return [
-    ...findingLines([...all, ...(result.against?.changed ?? [])]),
-    `${plural(icons, 'icon')} on ${plural(pages.length, 'page')}: ${iconCountOf(missing)} missing, ${sliced > 0 ? `${sliced} from slices, ` : ''}${whole} from the whole font.`,
+    ...findingLines([...all, ...otherChanges(result)]),
+    `${plural(icons, 'icon')} on ${plural(pages.length, 'page')}: ${missingCount(result)}, ${sliced > 0 ? `${sliced} from slices, ` : ''}${whole} from the whole font.`,
     ...comparisonLines(result),
     ...(icons === 0 ? ['No page shows an icon from a font. SVG and images are not checked.'] : []),
     ...(unvisited > 0
@@ -126,7 +137,9 @@ function summaryText(result: Verified): string {
       Infinity,
     ),
     `Fonts downloaded: ${formatBytes(bytes)}`,
-    ...fonts.map((font) => `  ${font.url}  ${formatBytes(font.bytes)}`),
+    ...fonts
+      .toSorted((a, b) => b.bytes - a.bytes)
+      .map((font) => `  ${font.url}  ${formatBytes(font.bytes)}`),
     ...costLines(result),
     ...budgetLines(result),
     ...savedLines(result),
@@ -148,5 +161,6 @@ function summaryText(result: Verified): string {
     ...(names.length > 0
       ? [`  For a config: "icons": ${JSON.stringify([...new Set(names)])}`]
       : []),
+    verdictOf(result),
   ].join('\n');
 }

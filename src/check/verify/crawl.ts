@@ -35,6 +35,8 @@ export interface Crawled {
   pages: string[];
   /** How many linked pages were not opened. */
   unvisited: number;
+  /** How many pages failed to open, for any reason. */
+  unopened: number;
   /** The pages that answered 401 or 403. */
   denied: { page: string; status: number }[];
   warnings: string[];
@@ -96,7 +98,7 @@ async function follow(
   const starts = isListed ? pages.map(site.urlOf) : site.starts;
   const limit = maxPages ?? (isListed ? pages.length : DEFAULT_MAX_PAGES);
   let { origin } = new URL(starts[0]);
-  const crawled: Crawled = { pages: [], unvisited: 0, denied: [], warnings: [] };
+  const crawled: Crawled = { pages: [], unvisited: 0, unopened: 0, denied: [], warnings: [] };
   const queue = new Map(starts.map((url) => [keyOf(url), url]));
   const visited = new Set<string>();
   // Yields linked pages first, since a link gives a page its real address. The folder's other pages
@@ -152,6 +154,7 @@ async function follow(
         : 'Check the address, and that the site is running.';
       if (isListed || key === keyOf(starts[0]))
         throw new IconweldError(`Cannot open ${url}: ${message}. ${advice}`, { cause });
+      crawled.unopened++;
       if (isDenied) crawled.denied.push({ page: nameOf(url), status });
       crawled.warnings.push(`${nameOf(url)} was not checked: ${message}.`);
     }

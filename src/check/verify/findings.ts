@@ -33,6 +33,8 @@ export interface Finding {
   page: string;
   /** As a selector, such as `i.fa.fa-user::before`. */
   element: string;
+  /** The original site has this fault too, so shrinking did not cause it. */
+  inOriginal?: true;
 }
 
 export interface ShownIcon extends Finding {

@@ -1,14 +1,17 @@
 // What `verify` found, as `--json` prints it, and the words that the terminal and the report share.
+import { plural } from '../../base/text/figures.ts';
 import type { Crawled } from './crawl.ts';
 import type { Finding, Outcome } from './findings.ts';
 import type { IconBytes, IconFile } from './icon-bytes.ts';
 import type { Saved } from './saved-icons.ts';
 
 /** An icon that is drawn differently from the original. */
-export interface Change extends Omit<Finding, 'outcome'> {
+export interface Change extends Omit<Finding, 'outcome' | 'inOriginal'> {
   change: 'drawing' | 'box' | 'gone';
   /** The element's sizes in pixels, where they changed. */
   boxes?: { before: string[]; after: string[] };
+  /** The same fault is listed in `missing`. */
+  isMissing?: true;
 }
 
 /** PNGs as `data:` URLs. */
@@ -72,12 +75,39 @@ const OUTCOMES: Record<Outcome, string> = {
 
 /** The rest of a sentence that starts with the icon's name. */
 export function whatHappened(one: Finding | Change): string {
-  if ('outcome' in one) return OUTCOMES[one.outcome];
+  if ('outcome' in one)
+    return OUTCOMES[one.outcome] + (one.inOriginal ? ', as in the original' : '');
   if (one.boxes)
     return `has a box of ${one.boxes.after.join(' or ')} px, where the original has ${one.boxes.before.join(' or ')} px`;
   return one.change === 'gone'
     ? 'is only in the original'
     : 'is drawn otherwise than in the original';
+}
+
+/** The changes that are not already reported as missing icons. */
+export function otherChanges({ against }: Verified): Change[] {
+  return against?.changed.filter(({ isMissing }) => !isMissing) ?? [];
+}
+
+/** Puts the faults that the original has too after the new ones. */
+export function newFirst(findings: Finding[]): Finding[] {
+  return findings.toSorted((a, b) => Number(a.inOriginal ?? false) - Number(b.inOriginal ?? false));
+}
+
+/** Such as `3 missing (1 in the original too)`. */
+export function missingCount({ missing }: Verified): string {
+  const all = iconCountOf(missing);
+  const old = all - iconCountOf(missing.filter(({ inOriginal }) => !inOriginal));
+  return `${all} missing${old > 0 ? ` (${old} in the original too)` : ''}`;
+}
+
+/** A pass says how much of the site it holds for. */
+export function verdictOf({ passed, pages, unopened, unvisited }: Verified): string {
+  if (!passed) return 'Failed.';
+  const unchecked = unopened + unvisited;
+  return unchecked === 0
+    ? 'Passed.'
+    : `Passed on only ${pages.length} of ${plural(pages.length + unchecked, 'page')}.`;
 }
 
 export function iconCountOf(some: { icon: string }[]): number {
