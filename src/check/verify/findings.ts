@@ -1,16 +1,13 @@
 // Decides which of the texts that `verify` saw in the browser are icons, and how each was drawn.
-import { vendorMarkupIn } from '../../core/scan/vendor-markup.ts';
 import { isSymbol } from '../../site/css/cascade.ts';
-import { IconSets } from '../../site/css/icon-sets.ts';
 import { descriptorOf, usableUrls, type Stylesheet } from '../../site/css/stylesheet.ts';
 import { parseRanges } from '../../site/css/unicode-range.ts';
 import { isSliceName } from '../../site/fonts/subset-name.ts';
-import { tokensOf } from '../../base/text/tokens.ts';
-import { ensure } from '../../base/timing/compute-once.ts';
 import { prefixOf } from '../../site/css/selectors.ts';
 import { codePointsOf, unicodeLabel } from '../../base/text/code-points.ts';
 import type { Drawing } from './draw-in-page.ts';
-import { NamedSets, type NamedDrawing } from './named-slices.ts';
+import { IconClasses, vendorsOf } from './icon-classes.ts';
+import type { NamedDrawing } from './named-slices.ts';
 import type { ElementText } from './texts-in-page.ts';
 import { soundsLikeIconFont } from '../../site/fonts/icon-font-name.ts';
 
@@ -55,39 +52,21 @@ export interface IconCandidate extends ElementText {
 
 type Verdict = [Outcome, icon: string];
 
-/** What the site's stylesheets define. */
-interface Rules {
-  sets: IconSets;
-  /** Every word in them. A class that is not among these has no rule. */
-  tokens: ReadonlySet<string>;
-  /** The `unicode-range` of each slice, which is a part of a font that `shrink` loads on demand. */
-  slices: ReadonlySet<string>;
-  namedSets: NamedSets;
+export function isMissing({ outcome }: Finding): boolean {
+  return outcome !== 'drawn' && outcome !== 'slice' && outcome !== 'fallback';
 }
 
 const rangeKey = (range: string): string => String(parseRanges(range));
 
-export function rulesOf(sheets: Stylesheet[]): Rules {
-  const slices = sheets
+/** The `unicode-range` of each slice, which is a part of a font that `shrink` loads on demand. */
+function sliceRangesIn(sheets: Stylesheet[]): Set<string> {
+  const ranges = sheets
     .flatMap(({ faces }) => faces)
     .filter((face) => usableUrls(face).some(({ url }) => isSliceName(url)))
     .flatMap((face) => descriptorOf(face, 'unicode-range')?.value ?? []);
-  return {
-    sets: new IconSets(sheets),
-    tokens: new Set(sheets.flatMap(({ text }) => tokensOf(text))),
-    slices: new Set(slices.map(rangeKey)),
-    namedSets: new NamedSets(sheets),
-  };
+  return new Set(ranges.map(rangeKey));
 }
 
-/** A class prefix with this many glyphs counts as an icon set on any element. */
-const MIN_SET_SIZE = 5;
-/**
- * Font Awesome's style and size classes, which look like icon classes if its stylesheet fails to
- * load.
- */
-const MODIFIER =
-  /^fa-(solid|regular|light|thin|brands|duotone|sharp|fw|spin|lg|sm|\d?x[sl]?|\d+x)$/;
 const hasPrivateUse = (text: string): boolean => /\p{Co}/u.test(text);
 const isWord = (text: string): boolean => /^[\w-]{2,64}$/.test(text);
 
@@ -120,10 +99,10 @@ export function possibleIconTexts({ text, pseudo }: ElementText): string[] {
  * Decides which candidates are icons, and whether each is drawn. It runs after the whole crawl,
  * since any page may reveal that a family is an icon font.
  */
-export function findingsOf(
-  candidates: IconCandidate[],
-  { sets, tokens, slices, namedSets }: Rules,
-): ShownIcon[] {
+export function findingsOf(candidates: IconCandidate[], sheets: Stylesheet[]): ShownIcon[] {
+  const iconClasses = new IconClasses(sheets);
+  const { namedSets, familiesByClass } = iconClasses;
+  const slices = sliceRangesIn(sheets);
   const familiesOf = (test: (one: IconCandidate) => unknown): Set<string> =>
     new Set(candidates.filter(test).map(({ families }) => families[0]));
   const iconFamilies = familiesOf(
@@ -137,12 +116,6 @@ export function findingsOf(
   );
   const isIconFamily = (name: string): boolean =>
     iconFamilies.has(name) || ligatureFamilies.has(name) || soundsLikeIconFont(name);
-  const iconPrefixes = new Set([
-    ...namedSets.prefixes,
-    ...[...sets.byPrefix].flatMap(([prefix, { codePoints }]) =>
-      prefix && [...codePoints].some((one) => one >= 0xe000) ? prefix : [],
-    ),
-  ]);
   const elementKey = ({ page, element }: IconCandidate): string => `${page} ${element}`;
   const elementsWithSymbol = new Set(
     candidates
@@ -157,46 +130,22 @@ export function findingsOf(
     candidates.filter(({ drawing }) => drawing?.isLigature).map(elementKey),
   );
 
-  /** Finds a class that looks like an icon's, but has no rule in any stylesheet. */
-  const classWithoutRule = (
-    { tag, classes, families, hasContent }: IconCandidate,
-    hasVendorMarkup: boolean,
-  ): string | undefined => {
-    const hasIconFont = isIconFamily(families[0]);
-    const unknown = classes.filter(
-      (name) => prefixOf(name) && !tokens.has(name) && !MODIFIER.test(name),
-    );
-    // Prefer a class with a known set's prefix, such as a mistyped `mdi-hoem`.
-    const inKnownSet = unknown.find((name) => iconPrefixes.has(prefixOf(name)));
-    if (inKnownSet && (hasIconFont || (tag === 'i' && !hasContent))) return inKnownSet;
-    if (hasContent || !(hasIconFont || hasVendorMarkup)) return undefined;
-    // The set's stylesheet may be missing, so go by the element's other classes, as in `bi bi-house`.
-    const hasBaseClass = (name: string): boolean => classes.includes(prefixOf(name));
-    const sharesPrefix = (name: string): boolean =>
-      classes.some((other) => other !== name && other.startsWith(prefixOf(name)));
-    return (
-      unknown.find((name) => hasBaseClass(name) || name.startsWith('fa-')) ??
-      unknown.findLast((name) => hasVendorMarkup || sharesPrefix(name))
-    );
-  };
+  const elementsWithIcon = new Set(
+    candidates
+      .filter(({ text, drawing }) => drawing && (drawing.isLigature || hasPrivateUse(text)))
+      .map(elementKey),
+  );
 
-  /** A component such as `dropdown-menu` may show a glyph too, but is no icon's name. */
-  const isIconClass = (name: string, { tag, classes }: IconCandidate): boolean => {
-    const size = sets.setOf(name)?.codePoints.size ?? 0;
-    // A set with named slices is a large one, however few of its rules are left.
-    const isLarge = size >= MIN_SET_SIZE || namedSets.prefixes.has(prefixOf(name));
-    return (
-      size > 0 &&
-      iconPrefixes.has(prefixOf(name)) &&
-      (isLarge || tag === 'i' || (classes.includes(prefixOf(name)) && tag === 'span'))
-    );
-  };
-
-  /** A slice has every name of its set, so a class that it leaves blank was no icon before either. */
   const judgeNamed = (one: IconCandidate, { icons, hasFailed }: NamedDrawing): Verdict[] => {
     if (icons.length > 0) return icons.map((icon) => ['slice', icon]);
-    const icon = hasFailed || one.isIconInOriginal ? namedSets.likelyIcon(one.classes) : undefined;
-    return icon === undefined ? [] : [['blank', icon]];
+    if (hasFailed || one.isIconInOriginal) {
+      const icon = namedSets.likelyIcon(one.classes);
+      return icon === undefined ? [] : [['blank', icon]];
+    }
+    const name = elementsWithIcon.has(elementKey(one))
+      ? undefined
+      : iconClasses.unknownToSlices(one);
+    return name === undefined ? [] : [['no rule', name]];
   };
 
   /** Returns undefined for a candidate that is not an icon. */
@@ -208,16 +157,15 @@ export function findingsOf(
       families: [family],
       drawing,
     } = one;
-    const vendors = vendorMarkupIn(`class="${classes.join(' ')}"`).map(([provider]) => provider);
     // With no text to draw, the element may have an icon class that lacks a rule.
     if (!drawing) {
       const name = elementsWithLigature.has(elementKey(one))
         ? undefined
-        : classWithoutRule(one, vendors.length > 0);
+        : iconClasses.withoutRule(one, isIconFamily(family));
       return name === undefined ? undefined : ['no rule', name];
     }
     const nameOf = (character: string): string =>
-      (pseudo && classes.findLast((className) => isIconClass(className, one))) ||
+      (pseudo && classes.findLast((className) => iconClasses.isIcon(className, one))) ||
       unicodeLabel(codePointsOf(character)[0]);
     const intended = ungarbled(text);
     if (intended) return ['garbled', nameOf(intended)];
@@ -234,7 +182,7 @@ export function findingsOf(
       if (drawing.isLigature) return isIconFamily(family) ? [outcomeIfDrawn, text] : undefined;
       // A word next to a class-based icon is a label, and not a ligature.
       if (elementsWithSymbol.has(elementKey(one))) return undefined;
-      const isMaterialMarkup = vendors.includes('mi') || vendors.includes('ms');
+      const isMaterialMarkup = vendorsOf(classes).some((name) => name === 'mi' || name === 'ms');
       const expectsLigature =
         ligatureFamilies.has(family) ||
         (isIconFamily(family) && (one.asksForLigatures || text.includes('_'))) ||
@@ -256,9 +204,6 @@ export function findingsOf(
     return [outcomeIfDrawn, name];
   };
 
-  const familiesByClass = new Map<string, string[]>();
-  for (const { selector, families } of sets.all.settings)
-    for (const name of selector.subject) ensure(familiesByClass, name, () => []).push(...families);
   /** The element's other classes that set its font family, or set one and share the icon's prefix. */
   const stylesOf = ({ classes, families: [family] }: IconCandidate, icon: string): string[] =>
     classes

@@ -76,7 +76,14 @@ export class NamedSets {
 
   /** The icon's class where nothing is drawn to tell it. Unlike a helper class, it has no rule left. */
   likelyIcon(classes: string[]): string | undefined {
-    const inSet = classes.filter((name) => this.prefixes.has(prefixOf(name)));
-    return inSet.findLast((name) => !this.styledClasses().has(name)) ?? inSet.at(-1);
+    return this.classWithoutRule(classes) ?? this.inSet(classes).at(-1);
+  }
+
+  classWithoutRule(classes: string[]): string | undefined {
+    return this.inSet(classes).findLast((name) => !this.styledClasses().has(name));
+  }
+
+  private inSet(classes: string[]): string[] {
+    return classes.filter((name) => this.prefixes.has(prefixOf(name)));
   }
 }

@@ -9,6 +9,10 @@ export interface ElementText {
   text: string;
   /** The element has text or children of its own. */
   hasContent: boolean;
+  /** The element shows an image, an SVG or a gradient. */
+  hasPicture?: boolean;
+  /** The element's own first family, which a pseudo-element may not share. */
+  ownFamily?: string;
   /** The element as a selector. One with no class is identified by its parent. */
   selector: string;
   /** The font families, in lower case. */
@@ -113,6 +117,7 @@ export function textsInPage(): ElementText[] {
         asksForLigatures: /liga"(?! 0)/.test(style.fontFeatureSettings),
       };
     });
+    for (const part of parts) Object.assign(part, { hasPicture, ownFamily: parts[2].families[0] });
     const shown = parts.filter(({ text }) => text !== '');
     const isBare =
       !hasPicture &&

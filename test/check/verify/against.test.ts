@@ -1,22 +1,13 @@
-import { execFile } from 'node:child_process';
 import { rmSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { gzipSync } from 'node:zlib';
+import { subsetFontFile } from 'iconweld';
 import { expect, onTestFinished, test } from 'vitest';
-import { findChromium } from '../../../scripts/find-tools.mjs';
-import { cli, filesIn, iconweld, installed, read, write } from '../../support/project.ts';
+import { filesIn, iconweld, installed, read, write } from '../../support/project.ts';
 import { keptIn, links, page, shrunk, site } from '../../support/shrink.ts';
 import { CSS, FONT, LINK, pageWith, smallSite, sri, writeSite } from '../../support/small-site.ts';
+import { verifyOffline as verify } from '../../support/verify.ts';
 
-/** Not by `spawnSync`, which would hold up this process's servers. */
-const verify = (...args) =>
-  new Promise((done) =>
-    execFile(
-      process.execPath,
-      [cli, 'verify', ...args, '--offline', '--browser', findChromium()],
-      (error, stdout, stderr) => done({ status: error?.code ?? 0, stdout, stderr }),
-    ),
-  );
 const resultOf = async (...args) => {
   const { status, stdout } = await verify(...args, '--json');
   return { status, ...JSON.parse(stdout) };
@@ -49,6 +40,67 @@ test('--against fails on another drawing, another box and a lost icon, and repor
   expect(imageOf('i-heart, before')).not.toBe(imageOf('i-heart, after'));
   expect(imageOf('i-spare1, before')).not.toBe(imageOf('i-heart, before'));
   expect(report).toContain('i.i.i-heart.&#60;b&#62;');
+});
+
+test('on a restless page, each fault is found and counted once, and nothing else is', async () => {
+  const body = `<style>.dropdown-toggle::after { content: "\\f005"; font-family: Icons }</style>
+    <p style="display: flex; width: 90px"><i class="i i-bell"></i><i class="i i-heart" style="flex: 1"></i></p>
+    <p dir="rtl"><i class="i i-spare2" style="display: inline-block"></i></p>
+    <i class="i i-typo"></i><i class="dropdown-item-icon"></i><i class="i dropdown-item-icon"></i>
+    <iframe></iframe><iframe hidden loading="lazy" src="never.html"></iframe><script>
+      frames[0].document.body.innerHTML = '${LINK}<i class="i i-spare1"></i>';
+      open('gone.html');
+      setTimeout(() => location.reload(), sessionStorage.again ? 700 : 0);
+      sessionStorage.again = 1;
+    </script>`;
+  const pages = { 'index.html': pageWith() + body };
+  const mirror = '[dir=rtl] .i-spare2 { transform: scaleX(-1) }';
+  smallSite({ ...pages, 'css/icons.css': CSS.replaceAll(/.*(bell|spare1).*/g, '') });
+  writeSite('before', { ...pages, 'css/icons.css': CSS + mirror });
+  const { status, stdout, stderr } = await verify('site', '--against', 'before');
+  expect(stdout.match(/^i-.*/gm)).toEqual([
+    'i-bell has no rule in any stylesheet:',
+    'i-spare1 has no rule in any stylesheet:',
+    'i-typo has no rule in any stylesheet, as in the original:',
+    'i-spare2 is drawn otherwise than in the original:',
+  ]);
+  expect(stdout).toMatch(/3 missing \(1 in the original too\).*\n.*1 icon changed besides/);
+  expect([status, stderr]).toEqual([1, expect.not.stringContaining('did not load')]);
+  expect(stdout).toContain('--keep i-bell,i-spare1\n');
+});
+
+test('fixed axes change no icon, and right-to-left text shows one that turned round', async () => {
+  const icons = ['favorite', 'settings', 'lock_open'].map(
+    (name) =>
+      `<b class="material-symbols-sharp" style="font-variation-settings: 'FILL' 1, 'wght' 600">${name}</b>`,
+  );
+  site({ 'index.html': page(links('ms') + icons.join('')) }, ['ms']);
+  await shrunk({ axes: { FILL: 1, wght: 600, GRAD: 0, opsz: 24 } });
+  const whole = installed('@fortawesome/fontawesome-free/webfonts/fa-solid-900.woff2');
+  const { files } = await subsetFontFile(whole, { unicodes: '3C,3E' });
+  // Right-to-left text mirrors a bracket only if the face has the opposite one.
+  for (const [dir, range] of Object.entries({ before: 'U+3C-3E', site: 'U+3C' })) {
+    const brackets = `<style>@font-face { font-family: Brackets; src: url(brackets.woff2); unicode-range: ${range} }
+      .next::before { font-family: Brackets; content: "<" }</style><i class="next"></i><p dir="rtl"><i class="next rtl"></i>`;
+    write({
+      [`${dir}/index.html`]: read(`${dir}/index.html`) + brackets,
+      [`${dir}/brackets.woff2`]: files[0].data,
+    });
+  }
+  const { against } = await resultOf('site', '--against', 'before');
+  expect(against).toMatchObject({ icons: 5, changed: [{ element: 'i.next.rtl::before' }] });
+});
+
+test('a lost ligature and a lost glyph count once each', async () => {
+  const kept = '<b class="material-icons">home</b><i class="fa fa-user"></i>';
+  site({ 'index.html': page(links('mi', 'fa4') + kept) }, ['mi', 'fa4']);
+  await shrunk({ prune: true });
+  const late = '<b class="material-icons">rocket_launch</b><u class="fa">&#xf0f3;</u>';
+  for (const dir of ['before', 'site'])
+    write({ [`${dir}/index.html`]: read(`${dir}/index.html`) + late });
+  const { stdout } = await verify('site', '--against', 'before');
+  expect(stdout.match(/^\S+(?= is .*:$)/gm)).toEqual(['rocket_launch', 'U+F0F3']);
+  expect(stdout).toMatch(/: 2 missing, .*\n.*, 0 icons changed besides the missing/);
 });
 
 test("a service worker's fetch counts against the original and the budget", async () => {
@@ -122,29 +174,40 @@ test('an icon from a named slice is named by its class, compared, counted, and m
   site({ 'index.html': page(`${links('fa7')}<span class="fa-solid fa-user"></span>`) }, ['fa7']);
   await shrunk({ slices: true });
   const late = `<i class="${'long-'.repeat(14)} fa-solid\n\tfa-dragon fa-lg é"></i>
-    <p hidden><span class="fa-github fab fa-fw"></span></p><i class="fa-solid fa-dragonfly"></i>`;
+    <p hidden><span class="fa-github fab fa-fw"></span></p><i class="fa-solid fa-dragonfly"></i><div class="fa-dragonfly-box">a</div>`;
   for (const dir of ['before', 'site'])
     write({ [`${dir}/index.html`]: read(`${dir}/index.html`) + late });
   const result = await resultOf('site', '--against', 'before', '--save', 'icons.txt');
-  expect(result).toMatchObject({ status: 0, icons: 3, missing: [], against: { changed: [] } });
+  // The `::before` shows that the slices' selector matches the misspelt class.
+  const element = 'i.fa-solid.fa-dragonfly::before';
+  const misspelt = { icon: 'fa-dragonfly', outcome: 'no rule', element };
+  expect(result).toMatchObject({ status: 1, against: { changed: [] } });
+  expect(result.missing).toMatchObject([{ ...misspelt, inOriginal: true }]);
+  expect(result.keep).toEqual(['fa-dragon', 'fa-github']);
   expect(outcomes(result.fallback)).toEqual(['fa-dragon: slice', 'fa-github: slice']);
-  expect(read('icons.txt')).toMatch(/\nfa-dragon fa-solid\nfa-github fab\nfa-user fa-solid\n$/);
+  expect(read('icons.txt')).toMatch(/\nfa-dragon fa-solid\n.*\nfa-github fab\nfa-user fa-solid\n$/);
   const { files, fonts, css } = result.downloaded;
-  expect(files.map(({ kind }) => kind).toSorted()).toEqual(['css', 'slice', 'subset']);
+  // The `div` is no icon, but its class loads a slice of the regular style.
+  expect(files.map(({ kind }) => kind).toSorted()).toEqual(['css', 'slice', 'slice', 'subset']);
   const sheet = read('site/fa7/css/all.min.css');
   expect([fonts, css]).toEqual([result.bytes, gzipSync(sheet).length]);
 
   // No slice is chosen, so only the original tells that these are icons.
   write({ 'site/fa7/css/all.min.css': sheet.replaceAll(/\{--iw\w+:/g, '{--other:') });
   const unchosen = await resultOf('site', '--against', 'before');
-  expect(outcomes(unchosen.missing)).toEqual(['fa-dragon: blank', 'fa-github: blank']);
+  expect(outcomes(unchosen.missing)).toEqual([
+    'fa-dragon: blank',
+    'fa-github: blank',
+    'fa-dragonfly: no rule',
+  ]);
   expect(outcomes(unchosen.against.changed)).toContain('fa-dragon: drawing');
 
   write({ 'site/fa7/css/all.min.css': sheet });
   for (const file of filesIn('site').filter((name) => name.includes('brands-400.iw-slice')))
     rmSync(`site/${file}`);
   const failed = await resultOf('site');
-  expect([failed.status, outcomes(failed.missing)]).toEqual([1, ['fa-github: blank']]);
+  expect(failed.missing).toMatchObject([{ icon: 'fa-github', outcome: 'blank' }, misspelt]);
+  expect([failed.status, failed.keep]).toEqual([1, ['fa-dragon', 'fa-dragonfly', 'fa-github']]);
 });
 
 test('a refused stylesheet, an SVG object, the own domain, a canvas and a gallery', async () => {
@@ -193,11 +256,12 @@ test('a saved login opens pages, is not ended, and a page that still refuses is 
   expect((await verify(url)).stderr).toContain('answered 401. Give a saved login');
   const cookies = [{ name: 'user', value: 'ann', domain: '127.0.0.1', path: '/' }];
   write({ 'login.json': JSON.stringify({ cookies }) });
-  expect(await resultOf(url, '--storage-state', 'login.json')).toMatchObject({
+  expect(await resultOf(url, '--storage-state', 'login.json', '--report', 'r.html')).toMatchObject({
     pages: ['/'],
     denied: [{ page: '/admin', status: 403 }],
   });
   expect(asked).not.toContain('/logout');
+  expect(read('r.html')).toContain('Passed on only 1 of 2 pages.');
 });
 
 test.for([
