@@ -2,33 +2,48 @@
 import { formatBytes, plural } from '../../base/text/figures.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
 import type { Finding } from './findings.ts';
-import { COST_LABELS, iconCountOf, whatHappened } from './result.ts';
+import {
+  COST_LABELS,
+  iconCountOf,
+  missingCount,
+  newFirst,
+  otherChanges,
+  verdictOf,
+  whatHappened,
+} from './result.ts';
 import type { Change, Images, Verified } from './result.ts';
 import { markup, type Markup } from '../../shrink/report/html/markup.ts';
-import { listOf, reportPage, section } from '../../shrink/report/html/page.ts';
+import { listOf, reportPage, section, type Section } from '../../shrink/report/html/page.ts';
 
 type Fault = Finding | Change;
 
 const MAX_PLACES = 5;
+const MAX_KEPT_NAMES = 50;
 
 export function verifyReport(
   target: string,
   result: Verified,
   images: ReadonlyMap<Fault, Images>,
 ): string {
-  const { passed, icons, pages, missing, fallback, against, budget, unvisited, warnings } = result;
+  const { icons, pages, missing, fallback, against, budget, unvisited, denied, warnings } = result;
+  const changed = otherChanges(result);
+  const lost = against?.lost ?? [];
   const counts = [
-    `${iconCountOf(missing)} missing`,
-    ...(against ? [`${iconCountOf(against.changed)} changed against ${against.original}`] : []),
-    ...(against?.lost.length ? [`${plural(against.lost.length, 'file')} no longer loading`] : []),
+    missingCount(result),
+    ...(against ? [`${iconCountOf(changed)} changed against ${against.original}`] : []),
+    ...(lost.length > 0 ? [`${plural(lost.length, 'file')} no longer loading`] : []),
     ...(budget
       ? [`${plural(budget.over.length, 'page')} over ${formatBytes(budget.maxBytes)}`]
       : []),
   ];
-  const tiles = (faults: Fault[], sides: (keyof Images)[]): Markup | false =>
-    faults.length > 0 && tilesOf(faults, images, sides);
-  const isMissing = new Set(missing.map(({ page, icon }) => `${page} ${icon}`));
-  const changed = against?.changed.filter(({ page, icon }) => !isMissing.has(`${page} ${icon}`));
+  const iconSection = (title: string, faults: Fault[], sides: (keyof Images)[]): Section =>
+    section(title, faults.length > 0 && tilesOf(faults, images, sides), iconCountOf(faults));
+  const overBudget = (budget?.over ?? [])
+    .toSorted((a, b) => b.bytes - a.bytes)
+    .map(({ page, bytes }) => `${page}: ${formatBytes(bytes)} of icon fonts`);
+  const loginNote =
+    denied.length > 0 &&
+    markup`<p>${plural(denied.length, 'page')} answered 401 or 403. Give a login with <code>--storage-state</code>.</p>`;
   const notes = [
     ...warnings,
     ...(unvisited > 0 ? [`${plural(unvisited, 'more page')} not opened.`] : []),
@@ -36,17 +51,27 @@ export function verifyReport(
   return reportPage({
     kind: 'iconweld verify',
     title: target,
-    summary: markup`<p><strong>${passed ? 'Passed.' : 'Failed.'}</strong> ${plural(icons, 'icon')} on ${plural(pages.length, 'page')}: ${counts.join(', ')}.</p>`,
+    summary: markup`<p><strong>${verdictOf(result)}</strong> ${plural(icons, 'icon')} on ${plural(pages.length, 'page')}: ${counts.join(', ')}.</p>${loginNote}`,
     sections: [
-      section('Missing icons', tiles(missing, against ? ['before', 'after'] : ['after'])),
-      section('Changed icons', tiles(changed ?? [], ['before', 'after'])),
-      section('Files that no longer load', listOf(against?.lost ?? [])),
+      // The short lists come first, since they often explain hundreds of tiles.
+      section('Files that no longer load', listOf(lost), lost.length),
+      section('Pages over the budget', listOf(overBudget), overBudget.length),
+      section('Warnings', listOf(notes), notes.length),
+      section('Names to keep', keepAdvice(result), result.keep.length),
+      iconSection('Missing icons', newFirst(missing), against ? ['before', 'after'] : ['after']),
+      iconSection('Changed icons', changed, ['before', 'after']),
       section('Downloaded for icons', costTable(result)),
       section('A first visit to each page', visitTable(result)),
-      section('Icons that the subset lacks', tiles(fallback, [])),
-      section('Warnings', listOf(notes)),
+      iconSection('Icons that the subset lacks', fallback, []),
     ],
   });
+}
+
+function keepAdvice({ keep, unloaded }: Verified): Markup | false {
+  if (keep.length === 0) return false;
+  const line = markup`<p><code class="_command">--keep ${keep.join(',')}</code></p>`;
+  return markup`<p>${unloaded && 'First mend the files that did not load. '}If these names are spelt right and were cut from their font, give this to <code>iconweld shrink</code>, or the names to the plugin's <code>keep</code>.</p>
+${keep.length > MAX_KEPT_NAMES ? markup`<details><summary>${plural(keep.length, 'name')}</summary>${line}</details>` : line}`;
 }
 
 function tilesOf(
@@ -69,7 +94,7 @@ function tilesOf(
     const rest = places.slice(MAX_PLACES);
     return markup`<div class="_tile"><div class="_pictures">${pictures}</div>
 <p><strong>${first.icon}</strong> ${whatHappened(first)}.</p><ul>${places.slice(0, MAX_PLACES)}</ul>
-${rest.length > 0 && markup`<details><summary>${plural(rest.length, 'more place')}</summary><ul>${rest}</ul></details>`}</div>`;
+${rest.length > 0 && markup`<details><summary>and ${plural(rest.length, 'more place')}</summary><ul>${rest}</ul></details>`}</div>`;
   });
   return markup`<div class="_tiles">${tiles}</div>`;
 }
@@ -89,7 +114,8 @@ function table(
 function costTable({ against, downloaded }: Verified): Markup {
   const sides = against ? [against.before, against.after] : [downloaded];
   const heads = against ? ['Before', 'After'] : ['Bytes'];
-  const urls = new Set(sides.flatMap(({ files }) => files.map(({ url }) => url)));
+  const largestFirst = sides.flatMap(({ files }) => files).toSorted((a, b) => b.bytes - a.bytes);
+  const urls = new Set(largestFirst.map(({ url }) => url));
   const kinds = table(
     ['Kind', ...heads],
     COST_LABELS.filter(([key]) => key !== 'guard' || sides.some(({ guard }) => guard)).map(
@@ -107,7 +133,8 @@ function costTable({ against, downloaded }: Verified): Markup {
 }
 
 function visitTable({ visits, against, budget }: Verified): Markup {
-  const rows = visits.map(
+  const heaviestFirst = visits.toSorted((a, b) => b.total - a.total);
+  const rows = heaviestFirst.map(
     ({ page, fonts, total, original }): [Markup, ...(number | undefined)[]] => {
       const isOver = budget?.over.some((one) => one.page === page);
       const isHeavier = against?.heavier.includes(page);
