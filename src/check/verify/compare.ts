@@ -30,9 +30,12 @@ export function withShortUrls<Item extends { url: string }>(page: OpenPage, item
   );
 }
 
-export async function viewOf(page: OpenPage, withImages = false): Promise<View> {
+export async function viewOf(
+  page: OpenPage,
+  { withImages = false, unhinted = false }: { withImages?: boolean; unhinted?: boolean } = {},
+): Promise<View> {
   const pictures = await inEachFrame(page.frames, ({ frame, canvasTexts }) =>
-    frame.evaluate(picturesInPage, { canvasTexts, withImages, scale: SCALE }),
+    frame.evaluate(picturesInPage, { canvasTexts, withImages, unhinted, scale: SCALE }),
   );
   return {
     pictures: pictures.flat(),
@@ -55,18 +58,39 @@ function imageOf({ runs }: Picture): Uint8Array {
 
 const isIdentical = (a: Picture, b: Picture): boolean => a.pixels === b.pixels;
 
-/** Allows for hinting, and for the rounding in a font whose axes were fixed. */
-export function looksAlike(a: Picture, b: Picture): boolean {
+function looksAlike(a: Picture, b: Picture): boolean {
   if (isIdentical(a, b)) return true;
   if (a.hasInk !== b.hasInk || Math.abs(a.ems - b.ems) >= MIN_WIDTH_CHANGE) return false;
   return !pixelsDiffer(imageOf(a), imageOf(b), SCALE.width);
 }
 
+interface Tolerance {
+  isAlike(a: Picture, b: Picture): boolean;
+  /** By how many pixels an element's width may differ while its styles are the same. */
+  width: number;
+}
+
+const EXACT: Tolerance = { isAlike: isIdentical, width: 0 };
+/** Allows for the rounding in a font whose axes were fixed, and for a pixel of hinting on each side. */
+export const VISIBLE_ONLY: Tolerance = { isAlike: looksAlike, width: 2 };
+
+/** Whether `one` has a size that `other` lacks. */
+function hasOwnBox(one: Picture, other: Picture, tolerance: Tolerance): boolean {
+  const slack = one.sizing === other.sizing ? tolerance.width : 0;
+  const sizesOf = ({ boxes }: Picture): number[][] =>
+    boxes.map((box) => box.split('×').map(Number));
+  return sizesOf(one).some(
+    ([width, height]) =>
+      !sizesOf(other).some((size) => Math.abs(size[0] - width) <= slack && size[1] === height),
+  );
+}
+
 export function differencesOf(
   original: Picture[],
   pictures: Picture[],
-  isAlike = isIdentical,
+  tolerance: Tolerance = EXACT,
 ): Difference[] {
+  const { isAlike } = tolerance;
   const byText = new Map(pictures.map((one) => [`${one.font} ${one.text}`, one]));
   const byElement = new Map<string, Picture[]>();
   for (const one of pictures) ensure(byElement, one.element, () => []).push(one);
@@ -88,9 +112,7 @@ export function differencesOf(
     }
     const after = there && (alike.find(({ font }) => font === before.font) ?? alike[0]);
     // An icon that is visible on only one side, as in a carousel, has not changed its size.
-    const hasOwnBox = (one: Picture, other: Picture): boolean =>
-      one.boxes.some((box) => !other.boxes.includes(box));
-    return after && hasOwnBox(before, after) && hasOwnBox(after, before)
+    return after && hasOwnBox(before, after, tolerance) && hasOwnBox(after, before, tolerance)
       ? { change: 'box', before, after }
       : [];
   });

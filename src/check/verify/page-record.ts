@@ -1,7 +1,7 @@
 // What `verify` keeps of each page, and of the same page in the original, until the crawl ends.
 import { readStylesheet, type Stylesheet } from '../../site/css/stylesheet.ts';
 import { ensure } from '../../base/timing/compute-once.ts';
-import { differencesOf, newFailures, viewOf, looksAlike, withShortUrls } from './compare.ts';
+import { differencesOf, newFailures, viewOf, VISIBLE_ONLY, withShortUrls } from './compare.ts';
 import type { Difference } from './compare.ts';
 import type { CrawledPage } from './crawl.ts';
 import { brokenFamiliesInPage, stylesInPage } from './draw-in-page.ts';
@@ -46,7 +46,7 @@ export class PageRecorder {
     const { against, withImages } = this.options;
     const needsPictures = against !== undefined || withImages;
     const inspect = async (side: OpenPage) => ({
-      pictures: needsPictures ? (await viewOf(side, withImages)).pictures : [],
+      pictures: needsPictures ? (await viewOf(side, { withImages, unhinted: true })).pictures : [],
       failures: withShortUrls(side, side.failures).filter(({ kind }) =>
         REQUIRED_RESOURCES.has(kind),
       ),
@@ -68,7 +68,7 @@ export class PageRecorder {
       pictures: pictures.filter(({ image }) => image),
       original: before && {
         ...before.contents,
-        differences: differencesOf(before.pictures, pictures, looksAlike),
+        differences: differencesOf(before.pictures, pictures, VISIBLE_ONLY),
         // Ignore scripts from other hosts, which may have a new address on each visit.
         lost: newFailures(before.failures, failures).filter(
           ({ kind, url }) => kind !== 'script' || url.startsWith('/'),

@@ -27,6 +27,8 @@ export interface Picture {
 interface PictureOptions {
   canvasTexts: CanvasText[];
   withImages: boolean;
+  /** Hinting can move a whole edge of the same outline by a pixel, from one font file to another. */
+  unhinted: boolean;
   /** The sizes in pixels of the em and of the picture. */
   scale: { em: number; width: number; height: number };
 }
@@ -38,6 +40,7 @@ interface PictureOptions {
 export async function picturesInPage({
   canvasTexts,
   withImages,
+  unhinted,
   scale,
 }: PictureOptions): Promise<Picture[]> {
   type Settings = Pick<CSSStyleDeclaration, 'fontVariationSettings' | 'fontFeatureSettings'>;
@@ -225,6 +228,7 @@ export async function picturesInPage({
     // Draw at the real font size and then scale, since the size can change an optical-size axis.
     context.font = part.shorthand;
     context.scale(EM / size, EM / size);
+    if (unhinted) context.textRendering = 'geometricPrecision';
     context.direction = turns.includes('rtl') ? 'rtl' : 'ltr';
     context.textAlign = 'left';
     const ordered = turns.includes('override') ? `\u202e${text}` : text;

@@ -91,6 +91,16 @@ test('fixed axes change no icon, and right-to-left text shows one that turned ro
   expect(against).toMatchObject({ icons: 5, changed: [{ element: 'i.next.rtl::before' }] });
 });
 
+test("a slice's hinting, which moves edges and widths on Linux, is no change", async () => {
+  site({ 'index.html': page(`${links('fa6')}<i class="fa-solid fa-user"></i>`) }, ['fa6']);
+  await shrunk({ slices: true });
+  const late = ['minus', 'question', 'j', 'plus'].map((name) => `<i class="fas fa-${name}"></i>`);
+  for (const dir of ['before', 'site'])
+    write({ [`${dir}/index.html`]: read(`${dir}/index.html`) + late.join('') });
+  const result = await resultOf('site', '--against', 'before');
+  expect(result).toMatchObject({ status: 0, against: { icons: 5, changed: [] } });
+});
+
 test('a lost ligature and a lost glyph count once each', async () => {
   const kept = '<b class="material-icons">home</b><i class="fa fa-user"></i>';
   site({ 'index.html': page(links('mi', 'fa4') + kept) }, ['mi', 'fa4']);
