@@ -73,7 +73,9 @@ async function previewWithout(draft: Draft, broken: BrokenIcon[]): Promise<Previ
   });
   try {
     const formats = ['woff2', ...draft.job().options.formats];
-    return { built: await draft.preview({ sources, formats }), broken };
+    // A scan that finds nothing is worth a warning. A selection that is not yet made is not.
+    const mayBeEmpty = !draft.config.scan;
+    return { built: await draft.preview({ sources, formats }, { mayBeEmpty }), broken };
   } catch (error) {
     if (!(error instanceof IconweldError)) throw error;
     return { fault: error, broken };

@@ -94,7 +94,6 @@ export function stateView(workbench: Workbench): StudioState {
   const { draft, built, fault, library, revision, catalogueRevision, startedAt } = workbench;
   const { config, file, conflict } = draft;
   const { options } = draft.job();
-  const isBlank = built?.plan.icons.length === 0 && !config.scan;
   return {
     file: basename(file.path),
     isCode: !isJsonFile(file.path),
@@ -121,12 +120,11 @@ export function stateView(workbench: Workbench): StudioState {
       message,
     })),
     bytes: built?.plan.bytes ?? { before: 0, after: 0 },
-    // With no icon selected, drop the build's last warning, which only says so.
     warnings: [
       ...new Set([
         ...(conflict ? [conflict] : []),
         ...library.warnings,
-        ...(built?.reporter.warnings ?? []).slice(0, isBlank ? -1 : undefined),
+        ...(built?.reporter.warnings ?? []),
       ]),
     ],
     fault,

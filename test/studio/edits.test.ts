@@ -122,7 +122,7 @@ test('the zip opens in another project, also after an SVG was removed', async ()
   expect([namesIn(state), state.warnings]).toEqual([['gem'], []]);
 });
 
-test("it tells of a twin, finds a new name, and refuses in the page's words", async () => {
+test("it tells of an added outline version, finds a new name, and refuses in the page's words", async () => {
   project({}, ['@mdi/font']);
   const studio = await studioApi();
   expect((await studio.pick('mdi:home')).message).toContain('home-outline');
@@ -144,4 +144,14 @@ test("it tells of a twin, finds a new name, and refuses in the page's words", as
     [{ kind: 'settings', outputs: ['pdf'] }, /^The outputs cannot be "pdf"/],
   ])
     expect((await studio.edit(edit)).error).toMatch(error);
+});
+
+test.each([
+  [{ codepoints: { gone: 0xe100 } }, [/"gone"/]],
+  [{ scan: 'a.html' }, [/nothing is written/]],
+])('with no icon, %j has only the warnings that matter', async (options, warnings) => {
+  const sources = [{ provider: 'bi', icons: [] }];
+  project({ [CONFIG]: { outDir: 'out', sources, ...options }, 'a.html': '<p>' }, PACKAGES);
+  const state = await (await studioApi()).state();
+  expect(state.warnings).toEqual(warnings.map((pattern) => expect.stringMatching(pattern)));
 });

@@ -41,6 +41,8 @@ export interface Job {
   combined: boolean;
   /** The caller writes its own stylesheet, so no name collides with a style or helper class. */
   hasOwnClasses?: boolean;
+  /** The caller shows an empty selection itself, so it needs no warning. */
+  mayBeEmpty?: boolean;
   /** Warnings from validating the input. */
   warnings: string[];
 }

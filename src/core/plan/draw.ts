@@ -171,7 +171,9 @@ export async function draw(
     thread?.stop(),
   );
   reporter.throwFaults();
-  if (icons.length === 0 && fontsOf({ faces: [], vendors }).every(({ isWhole }) => isWhole)) {
+  const isEmpty =
+    icons.length === 0 && fontsOf({ faces: [], vendors }).every(({ isWhole }) => isWhole);
+  if (isEmpty && !job.mayBeEmpty) {
     const advice =
       job.sources.length === 0 ? ' "sources" is empty: add an icon with iconweld add fa:NAME.' : '';
     const fonts = selection.vendors.map(({ source }) => source.catalogue.packageInfo).join(' or ');
