@@ -121,7 +121,10 @@ export class Draft {
   }
 
   /** Builds in memory, and writes no output. An unknown icon is only a warning here. */
-  async preview(overrides: object = {}, more: Pick<Job, 'mayBeEmpty'> = {}): Promise<Compilation> {
+  async preview(
+    overrides: object = {},
+    more: Pick<Job, 'mayBeEmpty' | 'watch'> = {},
+  ): Promise<Compilation> {
     const compilation = await compile({ ...this.job({ strict: false, ...overrides }), ...more });
     compilation.cache.save();
     return compilation;

@@ -2,6 +2,7 @@ import { posix, resolve } from 'node:path';
 import * as v from 'valibot';
 import { ConfigError, IconweldError } from '../base/errors/errors.ts';
 import { findFiles, splitGlob, type Match } from '../base/disk/find-files.ts';
+import { input } from '../base/disk/input-stamps.ts';
 import { isDirectory, shownPath, withSlashes } from '../base/disk/paths.ts';
 import { ensure, once } from '../base/timing/compute-once.ts';
 import { ownSpelling, safeName } from '../base/text/safe-name.ts';
@@ -69,7 +70,7 @@ export const svg = defineSource({
       );
     }
     const root = resolve(context.cwd, withSlashes(dir ?? '.'));
-    if (!isDirectory(root))
+    if (!isDirectory(input(root)))
       throw new ConfigError(`The option "dir" names ${root}, which is not a folder.`);
     const patterns = [files ?? '**/*.svg'].flat();
     for (const pattern of patterns) context.watch(splitGlob(pattern.replace(/^!/, ''), root).base);

@@ -15,6 +15,7 @@ import {
 } from '../project/sources/available-sources.ts';
 import type { Icon } from '../providers/contract.ts';
 import { didYouMean } from '../base/errors/did-you-mean.ts';
+import { recordFolders } from './inputs.ts';
 
 export interface BrokenIcon {
   source: AvailableSource;
@@ -75,7 +76,8 @@ async function previewWithout(draft: Draft, broken: BrokenIcon[]): Promise<Previ
     const formats = ['woff2', ...draft.job().options.formats];
     // A scan that finds nothing is worth a warning. A selection that is not yet made is not.
     const mayBeEmpty = !draft.config.scan;
-    return { built: await draft.preview({ sources, formats }, { mayBeEmpty }), broken };
+    const built = await draft.preview({ sources, formats }, { mayBeEmpty, watch: recordFolders });
+    return { built, broken };
   } catch (error) {
     if (!(error instanceof IconweldError)) throw error;
     return { fault: error, broken };

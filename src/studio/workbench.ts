@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { recordInputs, type Stamps } from '../base/disk/input-stamps.ts';
 import { handleOf } from '../project/sources/available-sources.ts';
 import type { Compilation } from '../core/compile.ts';
 import type { Named } from '../core/plan/names.ts';
@@ -8,6 +8,7 @@ import { copyOf, type Saved } from '../project/edit/load-and-save.ts';
 import { Library } from '../project/sources/library.ts';
 import { IconweldError } from '../base/errors/errors.ts';
 import { previewOf, type BrokenIcon, type Preview } from './broken.ts';
+import { areCurrent } from './inputs.ts';
 import { identityOf, PinKeeper, pinsOf } from './pins.ts';
 
 /**
@@ -32,8 +33,8 @@ export class Workbench {
   revision = this.startedAt;
   catalogueRevision = this.revision;
   private preview: Preview = { broken: [] };
-  /** The modification times of the icons' files when the preview was made. */
-  private fileTimes = '';
+  /** The files and folders that the preview was made from. */
+  private inputs: Stamps = new Map();
   /** The config that the preview was built from. */
   private previewed: Draft['config'] | undefined;
   private readonly pins = new PinKeeper();
@@ -85,11 +86,11 @@ export class Workbench {
     await this.refresh();
   }
 
-  /** Picks up changes on disk to the config and to the selected icons' files. */
+  /** Picks up changes on disk to the config, the sources and the scanned files. */
   async syncWithDisk(): Promise<void> {
     await this.draft.syncWithDisk();
     const isCurrent = changesBetween(this.previewed, this.draft.config).length === 0;
-    if (isCurrent && this.fileTimes === this.readFileTimes()) return;
+    if (isCurrent && areCurrent(this.inputs)) return;
     await this.reopenLibrary();
     await this.refresh();
   }
@@ -108,7 +109,7 @@ export class Workbench {
   /** A change that would break a working build is undone. Pins stay with their icons. */
   async change<Result>(edit: () => Result | Promise<Result>): Promise<Result> {
     const config = copyOf(this.draft.config);
-    const before = this.preview;
+    const { preview: before, inputs } = this;
     try {
       const result = await edit();
       await this.refresh();
@@ -120,7 +121,7 @@ export class Workbench {
       return result;
     } catch (error) {
       this.draft.config = config;
-      this.show(before);
+      this.show(before, inputs);
       throw error;
     }
   }
@@ -132,18 +133,12 @@ export class Workbench {
 
   private async refresh(): Promise<void> {
     this.revision++;
-    this.show(await previewOf(this.draft));
+    this.show(...(await recordInputs(() => previewOf(this.draft))));
   }
 
-  private show(preview: Preview): void {
+  private show(preview: Preview, inputs: Stamps): void {
     this.preview = preview;
+    this.inputs = inputs;
     this.previewed = copyOf(this.draft.config);
-    this.fileTimes = this.readFileTimes();
-  }
-
-  private readFileTimes(): string {
-    return [...this.named, ...this.broken]
-      .map(({ icon }) => icon?.file && statSync(icon.file, { throwIfNoEntry: false })?.mtimeMs)
-      .join();
   }
 }

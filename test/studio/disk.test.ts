@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { iconweld, project, read, readJson, write } from '../support/project.ts';
 import { namesIn, studioApi } from '../support/studio-api.ts';
+import { svg } from '../support/svg.ts';
 
 const CONFIG = 'iconweld.config.json';
 const PACKAGES = ['@fortawesome/fontawesome-free', 'bootstrap-icons'];
@@ -105,4 +106,29 @@ test('a change that is made by hand in a config that is code is no longer shown'
   expect((await studio.pick('bi:gem')).state.changes).toHaveLength(1);
   write(code('gem', 'alarm'));
   expect((await studio.state()).changes).toEqual([]);
+});
+
+test('the state follows SVG files and markup that appear, change and go', async () => {
+  const square = svg('<path d="M2 2h8v8H2z"/>');
+  const sources = [
+    { provider: 'svg', dir: 'art', icons: ['a', 'in-b'] },
+    { provider: 'svg', dir: 'later', icons: ['__all__'] },
+    bi(),
+  ];
+  project({ ...config(sources, { scan: 'src/**' }), 'art/in/other.svg': square }, PACKAGES);
+  const studio = await studioApi();
+  expect((await studio.state()).fault).toContain('not a folder');
+  for (const [change, names, broken] of [
+    [() => write({ 'later/c.svg': square }), ['c'], ['a', 'in-b']],
+    [() => write({ 'art/a.svg': square }), ['a', 'c'], ['in-b']],
+    [() => write({ 'art/in/b.svg': square }), ['a', 'in-b', 'c'], []],
+    [() => write({ 'src/a.html': '<i class="si si-gem">' }), ['a', 'in-b', 'c', 'gem'], []],
+    [() => write({ 'src/a.html': '<i class="si si-cup">' }), ['a', 'in-b', 'c', 'cup'], []],
+    [() => rmSync('art/a.svg'), ['in-b', 'c', 'cup'], ['a']],
+  ]) {
+    change();
+    const state = await studio.state();
+    expect([namesIn(state), state.broken.map(({ name }) => name)]).toEqual([names, broken]);
+  }
+  expect((await studio.state()).revision).toBe((await studio.state()).revision);
 });
