@@ -122,6 +122,24 @@ test('the zip opens in another project, also after an SVG was removed', async ()
   expect([namesIn(state), state.warnings]).toEqual([['gem'], []]);
 });
 
+test.each([
+  [{}, '<i class="si si-gem"></i><i class="si si-bell-bi"></i>'],
+  [{ vendorClasses: true }, '<i class="fa-solid fa-gem"></i><i class="bi bi-bell"></i>'],
+])('the zip of a project with "scan" and %j has the scanned icons', async (options, html) => {
+  const sources = [{ provider: 'fa' }, { provider: 'bi' }];
+  const config = { outDir: 'out', scan: 'a.html', sources, ...options };
+  project({ [CONFIG]: config, 'a.html': html }, PACKAGES);
+  const studio = await studioApi();
+  const zip = await (await studio.get('/icons.zip')).arrayBuffer();
+  const before = await studio.state();
+  expect(before.changes).toEqual([]);
+  project(unzipSync(new Uint8Array(zip)), PACKAGES);
+  expect(read('out/css/all.css')).toMatch(/-gem\b[^]*-bell\b/);
+  const after = await (await studioApi()).state();
+  expect(after.icons.map(({ source, name }) => `${source}:${name}`)).toEqual(['fa:gem', 'bi:bell']);
+  expect(namesIn(after)).toEqual(namesIn(before));
+});
+
 test("it tells of an added outline version, finds a new name, and refuses in the page's words", async () => {
   project({}, ['@mdi/font']);
   const studio = await studioApi();
