@@ -71,7 +71,7 @@ export interface StudioState {
 }
 
 export interface StudioReply {
-  /** How an imported icon set differs from what the other tool made. */
+  /** What else to know about a change that worked, such as how an imported set differs. */
   notes?: string[];
   state: StudioState;
   message?: string;

@@ -1,11 +1,11 @@
 // One server and one page serve all cases. Each starts from a config that it writes on disk.
 import { rmSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { accessibilityFaults } from '../support/browser.ts';
 import { filesIn, project, read, readJson, snapshot, write } from '../support/project.ts';
 import {
   chips,
+  dragFromDisk,
   drop,
   openStudio,
   press,
@@ -41,8 +41,8 @@ async function startFrom(sources, files = {}, more = {}) {
   rmSync('icon-sources', { recursive: true, force: true });
   write(files);
   writeConfig(sources, more);
-  await page.dispatchEvent('#dismiss', 'click');
-  await page.dispatchEvent('#reload', 'click');
+  for (const id of ['dismiss', 'close-notes', 'reload'])
+    await page.dispatchEvent(`#${id}`, 'click');
   await settled(page);
 }
 
@@ -227,22 +227,22 @@ test('any of hundreds of icons can be opened, and Remove passes the focus to the
   await page.fill('#find', '');
 });
 
-test('a dropped folder adds its files, with progress', async () => {
+test('a dropped folder adds its files, with progress and a note that is no error', async () => {
   const files = { 'a.svg': square(4), 'in/a.svg': square(5), 'in/b.SVG': square(6), 'x.txt': 'x' };
   await startFrom(
     [],
     Object.fromEntries(Object.entries(files).map(([path, text]) => [`my art/${path}`, text])),
   );
   const release = await hold('upload');
-  const session = await page.context().newCDPSession(page);
-  const data = { items: [], files: [resolve('my art')], dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop'])
-    await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
+  await dragFromDisk(page, 'my art');
   await page.getByText('Adding file 1 of 3').waitFor();
   release();
   await settled(page);
   expect(await page.innerText('#messages')).toMatch(/^Added 3 files\s+Left out 1 [^]*x\.txt/);
-  expect(await chips(page)).toEqual(['a', 'a-2', 'b']);
+  expect([await chips(page), await page.isVisible('#fault')]).toEqual([['a', 'a-2', 'b'], false]);
+  expect(await accessibilityFaults(page)).toEqual([]);
+  await press(page, 'Close notes');
+  expect(await page.isVisible('#notes')).toBe(false);
 });
 
 test('a file that cannot be read is named', async () => {

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { newPage } from './browser.ts';
 import { cli } from './project.ts';
@@ -50,4 +51,12 @@ export async function startDrop(page, files) {
 export async function drop(page, files) {
   await startDrop(page, files);
   await settled(page);
+}
+
+/** Drags files or folders from the disk onto a page. */
+export async function dragFromDisk(page, ...paths) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: paths.map((path) => resolve(path)), dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'])
+    await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data });
 }

@@ -1,6 +1,6 @@
 import type { Edit } from '../../studio/edits.ts';
 import { toast } from '../dom.ts';
-import { busyWhile, hasError, setError } from './messages.ts';
+import { addNote, busyWhile, hasError, setError } from './messages.ts';
 import type { StudioReply, StudioState } from '../../studio/page-data.ts';
 
 const STATE = '/api/state';
@@ -116,7 +116,7 @@ export class Client {
     const reply = (await (await request(path, init)).json()) as StudioReply;
     reportLostChanges(this.state, reply.state);
     this.state = reply.state;
-    for (const note of reply.notes ?? []) setError(note, note);
+    for (const note of reply.notes ?? []) addNote(note);
     return reply;
   }
 

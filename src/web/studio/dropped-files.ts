@@ -1,6 +1,6 @@
 // Lists the files that were dropped on the page, including those inside folders.
 import { plural } from '../../base/text/figures.ts';
-import { setError } from './messages.ts';
+import { addNote, setError } from './messages.ts';
 
 export interface PendingFile {
   name: string;
@@ -59,17 +59,14 @@ async function readFolder(folder: FileSystemEntry): Promise<PendingFile[]> {
   const wanted = new Set(worthAdding(all ?? []));
   const others = all?.filter((file) => !wanted.has(file)).map(({ name }) => name) ?? [];
   const names = others.slice(0, MAX_NAMED).join(', ') + (others.length > MAX_NAMED ? ', …' : '');
-  const showNote = (note?: string): void => setError(`folder ${folder.name}`, note);
-  if (!all)
-    showNote(
-      `The browser cannot read the folder ${folder.name}. Choose its files with "Add files".`,
-    );
-  else if (wanted.size === 0) showNote(`The folder ${folder.name} has no SVG file or font.`);
-  else if (others.length > 0)
-    showNote(
+  const fault = all
+    ? `The folder ${folder.name} has no SVG file or font.`
+    : `The browser cannot read the folder ${folder.name}. Choose its files with "Add files".`;
+  setError(`folder ${folder.name}`, wanted.size === 0 ? fault : undefined);
+  if (wanted.size > 0 && others.length > 0)
+    addNote(
       `Left out ${plural(others.length, 'other file')} of the folder ${folder.name}: ${names}`,
     );
-  else showNote(undefined);
   return [...wanted];
 }
 

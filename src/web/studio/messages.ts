@@ -1,7 +1,8 @@
-// Shows errors, progress, and whether the page is busy.
-import { byId, part } from '../dom.ts';
+// Shows errors, notes, progress, and whether the page is busy.
+import { byId, h, part } from '../dom.ts';
 
 const errors = new Map<string, string>();
+const notes = new Set<string>();
 let tasks = 0;
 
 function drawErrors(): void {
@@ -24,6 +25,26 @@ export function hasError(subject: string): boolean {
 export function dismissErrors(): void {
   errors.clear();
   drawErrors();
+}
+
+function drawNotes(): void {
+  byId('notes').hidden = notes.size === 0;
+  const list = part('notes', 'ul');
+  list.replaceChildren(...[...notes].map((note) => h('li', {}, note)));
+  list.scrollTop = list.scrollHeight;
+}
+
+/** A note tells more about something that worked. It stays until it is closed. */
+export function addNote(note: string): void {
+  // A repeated note moves to the end, where the newest is shown.
+  notes.delete(note);
+  notes.add(note);
+  drawNotes();
+}
+
+export function closeNotes(): void {
+  notes.clear();
+  drawNotes();
 }
 
 export function showProgress(done: number, total: number): void {

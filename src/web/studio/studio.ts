@@ -3,7 +3,7 @@ import { byId, setUpPage } from '../dom.ts';
 import { showErrorsOf, Client } from './client.ts';
 import type { StudioState } from '../../studio/page-data.ts';
 import { Inspector } from './inspector.ts';
-import { dismissErrors } from './messages.ts';
+import { closeNotes, dismissErrors } from './messages.ts';
 import * as panels from './panels.ts';
 import { Picker } from './picker.ts';
 import { isBeingEdited } from './redraw.ts';
@@ -62,6 +62,7 @@ for (const action of ['build', 'reload'])
 onClick('save', () => (byId<HTMLDetailsElement>('changes').open ||= Boolean(drawn?.isCode)));
 onClick('zip', () => showErrorsOf('zip', client.download('/icons.zip', 'icons.zip')));
 onClick('dismiss', dismissErrors);
+onClick('close-notes', closeNotes);
 byId('css').addEventListener('toggle', () => showErrorsOf('css', panels.showCss()));
 
 // The config may have been edited while the user was away.
