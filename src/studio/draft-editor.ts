@@ -5,6 +5,7 @@ import { handleOf, type AvailableSource } from '../project/sources/available-sou
 import type { SourceEntry } from '../project/edit/json-changes.ts';
 import type { Draft } from '../project/draft.ts';
 import { IconEditor } from '../project/edit/icon-editor.ts';
+import { partsOf } from '../core/plan/join.ts';
 import type { Named } from '../core/plan/names.ts';
 import { entryOfHandle } from '../project/sources/references.ts';
 import { findIcon } from '../core/select/listed-icons.ts';
@@ -24,6 +25,16 @@ function setMember(
   const { [key]: _, ...others } = current;
   const members = value === undefined ? others : { ...current, [key]: value };
   owner[option] = Object.keys(members).length > 0 ? members : undefined;
+}
+
+/** Splits an icon into one for each of its sources, since an edit changes each source's entry. */
+export function bySource(named: Named): Named[] {
+  return partsOf(named).map(({ source, icon: own, asked }) => ({
+    ...named,
+    source,
+    icon: own,
+    asked,
+  }));
 }
 
 /** Changes to single icons of a draft. Each `Named` argument comes from the draft's last preview. */

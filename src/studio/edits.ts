@@ -1,11 +1,10 @@
 import { isUsableCodePoint } from '../core/config/font-options.ts';
-import { partsOf } from '../core/plan/join.ts';
 import type { Named } from '../core/plan/names.ts';
 import { IconweldError } from '../base/errors/errors.ts';
 import { withPrefix } from '../project/edit/base-selector.ts';
 import { unicodeLabel } from '../base/text/code-points.ts';
 import { safeName } from '../base/text/safe-name.ts';
-import { DraftEditor } from './draft-editor.ts';
+import { bySource, DraftEditor } from './draft-editor.ts';
 import { parseEdit, type WholeEdit } from './edit-schema.ts';
 import type { StudioReply } from './page-data.ts';
 import { completeEdit, type PartialEdit } from './partial-edits.ts';
@@ -15,16 +14,6 @@ import type { Workbench } from './workbench.ts';
 export type Edit = WholeEdit | PartialEdit;
 
 type ParsedEdit = ReturnType<typeof parseEdit>;
-
-/** Splits an icon into one for each of its sources, since an edit changes each source's entry. */
-function bySource(named: Named): Named[] {
-  return partsOf(named).map(({ source, icon: own, asked }) => ({
-    ...named,
-    source,
-    icon: own,
-    asked,
-  }));
-}
 
 function find(all: Named[], finalName: string): Named {
   const found = all.find((one) => one.finalName === finalName);
@@ -129,19 +118,19 @@ function companionsMessage(addedIcons: Named[], picked: [string, string][]): str
 export async function applyEdit(
   workbench: Workbench,
   given: unknown,
-): Promise<Pick<StudioReply, 'show' | 'message'>> {
+): Promise<Pick<StudioReply, 'show' | 'message' | 'notes'>> {
   const edit = parseEdit(completeEdit(workbench, given));
   const before = workbench.named;
-  await workbench.change(() => changeDraft(workbench, edit));
+  const { notes } = await workbench.change(() => changeDraft(workbench, edit));
   if (edit.kind === 'rename') {
     const identity = identityOf(find(before, edit.icon));
     const renamed = workbench.named.find((one) =>
       bySource(one).some((part) => identityOf(part) === identity),
     );
-    return { show: renamed?.finalName };
+    return { show: renamed?.finalName, notes };
   }
-  if (edit.kind !== 'select' || !edit.on) return {};
+  if (edit.kind !== 'select' || !edit.on) return { notes };
   const known = new Set(before.map(identityOf));
   const addedIcons = workbench.named.filter((one) => !known.has(identityOf(one)));
-  return { message: companionsMessage(addedIcons, edit.icons) };
+  return { message: companionsMessage(addedIcons, edit.icons), notes };
 }

@@ -41,13 +41,15 @@ async function addUpload(
   bytes: Buffer,
 ): Promise<Omit<StudioReply, 'state'>> {
   try {
-    const added = await workbench.change(() => addFile(workbench.draft, name, bytes, upload));
+    const { result: added, notes } = await workbench.change(() =>
+      addFile(workbench.draft, name, bytes, upload),
+    );
     await workbench.reopenLibrary();
     const icon = workbench.named.find(
       ({ source, asked }) => source.index === added.source && asked === added.name,
     );
     // One icon's warnings are among the build's.
-    const notes = added.name === undefined ? added.warnings : [];
+    if (added.name === undefined) notes.push(...added.warnings);
     return { message: `Copied to ${added.path}`, show: icon?.finalName, notes };
   } catch (error) {
     if (error instanceof UploadClash) return { replaces: error.path };

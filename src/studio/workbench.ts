@@ -9,6 +9,7 @@ import { Library } from '../project/sources/library.ts';
 import { IconweldError } from '../base/errors/errors.ts';
 import { previewOf, type BrokenIcon, type Preview } from './broken.ts';
 import { areCurrent } from './inputs.ts';
+import { renameNewcomers } from './newcomers.ts';
 import { identityOf, PinKeeper, pinsOf } from './pins.ts';
 
 /**
@@ -36,7 +37,7 @@ export class Workbench {
   /** The files and folders that the preview was made from. */
   private inputs: Stamps = new Map();
   /** The config that the preview was built from. */
-  private previewed: Draft['config'] | undefined;
+  private previewed: Draft['config'] = { sources: [] };
   private readonly pins = new PinKeeper();
   private readonly openDraft: () => Promise<Draft>;
 
@@ -106,19 +107,21 @@ export class Workbench {
     this.catalogueRevision++;
   }
 
-  /** A change that would break a working build is undone. Pins stay with their icons. */
-  async change<Result>(edit: () => Result | Promise<Result>): Promise<Result> {
+  /** A change that would break a working build is undone. Icons keep their names and pins. */
+  async change<Result>(
+    edit: () => Result | Promise<Result>,
+  ): Promise<{ result: Result; notes: string[] }> {
     const config = copyOf(this.draft.config);
     const { preview: before, inputs } = this;
     try {
       const result = await edit();
-      await this.refresh();
-      if (this.pins.movePins(this.draft.config, pinsOf(config), before, this.preview))
-        await this.refresh();
+      await this.refreshKeepingPins();
+      const notes = renameNewcomers(this.draft, before, this.preview);
+      if (notes.length > 0) await this.refreshKeepingPins();
       const fault = before.fault ? undefined : (this.fault ?? this.newlyUndrawable(before));
       if (fault) throw new IconweldError(fault);
       this.pins.forgetRestoredIcons(this.preview);
-      return result;
+      return { result, notes };
     } catch (error) {
       this.draft.config = config;
       this.show(before, inputs);
@@ -129,6 +132,13 @@ export class Workbench {
   private newlyUndrawable(before: Preview): string | undefined {
     const known = new Set(before.broken.map(identityOf));
     return this.broken.find((one) => one.stopsBuild && !known.has(identityOf(one)))?.message;
+  }
+
+  private async refreshKeepingPins(): Promise<void> {
+    const before = this.preview;
+    const oldPins = pinsOf(this.previewed);
+    await this.refresh();
+    if (this.pins.movePins(this.draft.config, oldPins, before, this.preview)) await this.refresh();
   }
 
   private async refresh(): Promise<void> {

@@ -1,6 +1,6 @@
 import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { filesIn, project, read, readJson, write } from '../support/project.ts';
+import { filesIn, iconweld, project, read, readJson, write } from '../support/project.ts';
 import { namesIn, pinsIn, selectionOf, studioApi } from '../support/studio-api.ts';
 import { svg } from '../support/svg.ts';
 
@@ -19,21 +19,37 @@ test('a pin stays with its icon, whatever that is called', async () => {
   await studio.edit({ kind: 'pin', icon: 'clock', codePoint: 0xe100 });
   await studio.edit({ kind: 'pin', icon: 'gem', codePoint: 0xe200 });
   const first = { clock: 0xe100, gem: 0xe200 };
-  expect(await pins(studio.pick('bi:clock'))).toEqual({ 'clock-fa': 0xe100, gem: 0xe200 });
+  expect(await pins(studio.pick('bi:clock'))).toEqual(first);
   expect(await pins(studio.unpick('bi:clock'))).toEqual(first);
 
   const { state, show } = await rename('gem', 'clock');
-  expect([pinsIn(state), show]).toEqual([{ 'clock-fa': 0xe100, 'clock-bi': 0xe200 }, 'clock-bi']);
+  expect([pinsIn(state), show]).toEqual([{ clock: 0xe100, 'clock-bi': 0xe200 }, 'clock-bi']);
   expect(await pins(rename('clock-bi', 'gem'))).toEqual(first);
 
   expect((await studio.unpick('bi:gem')).state.warnings).toEqual([]);
   expect(await pins(studio.pick('fa:gem'))).toEqual({ clock: 0xe100 });
   expect(await pins(studio.pick('bi:gem'))).toEqual({ clock: 0xe100, 'gem-bi': 0xe200 });
   expect(await pins(studio.upload('uE300-clock.svg', SQUARE))).toEqual({
-    'clock-fa': 0xe100,
+    clock: 0xe100,
     'gem-bi': 0xe200,
     'clock-svg': 0xe300,
   });
+});
+
+test('an icon keeps its name, and each newcomer with that name gets a suffix', async () => {
+  project({}, PACKAGES);
+  const studio = await studioApi();
+  await studio.upload('selection.json', selectionOf({ bell: [0xe900, 100] }));
+  const { notes } = await studio.pick('fa:bell');
+  expect(notes).toEqual([expect.stringContaining('"bell" is now "bell-fa"')]);
+  await studio.pick('bi:gem');
+  await studio.pick('bi:bell');
+  const { state } = await studio.upload('gem.svg', SQUARE);
+  const names = ['bell', 'bell-fa', 'bell-bi', 'gem', 'gem-svg'];
+  expect([namesIn(state), pinsIn(state), state.warnings]).toEqual([names, { bell: 0xe900 }, []]);
+  await studio.post('save');
+  expect(iconweld('build', '--strict').status).toBe(0);
+  expect(Object.keys(readJson('iconweld/metadata.json')).toSorted()).toEqual(names.toSorted());
 });
 
 test("a set's prefix is adopted and can be changed, and a corrected set replaces it", async () => {
