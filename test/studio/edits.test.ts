@@ -79,11 +79,25 @@ test("a set's prefix is adopted and can be changed, and a corrected set replaces
   ]);
   expect(read('icon-sources/Mine/home.svg')).toContain('h900');
   expect((await studio.upload('selection.json', second)).replaces).toBeUndefined();
+  await studio.post('save');
+  expect(readJson(CONFIG).baseSelector).toBe('[class^="app-"], [class*=" app-"]');
 
   const both = await studio.upload('selection.json', selectionOf({ home: [0xe900, 50] }), 'keep');
   expect(namesIn(both.state)).toEqual(['bar', 'home', 'new', 'home-2']);
+});
+
+const MY_CLASSES = '[class^="my-"], [class*=" my-"]';
+
+test.each([
+  [{ prefix: 'my', baseSelector: '.mine' }, `.mine, ${MY_CLASSES}`],
+  [{ prefix: 'my', baseSelector: MY_CLASSES }, MY_CLASSES],
+])('a project with icons and %j takes the baseSelector of a set', async (options, expected) => {
+  const sources = [{ provider: 'bi', icons: ['gem'] }];
+  project({ [CONFIG]: { outDir: 'out', sources, ...options } }, PACKAGES);
+  const studio = await studioApi();
+  await studio.upload('selection.json', selectionOf({ home: [0xe900, 100] }));
   await studio.post('save');
-  expect(readJson(CONFIG).baseSelector).toBe('[class^="app-"], [class*=" app-"]');
+  expect(readJson(CONFIG).baseSelector).toBe(expected);
 });
 
 test('a corrected SVG replaces the old one, or is kept beside it', async () => {

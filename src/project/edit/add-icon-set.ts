@@ -12,7 +12,7 @@ import { numbered, safeName } from '../../base/text/safe-name.ts';
 import { readIconSet } from '../init/import-config.ts';
 import { fromIconSet, SOURCES_FOLDER } from '../init/tools/icon-set.ts';
 import { listNote } from '../init/tools/imported.ts';
-import { withPrefix } from './base-selector.ts';
+import { joinSelectors, withPrefix } from './base-selector.ts';
 import { changesBetween, type ConfigData, type SourceEntry } from './json-changes.ts';
 import type { Upload } from './upload.ts';
 
@@ -131,25 +131,29 @@ function replaceSet(
   ];
 }
 
-/** A project with no icons takes the set's settings, where it has none of its own. */
+/**
+ * A project with no icons takes the set's settings, where it has none of its own. Every project
+ * takes its `baseSelector`, without which the set's old markup would get no font.
+ */
 function adoptSettings(
   config: ConfigData,
-  settings: Record<string, unknown>,
+  { baseSelector, ...settings }: Record<string, unknown>,
   { icons }: ExistingIcons,
 ): string[] {
-  const prefix = String(settings.prefix);
-  if (config.sources.length === 0 || (icons.length === 0 && !config.scan)) {
-    const baseSelector = withPrefix(
-      String(settings.baseSelector),
-      prefix,
-      String(config.prefix ?? prefix),
-    );
-    for (const [option, value] of Object.entries({ ...settings, baseSelector }))
-      if (value !== undefined) config[option] ??= value;
-  }
+  const oldPrefix = String(settings.prefix);
+  const isEmpty = config.sources.length === 0 || (icons.length === 0 && !config.scan);
+  for (const [option, value] of isEmpty ? Object.entries(settings) : [])
+    if (value !== undefined) config[option] ??= value;
+  const prefix = String(config.prefix ?? 'si');
+  // In a project with icons, a selector for its own prefix would also catch helpers such as `si-ul`.
+  const selector = withPrefix(String(baseSelector), oldPrefix, isEmpty ? prefix : oldPrefix);
+  config.baseSelector = joinSelectors(config.baseSelector, selector);
+
   const notes: string[] = [];
-  if (config.prefix !== prefix)
-    notes.push(`Its classes began with "${prefix}-", and now have this project's prefix.`);
+  if (prefix !== oldPrefix)
+    notes.push(
+      `Its classes began with "${oldPrefix}-". Write class="${prefix} ${prefix}-NAME" now, or keep the old markup by setting the prefix to "${oldPrefix}".`,
+    );
   if (settings.ligatures && !config.ligatures)
     notes.push('Its ligatures are off. Set "ligatures" in the config to keep them.');
   return notes;

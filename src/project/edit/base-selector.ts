@@ -5,3 +5,9 @@ export function withPrefix(selector: string, from: string, to: string): string {
     (whole, lead: string, start: string) => (start === `${from}-` ? `${lead}${to}-` : whole),
   );
 }
+
+/** A selector list that matches what either of the two matches. */
+export function joinSelectors(first: unknown, second: string): string {
+  if (typeof first !== 'string') return second;
+  return `, ${first},`.includes(`, ${second},`) ? first : `${first}, ${second}`;
+}
