@@ -39,10 +39,11 @@ async function addUpload(
   upload: Upload,
   name: string,
   bytes: Buffer,
+  stylesheet: Buffer,
 ): Promise<Omit<StudioReply, 'state'>> {
   try {
     const { result: added, notes } = await workbench.change(() =>
-      addFile(workbench.draft, name, bytes, upload),
+      addFile(workbench.draft, name, bytes, upload, stylesheet),
     );
     await workbench.reopenLibrary();
     const icon = workbench.named.find(
@@ -107,17 +108,15 @@ export function routesOf(workbench: Workbench): Map<string, Route> {
       const edit = parseJson(await readBody(request, MAX_EDIT_BYTES));
       return reply(await applyEdit(workbench, edit));
     },
-    async 'POST /api/upload'({ name = '', onClash = 'keep' }, request) {
+    // The body may start with a stylesheet that belongs to the file.
+    async 'POST /api/upload'({ name = '', onClash = 'keep', stylesheetBytes }, request) {
       const choice = CLASH_CHOICES.find((one) => one === onClash);
       if (!choice) throw new HttpError(400, `onClash must be one of ${CLASH_CHOICES.join(', ')}.`);
-      const bytes = await readBody(request, MAX_UPLOAD_BYTES);
+      const body = await readBody(request, MAX_UPLOAD_BYTES);
+      const start = Number(stylesheetBytes ?? 0);
+      const upload = new Upload(workbench.draft, choice, workbench.built);
       return reply(
-        await addUpload(
-          workbench,
-          new Upload(workbench.draft, choice, workbench.built),
-          name,
-          bytes,
-        ),
+        await addUpload(workbench, upload, name, body.subarray(start), body.subarray(0, start)),
       );
     },
     async 'POST /api/save'() {

@@ -1,8 +1,10 @@
 // One server and one page serve all cases. Each starts from a config that it writes on disk.
 import { rmSync } from 'node:fs';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { accessibilityFaults } from '../support/browser.ts';
+import { accessibilityFaults, link, show } from '../support/browser.ts';
 import { filesIn, project, read, readJson, snapshot, write } from '../support/project.ts';
+import { drawsIcon } from '../support/site.ts';
+import { selectionOf } from '../support/studio-api.ts';
 import {
   chips,
   dragFromDisk,
@@ -287,3 +289,29 @@ test('a corrected selection.json replaces the old set', async () => {
   expect([await chips(page), filesIn('icon-sources')]).toEqual([['box'], Object.keys(before)]);
   expect(snapshot('icon-sources')).not.toEqual(before);
 });
+
+test.each([
+  ['its folder', ['moon']],
+  ['its two files', ['moon/style.css', 'moon/selection.json']],
+])(
+  "IcoMoon's old markup and added classes draw when %s came after a picked icon",
+  async (_, paths) => {
+    await startFrom([fa(['gem'])], {
+      'moon/selection.json': selectionOf({ home: [0xe900, 500] }),
+      'moon/style.css': '.my-home:before, .my-start:before { content: "\\e900" }',
+    });
+    await dragFromDisk(page, ...paths);
+    await page.locator('#notes', { hasText: 'setting the prefix to "my"' }).waitFor();
+    await retype('Prefix', 'my');
+    await press(page, 'Build');
+    expect([await chips(page), await page.isVisible('#fault')]).toEqual([
+      ['gem', 'home', 'start'],
+      false,
+    ]);
+    const classes = ['my my-gem', 'my-home', 'my-start'];
+    const markup = classes.map((names) => `<i class="${names}"></i>`).join('');
+    const site = await show(link('out/css/all.css') + markup);
+    for (const names of classes) expect(await drawsIcon(site, `[class="${names}"]`)).toBe(true);
+    await site.close();
+  },
+);

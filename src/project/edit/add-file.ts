@@ -102,19 +102,23 @@ async function storeSvg(
   return { path: pathOf(name), source: config.sources.indexOf(entry), name };
 }
 
-/** Checks an SVG file, a font or another tool's set, copies it into the project, and lists it in the draft. */
+/**
+ * Checks an SVG file, a font or another tool's set, copies it into the project, and lists it in the
+ * draft. `stylesheet` is the style.css that came with IcoMoon's selection.json.
+ */
 export async function addFile(
   draft: Draft,
   given: string,
   bytes: Buffer,
   upload = new Upload(draft),
+  stylesheet?: Buffer,
 ): Promise<AddedFile> {
   const fileName = given.replace(/^.*[/\\]/s, '').slice(-120);
   if (/\.([ot]tf|woff2?)$/i.test(fileName)) {
     await decodeFont(bytes, fileName);
     return addFont(upload, fileName, bytes);
   }
-  if (/\.json$/i.test(fileName)) return addIconSet(upload, fileName, bytes);
+  if (/\.json$/i.test(fileName)) return addIconSet(upload, fileName, bytes, stylesheet);
   if (!/\.svg$/i.test(fileName))
     throw new IconweldError(
       `${fileName} is not an SVG file or a font. Use .svg, .ttf, .otf, .woff or .woff2, or the .json of IcoMoon or Fontello.`,

@@ -164,11 +164,17 @@ export async function addIconSet(
   upload: Upload,
   fileName: string,
   bytes: Buffer,
+  stylesheet?: Buffer,
 ): Promise<{ path: string; source: number; warnings: string[] }> {
   const { draft } = upload;
   const { config, file } = draft;
   const data = await parseJson(decodeText(bytes), fileName);
-  const set = await readIconSet(data, fileName, draft.resolveInside(`${SOURCES_FOLDER}/fonts`));
+  const set = await readIconSet(
+    data,
+    fileName,
+    draft.resolveInside(`${SOURCES_FOLDER}/fonts`),
+    stylesheet,
+  );
   if (!set)
     throw new IconweldError(
       `${fileName} is neither IcoMoon's selection.json or .icomoon.json, nor Fontello's config.json. Use one of those, an SVG file or a font.`,

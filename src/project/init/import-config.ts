@@ -1,6 +1,7 @@
 // Converts another tool's config, and keeps its names, prefix and code points. Each tool has a file
 // in `tools`.
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
+import { readIfExists } from '../../base/disk/read-file.ts';
 import { readDataFile } from '../../core/config/find-and-read.ts';
 import { isRecord } from '../../base/options/validate.ts';
 import { ConfigError } from '../../base/errors/errors.ts';
@@ -14,15 +15,17 @@ import type { Imported } from './tools/imported.ts';
 
 /**
  * Reads the JSON of IcoMoon or Fontello, which holds the drawings. `dir` has the other downloaded
- * files.
+ * files, except a `stylesheet` that is given.
  */
 export async function readIconSet(
   data: unknown,
   label: string,
   dir: string,
+  stylesheet?: Buffer,
 ): Promise<IconSet | undefined> {
   if (!isRecord(data)) return undefined;
-  if (isIcoMoon(data)) return readIcoMoon(data, label, dir);
+  if (isIcoMoon(data))
+    return readIcoMoon(data, label, stylesheet ?? readIfExists(join(dir, 'style.css')));
   if (isNewIcoMoon(data)) return readNewIcoMoon(data, label);
   return isFontello(data) ? readFontello(data, label, dir) : undefined;
 }

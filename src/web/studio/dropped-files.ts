@@ -7,6 +7,8 @@ export interface PendingFile {
   /** Starts at the folder that was dropped. */
   path: string;
   read(): Promise<ArrayBuffer>;
+  /** The style.css beside IcoMoon's selection.json, to which classes may have been added. */
+  stylesheet?: PendingFile;
 }
 
 const FONT = /\.(woff2?|[ot]tf)$/i;
@@ -41,10 +43,24 @@ async function filesIn(entry: FileSystemEntry): Promise<PendingFile[]> {
   return (await Promise.all(visible.map(filesIn))).flat();
 }
 
+function stylesheetOf(file: PendingFile, files: PendingFile[]): PendingFile | undefined {
+  if (!/^selection.*\.json$/i.test(file.name)) return undefined;
+  const folder = file.path.slice(0, -file.name.length);
+  return files.find(({ path }) => path === `${folder}style.css`);
+}
+
+/** Attaches each IcoMoon stylesheet to its set, since it is no source of its own. */
+export function attachStylesheets(files: PendingFile[]): PendingFile[] {
+  const attached = new Set(files.map((file) => stylesheetOf(file, files)));
+  return files
+    .filter((file) => !attached.has(file))
+    .map((file) => ({ ...file, stylesheet: stylesheetOf(file, files) }));
+}
+
 /** A font's download has the same icons in several files, of which one is enough. */
 function worthAdding(files: PendingFile[]): PendingFile[] {
   const sets = files.filter(({ name }) => ICOMOON.test(name));
-  if (sets.length > 0) return sets;
+  if (sets.length > 0) return sets.flatMap((set) => [set, stylesheetOf(set, files) ?? []].flat());
   const stem = ({ name }: PendingFile): string => name.replace(/\.\w+$/, '');
   const fonts = new Map(files.filter(({ name }) => FONT.test(name)).map((one) => [stem(one), one]));
   return files.filter((file) =>

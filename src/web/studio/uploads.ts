@@ -1,7 +1,7 @@
 import { plural } from '../../base/text/figures.ts';
 import { byId, h, part, toast } from '../dom.ts';
 import { urlWithQuery, showErrorsOf, type Client } from './client.ts';
-import { droppedFiles, pendingFile, type PendingFile } from './dropped-files.ts';
+import { attachStylesheets, droppedFiles, pendingFile, type PendingFile } from './dropped-files.ts';
 import { busyWhile, showProgress } from './messages.ts';
 import type { StudioReply } from '../../studio/page-data.ts';
 
@@ -27,6 +27,12 @@ function askAboutOverwriting(clashes: Sent[]): Promise<OnClash | ''> {
 /** Two files of one batch are two icons, and not an old and a new version. */
 function choicesKeepingDuplicates(keys: (string | undefined)[], onClash: OnClash): OnClash[] {
   return keys.map((key, index) => (keys.indexOf(key) < index ? 'keep' : onClash));
+}
+
+function bytesOf({ name, read }: PendingFile): Promise<ArrayBuffer> {
+  return read().catch(() => {
+    throw new Error(`The browser cannot read ${name}. Choose it again with "Add files".`);
+  });
 }
 
 /** Adds the files that are dropped or chosen, one batch after another. */
@@ -67,7 +73,7 @@ export class Uploads {
   private async add(given: PendingFile[]): Promise<void> {
     // Fontello's config needs the font that came with it.
     const rank = ({ name }: PendingFile): number => Number(/\.json$/i.test(name));
-    const files = given.toSorted((a, b) => rank(a) - rank(b));
+    const files = attachStylesheets(given).toSorted((a, b) => rank(a) - rank(b));
     const sent = await this.send(
       files,
       choicesKeepingDuplicates(
@@ -101,15 +107,7 @@ export class Uploads {
     showProgress(done, files.length);
     // All are queued at once, so that the page is drawn once.
     const replies = files.map(async (file, index) => {
-      const { name } = file;
-      const read = (): Promise<ArrayBuffer> =>
-        file.read().catch(() => {
-          throw new Error(`The browser cannot read ${name}. Choose it again with "Add files".`);
-        });
-      const sending = this.client.send(
-        urlWithQuery('/api/upload', { name, onClash: onClash[index] }),
-        read,
-      );
+      const sending = this.sendFile(file, onClash[index]);
       await showErrorsOf(`file ${file.path}`, sending);
       showProgress(++done, files.length);
       return sending.then(
@@ -118,5 +116,17 @@ export class Uploads {
       );
     });
     return (await Promise.all(replies)).flat();
+  }
+
+  private async sendFile(file: PendingFile, onClash: OnClash): Promise<StudioReply> {
+    const stylesheet = file.stylesheet ? await bytesOf(file.stylesheet) : new ArrayBuffer(0);
+    return this.client.send(
+      urlWithQuery('/api/upload', {
+        name: file.name,
+        onClash,
+        stylesheetBytes: stylesheet.byteLength,
+      }),
+      async () => new Blob([stylesheet, await bytesOf(file)]),
+    );
   }
 }

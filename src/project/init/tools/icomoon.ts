@@ -1,9 +1,7 @@
-import { join } from 'node:path';
 import * as v from 'valibot';
 import { parseOptions } from '../../../base/options/validate.ts';
 import { ConfigError } from '../../../base/errors/errors.ts';
 import { ensure } from '../../../base/timing/compute-once.ts';
-import { readIfExists } from '../../../base/disk/read-file.ts';
 import { safeName } from '../../../base/text/safe-name.ts';
 import { readStylesheet } from '../../../site/css/stylesheet.ts';
 import { codePointsOf, isOneCharacter } from '../../../base/text/code-points.ts';
@@ -85,9 +83,9 @@ interface Rule {
 }
 
 /** Projects edit the download's stylesheet: they add or rename classes, and strip colours. */
-function rulesByCodePoint(path: string): Map<number, Rule[]> {
+function rulesByCodePoint(stylesheet: Buffer = Buffer.alloc(0)): Map<number, Rule[]> {
   const rules = new Map<number, Rule[]>();
-  const sheet = readStylesheet(decodeText(readIfExists(path) ?? Buffer.alloc(0)), /^color$/);
+  const sheet = readStylesheet(decodeText(stylesheet), /^color$/);
   for (const { written, declarations } of sheet.rules) {
     const text = declarations.find(({ property }) => property === 'content')?.parts.strings[0];
     if (!text || !isOneCharacter(text)) continue;
@@ -148,14 +146,18 @@ function addLigatures(icons: DrawnIcon[], ligatures: string[][]): string[] {
   );
 }
 
-export function readIcoMoon(data: Record<string, unknown>, label: string, dir: string): IconSet {
+export function readIcoMoon(
+  data: Record<string, unknown>,
+  label: string,
+  stylesheet: Buffer | undefined,
+): IconSet {
   if (data.IcoMoonType !== 'selection')
     throw new ConfigError(
       `${label} is an IcoMoon project or icon set, not a font. Generate the font in IcoMoon, and use the selection.json of that download.`,
     );
   const { icons: entries, height, preferences } = parseOptions(selection, data, label);
   const { prefix, postfix, metadata, metrics } = preferences.fontPref;
-  const rules = rulesByCodePoint(join(dir, 'style.css'));
+  const rules = rulesByCodePoint(stylesheet);
   const icons = entries.map((one): DrawnIcon => {
     const { name, code, codes = [code] } = one.properties;
     const own = codes.flatMap((layer) => rules.get(layer) ?? []);
