@@ -1,4 +1,5 @@
-// In: what was chosen or dropped. Out: a `path` and a `read` function for each file.
+// In: what was chosen or dropped. Out: for each file, the `path` that names its icon, a `label`
+// for messages, and a `read` function.
 
 /** As by the command. macOS leaves a hidden `._home.svg` beside `home.svg`. */
 const PASSED_OVER = /^\.|^node_modules$/;
@@ -9,7 +10,11 @@ async function textOf(file) {
   return new TextDecoder({ 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]]).decode(bytes);
 }
 
-export const chosenFile = (file) => ({ path: file.name, read: () => textOf(file) });
+export const chosenFile = (file) => ({
+  path: file.name,
+  label: file.name,
+  read: () => textOf(file),
+});
 
 async function filesIn(folder, prefix) {
   const reader = folder.createReader();
@@ -22,7 +27,7 @@ async function filesIn(folder, prefix) {
       const path = prefix + entry.name;
       const file = () => new Promise((resolve, reject) => entry.file(resolve, reject));
       if (entry.isDirectory) files.push(...(await filesIn(entry, `${path}/`)));
-      else files.push({ path, read: () => file().then(textOf) });
+      else files.push({ path, label: entry.fullPath.slice(1), read: () => file().then(textOf) });
     }
   }
 }

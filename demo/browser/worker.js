@@ -7,7 +7,7 @@ const JOBS = {
     const { name, spelling = name, codePoint: pin } = nameSvgFile(path);
     const codepoints = pin === undefined ? {} : { [spelling]: pin };
     await fontFromSvgs({ [spelling]: svg }, { formats: ['ttf'], codepoints });
-    return { path, svg, name, spelling, pin };
+    return { svg, name, spelling, pin };
   },
   makeFont(icons, lock) {
     const svgs = Object.fromEntries(icons.map(({ spelling, svg }) => [spelling, svg]));

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { accessibilityFaults, newPage } from '../support/browser.ts';
 import { project, quiet, read, readJson, rejectedByOts, root, write } from '../support/project.ts';
 import { startServer } from '../support/server.ts';
+import { dragFromDisk } from '../support/studio.ts';
 import { svg } from '../support/svg.ts';
 
 const SQUARE = svg('<path d="M2 2h20v20H2z"/>');
@@ -28,22 +29,17 @@ async function open(files) {
   const page = await newPage();
   onTestFinished(() => page.close());
   await page.goto(server.url);
-  const session = await page.context().newCDPSession(page);
   /** Does something, and gives the status in which it ends. */
   const settled = async (act) => {
     await page.$eval('#status', (status) => status.replaceChildren());
     await act();
     return page.locator('#status', { hasText: /\.$/ }).textContent();
   };
-  const drag = async (paths) => {
-    const data = { items: [], files: paths.map((path) => resolve(path)), dragOperationsMask: 1 };
-    for (const type of ['dragEnter', 'dragOver', 'drop'])
-      await session.send('Input.dispatchDragEvent', { type, x: 5, y: 5, data });
-  };
   const texts = (selector) => page.locator(selector).allTextContents();
   return {
     page,
-    drop: (...paths) => settled(() => drag(paths)),
+    settled,
+    drop: (...paths) => settled(() => dragFromDisk(page, ...paths)),
     choose: (...paths) => settled(() => page.setInputFiles('input', paths)),
     remove: (name) => settled(() => page.getByLabel(`Remove ${name}`, { exact: true }).click()),
     notes: () => texts('#notes li'),
@@ -79,7 +75,7 @@ test('a folder gives the names that the command gives, and a font to download', 
     'icons/notes.txt': '',
   });
   expect(await drop('icons')).toMatch(/^Icons: 109\./);
-  expect(await notes()).toEqual(['Left out, since they are not SVG files: notes.txt.']);
+  expect(await notes()).toEqual(['Left out, since they are not SVG files: icons/notes.txt.']);
   expect(await classes()).toEqual(
     expect.arrayContaining(['si si-c', 'si si-c-plus-plus', 'si si-c-sharp', 'si si-首页']),
   );
@@ -110,46 +106,100 @@ test('no code point moves as icons come and go', async () => {
   await remove('m');
   expect(await page.getAttribute(':focus', 'aria-label')).toBe('Remove tones');
   await drop('a.svg', 'uE001-b.svg');
-  expect(await notes()).toEqual([expect.stringMatching(/^uE001-b\.svg .* U\+E001, .* tones/)]);
-  expect(await drawn()).toEqual({ 'si-tones': '\ue001\ue002', 'si-a': '\ue003' });
+  expect(await notes()).toEqual([
+    expect.stringMatching(/uE001-b\.svg \(U\+E001 is kept for tones/),
+  ]);
+  const added = { 'si-a': '\ue003', 'si-b': '\ue004' };
+  expect(await drawn()).toEqual({ 'si-tones': '\ue001\ue002', ...added });
   await drop('m.svg');
-  expect(await drawn()).toEqual({ ...first, 'si-a': '\ue003' });
+  expect(await drawn()).toEqual({ ...first, ...added });
   expect(await accessibilityFaults(page)).toEqual([]);
 
-  for (const name of ['a', 'm']) await remove(name);
+  for (const name of ['a', 'b', 'm']) await remove(name);
   expect(await remove('tones')).toBe('No icons.');
   expect(await page.locator('#glyphs li, #downloads a').count()).toBe(0);
 });
 
-test('a bad file costs only itself, and can be mended and chosen again', async () => {
-  const { page, choose, drop, classes, notes, download } = await open({
-    'a b.svg': SQUARE,
-    'a_b.svg': BAR,
+test('a bad file costs only itself, and is listed until it is mended', async () => {
+  const { page, choose, drop, remove, classes, notes } = await open({
+    'a.svg': SQUARE,
     'broken.svg': '<svg',
     'empty/.keep': '',
     'solid/x.svg': SQUARE,
     'thin/x.svg': BAR,
   });
-  expect(await choose('a b.svg', 'a_b.svg', 'broken.svg')).toMatch(/^Icons: 1\./);
-  expect(await notes()).toEqual([
-    expect.stringMatching(/^a_b\.svg was not added.* a b\.svg are both named "a-b"/),
-    expect.stringMatching(/^broken\.svg was not added.* not well-formed/),
-  ]);
+  expect(await choose('a.svg', 'broken.svg')).toMatch(/^Icons: 1\./);
   // Playwright always fires `change`, where a browser does so only if this differs.
   expect(await page.inputValue('input')).toBe('');
-  write({ 'broken.svg': SQUARE });
-  await choose('broken.svg');
-  expect([await classes(), await notes()]).toEqual([['si si-a-b', 'si si-broken'], []]);
-
-  const before = read(await download('my-icons.css'));
-  write({ 'broken.svg': BAR });
-  await choose('broken.svg');
-  expect(await notes()).toEqual([expect.stringMatching(/^Replaced.*broken\.svg/)]);
-  expect(read(await download('my-icons.css'))).not.toBe(before);
-
   expect(await drop('empty')).toBe('Nothing was changed. No SVG file was found.');
   await drop('solid', 'thin');
-  expect((await classes()).slice(2)).toEqual(['si si-solid-x', 'si si-thin-x']);
+  await remove('a');
+  expect(await notes()).toEqual([
+    expect.stringMatching(/^broken\.svg was not added.* not well-formed/),
+  ]);
+  write({ 'broken.svg': SQUARE });
+  await choose('broken.svg');
+  expect(await classes()).toEqual(['si si-solid-x', 'si si-thin-x', 'si si-broken']);
+  expect(await notes()).toEqual([]);
+});
+
+test('every clash keeps both icons, with a note in view', async () => {
+  const folder = (dir, names, text) => names.map((name) => [`${dir}/${name}.svg`, text]);
+  const { page, drop, drawn, notes } = await open(
+    Object.fromEntries([
+      ...folder('solid', ['bell', 'uE100-pin', '首页'], SQUARE),
+      ...folder('regular', ['bell', 'bell-2', 'uE100-pin', '首页', 'a b'], BAR),
+      ...folder('regular', ['a_b'], SQUARE),
+    ]),
+  );
+  await page.setViewportSize({ width: 400, height: 500 });
+  await drop('solid');
+  const first = await drawn();
+  await drop('regular');
+  const all = await drawn();
+  expect(all).toMatchObject(first);
+  expect(Object.keys(all).toSorted()).toEqual(
+    'a-b a-b-2 bell bell-2 bell-3 pin pin-2 首页 首页-2'.split(' ').map((name) => `si-${name}`),
+  );
+  expect(new Set(Object.values(all)).size).toBe(9);
+  expect((await notes())[0]).toContain('regular/bell.svg is bell-3');
+  for (const top of [0, 10_000]) {
+    await page.evaluate((y) => scrollTo(0, y), top);
+    const { y, height } = await page.locator('#messages').boundingBox();
+    expect([y > 0, y + height < 500]).toEqual([true, true]);
+  }
+  expect(await accessibilityFaults(page)).toEqual([]);
+
+  await page.click('#close-notes');
+  expect(await drop('regular')).toMatch(/^Icons: 9\./);
+  expect(await notes()).toEqual([expect.stringMatching(/^Already in the set/)]);
+});
+
+test('a double click removes one icon, Undo brings icons back, and leaving asks first', async () => {
+  const { page, settled, drop, remove, classes, drawn } = await open({
+    'a.svg': SQUARE,
+    'b.svg': TWO_TONES,
+    'c.svg': BAR,
+  });
+  await drop('a.svg', 'b.svg', 'c.svg');
+  const before = [await classes(), await drawn()];
+  await remove('a');
+  // The second click of a double click, which now meets the next icon's button.
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  await remove('c');
+  expect(await classes()).toEqual(['si si-b']);
+  await remove('b');
+  for (const name of ['b', 'c', 'a']) await settled(() => page.click(`text=Undo removing ${name}`));
+  expect([await classes(), await drawn()]).toEqual(before);
+  expect(await page.isVisible('#undo')).toBe(false);
+
+  const asking = page.waitForEvent('dialog');
+  await page.evaluate(() => void setTimeout(() => location.reload()));
+  const question = await asking;
+  expect(question.type()).toBe('beforeunload');
+  await question.dismiss();
+  expect(await classes()).toEqual(before[0]);
 });
 
 test('a worker that does not load is reported, and tried again', async () => {
