@@ -4,7 +4,7 @@ import { askWorker, WorkerError } from './ask-worker.js';
 
 export const EMPTY_SET = { icons: new Map(), lock: new Map(), removed: [] };
 
-const MAX_NAMED = 5;
+const MAX_NAMED = 3;
 
 export const unicodeLabel = (codePoint) =>
   `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;

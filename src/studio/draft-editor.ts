@@ -62,9 +62,9 @@ export class DraftEditor {
   }
 
   deselect(icons: (Named | BrokenIcon)[]): void {
-    const bySource = new Map<Named['source'], typeof icons>();
-    for (const icon of icons) ensure(bySource, icon.source, () => []).push(icon);
-    for (const [source, own] of bySource) {
+    const groups = new Map<Named['source'], typeof icons>();
+    for (const icon of icons) ensure(groups, icon.source, () => []).push(icon);
+    for (const [source, own] of groups) {
       const entry = this.entryAt(source.index);
       const available = { ...source, handle: '' };
       // Remove `home` before its companion `home-outline`, which then needs no exclusion.

@@ -32,7 +32,7 @@ export function renameNewcomers(draft: Draft, before: Preview, after: Preview): 
   const editor = new DraftEditor(draft);
   for (const part of newcomers.flatMap(bySource)) editor.rename(part, part.finalName);
   return listNote(
-    'These icons get new names, since the project has theirs already',
-    newcomers.map(({ name, finalName }) => `"${name}" is now "${finalName}"`),
+    'Another icon has the name already, so the newcomer gets a suffix',
+    newcomers.map(({ finalName }) => `"${finalName}"`),
   );
 }

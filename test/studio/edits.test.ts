@@ -41,7 +41,7 @@ test('an icon keeps its name, and each newcomer with that name gets a suffix', a
   const studio = await studioApi();
   await studio.upload('selection.json', selectionOf({ bell: [0xe900, 100] }));
   const { notes } = await studio.pick('fa:bell');
-  expect(notes).toEqual([expect.stringContaining('"bell" is now "bell-fa"')]);
+  expect(notes).toEqual([expect.stringContaining('gets a suffix: "bell-fa"')]);
   await studio.pick('bi:gem');
   await studio.pick('bi:bell');
   const { state } = await studio.upload('gem.svg', SQUARE);
