@@ -1,10 +1,14 @@
 // The first stage. In: a site's files. Out: its icon fonts, and the icons that it uses in each.
+import { contentHash } from '../../base/text/content-hash.ts';
+import { decodeFont } from '../../font/decode.ts';
 import { findFaces, FontCache, type Faces } from '../../site/fonts/find-faces.ts';
+import type { Decode } from '../../site/fonts/icon-font.ts';
 import type { Reason } from '../../site/notices/notices.ts';
 import { Policies } from '../../site/policies.ts';
 import { keptBy, savedIcons } from '../../site/uses/keep.ts';
 import { missPolicy } from '../../site/uses/on-miss.ts';
 import { findUses, type Uses } from '../../site/uses/uses.ts';
+import type { Store } from '../cut/slices.ts';
 import { guardableFonts } from '../guard/reach.ts';
 import { noteLooseFonts, noteOtherIcons } from './other-icons.ts';
 import { giveOwnFiles } from './own-files.ts';
@@ -16,6 +20,7 @@ export interface AnalyseChoices {
   isExcluded?(path: string): boolean;
   prune?: boolean;
   guard?: boolean;
+  store?: Store;
 }
 
 export interface Analysis extends ReadSite {
@@ -28,15 +33,25 @@ export interface Analysis extends ReadSite {
   moved: string[];
 }
 
+/** A smaller font is unpacked too quickly to be worth its room in the cache. */
+const MIN_CACHED_FONT_BYTES = 1e6;
+
+function cachedDecode(store: Store): Decode {
+  return (bytes, label) =>
+    bytes.length < MIN_CACHED_FONT_BYTES
+      ? decodeFont(bytes, label)
+      : store.through(`decoded ${contentHash(bytes)}`, () => decodeFont(bytes, label));
+}
+
 /** `staysInline` has the fonts that are to stay in their data URLs, by file name, with the reason. */
 export async function analyse(
   input: SiteInput,
-  { keep = [], isExcluded, prune = false, guard }: AnalyseChoices = {},
+  { keep = [], isExcluded, prune = false, guard, store }: AnalyseChoices = {},
   staysInline: ReadonlyMap<string, Reason> = new Map(),
 ): Promise<Analysis> {
   const { download } = input;
   const unedited = readSite(input, 'shrink');
-  const fontCache = new FontCache();
+  const fontCache = new FontCache(store && cachedDecode(store));
   const policies = new Policies(unedited.survey, unedited.scanned);
   const { hasEdited, moved } = await giveOwnFiles({
     ...unedited,

@@ -13,7 +13,7 @@ import type { Site } from '../../site/site.ts';
 import type { FontUses } from '../../site/uses/uses.ts';
 import type { NamedSlice, NamedSlices } from './named/named-slices.ts';
 import { slicesOf, type Slice, type Store } from './slices.ts';
-import { codePointsFor, cutSfnt } from './subset.ts';
+import { codePointsFor, cutSfnt, mayReserveName } from './subset.ts';
 
 export interface Subset {
   sfnt: Buffer;
@@ -62,9 +62,20 @@ export async function cutSubset(
 ): Promise<Subset> {
   const [{ font }] = faces;
   const texts = [...new Set([...textsOf(font, use), ...more])].toSorted(compareText);
-  const key = contentHash(contentHash(font.reader.sfnt) + JSON.stringify([texts, axes]));
-  const sfnt = await store.through(`subset ${key}`, () => cutSfnt(faces, texts, axes));
+  const sfnt = await cachedSfnt(faces, texts, axes, store);
   return { sfnt, texts, codePoints: codePointsFor(font, texts) };
+}
+
+/** `cutSfnt`, by way of the cache. */
+export function cachedSfnt(
+  faces: IconFace[],
+  texts: string[],
+  axes: Axes,
+  store: Store,
+): Promise<Buffer> {
+  const choices = JSON.stringify([texts, axes, mayReserveName(faces)]);
+  const key = contentHash(contentHash(faces[0].font.reader.sfnt) + choices);
+  return store.through(`subset ${key}`, () => cutSfnt(faces, texts, axes));
 }
 
 export async function cutFallback(

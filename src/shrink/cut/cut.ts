@@ -111,7 +111,7 @@ async function cutOne(
   const axes = { ...stillAxes(faces, survey, uses), ...given };
   const more = charactersToKeep(font, wanted.use, named);
   const subsetFor = async (use: FontUses): Promise<SubsetFile & { use: FontUses }> => {
-    const subset = await cutSubset(faces, use, axes, NO_STORE, more);
+    const subset = await cutSubset(faces, use, axes, store, more);
     return { use, subset, woff2: await encodeWoff2(subset.sfnt) };
   };
   try {
@@ -134,7 +134,11 @@ async function cutOne(
         ? { ...(await cutGuarded(site, faces, forGuard)), withoutScript }
         : undefined;
     const done = { faces, ...own, fallback, guarded };
-    const report = await reportOn(survey, { ...done, axes, named: named.slicesOfFont(font) });
+    const report = await reportOn(
+      survey,
+      { ...done, axes, named: named.slicesOfFont(font) },
+      store,
+    );
     return { ...done, report };
   } catch (error) {
     return leaveAlone({ code: 'uncuttable', cause: reasonOf(error) });

@@ -47,7 +47,7 @@ export async function cutSfnt(faces: IconFace[], texts: string[], axes: Axes): P
  * The Open Font License (OFL) forbids a changed font to carry a Reserved Font Name. A site seldom says
  * whether there is one, so any mention of that licence counts.
  */
-function mayReserveName(faces: IconFace[]): boolean {
+export function mayReserveName(faces: IconFace[]): boolean {
   const table = readSfnt(faces[0].font.reader.sfnt).get('name');
   const nameRecords = [...(table ? readNames(table).values() : [])];
   const mentionsOfl = (text: string): boolean =>

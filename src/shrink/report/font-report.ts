@@ -11,11 +11,11 @@ import type { Survey } from '../../site/survey.ts';
 import { stillDraws } from '../../site/uses/on-miss.ts';
 import type { FontUses, Use } from '../../site/uses/uses.ts';
 import type { Axes } from '../../font/subset.ts';
-import { bytesOfMiss } from '../cut/cut-font.ts';
+import { bytesOfMiss, cachedSfnt } from '../cut/cut-font.ts';
 import type { CutFont } from '../cut/faces.ts';
 import type { Guarded } from '../cut/guarded.ts';
 import type { NamedSlice } from '../cut/named/named-slices.ts';
-import { cutSfnt } from '../cut/subset.ts';
+import type { Store } from '../cut/slices.ts';
 import { costsOf } from './costs.ts';
 import type { ShrunkFont } from './savings.ts';
 
@@ -29,7 +29,7 @@ interface Reported extends CutFont {
   guarded?: Guarded;
 }
 
-export async function reportOn(survey: Survey, cut: Reported): Promise<ShrunkFont> {
+export async function reportOn(survey: Survey, cut: Reported, store: Store): Promise<ShrunkFont> {
   const { faces, use, woff2, fallback, named, guarded } = cut;
   const [{ path, face, font }] = faces;
   const kept = keptIcons(font, use);
@@ -53,7 +53,7 @@ export async function reportOn(survey: Survey, cut: Reported): Promise<ShrunkFon
         ? bytesOfMiss(font, loaded, use.isUsedAsLigature ? [] : named)
         : undefined,
     slices: (fallback?.slices.length ?? 0) + named.length + (guarded?.slices.length ?? 0),
-    fixedAxes: use.isDownloaded ? await gainOfFixing(cut) : undefined,
+    fixedAxes: use.isDownloaded ? await gainOfFixing(cut, store) : undefined,
   };
 }
 
@@ -99,12 +99,15 @@ export function keptIcons(font: IconFont, { texts }: FontUses): ShrunkFont['uses
 }
 
 /** What the subset would weigh with every axis fixed. Undefined where no axis is left to fix. */
-async function gainOfFixing({ faces, subset, axes }: Reported): Promise<ShrunkFont['fixedAxes']> {
+async function gainOfFixing(
+  { faces, subset, axes }: Reported,
+  store: Store,
+): Promise<ShrunkFont['fixedAxes']> {
   const all = Object.entries(faces[0].font.inventory.axes);
   if (all.every(([tag]) => axes[tag] !== undefined)) return undefined;
   const fixed = Object.fromEntries(
     all.map(([tag, axis]) => [tag, typeof axes[tag] === 'number' ? axes[tag] : axis.default]),
   );
-  const woff2 = await encodeWoff2(await cutSfnt(faces, subset.texts, fixed));
+  const woff2 = await encodeWoff2(await cachedSfnt(faces, subset.texts, fixed, store));
   return { axes: fixed, after: woff2.length };
 }

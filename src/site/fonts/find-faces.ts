@@ -8,7 +8,7 @@ import type { CssUrl } from '../css/values.ts';
 import { fileNameOf } from '../addresses.ts';
 import type { Sheet } from '../sheet.ts';
 import type { Survey } from '../survey.ts';
-import { asIconFont, openFont, type IconFont, type OpenFont } from './icon-font.ts';
+import { asIconFont, openFont, type Decode, type IconFont, type OpenFont } from './icon-font.ts';
 import { isSliceName, isSubsetName } from './subset-name.ts';
 import { soundsLikeIconFont } from './icon-font-name.ts';
 
@@ -49,9 +49,14 @@ export function isTextSlice(face: FontFace): boolean {
 /** Opens each font once, by its content. */
 export class FontCache {
   private readonly fonts = new Map<string, Promise<OpenFont>>();
+  private readonly decode: Decode | undefined;
+
+  constructor(decode?: Decode) {
+    this.decode = decode;
+  }
 
   open(bytes: Buffer, label: string): Promise<OpenFont> {
-    return ensure(this.fonts, contentHash(bytes), () => openFont(bytes, label));
+    return ensure(this.fonts, contentHash(bytes), () => openFont(bytes, label, this.decode));
   }
 }
 

@@ -24,8 +24,14 @@ export interface IconFont extends OpenFont {
   sets: IconSet[];
 }
 
-export async function openFont(bytes: Buffer, label: string): Promise<OpenFont> {
-  const reader = await FontReader.open(await decodeFont(bytes, label));
+export type Decode = (bytes: Buffer, label: string) => Promise<Buffer>;
+
+export async function openFont(
+  bytes: Buffer,
+  label: string,
+  decode: Decode = decodeFont,
+): Promise<OpenFont> {
+  const reader = await FontReader.open(await decode(bytes, label));
   const inventory = inventoryOf(reader);
   // A symbol-encoded font draws letters that its cmap does not list, so no `unicode-range` would be
   // right.
