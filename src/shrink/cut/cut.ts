@@ -128,7 +128,8 @@ async function cutOne(
       onMiss === 'blank'
         ? undefined
         : await cutFallback(site, faces, { axes: given, isSliced: isSliced && !more, store });
-    const forGuard = { axes: given, isSliced: slices && !bundle?.mayPrecacheSlices, store };
+    const hasNameSlices = slices && !bundle?.mayPrecacheSlices && !isSpare(analysis, wanted.use);
+    const forGuard = { axes: given, isSliced: hasNameSlices, store };
     const guarded =
       onMiss === 'guard'
         ? { ...(await cutGuarded(site, faces, forGuard)), withoutScript }
@@ -143,6 +144,18 @@ async function cutOne(
   } catch (error) {
     return leaveAlone({ code: 'uncuttable', cause: reasonOf(error) });
   }
+}
+
+/**
+ * Whether a ligature font only came along with the one that the site uses, as a package's other styles do.
+ * Slicing it would take hundreds of files. Should a page use it after all, a missed name loads the whole font.
+ */
+function isSpare({ survey, scanned, uses }: Analysis, use: FontUses): boolean {
+  const knowsPages = survey.isWhollyStatic || scanned.length > 0;
+  const usesAnother = [...uses.fonts.values()].some(
+    ({ onMiss, isDownloaded }) => onMiss === 'guard' && isDownloaded,
+  );
+  return knowsPages && usesAnother && !use.isSet && !use.isDownloaded;
 }
 
 function gains(font: IconFont, { woff2 }: SubsetFile): boolean {

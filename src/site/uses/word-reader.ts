@@ -58,6 +58,16 @@ const ELEMENT_TEXT = /[^<>]{0,400}>\s{0,200}([^<\s][^<]{0,79})</y;
 const ATTRIBUTE_VALUE =
   /["']?\s{0,9}[=:,]\s{0,9}(?:"([^"]{1,80})"|'([^']{1,80})'|([^\s"'>]{1,80}))/y;
 
+/** Quasar joins these classes from parts, so that only the start of a name tells which font it shows. */
+const CLASS_OF_STYLE = new Map([
+  ['o_', 'material-icons-outlined'],
+  ['r_', 'material-icons-round'],
+  ['s_', 'material-icons-sharp'],
+  ['sym_o_', 'material-symbols-outlined'],
+  ['sym_r_', 'material-symbols-rounded'],
+  ['sym_s_', 'material-symbols-sharp'],
+]);
+
 function testAt(pattern: RegExp, text: string, offset: number): boolean {
   pattern.lastIndex = offset;
   return pattern.test(text);
@@ -159,7 +169,11 @@ export class WordReader {
     if (vocabulary.ligatures.size === 0 || this.addLigature(word, start)) return;
     // A component may take a style from the name's start, as in `o_home` or `sym_r_home`.
     const style = /^(?:[a-z]{1,3}_)?[a-z]_/.exec(word)?.[0];
-    if (style) this.addLigature(word.slice(style.length), start);
+    if (!style || !this.addLigature(word.slice(style.length), start)) return;
+    const fontClass = CLASS_OF_STYLE.get(style);
+    if (!fontClass || !vocabulary.fontClasses.has(fontClass)) return;
+    this.add('token', fontClass, start);
+    this.add('fontClass', fontClass, start);
   }
 
   readStem(start: number, end: number): void {
