@@ -9,6 +9,7 @@ import type { NamedText } from '../../base/text/source-text.ts';
 import type { Uses } from '../../site/uses/uses.ts';
 import type { ReadSite } from '../analyse/read-site.ts';
 import type { Cut } from '../cut/cut.ts';
+import { warnOfLists } from './list-warnings.ts';
 
 /** `precached` has the fonts that a service worker still fetches whole, each with its list. */
 export function warnOfRisks(
@@ -20,7 +21,7 @@ export function warnOfRisks(
   for (const [font, list] of precached) notices.warn({ code: 'precached-whole', font, list });
   notices.warn({ code: 'edited-programs', files: earlier.editedPrograms });
   warnOfLostSheets(survey, faces, scanned.length > 0);
-  warnOfLists(survey, uses, cuts);
+  warnOfLists(survey, faces, uses, cuts);
   warnOfWholeFonts(survey, cuts, new Set(precached.values()));
   warnOfCanvases(survey, scanned, cuts);
   if (!bundle?.namesFollow) warnOfStaleCaches(survey, cuts);
@@ -31,20 +32,6 @@ function warnOfLostSheets({ site, lostSheets }: Survey, faces: Faces, hasServer:
   if (faces.icons.length > 0 || hasServer) return;
   const files = [...lostSheets].map(([url, page]) => `${url} in ${page}`);
   site.notices.warn({ code: 'lost-stylesheets', files });
-}
-
-function warnOfLists({ site }: Survey, { lists, policy }: Uses, cuts: Cut[]): void {
-  const losesLigatures = cuts.some(({ report }) => !report.fallback);
-  const filesOf = (isWanted: (list: Uses['lists'][number]) => boolean): string[] =>
-    cuts.length === 0 ? [] : [...new Set(lists.filter(isWanted).map(({ path }) => path))];
-  const isFinal = ({ isOfLigatures }: Uses['lists'][number]): boolean =>
-    policy.byClass === 'blank' || (isOfLigatures && losesLigatures);
-  const { notices } = site;
-  notices.warn({
-    code: 'lists-skipped',
-    files: filesOf((list) => !list.isLoaded && isFinal(list)),
-  });
-  notices.warn({ code: 'lists-kept', files: filesOf((list) => list.counts && isFinal(list)) });
 }
 
 /** A script, a template or a header that preloads the whole font would undo the saving. */

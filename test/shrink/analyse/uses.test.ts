@@ -53,7 +53,7 @@ test('a gallery and a picker do not bloat the subset, unless there is no fallbac
   );
   const result = await shrunk({ dryRun: true });
   expect(keptIn(result, 'fa-solid')).toEqual(['fa-times', 'fa-user']);
-  expect(result.warnings).toEqual([expect.stringMatching(/more of the font.*app\.js/)]);
+  expect(result.warnings).toEqual([]);
   expect(keptIn(await shrunk({ prune: true }), 'fa-solid').length).toBeGreaterThan(300);
 });
 
