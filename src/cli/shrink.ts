@@ -3,7 +3,7 @@ import { ConfigError, messageOf } from '../base/errors/errors.ts';
 import { keptRulesLines, someOf } from '../site/notices/wording.ts';
 import { plural } from '../base/text/figures.ts';
 import type { ShrinkOptions } from '../shrink/options.ts';
-import { fontLines, lettersLines, totalLines } from '../shrink/report/summary.ts';
+import { filesByReason, fontLines, lettersLines, totalLines } from '../shrink/report/summary.ts';
 import { print, progress, warn } from './terminal.ts';
 
 interface ShrinkFlags {
@@ -69,10 +69,7 @@ function summaryText(result: ShrinkResult, dir: string, flags: ShrinkFlags): str
       `${font.family}: ${font.file}`,
       ...fontLines(font).map((line) => `  ${line}`),
     ]),
-    ...[...new Set(leftAlone.map(({ reason }) => reason))].flatMap((reason) => [
-      ...leftAlone.flatMap((one) => (one.reason === reason ? `Left alone: ${one.file}` : [])),
-      `  ${reason}`,
-    ]),
+    ...[...filesByReason(leftAlone)].flatMap(([reason, files]) => leftAloneLines(files, reason)),
     ...totalLines(result),
     ...keptRulesLines(result.keptRules),
     ...guardLines(result, flags),
@@ -80,6 +77,16 @@ function summaryText(result: ShrinkResult, dir: string, flags: ShrinkFlags): str
     ...(flags.report ? [`The report is in ${flags.report}.`] : []),
     ...lettersLines(result),
   ].join('\n');
+}
+
+/** A theme's demo pages may link dozens of stylesheets on other hosts. */
+const MAX_LEFT_ALONE_LINES = 5;
+
+function leftAloneLines(files: string[], reason: string): string[] {
+  const isLong = files.length > MAX_LEFT_ALONE_LINES;
+  const shown = isLong ? files.slice(0, MAX_LEFT_ALONE_LINES - 1) : files;
+  const rest = isLong ? [`${files.length - shown.length} more, which --report lists`] : [];
+  return [...[...shown, ...rest].map((file) => `Left alone: ${file}`), `  ${reason}`];
 }
 
 function guardLines({ guard }: ShrinkResult, { scan }: ShrinkFlags): string[] {

@@ -66,7 +66,7 @@ export function reportNotices(session: Session, bundle: BundleFiles, shrunk: Shr
 }
 
 function withPaths(savings: Savings, mapPath: (path: string) => string): Savings {
-  const pathsOf = (font: ShrunkFont | WholeFont): Omit<WholeFont, 'bytes'> => ({
+  const pathsOf = (font: ShrunkFont | WholeFont): Omit<WholeFont, 'bytes' | 'otherCosts'> => ({
     file: mapPath(font.file),
     costliest: font.costliest.map((cost) => ({ ...cost, path: mapPath(cost.path) })),
     sharedCosts: font.sharedCosts.map((cost) => ({

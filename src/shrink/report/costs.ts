@@ -7,21 +7,29 @@ const MAX_LISTED = 8;
 const MAX_GROUPS = 4;
 
 type Uses = ShrunkFont['uses'];
+export type Costs = Pick<ShrunkFont, 'costliest' | 'sharedCosts' | 'otherCosts'>;
 
 /** `uses` has one entry for each icon, with all of its known places. */
 export function costsOf(
   uses: Uses,
   bytesPerIcon: number,
   isPage: (file: string) => boolean,
-): Pick<ShrunkFont, 'costliest' | 'sharedCosts'> {
-  return {
+): Costs {
+  const listed = {
     costliest: costliest(uses, bytesPerIcon, isPage),
     sharedCosts: sharedCosts(uses, bytesPerIcon),
   };
+  const isListed = (files: string[]): boolean =>
+    listed.costliest.some(({ path }) =>
+      files.every((file) => foldersAndFile(file).includes(path)),
+    ) || listed.sharedCosts.some(({ paths }) => paths.join('\0') === files.join('\0'));
+  const icons =
+    uses.filter(({ keptBy }) => !keptBy).length - filesOfRemovable(uses).filter(isListed).length;
+  return { ...listed, otherCosts: { icons, bytes: icons && Math.round(bytesPerIcon * icons) } };
 }
 
 /** The narrowest file, folder or group of files that alone keeps at least that many icons. */
-export function mainCauses(costs: ReturnType<typeof costsOf>, fewest: number): string[] {
+export function mainCauses(costs: Costs, fewest: number): string[] {
   const path = costs.costliest.findLast(({ icons }) => icons >= fewest)?.path;
   if (path !== undefined) return [path];
   return costs.sharedCosts.find(({ icons }) => icons >= fewest)?.paths ?? [];

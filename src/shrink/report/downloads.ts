@@ -40,15 +40,16 @@ export function downloadsOf(analysis: Analysis, cuts: Cut[]): Download[] {
   if (main && !downloads.some(({ chance }) => chance === 'sure')) main.chance = 'sure';
 
   for (const [path, { code }] of site.notices.leftAlone)
-    if (LOADED_BY_SCRIPT.has(code))
-      downloads.push({
-        path,
-        bytes: site.original(path)?.length ?? 0,
-        chance: 'likely',
-        faces: [],
-      });
+    if (LOADED_BY_SCRIPT.has(code)) {
+      // A page seldom loads one font in two formats.
+      const isRepeated = downloads.some((one) => withoutFormat(one.path) === withoutFormat(path));
+      const bytes = site.original(path)?.length ?? 0;
+      downloads.push({ path, bytes, chance: isRepeated ? 'possible' : 'likely', faces: [] });
+    }
   return downloads;
 }
+
+const withoutFormat = (path: string): string => path.replace(/\.\w+$/, '');
 
 function chanceOf(
   { survey, bundle }: Analysis,

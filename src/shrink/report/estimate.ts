@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { IconSet } from '../../site/css/icon-sets.ts';
+import type { IconFace } from '../../site/fonts/find-faces.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import type { Survey } from '../../site/survey.ts';
 import { applyEdits, type Edit } from '../../base/text/edits.ts';
@@ -47,6 +48,14 @@ function isPassedOver(sheet: Sheet, survey: Survey, scanned: NamedText[]): boole
   );
 }
 
+/** Of several copies of a stylesheet, visitors most likely get the one that the most pages link. */
+function mostLinkedFirst({ sheets, pages }: Survey): Sheet[] {
+  const links = new Map<Sheet, number>();
+  for (const page of pages.values())
+    for (const sheet of page.sheets) links.set(sheet, (links.get(sheet) ?? 0) + 1);
+  return sheets.toSorted((a, b) => (links.get(b) ?? 0) - (links.get(a) ?? 0));
+}
+
 const setsOf = ({ faces }: Download): IconSet[] => faces.at(0)?.font.sets ?? [];
 
 /** The stylesheets that bring the icons which pages seem to show. Copies of one count once. */
@@ -61,8 +70,7 @@ export class CssEstimate {
       downloads.map((one) => [one, new Set(one.faces.map(({ sheet }) => sheet))]),
     );
     const counted = new Set<Download | IconSet>();
-    // The linked ones come first.
-    for (const sheet of survey.sheets) {
+    for (const sheet of mostLinkedFirst(survey)) {
       const fonts = downloads.filter((one) => declaring.get(one)?.has(sheet));
       if (sheet.isInline && fonts.every((one) => counted.has(one))) continue;
       const rules = sheet.css.rules.flatMap((rule) => {
@@ -149,7 +157,10 @@ export function withPrecached(original: Savings, precached: ReadonlySet<string>)
 function wholeFontOf({ survey, uses }: Analysis, { path, bytes, faces }: Download): WholeFont {
   const font = faces.at(0)?.font;
   const use = font && uses.fonts.get(font);
-  const costs = font && use ? costsInWhole(survey, font, use) : { costliest: [], sharedCosts: [] };
+  const costs =
+    font && use
+      ? costsInWhole(survey, font, use)
+      : { costliest: [], sharedCosts: [], otherCosts: { icons: 0, bytes: 0 } };
   return { file: path, bytes, ...costs };
 }
 
@@ -176,6 +187,12 @@ function rangeOf(
   const isWide = (side: keyof BeforeAndAfter): boolean =>
     Math.max(estimate[side] / least[side], most[side] / estimate[side]) > 1 + MIN_RANGE;
   return sure.length > 0 && (isWide('before') || isWide('after')) ? { least, most } : undefined;
+}
+
+/** Whether a stylesheet has icon fonts, and none of them is among those that visitors seem to get. */
+function declaresOnlyOthers(file: string, { faces }: Analysis, counted: Download[]): boolean {
+  const isInFile = ({ sheet }: IconFace): boolean => sheet.path === file;
+  return faces.icons.some(isInFile) && !counted.some((one) => one.faces.some(isInFile));
 }
 
 export function savingsOf(
@@ -220,7 +237,7 @@ export function savingsOf(
         }
       : undefined,
     guardWouldSave: 0,
-    keptRules: named.kept,
+    keptRules: named.kept.filter(({ file }) => !declaresOnlyOthers(file, analysis, counted)),
     pages: survey.pageCount,
   };
 }

@@ -16,7 +16,7 @@ import type { CutFont } from '../cut/faces.ts';
 import type { Guarded } from '../cut/guarded.ts';
 import type { NamedSlice } from '../cut/named/named-slices.ts';
 import type { Store } from '../cut/slices.ts';
-import { costsOf } from './costs.ts';
+import { costsOf, type Costs } from './costs.ts';
 import type { ShrunkFont } from './savings.ts';
 
 const MAX_REPORTED_PLACES = 20;
@@ -64,11 +64,7 @@ function withFewPlaces(use: ShrunkFont['uses'][number]): ShrunkFont['uses'][numb
 }
 
 /** What each file costs in a font that stays whole. */
-export function costsInWhole(
-  survey: Survey,
-  font: IconFont,
-  use: FontUses,
-): ReturnType<typeof costsOf> {
+export function costsInWhole(survey: Survey, font: IconFont, use: FontUses): Costs {
   const bytesPerIcon = font.size / iconCount(font);
   return costsOf(keptIcons(font, use), bytesPerIcon, (file) => survey.pages.has(file));
 }

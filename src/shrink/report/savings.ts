@@ -19,6 +19,8 @@ export interface ShrunkFont {
   costliest: { path: string; icons: number; bytes: number; hasPages: boolean }[];
   /** The groups of files that together keep the most of the others. Only leaving out a whole group saves its bytes. */
   sharedCosts: { paths: string[]; icons: number; bytes: number }[];
+  /** The icons that files keep, and that neither of those lists accounts for. */
+  otherCosts: { icons: number; bytes: number };
   /** How many icons the whole font has. */
   total: number;
   /** The bytes of `file` and of `subset`. */
@@ -41,7 +43,10 @@ export interface ShrunkFont {
 }
 
 /** An icon font that visitors seem to download, and that was not cut. `leftAlone` has the reason. */
-export interface WholeFont extends Pick<ShrunkFont, 'file' | 'costliest' | 'sharedCosts'> {
+export interface WholeFont extends Pick<
+  ShrunkFont,
+  'file' | 'costliest' | 'sharedCosts' | 'otherCosts'
+> {
   bytes: number;
 }
 

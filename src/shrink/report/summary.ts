@@ -2,6 +2,7 @@
 import { posix } from 'node:path';
 import { asFlag, someOf } from '../../site/notices/wording.ts';
 import { formatBytes, plural } from '../../base/text/figures.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import type { BeforeAndAfter, Savings, ShrunkFont } from './savings.ts';
 
 /** A smaller gain is not worth a line of advice. */
@@ -34,6 +35,14 @@ export function fontLines(font: ShrunkFont, option = asFlag): string[] {
     );
   }
   return lines;
+}
+
+export function filesByReason(
+  leftAlone: { file: string; reason: string }[],
+): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const { file, reason } of leftAlone) ensure(groups, reason, () => []).push(file);
+  return groups;
 }
 
 /** `isMinifiedLater` is for a bundler that minifies the CSS after it was measured. */

@@ -53,6 +53,17 @@ test.for([
   expect(read('site/a.css')).toMatch(/iw-slice[^}]*unicode-range:U\+[EF]/);
 });
 
+test('the summary says nothing of the rules of a font that no visitor seems to get', () => {
+  brands({
+    'a.css': `${FACE + BASE + RULES + RULES.replaceAll('before', 'after')}`,
+    'index.html': page('<link rel="stylesheet" href="a.css"><p>See i-github.</p>'),
+  });
+  expect(JSON.parse(iconweld('shrink', 'site', '--json').stdout)).toMatchObject({
+    fonts: [{ used: false }],
+    keptRules: [],
+  });
+});
+
 test('an icon with a rule of its own keeps the vendor’s too, and one kind of slice is enough', async () => {
   const own = '.dark .i-apple::before{content:none}.i-android::before{content:"\\f179"}';
   brands({ 'b.css': own }, link('a.css') + link('b.css'));

@@ -107,3 +107,49 @@ test('a build that writes only a sprite gives no font bytes', () => {
   expect(iconweld('build').stdout).toMatch(/^Built 1 icon into 1 file in out\n$/);
   expect(JSON.parse(iconweld('build', '--json').stdout).bytes).toEqual({ before: 0, after: 0 });
 });
+
+test('one font in two formats counts once, and twice only at the top of the range', async () => {
+  const sheet = (format) =>
+    `@font-face { font-family: WeatherIcons; src: url(icons.${format}) } .w { font-family: WeatherIcons }`;
+  smallSite({
+    'load.js': 'load("node_modules/w/a.css"); load("node_modules/w/b.css")',
+    'node_modules/w/a.css': sheet('woff'),
+    'node_modules/w/b.css': sheet('woff2'),
+    'node_modules/w/icons.woff': FONT,
+    'node_modules/w/icons.woff2': FONT,
+  });
+  const { bytes, range } = await shrunk({ dryRun: true });
+  expect([bytes.before, range.most.fonts]).toEqual([2 * FONT.length, 3]);
+});
+
+test('of the copies of a stylesheet, the one that most pages link counts', async () => {
+  const padded = `/* ${FONT.toString('base64')} */${CSS}`;
+  smallSite({ 'b.html': pageWith() });
+  const { stylesheetBytes } = await shrunk({ dryRun: true });
+  write({
+    'site/css/padded.css': padded,
+    'site/a.html': pageWith('<link rel="stylesheet" href="css/padded.css">'),
+  });
+  expect((await shrunk({ dryRun: true })).stylesheetBytes.before).toBe(stylesheetBytes.before);
+});
+
+test("the table of costs accounts for every icon, and has all of a group's paths", async () => {
+  const copies = Array.from({ length: 9 }, (_, index) => [`copy${index}.js`, '"i-heart"']);
+  smallSite({ ...Object.fromEntries(copies), 'menu.js': '"i-bell"\n'.repeat(100) });
+  const [font] = (await shrunk({ dryRun: true, report: 'r.html' })).fonts;
+  const rows = [...font.costliest, ...font.sharedCosts, font.otherCosts];
+  expect(rows.reduce((sum, { icons }) => sum + icons, 0)).toBe(font.icons.length);
+  expect(read('r.html')).toMatch(/and 6 more, all together.*copy8\.js<[^]*Spread over.*?>1</);
+});
+
+test('a long list of what is left alone is cut short, and the report gives its reason once', () => {
+  const remote = Array.from(
+    { length: 9 },
+    (_, index) => `<link rel="stylesheet" href="https://cdn.example/${index}/font-awesome.css">`,
+  );
+  smallSite({ 'demo.html': pageWith(remote.join('')) });
+  expect(dryRun('--report', 'r.html')).toMatch(
+    /\/3\/font-awesome.css\nLeft alone: 5 more, which --report lists\n/,
+  );
+  expect(read('r.html').match(/cdn\.example|on another host/g)).toHaveLength(9 + 1);
+});

@@ -4,16 +4,21 @@ import type { Spelling } from '../../../site/notices/wording.ts';
 import type { ShrunkFont, WholeFont } from '../savings.ts';
 import { markup, type Markup } from './markup.ts';
 
-const MAX_NAMED_FILES = 6;
+const MAX_NAMED_FILES = 3;
 
 function row(label: Markup, icons: number, bytes: number): Markup {
   return markup`<tr><td>${label}</td><td class="_number">${icons}</td><td class="_number">${formatBytes(bytes)}</td></tr>`;
 }
 
+/** It has every path, since only leaving out all of them saves anything. */
 function groupLabel(paths: string[]): Markup {
-  const named = paths.slice(0, MAX_NAMED_FILES).map((path) => markup`<code>${path}</code><br>`);
-  const more = paths.length - named.length;
-  return markup`${named}<small>${more > 0 && `and ${more} more, `}all together</small>`;
+  const lines = paths.map((path) => markup`<code>${path}</code><br>`);
+  const more = lines.splice(MAX_NAMED_FILES);
+  const end =
+    more.length > 0
+      ? markup`<details><summary><small>and ${more.length} more, all together</small></summary>${more}</details>`
+      : markup`<small>all together</small>`;
+  return markup`${lines}${end}`;
 }
 
 /** The icons that no exclusion removes. */
@@ -40,8 +45,13 @@ export function costTable(font: ShrunkFont | WholeFont, option: Spelling): Marku
     ),
     ...font.sharedCosts.map(({ paths, icons, bytes }) => row(groupLabel(paths), icons, bytes)),
   ];
-  const rows = [...excludable, ...('uses' in font ? fixedRows(font, option) : [])];
-  const advice = markup`<p class="_note">Nothing else names the icons of a row's files. If your visitors do not see them, give its paths to <code>${option('exclude')}</code>.</p>`;
+  const { icons, bytes } = font.otherCosts;
+  const rows = [
+    ...excludable,
+    ...(icons > 0 ? [row(markup`Spread over the site's files`, icons, bytes)] : []),
+    ...('uses' in font ? fixedRows(font, option) : []),
+  ];
+  const advice = markup`<p class="_note">A row of paths counts the icons that nothing else names, and a folder includes what lies in it. If your visitors do not see those icons, give the paths to <code>${option('exclude')}</code>.</p>`;
   return (
     rows.length > 0 &&
     markup`<h3>What costs the most icons</h3>${excludable.length > 0 && advice}

@@ -5,7 +5,7 @@ import type { FontReader } from '../../../font/reader.ts';
 import { keptRulesLines, type Spelling } from '../../../site/notices/wording.ts';
 import { MAX_PLACES } from '../../../site/uses/sightings.ts';
 import type { Savings, ShrunkFont, WholeFont } from '../savings.ts';
-import { fontLines, lettersLines, totalLines } from '../summary.ts';
+import { filesByReason, fontLines, lettersLines, totalLines } from '../summary.ts';
 import { costTable } from './cost-table.ts';
 import { glyphPicture } from './glyph-picture.ts';
 import { markup, type Markup } from './markup.ts';
@@ -27,9 +27,10 @@ export function shrinkReport(facts: ShrinkFacts): string {
     facts,
     facts.isMinifiedLater,
   );
-  const others = leftAlone
-    .filter(({ file }) => !wholeFonts.some((font) => font.file === file))
-    .map(({ file, reason }) => markup`<code>${file}</code><br>${reason}`);
+  const others = leftAlone.filter(({ file }) => !wholeFonts.some((font) => font.file === file));
+  const reasons = [...filesByReason(others)].map(
+    ([reason, files]) => markup`${files.map((file) => markup`<code>${file}</code><br>`)}${reason}`,
+  );
   return reportPage({
     kind: 'iconweld shrink',
     title,
@@ -38,7 +39,7 @@ ${notes.map((note) => markup`<p class="_note">${note}</p>`)}`,
     // The short lists come first, since a font may have a thousand tiles.
     sections: [
       listSection('Warnings', warnings),
-      listSection('Left alone', others),
+      section('Left alone', listOf(reasons), others.length),
       listSection('Where the rules of unused icons stay', keptRulesLines(keptRules)),
       ...fontSections(facts),
     ],
