@@ -5,6 +5,7 @@ import type { Reason } from '../../site/notices/notices.ts';
 import type { Sheet } from '../../site/sheet.ts';
 import { Site, type OnProgress, type SiteFiles } from '../../site/site.ts';
 import { Survey } from '../../site/survey.ts';
+import { firstSlicesUsedIn } from '../cut/named/css.ts';
 import { PinnedHashes } from '../deliver/pinned-hashes.ts';
 import { EarlierRuns } from '../earlier/restore.ts';
 import { PRUNED_FILE } from '../edit/prune.ts';
@@ -104,13 +105,13 @@ function withObstacles(read: Omit<ReadSite, 'whyUneditable'>): ReadSite {
     survey.sheets.flatMap((sheet) => {
       const reason = earlier.marked.has(sheet.path) && ownObstacle(sheet);
       if (!reason) return [];
-      const ids = new Set(survey.site.originalText(sheet.path).match(/(?<=var\(--)iw[\da-f]{4}/g));
-      return [...ids].map((id) => ({ id, reason }));
+      const families = firstSlicesUsedIn(survey.site.originalText(sheet.path));
+      return [...families].map((family) => ({ family, reason }));
     }),
   );
   const sharedObstacle = ({ path }: Sheet): Reason | undefined =>
     earlier.marked.has(path)
-      ? frozenFamilies().find(({ id }) => survey.site.originalText(path).includes(`${id}-0`))
+      ? frozenFamilies().find(({ family }) => survey.site.originalText(path).includes(family))
           ?.reason
       : undefined;
   return { ...read, whyUneditable: (sheet) => ownObstacle(sheet) ?? sharedObstacle(sheet) };

@@ -19,7 +19,7 @@ export interface Surroundings {
   hasStrongerFamily: boolean;
 }
 
-export const familyOfSlice = ({ id }: SlicedFamily, index: number): string =>
+export const familyOfSlice = ({ id }: { id: string }, index: number): string =>
   `iw${id.slice(0, 4)}-${index}`;
 
 /** Anything that would change the class's letters, or break it into lines, would undo the ligature. */
@@ -54,6 +54,12 @@ export function rulesOfSlices(set: NamedSet, around: Surroundings): string {
 
 /** cssnano keeps a face only if a property with `font` in its name has the family. */
 const variableOf = ({ id }: SlicedFamily): string => `--iwfont${id.slice(0, 4)}`;
+
+/** For each family whose named slices a stylesheet's rules use, the name of its first slice's face. */
+export function firstSlicesUsedIn(css: string): Set<string> {
+  const ids = css.match(/(?<=var\(--iwfont)[\da-f]{4}/g) ?? [];
+  return new Set(ids.map((id) => familyOfSlice({ id }, 0)));
+}
 
 function choosingRules(family: SlicedFamily, bySlice: ClassTest[][]): string {
   const rules = bySlice.map((tests, index) => ({ index, tests }));
