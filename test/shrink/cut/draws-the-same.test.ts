@@ -93,7 +93,7 @@ describe('a font in a data URL', () => {
 });
 
 describe('right-to-left text', () => {
-  test('mirrors an icon of the subset, and one of a slice', async () => {
+  test('mirrors a kept icon, and a missed one without the whole font', async () => {
     site(
       { 'index.html': page(`${links('fa6')}<body dir="rtl"><i class="fas fa-less-than"></i>`) },
       ['fa6'],
@@ -101,7 +101,7 @@ describe('right-to-left text', () => {
     await shrunk({ slices: true });
     expect(await expectSame()).toHaveLength(1);
     await shrinkSite('site', { ...quiet, exclude: ['index.html'], keep: ['fa-user'] });
-    expect(await expectSame()).toContainEqual(expect.stringContaining('.iw-slice-'));
+    expect(await expectSame()).toEqual([expect.stringContaining('.iw-')]);
   });
 });
 

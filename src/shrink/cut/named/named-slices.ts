@@ -134,8 +134,10 @@ export class NamedSlices {
       survey.sheetsOf(rule).some((sheet) => this.neighbours?.isLoaded(sheet));
     const plain = new Set(this.sets.flatMap(({ rules }) => rules));
     const left = sets.all.shown.filter(({ text, selector, rule, families }) => {
-      if (!font.icons.has(codePointsOf(text)[0]) || !/^\p{Co}$/u.test(text)) return false;
       const name = sets.nameOf(selector) ?? '';
+      // An ordinary character, such as `<`, is an icon only in the rule of an icon's class.
+      const isIcon = /^\p{Co}$/u.test(text) || this.sets.some((set) => set.codePoints.has(name));
+      if (!isIcon || !font.icons.has(codePointsOf(text)[0])) return false;
       if (
         (removed.has(name) && (plain.has(rule) || survey.sheetsOf(rule)[0].isInline)) ||
         !isLoaded(rule)
