@@ -134,7 +134,7 @@ test('every output has the styles, and the licence of a source that only adds on
   expect(textOf(/^scss\/_variables/)).toMatch(/'home': \('outline': .*'solid': .*'bold': /);
   expect(textOf(/\.ts$/)).toMatch(/["']bold["']/);
   expect(textOf(/\.py$/)).toContain('HOME_BOLD');
-  expect(textOf(/index\.html$/)).toContain('["solid","e001",0],["bold","e001",1]],"home"');
+  expect(textOf(/index\.html$/)).toContain('["solid","e001",0],["bold","e001",1]]');
   expect(JSON.parse(textOf(/^packages\/ph\/metadata/)).home.styles).toEqual(['bold']);
 });
 

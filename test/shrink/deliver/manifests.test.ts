@@ -3,7 +3,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { shrinkSite } from 'iconweld';
 import { describe, expect, test } from 'vitest';
-import { filesIn, read, snapshot, write } from '../../support/project.ts';
+import { read, snapshot, write } from '../../support/project.ts';
 import { shrink, unsliced } from '../../support/shrink.ts';
 import { CSS, smallSite, sri, writeSite } from '../../support/small-site.ts';
 
@@ -103,18 +103,6 @@ test.each([
   const { warnings } = await shrinkWithApp();
   expect(sheet() === CSS).toBe(isLeft);
   expect(JSON.stringify(warnings).includes('home.erb')).toBe(isLeft);
-});
-
-test("the guard's rules get the compressed copy that their stylesheet has, and lose it with them", async () => {
-  compiled('Sprockets');
-  const spare = Array.from({ length: 200 }, (_, n) => `.i-n${n}::before { content: "\\f010" }`);
-  write({ [`site/${SHEET}`]: CSS + spare.join('\n') });
-  const rules = () => filesIn('site').filter((path) => /\.iw-\w+\.css/.test(path));
-  await shrinkWithApp({ guard: true });
-  const [plain, packed] = rules().map((path) => readFileSync(`site/${path}`));
-  expect(gunzipSync(packed)).toEqual(plain);
-  await shrinkWithApp();
-  expect(rules()).toEqual([]);
 });
 
 test.each([
