@@ -145,7 +145,7 @@ test.each([
 ])('a copy of %s leaves nothing open for the rules that follow it', (css, copy) => {
   for (const form of ['expanded', 'min'])
     expect(
-      vendorRulesOf(css, () => 'keep')
+      vendorRulesOf(readStylesheet(css), [], () => undefined)
         .map((rule) => rule[form])
         .join(''),
     ).toBe(copy);
