@@ -25,7 +25,8 @@ export function warnOfLists(survey: Survey, faces: Faces, uses: Uses, cuts: Cut[
   const definesIcons = ({ path }: ListedFile): boolean =>
     isVendors(path) || STYLESHEET_SOURCE.test(path) || isSvgOfFont(path, faces);
   const isKeptAnyway = ({ names, isOfLigatures }: ListedFile): boolean =>
-    !isOfLigatures && [...names].every(uses.isUsed);
+    !isOfLigatures &&
+    [...names].every((name) => uses.isUsed(name) || uses.seen.of('piece').has(name));
   const skipped = lists.filter(
     (list) => !list.isLoaded && !definesIcons(list) && !isKeptAnyway(list),
   );

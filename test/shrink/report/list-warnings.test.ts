@@ -8,18 +8,23 @@ const CLASSES = [
   .map(([, name]) => name)
   .slice(0, 240);
 const LIST = JSON.stringify(CLASSES);
-/** The same names, too few in each file to be a list. */
-const SCATTERED = Object.fromEntries(
-  [0, 1, 2, 3].map((part) => [
-    `${part}.js`,
-    JSON.stringify(CLASSES.slice(60 * part, 60 * part + 60)),
-  ]),
-);
+const BARE = CLASSES.map((name) => name.slice('fa-'.length));
+/** Too few in each file to be a list. */
+const scattered = (names) =>
+  Object.fromEntries(
+    [0, 1, 2, 3].map((part) => [
+      `${part}.js`,
+      JSON.stringify(names.slice(60 * part, 60 * part + 60)),
+    ]),
+  );
+const SCATTERED = scattered(CLASSES);
 const LOADER = { 'load.js': 'fetch("picker.json")' };
 
 test.for([
   ['a list that nothing loads', { 'picker.json': LIST }, 'No page seems to load picker'],
   ['that list, if other files name it all', { 'picker.json': LIST, ...SCATTERED }, ''],
+  ['a list of bare names', { 'picker.json': BARE }, 'No page seems to load picker'],
+  ['those names, if other files have them all', { 'picker.json': BARE, ...scattered(BARE) }, ''],
   ["a stylesheet's source", { 'icons.less': LIST }, ''],
   ["the font's own SVG", { 'fa4/fonts/fontawesome-webfont.svg': LIST }, ''],
   ["an icon package's own file", { 'fa4/metadata.json': LIST }, ''],
