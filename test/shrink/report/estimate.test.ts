@@ -153,3 +153,9 @@ test('a long list of what is left alone is cut short, and the report gives its r
   );
   expect(read('r.html').match(/cdn\.example|on another host/g)).toHaveLength(9 + 1);
 });
+
+test('the costliest row comes first, of whichever kind', async () => {
+  smallSite();
+  await shrunk({ dryRun: true, keep: ['i-bell', 'i-heart'], report: 'r.html' });
+  expect(read('r.html')).toMatch(/<tbody><tr><td>Given to[^]*<td><code>index\.html/);
+});

@@ -6,7 +6,13 @@ import { markup, type Markup } from './markup.ts';
 
 const MAX_NAMED_FILES = 3;
 
-function row(label: Markup, icons: number, bytes: number): Markup {
+interface Row {
+  label: Markup;
+  icons: number;
+  bytes: number;
+}
+
+function rowMarkup({ label, icons, bytes }: Row): Markup {
   return markup`<tr><td>${label}</td><td class="_number">${icons}</td><td class="_number">${formatBytes(bytes)}</td></tr>`;
 }
 
@@ -22,35 +28,34 @@ function groupLabel(paths: string[]): Markup {
 }
 
 /** The icons that no exclusion removes. */
-function fixedRows({ uses, after }: ShrunkFont, option: Spelling): Markup[] {
+function fixedRows({ uses, after }: ShrunkFont, option: Spelling): Row[] {
   const labels = {
     keep: markup`Given to <code>${option('keep')}</code>`,
     rule: markup`Shown by a stylesheet's own rules, which no exclusion removes`,
     letter: markup`On letters, any of which a script may show`,
   };
-  return Object.entries(labels).flatMap(([cause, label]) => {
+  return Object.entries(labels).map(([cause, label]) => {
     const icons = uses.filter(({ keptBy }) => keptBy === cause).length;
-    return icons > 0 ? row(label, icons, Math.round((after * icons) / uses.length)) : [];
+    return { label, icons, bytes: Math.round((after * icons) / uses.length) };
   });
 }
 
 export function costTable(font: ShrunkFont | WholeFont, option: Spelling): Markup | false {
-  const excludable = [
-    ...font.costliest.map(({ path, icons, bytes, hasPages }) =>
-      row(
-        markup`<code>${path}</code>${hasPages && markup` <small>on pages</small>`}`,
-        icons,
-        bytes,
-      ),
-    ),
-    ...font.sharedCosts.map(({ paths, icons, bytes }) => row(groupLabel(paths), icons, bytes)),
+  const excludable: Row[] = [
+    ...font.costliest.map((cost) => ({
+      ...cost,
+      label: markup`<code>${cost.path}</code>${cost.hasPages && markup` <small>on pages</small>`}`,
+    })),
+    ...font.sharedCosts.map((cost) => ({ ...cost, label: groupLabel(cost.paths) })),
   ];
-  const { icons, bytes } = font.otherCosts;
   const rows = [
     ...excludable,
-    ...(icons > 0 ? [row(markup`Spread over the site's files`, icons, bytes)] : []),
+    { ...font.otherCosts, label: markup`Spread over the site's files` },
     ...('uses' in font ? fixedRows(font, option) : []),
-  ];
+  ]
+    .filter(({ icons }) => icons > 0)
+    .toSorted((a, b) => b.icons - a.icons)
+    .map(rowMarkup);
   const advice = markup`<p class="_note">A row of paths counts the icons that nothing else names, and a folder includes what lies in it. If your visitors do not see those icons, give the paths to <code>${option('exclude')}</code>.</p>`;
   return (
     rows.length > 0 &&
