@@ -6,8 +6,16 @@ import { cli, installed, project } from './support/project.ts';
 import { svg } from './support/svg.ts';
 
 const MAX_MEBIBYTES = 500;
-/** The heap's cap does not cover buffers and WebAssembly, so the process tells its peak. */
-const TELL_PEAK = `data:text/javascript,process.on('exit', () => console.log(process.resourceUsage().maxRSS))`;
+/**
+ * The heap's cap does not cover buffers and WebAssembly, so the process tells its peak. On Linux,
+ * `maxRSS` starts at the size of the parent, which depends on the tests that ran before.
+ */
+const TELL_PEAK = `data:text/javascript,${encodeURIComponent(`
+  import { readFileSync } from 'node:fs';
+  const peak = () => process.platform === 'linux'
+    ? /VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]
+    : process.resourceUsage().maxRSS;
+  process.on('exit', () => console.log(peak()));`)}`;
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');
 const DOT = '<path id="a0" d="M1 1h5v5z"/>';
@@ -136,6 +144,7 @@ test.for([
     );
     expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringMatching(message) });
     expect(stderr).toContain(file);
+    expect(Number(stdout)).toBeGreaterThan(0);
     expect(Number(stdout) / 1024).toBeLessThan(MAX_MEBIBYTES);
     expect(existsSync('out')).toBe(false);
   },
