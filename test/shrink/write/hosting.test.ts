@@ -41,17 +41,12 @@ test.for([{}, { outDir: 'out' }])(
       chownSync(path, uid, gid);
       chmodSync(path, modeOf(path));
     }
-    const args = ['shrink', 'site', '--guard', ...(options.outDir ? ['--out', 'out'] : [])];
+    const args = ['shrink', 'site', ...(options.outDir ? ['--out', 'out'] : [])];
     execFileSync('sh', ['-c', 'umask 077; exec "$@"', 'sh', process.execPath, cli, ...args]);
     const entries = entriesIn(options.outDir ?? 'site').filter(
       (path) => !path.endsWith('-site.json'),
     );
-    for (const kind of [
-      /fonts\/icons\.iw-/,
-      /iconweld-slices\//,
-      /iconweld-guard/,
-      /b\/icons\.\w+\.woff2/i,
-    ])
+    for (const kind of [/fonts\/icons\.iw-/, /iconweld-slices\//, /b\/icons\.\w+\.woff2/i])
       expect(entries).toContainEqual(expect.stringMatching(kind));
     const found = entries.map((path) => [
       path,
