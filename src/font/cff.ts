@@ -105,7 +105,7 @@ function writeIndex(items: Buffer[]): Buffer {
 function readDict(cff: Buffer, bytes: Buffer): Dict {
   const dict: Dict = new Map();
   let operands: number[] = [];
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const position = bytes.byteOffset - cff.byteOffset + at;
     const byte = bytes[at++];
     if (byte <= LAST_OPERATOR) {
