@@ -8,7 +8,7 @@ import { coverageOf, type Faces, type IconFace } from '../fonts/find-faces.ts';
 import type { IconFont } from '../fonts/icon-font.ts';
 import type { Survey } from '../survey.ts';
 import type { Kept } from './keep.ts';
-import type { Scope, Sightings } from './sightings.ts';
+import { MAX_PLACES, type Scope, type Sighting, type Sightings } from './sightings.ts';
 import type { Scopes } from './scopes.ts';
 
 interface Evidence {
@@ -22,14 +22,16 @@ interface Evidence {
   seen: Sightings;
   /** The code points that the site shows in a font. */
   wantedOf(font: IconFont): number[];
+  /** Where each of a font's icons is used. */
+  usesOf(font: IconFont): Pick<Sighting, 'places'>[];
 }
 
 /**
- * A font is `likely` if any file has the classes that set it, and `sure` if they stand in the markup
- * of the site's ordinary pages.
+ * A font is `likely` if any file has the classes that set it. It is `sure` if most of the site's
+ * ordinary pages have those classes, and one of its icons.
  */
 export function downloadedFonts(evidence: Evidence): Record<'likely' | 'sure', Set<IconFont>> {
-  const { survey, kept, scopes, cascade, seen, wantedOf } = evidence;
+  const { survey, kept, scopes, cascade, seen, wantedOf, usesOf } = evidence;
   const scripted = familiesSetWithoutRules(evidence);
   const fontsIn = (scope: Scope, stands: (token: string) => boolean): IconFont[] => {
     const settings = cascade.settings.filter(({ selector }) => selector.needs.every(stands));
@@ -45,22 +47,29 @@ export function downloadedFonts(evidence: Evidence): Record<'likely' | 'sure', S
     fontsIn(scope, (token) => kept.tokens.has(token) || isInScope(scope, token)),
   );
 
-  const usual = usualScope(survey, scopes);
-  const isInUsualPage = (token: string): boolean => {
-    const places = seen.of('fontClass').get(token)?.places ?? [];
-    return places.some(({ file }) => scopes.ofFile(file) === usual);
+  const [usual, pageCount = 0] = usualScope(survey, scopes) ?? [];
+  const areInMostPages = (found: Pick<Sighting, 'places'>[]): boolean => {
+    const written = found.flatMap(({ places }) => places).filter(({ isGuess }) => !isGuess);
+    const files = new Set(written.map(({ file }) => file));
+    const pages = [...files].filter((file) => scopes.ofFile(file) === usual);
+    // Past the last place that was recorded, more pages may have it.
+    const isComplete = found.every(({ places }) => places.length < MAX_PLACES);
+    return pages.length > (isComplete ? pageCount / 2 : 0);
   };
-  return { likely: new Set(likely), sure: new Set(usual && fontsIn(usual, isInUsualPage)) };
+  const isCommon = (token: string): boolean =>
+    areInMostPages([seen.of('fontClass').get(token) ?? { places: [] }]);
+  const sure = usual && fontsIn(usual, isCommon).filter((font) => areInMostPages(usesOf(font)));
+  return { likely: new Set(likely), sure: new Set(sure) };
 }
 
-/** The fonts that the most pages link. */
-function usualScope({ pages }: Survey, scopes: Scopes): Scope | undefined {
+/** The fonts that the most pages link, and the number of those pages. */
+function usualScope({ pages }: Survey, scopes: Scopes): [Scope, number] | undefined {
   const counts = new Map<Scope, number>();
   for (const path of pages.keys()) {
     const scope = scopes.ofFile(path);
     if (scope !== scopes.everyFont) counts.set(scope, (counts.get(scope) ?? 0) + 1);
   }
-  return [...counts].toSorted((a, b) => b[1] - a[1]).at(0)?.[0];
+  return [...counts].toSorted((a, b) => b[1] - a[1]).at(0);
 }
 
 /** The families that no rule sets, and that a script or a template names. */

@@ -40,7 +40,7 @@ export interface FontUses {
   isSet: boolean;
   /** An estimate of whether visitors download the font. */
   isDownloaded: boolean;
-  /** Whether the markup of the site's ordinary pages asks for it. */
+  /** Whether the markup of most ordinary pages asks for it. */
   isSurelyDownloaded: boolean;
 }
 
@@ -153,7 +153,8 @@ export function findUses(request: UsesRequest): Uses {
     const { texts, isUsedAsLigature } = uses.fonts.get(font) as FontUses;
     return codePointsOf([...texts.keys(), ...(isUsedAsLigature ? font.letters : [])].join(''));
   };
-  const { likely, sure } = downloadedFonts({ ...request, scopes, cascade, seen, wantedOf });
+  const usesOf = (font: IconFont): Use[] => [...(uses.fonts.get(font) as FontUses).texts.values()];
+  const { likely, sure } = downloadedFonts({ ...request, scopes, cascade, seen, wantedOf, usesOf });
   for (const [font, use] of uses.fonts) {
     use.isDownloaded = likely.has(font);
     use.isSurelyDownloaded = sure.has(font);

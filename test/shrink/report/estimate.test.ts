@@ -54,6 +54,15 @@ test('a font that only a script may ask for gives a range', async () => {
   expect(dryRun()).toMatch(/which fonts a visit loads\. It is .* with 1 font, and .* with 2 fonts/);
 });
 
+test.for(['fa5', 'fa7'])('a font of %s that few of the pages show gives a range', async (set) => {
+  const bolt = page(`${links(set)}<i class="fas fa-bolt"></i>`);
+  const login = `${bolt}<i class="fab fa-github"></i>`;
+  site({ 'index.html': bolt, 'a.html': bolt, 'login.html': login }, [set]);
+  expect((await shrunk({ dryRun: true })).range).toMatchObject({ least: { fonts: 1 } });
+  write({ 'site/a.html': login });
+  expect((await shrunk({ dryRun: true })).range).toBeUndefined();
+});
+
 test('a font whose stylesheet a script loads from node_modules is named and counted', async () => {
   const sheet = 'lib/node_modules/weather/css/all.css';
   smallSite({
