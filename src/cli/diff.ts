@@ -43,7 +43,8 @@ async function compare(oldDir: string, newDir: string, { json, report }: DiffFla
   byteLines(result).forEach((line) => print(line));
   if (report) print(`Report: ${report}`);
   print(verdictOf(result));
-  if (result.renamed.some(({ aliased }) => !aliased)) print('"aliases" keeps an old name working.');
-  if (result.renumbered.length > 0)
+  const unaliased = result.renamed.flatMap(({ to, aliased }) => (aliased ? [] : to));
+  if (unaliased.length > 0) print('"aliases" keeps an old name and its code points working.');
+  if (result.renumbered.some(({ name }) => !unaliased.includes(name)))
     print('A name keeps its code points if both releases are built with the same "lockFile".');
 }

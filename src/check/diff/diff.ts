@@ -33,6 +33,8 @@ export interface Diff {
   stylesAdded: IconStyle[];
   stylesRemoved: IconStyle[];
   defaultStyles: { name: string; from: string; to: string }[];
+  /** The icons that joined or left the option `mirrorInRtl`. */
+  mirroring: { name: string; mirrorInRtl: boolean }[];
   /** Other things that a consumer may refer to, and that the new release lacks. */
   gone: { kind: 'prefix' | 'class' | 'family' | 'ligature' | 'glyph' | 'file'; name: string }[];
   /** Changed licence files, each with its first line, which credits the authors. */
@@ -54,6 +56,7 @@ export async function diffReleases(old: Release, now: Release): Promise<Diff> {
     stylesAdded: [],
     stylesRemoved: [],
     defaultStyles: [],
+    mirroring: [],
     gone: [],
     licenses: changedLicenses(old, now),
     bytes: Object.fromEntries(
@@ -155,6 +158,8 @@ function compareStyles(renderer: Renderer, old: ReleasedIcon, now: ReleasedIcon,
   const [from] = defaultOf(old);
   const [to] = defaultOf(now);
   if (from !== to) diff.defaultStyles.push({ name, from, to });
+  const { mirrorInRtl } = now;
+  if (mirrorInRtl !== old.mirrorInRtl) diff.mirroring.push({ name, mirrorInRtl });
 }
 
 /**

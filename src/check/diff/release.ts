@@ -32,6 +32,7 @@ export interface ReleasedIcon {
   name: string;
   deprecatedNames: string[];
   otherSpelling?: string;
+  mirrorInRtl: boolean;
   /** The icon's package without the version, and its name in that package. */
   origin: string;
   /** The default comes first. */
@@ -64,6 +65,7 @@ const Entry = v.object({
   originalName: v.string(),
   deprecatedNames: v.optional(v.array(v.string()), []),
   otherSpelling: v.optional(v.string()),
+  mirrorInRtl: v.optional(v.boolean(), false),
   svgDataObjects: v.array(v.object({ style: v.string(), svgData: v.string() })),
   metaFromPackage: v.object({ packageInfo: v.string() }),
 });
@@ -167,6 +169,7 @@ function iconOf(name: string, entry: Entry, sheet?: ReleasedSheet): ReleasedIcon
     name,
     deprecatedNames,
     otherSpelling: entry.otherSpelling,
+    mirrorInRtl: entry.mirrorInRtl,
     origin: `${source} ${originalName}`,
     styles: new Map(styles),
   };

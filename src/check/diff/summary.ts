@@ -86,6 +86,11 @@ export function groupsOf(diff: Diff): Group[] {
       before: earlier(name, from),
       after: { name, style: to },
     })),
+    'Right-to-left text': diff.mirroring.map(({ name, mirrorInRtl }) => ({
+      subject: name,
+      detail: mirrorInRtl ? 'now mirrored' : 'no longer mirrored',
+      after: { name },
+    })),
     Added: diff.added.map((name) => ({ subject: name, after: { name } })),
     'Styles added': diff.stylesAdded.map(({ name, style }) => ({
       subject: name,

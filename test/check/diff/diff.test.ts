@@ -180,3 +180,13 @@ test('files as people keep them, and folders that cannot be compared', async () 
   expect(iconweld('diff', 'old', 'new')).toMatchObject(refusal('"metadata" in "writeOutFiles"'));
   expect(iconweld('diff', 'old', 'none')).toMatchObject(refusal('none is no folder'));
 });
+
+test('an icon that starts or stops being mirrored is listed', async () => {
+  project();
+  const sources = [art('art', { box: SQUARE, disc: DISC })];
+  await release('old', sources, { mirrorInRtl: ['box'] });
+  await release('new', sources, { mirrorInRtl: ['disc'] });
+  expect(iconweld('diff', 'old', 'new').stdout).toContain(
+    '  box (no longer mirrored)\n  disc (now mirrored)\n',
+  );
+});
