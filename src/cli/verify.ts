@@ -18,6 +18,8 @@ import { verify as verifySite, type VerifyOptions } from '../check/verify/verify
 import { EXIT, print, printStatus, warn } from './terminal.ts';
 
 const MAX_PLACES = 3;
+/** A theme's gallery may take hundreds of icons from the fallback, which is no fault. */
+const MAX_FALLBACK_ICONS = 20;
 
 export async function verify(
   target: string,
@@ -57,6 +59,16 @@ function findingLines(findings: (Finding | Change)[]): string[] {
       `${one.page}  ${one.element}`,
     );
   return [...byIcon].flatMap(([heading, places]) => placeLines(heading, places, 'place'));
+}
+
+function fallbackLines(findings: Finding[]): string[] {
+  const icons = [...new Set(findings.map(({ icon }) => icon))];
+  const shown = new Set(icons.slice(0, MAX_FALLBACK_ICONS));
+  const more = plural(icons.length - shown.size, 'more icon');
+  return [
+    ...findingLines(findings.filter(({ icon }) => shown.has(icon))),
+    ...(icons.length > shown.size ? [`--json lists ${more} from the fallback.`] : []),
+  ];
 }
 
 function costLines({ against, downloaded, visits }: Verified): string[] {
@@ -123,7 +135,8 @@ function summaryText(result: Verified): string {
         : icon,
   );
   return [
-    ...findingLines([...all, ...otherChanges(result)]),
+    ...findingLines([...newFirst(missing), ...otherChanges(result)]),
+    ...fallbackLines(fallback),
     `${plural(icons, 'icon')} on ${plural(pages.length, 'page')}: ${missingCount(result)}, ${sliced > 0 ? `${sliced} from slices, ` : ''}${whole} from the whole font.`,
     ...comparisonLines(result),
     ...(icons === 0 ? ['No page shows an icon from a font. SVG and images are not checked.'] : []),
@@ -145,6 +158,9 @@ function summaryText(result: Verified): string {
     ...savedLines(result),
     ...(missing.some(({ outcome }) => outcome === 'garbled')
       ? ['To mend the stray letters, put <meta charset="utf-8"> at the top of those pages.']
+      : []),
+    ...(missing.some(({ outcome }) => outcome === 'letters') && !result.downloaded.guard
+      ? ['No page loaded the guard. For names from a server, shrink with --guard and add its tag.']
       : []),
     ...(unloaded && missing.length > 0
       ? [

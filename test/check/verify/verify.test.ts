@@ -77,6 +77,7 @@ test('it names each icon that is missing or falls back, and its list mends them'
   expect(stdout).toMatch(
     /^rocket_launch is left as letters:\n {2}\/ {2}b\.material-icons\nfa-dragon needs a slice of the font:\n {2}\/ {2}i\.fas\.fa-dragon::before\n/,
   );
+  expect(stdout).toContain('No page loaded the guard.');
   expect(stdout).toContain('"icons": ["rocket_launch","dragon"]');
   expect(stdout).toContain('shrink: { keep: ["fa-dragon","rocket_launch"] }');
   await shrunk({ keep: /--keep (\S+)/.exec(stdout)[1].split(',') });
