@@ -114,9 +114,13 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
     },
     generateBundle(_, files) {
       const font = session.bundle.fonts.at(0)?.[0].data;
+      // Vite inlines a small font that the app's own CSS imports from `outDir`.
+      const hasFont = (source: string | Uint8Array): boolean | undefined =>
+        typeof source === 'string'
+          ? font && source.includes(font.toString('base64'))
+          : font?.equals(source);
       const isUsed = Object.values(files).some(
-        (file) =>
-          file.type === 'asset' && typeof file.source !== 'string' && font?.equals(file.source),
+        (file) => file.type === 'asset' && hasFont(file.source),
       );
       if (
         !font ||

@@ -1,5 +1,6 @@
 import { cpSync, existsSync, statSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { build as buildIcons } from 'iconweld';
 import iconweld from 'iconweld/vite';
 import { build, createServer } from 'vite';
 import { expect, onTestFinished, test } from 'vitest';
@@ -228,4 +229,16 @@ test('a stylesheet that nothing imports gets a warning', async () => {
   write({ 'main.js': '' });
   await bundle(CONFIG, { customLogger, logLevel: 'warn' });
   expect(warnings).toEqual([expect.stringContaining("Import 'virtual:iconweld.css'")]);
+});
+
+test("no import is asked for where the app's CSS imports a build's small font", async () => {
+  app({
+    'main.js': "import './app.css';",
+    'app.css': "@import './built/css/all.css';",
+  });
+  await buildIcons({ ...CONFIG, outDir: 'built' });
+  const { customLogger, warnings } = viteWarnings();
+  await bundle(CONFIG, { customLogger, logLevel: 'warn' });
+  expect(fontFiles()).toEqual([]);
+  expect(warnings).toEqual([]);
 });
