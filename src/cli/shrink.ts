@@ -100,7 +100,7 @@ function guardLines({ guard }: ShrinkResult, { scan }: ShrinkFlags): string[] {
         ...(templates.length > 0
           ? [`Programs and templates are never edited, so it is not in ${someOf(templates)}.`]
           : []),
-        "Pages that a server makes need the guard too. Import 'iconweld/guard' in their script, or put this at the end of their head, with the folder's own URL before the path:",
+        "Pages that a server makes need the guard too. Import 'iconweld/guard' in their script, or put this tag at the end of their head. If this folder is served under a path, such as /static, put that before the tag's path:",
         `  ${guard.tags}`,
       ];
 }

@@ -96,7 +96,7 @@ export class CssEstimate {
       this.sheets.set(sheet, {
         brings,
         all: { before, after: before },
-        other: other < Math.min(before / 2, MAX_HELPER_BYTES) ? 0 : other,
+        other: other < MAX_HELPER_BYTES ? 0 : other,
       });
     }
   }

@@ -71,7 +71,7 @@ export function totalLines(savings: Savings, isMinifiedLater = false): string[] 
       (end) => `${fromTo(end)} with ${plural(end.fonts, 'font')}`,
     );
     lines.push(
-      `The files do not settle which fonts a visit loads. It is ${least}, and ${most}. iconweld verify measures it.`,
+      `Not every visit loads the same fonts: it is at least ${least}, and at most ${most}. iconweld verify measures it.`,
     );
   }
   if (iconCssBytes.after - iconCssBytes.before >= MIN_EXPLAINED_BYTES)

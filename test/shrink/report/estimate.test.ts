@@ -51,7 +51,7 @@ test('a font that only a script may ask for gives a range', async () => {
   const { range, totalBytes } = await shrunk({ dryRun: true });
   expect(range.most).toEqual({ ...totalBytes, fonts: 2 });
   expect(range.least).toMatchObject({ before: sure.totalBytes.before, fonts: 1 });
-  expect(dryRun()).toMatch(/which fonts a visit loads\. It is .* with 1 font, and .* with 2 fonts/);
+  expect(dryRun()).toMatch(/at least .* with 1 font, and at most .* with 2 fonts/);
 });
 
 test.for(['fa5', 'fa7'])('a font of %s that few of the pages show gives a range', async (set) => {
