@@ -22,7 +22,7 @@ export function guardMarks(icon: IconFace, cut: Cut, guarded: Guarded, writer: F
     (text) => font.ligatures.has(text) && /^[\w-]+$/.test(text),
   );
   const facts = [
-    ` ${names.join(' ').toLowerCase()} `,
+    ` ${[...names, ...cut.use.misspelt].join(' ').toLowerCase()} `,
     face.family.replace(/["\\<]/g, ''),
     descriptorOf(face, 'font-weight')?.value.replace(/[^\w ]/g, '') ?? '400',
     slices.length || 1,

@@ -1,6 +1,7 @@
 // Many ligatures are ordinary words, such as `list` and `error`, which every library has in its
 // strings. This tells them from the names that a page is likely to show.
 import { countLeading } from '../../base/text/binary-search.ts';
+import type { Cascade } from '../css/cascade.ts';
 import { spellingOf, type IconFont } from '../fonts/icon-font.ts';
 import type { Sightings } from './sightings.ts';
 import { folded } from './vocabulary.ts';
@@ -39,6 +40,23 @@ export function markedNames(names: Word[], text: string): Word[] {
     const next = countLeading(marks, (mark) => mark < offset - MAX_DISTANCE);
     return next < marks.length && marks[next] <= offset + MAX_DISTANCE;
   });
+}
+
+/**
+ * Whether the site may show its names in a way that the guard cannot see: through `attr()`, or by
+ * the code points of a script's table. Then no name may be left to the guard.
+ */
+export function hidesNamesFromGuard(
+  { icons }: IconFont,
+  { attributes }: Cascade,
+  lists: { names: ReadonlySet<string>; isLoaded: boolean }[],
+): boolean {
+  const hasCodePoints = (names: ReadonlySet<string>): boolean =>
+    2 * [...icons].filter((one) => names.has(String.fromCodePoint(one))).length > icons.size;
+  return (
+    attributes.some(({ text }) => /^data-|icon/.test(text)) ||
+    lists.some(({ names, isLoaded }) => isLoaded && hasCodePoints(names))
+  );
 }
 
 /** `certain` has the texts that stylesheets show and that the user keeps. */

@@ -2,7 +2,7 @@
 // each with the places that use it.
 import { cascadeOf, isSymbol, type Cascade, type Setting, type Shown } from '../css/cascade.ts';
 import type { Faces } from '../fonts/find-faces.ts';
-import { spellingOf, type IconFont } from '../fonts/icon-font.ts';
+import { ligaturesWithin, spellingOf, type IconFont } from '../fonts/icon-font.ts';
 import type { Survey } from '../survey.ts';
 import { codePointsOf, isOneCharacter } from '../../base/text/code-points.ts';
 import type { NamedText } from '../../base/text/source-text.ts';
@@ -11,7 +11,7 @@ import { vendorFiles } from '../vendor-copies.ts';
 import { addBuiltLigatures, addLabelledClasses, addPossibleClasses } from './built-names.ts';
 import { downloadedFonts } from './estimate.ts';
 import type { Kept } from './keep.ts';
-import { unlikelyAmong } from './likely-names.ts';
+import { hidesNamesFromGuard, unlikelyAmong } from './likely-names.ts';
 import { stillDraws, type MissPolicy, type OnMiss } from './on-miss.ts';
 import { readTexts, type ListedFile } from './read-texts.ts';
 import { Scopes } from './scopes.ts';
@@ -33,6 +33,8 @@ export interface FontUses {
   texts: Map<string, Use>;
   /** The ligatures in `texts` that the guard's lean subset leaves out. */
   unlikely: Set<string>;
+  /** Words of the markup that are no ligature, and draw one that they contain. */
+  misspelt: Set<string>;
   /** The subset has all the font's letters, so that no other ligature can be drawn. */
   isUsedAsLigature: boolean;
   onMiss: OnMiss;
@@ -113,6 +115,7 @@ export function findUses(request: UsesRequest): Uses {
         {
           texts: new Map(),
           unlikely: new Set(),
+          misspelt: new Set(),
           isUsedAsLigature: false,
           onMiss: policy.byClass,
           isSet: false,
@@ -144,7 +147,10 @@ export function findUses(request: UsesRequest): Uses {
     use.onMiss = policy.byLigature(font);
     addLigatures(uses, font, vocabulary, survey);
     const byRules = [...sets.all.shown, ...possible.shown].map(({ text }) => text);
-    use.unlikely = unlikelyAmong(use.texts.keys(), font, seen, [...kept.texts, ...byRules]);
+    const within = [...use.misspelt].flatMap((word) => ligaturesWithin(font, word));
+    const certain = [...kept.texts, ...byRules, ...within];
+    if (!hidesNamesFromGuard(font, possible, lists))
+      use.unlikely = unlikelyAmong(use.texts.keys(), font, seen, certain);
   }
 
   for (const { font, face } of faces.icons)
@@ -252,7 +258,18 @@ function addShownByElements(
       const fonts = ensure(known, `${kind} ${name} ${isSign}`, () =>
         kind === 'text' ? ofText(name) : ofAttribute(name, isSign),
       );
-      for (const font of fonts) if (canMean(sighting, font)) addText(uses, font, text, sighting);
+      for (const font of fonts.filter((one) => canMean(sighting, one))) {
+        addText(uses, font, text, sighting);
+        addMisspelt(uses, font, text, sighting);
+      }
+    }
+}
+
+function addMisspelt(uses: Uses, font: IconFont, text: string, found: Use): void {
+  for (const word of text.split(/\s+/))
+    for (const name of ligaturesWithin(font, word)) {
+      addText(uses, font, name, found);
+      uses.fonts.get(font)?.misspelt.add(word);
     }
 }
 

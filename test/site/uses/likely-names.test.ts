@@ -70,3 +70,22 @@ test('a long list is kept alike with and without the guard, and is unlikely', as
   expect([...guarded.texts.keys()]).toEqual([...plain.texts.keys()]);
   expect(guarded.unlikely).toEqual(new Set(names));
 });
+
+test.for([
+  ['nothing else', '', '', ['print']],
+  [
+    'a rule that shows an attribute',
+    '<style>p::before { content: attr(data-name) }</style>',
+    '',
+    [],
+  ],
+  [
+    'a table of code points',
+    '',
+    JSON.stringify(Array.from({ length: 6000 }, (_, index) => (0xe000 + index).toString(16))),
+    [],
+  ],
+])('the names that are left to the guard, beside %s', async ([, markup, script, names]) => {
+  site({ 'index.html': HOME + markup, 'lib.js': `show('print'); ${script}` }, ['mi']);
+  expect([...(await usesOf({}, { guard: true })).unlikely]).toEqual(names);
+});
