@@ -1,5 +1,6 @@
 // Guesses which icon fonts a browser downloads.
 import type { NamedText } from '../../base/text/source-text.ts';
+import { ensure } from '../../base/timing/compute-once.ts';
 import type { Cascade, Setting } from '../css/cascade.ts';
 import { descriptorOf } from '../css/stylesheet.ts';
 import { partsOf, weightsIn } from '../css/values.ts';
@@ -33,8 +34,12 @@ interface Evidence {
 export function downloadedFonts(evidence: Evidence): Record<'likely' | 'sure', Set<IconFont>> {
   const { survey, kept, scopes, cascade, seen, wantedOf, usesOf } = evidence;
   const scripted = familiesSetWithoutRules(evidence);
-  const fontsIn = (scope: Scope, stands: (token: string) => boolean): IconFont[] => {
-    const settings = cascade.settings.filter(({ selector }) => selector.needs.every(stands));
+  const fontsIn = (
+    scope: Scope,
+    all: Setting[],
+    stands: (token: string) => boolean,
+  ): IconFont[] => {
+    const settings = all.filter(({ selector }) => selector.needs.every(stands));
     const faces = downloadedFaces(scopes.groups.get(scope) ?? [], settings, scripted, wantedOf);
     return faces.map(({ font }) => font);
   };
@@ -44,7 +49,7 @@ export function downloadedFonts(evidence: Evidence): Record<'likely' | 'sure', S
     return scope === scopes.everyFont || own.has(scope) || own.has(scopes.everyFont);
   };
   const likely = [...scopes.groups.keys()].flatMap((scope) =>
-    fontsIn(scope, (token) => kept.tokens.has(token) || isInScope(scope, token)),
+    fontsIn(scope, cascade.settings, (token) => kept.tokens.has(token) || isInScope(scope, token)),
   );
 
   const [usual, pageCount = 0] = usualScope(survey, scopes) ?? [];
@@ -58,8 +63,18 @@ export function downloadedFonts(evidence: Evidence): Record<'likely' | 'sure', S
   };
   const isCommon = (token: string): boolean =>
     areInMostPages([seen.of('fontClass').get(token) ?? { places: [] }]);
-  const sure = usual && fontsIn(usual, isCommon).filter((font) => areInMostPages(usesOf(font)));
+  const settled = uncontested(cascade.settings);
+  const sure =
+    usual && fontsIn(usual, settled, isCommon).filter((font) => areInMostPages(usesOf(font)));
   return { likely: new Set(likely), sure: new Set(sure) };
+}
+
+/** Without the selectors to which rules give different families, as where a theme overrides a vendor's. */
+function uncontested(settings: Setting[]): Setting[] {
+  const choices = new Map<string, Set<string>>();
+  for (const { selector, families } of settings)
+    if (families.length > 0) ensure(choices, selector.text, () => new Set()).add(families.join());
+  return settings.filter(({ selector }) => (choices.get(selector.text)?.size ?? 0) < 2);
 }
 
 /** The fonts that the most pages link, and the number of those pages. */

@@ -168,3 +168,16 @@ test('the costliest row comes first, of whichever kind', async () => {
   await shrunk({ dryRun: true, keep: ['i-bell', 'i-heart'], report: 'r.html' });
   expect(read('r.html')).toMatch(/<tbody><tr><td>Given to[^]*<td><code>index\.html/);
 });
+
+test("a theme that overrides the vendor's family gives a range", async () => {
+  const round = `@font-face { font-family: Round; src: url(round.woff2) } .material-icons { font-family: Round }`;
+  site(
+    {
+      'index.html': page(`${links('mi')}<style>${round}</style><i class="material-icons">home</i>`),
+      'round.woff2': readFileSync(installed('material-icons/iconfont/material-icons-round.woff2')),
+    },
+    ['mi'],
+  );
+  const { range } = await shrunk({ dryRun: true });
+  expect([range.least.fonts, range.most.fonts]).toEqual([1, 2]);
+});
