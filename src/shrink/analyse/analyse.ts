@@ -5,6 +5,7 @@ import { findFaces, FontCache, type Faces } from '../../site/fonts/find-faces.ts
 import type { Decode } from '../../site/fonts/icon-font.ts';
 import type { Reason } from '../../site/notices/notices.ts';
 import { Policies } from '../../site/policies.ts';
+import type { IconFont } from '../../site/fonts/icon-font.ts';
 import { keptBy, savedIcons } from '../../site/uses/keep.ts';
 import { missPolicy } from '../../site/uses/on-miss.ts';
 import { findUses, type Uses } from '../../site/uses/uses.ts';
@@ -27,6 +28,8 @@ export interface Analysis extends ReadSite {
   faces: Faces;
   uses: Uses;
   policies: Policies;
+  /** The ligature fonts that the guard could watch. */
+  guardable: ReadonlySet<IconFont>;
   /** The files that were fetched, or taken out of data URLs. */
   created: string[];
   /** The fonts in `created` that came from data URLs. */
@@ -78,9 +81,10 @@ export async function analyse(
   // A file from `verify --save` adds its names to `keep`.
   const namesToKeep = [...keep, ...scanned.flatMap(({ text }) => savedIcons(text) ?? [])];
   const kept = keptBy(namesToKeep, fonts, survey.sets, notices);
+  const guardable = guardableFonts(survey, faces.icons);
   // What a visitor would see in place of an icon whose use is not found.
-  const onMiss = missPolicy(prune, guard ? guardableFonts(survey, faces.icons) : undefined);
+  const onMiss = missPolicy(prune, guard ? guardable : undefined);
   const compiled = input.bundle?.compiled;
   const uses = findUses({ survey, faces, scanned, compiled, kept, policy: onMiss, isExcluded });
-  return { ...read, faces, uses, policies, created: [...added.keys()], moved };
+  return { ...read, faces, uses, policies, guardable, created: [...added.keys()], moved };
 }

@@ -10,7 +10,6 @@ import type { NamedText } from '../../base/text/source-text.ts';
 import { encodePath } from '../../base/text/url-escapes.ts';
 import { withoutInlineSources } from '../edit/inline-fonts.ts';
 import type { Analysis } from '../analyse/analyse.ts';
-import { guardableFonts } from '../guard/reach.ts';
 import type { CutSite } from '../cut/cut.ts';
 import { guardedSheets, guardScript } from '../guard/guard.ts';
 import { guardTag } from '../guard/tags.ts';
@@ -201,8 +200,7 @@ export function savingsOf(
   { css, guardedPages }: { css: CssEstimate; guardedPages: number },
   precached: ReadonlyMap<string, unknown>,
 ): Savings {
-  const { survey } = analysis;
-  const guardable = guardableFonts(survey, analysis.faces.icons);
+  const { survey, guardable } = analysis;
   for (const { report, faces, use } of cuts) {
     report.precached = faces.some(({ path }) => precached.has(path));
     if (use.onMiss === 'letters') report.showsLetters = { canGuard: guardable.has(faces[0].font) };

@@ -36,6 +36,7 @@ export async function reportOn(survey: Survey, cut: Reported, store: Store): Pro
   const family = descriptorOf(face, 'font-family')?.value.replace(/^(["'])(.*)\1$/, '$2') ?? '';
   const bytesPerIcon = Math.min(woff2.length / kept.length, font.size / iconCount(font));
   const loaded = guarded ? { ...fallback, slices: guarded.slices } : fallback;
+  const isSlicedByNameAlone = Boolean(guarded?.slices.length) && !fallback?.slices.length;
   return {
     file: path,
     subset: subsetPath(path, woff2),
@@ -52,6 +53,7 @@ export async function reportOn(survey: Survey, cut: Reported, store: Store): Pro
       loaded && stillDraws(use.onMiss)
         ? bytesOfMiss(font, loaded, use.isUsedAsLigature ? [] : named)
         : undefined,
+    ...(isSlicedByNameAlone && { missByCodePoint: fallback?.fixedWhole?.length ?? font.size }),
     slices: (fallback?.slices.length ?? 0) + named.length + (guarded?.slices.length ?? 0),
     fixedAxes: use.isDownloaded ? await gainOfFixing(cut, store) : undefined,
   };

@@ -34,6 +34,8 @@ export interface ShrunkFont {
   showsLetters?: { canGuard: boolean };
   /** What such an icon then downloads: a slice on average, or the whole font. */
   miss?: number;
+  /** Set where `miss` holds only for a ligature's name, and a missed code point loads the whole font. */
+  missByCodePoint?: number;
   /** A service worker still fetches the whole font, which the totals then count. */
   precached?: boolean;
   /** How many slices stand behind the subset. */

@@ -24,6 +24,10 @@ export function fontLines(font: ShrunkFont, option = asFlag): string[] {
       ? noFallback
       : `A missed icon loads ${font.slices > 0 && miss < font.before / 2 ? 'about ' : ''}${formatBytes(miss)} more.`;
   const lines = [`${icons.length} of ${plural(total, 'icon')}, ${fromTo(font)}. ${cost}`];
+  if (used && font.missByCodePoint)
+    lines.push(
+      `One that is missed by its code point, not its name, loads ${formatBytes(font.missByCodePoint)}.`,
+    );
   if (!used)
     lines.push('No file seems to show an icon in this font, so it is left out of the estimate.');
   if (font.precached)
@@ -87,7 +91,7 @@ export function lettersLines({ fonts }: Pick<Savings, 'fonts'>, option = asFlag)
       .map(({ family }) => family);
     if (families.length === 0) return [];
     return [
-      `In ${someOf([...new Set(families)])}, a name that is in none of your files, such as one from a server, will show as letters.`,
+      `In ${someOf([...new Set(families)])}, a name that is in none of your files, such as one from a server, will show as letters or as a blank.`,
       canGuard
         ? `To mend that, use ${option('guard')}, or list such names with ${option('keep')}.`
         : `The guard cannot work there, so list such names with ${option('keep')}.`,

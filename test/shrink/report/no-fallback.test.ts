@@ -5,10 +5,16 @@ import { links, page, shrink, site } from '../../support/shrink.ts';
 const showing = (name, head = '') =>
   page(`${head}${links('mi')}<i class="material-icons">${name}</i>`);
 const BY_ATTRIBUTE = `<style>i::after { font-family: 'Material Icons'; content: attr(title) }</style>`;
+const INLINE_FACE = `<style>@font-face { font-family: 'Material Icons'; src: url(mi/material-icons.woff2) }</style>`;
 
 test.for([
-  ['', [], /from a server, will show as letters\.\nTo mend that, use --guard.*\n$/],
-  [BY_ATTRIBUTE, ['--guard'], /will show as letters\.\nThe guard cannot work there.*--keep\.\n$/],
+  ['', [], /from a server, will show as letters or as a blank\.\nTo mend that, use --guard.*\n$/],
+  [
+    BY_ATTRIBUTE,
+    ['--guard'],
+    /will show as letters or as a blank\.\nThe guard cannot work there.*--keep\.\n$/,
+  ],
+  [INLINE_FACE, [], /To mend that, use --guard.*\n$/],
   ['', ['--guard'], /^(?![^]*as letters)[^]*Estimate/],
 ])('how the summary ends, with %j and %j', ([head, flags, ending]) => {
   site({ 'index.html': showing('home', head) }, ['mi']);
