@@ -64,19 +64,19 @@ const guard = (page: Document): ((node: Node) => void) => {
       getComputedStyle(element).fontFamily.toLowerCase().replace(/"/g, '').split(', ');
     const animate = (style: Keyframe): Animation | undefined =>
       animations.set(element, element.animate([style, style], { fill: 'forwards' })).get(element);
-    const missedBy = ([names]: Mark): string | undefined =>
-      text.match(/\S+/g)?.find((word) => !names.includes(` ${word} `));
+    const words = text.match(/\S+/g) as string[];
+    // A slice would blank a kept name that stands beside the missed one.
+    const lacks = ([names]: Mark): boolean => words?.every((word) => !names.includes(` ${word} `));
     animations.get(element)?.cancel();
-    if (/[^\w\s-]/.test(text) || !marks.some(missedBy)) return;
+    if (/[^\w\s-]/.test(text) || !marks.some(lacks)) return;
     // An icon family that comes first may be one that the page does not have.
     const family = familiesNow().find(
       (one) => !/icon|sym/.test(one) || marks.some((mark) => mark[1] === one),
     ) as string;
     const own = marks.filter((mark) => mark[1] === family);
-    const name = own.map(missedBy).find((word) => word);
-    if (!name) return;
+    if (!own.some(lacks)) return;
 
-    const sliceOf = (mark: Mark): number => sliceOfName(name, +mark[3]);
+    const sliceOf = (mark: Mark): number => sliceOfName(words[0], +mark[3]);
     const sliceFamily = own.map(sliceOf) + family;
     animate({ fontFamily: `"${sliceFamily}",iwbox,iwzero,"${family}"` });
     // An animation loses to `!important`. Then the whole font must serve, and the text is hidden meanwhile.
@@ -111,7 +111,7 @@ const guard = (page: Document): ((node: Node) => void) => {
           page.head.prepend(
             Object.assign(page.createElement('link'), { rel: 'stylesheet', href: urls[0] }),
           );
-        else (group as CSSMediaRule).media.mediaText = 'all';
+        else (group as CSSMediaRule).media = 'all';
       }
     } catch {
       // A stylesheet of another origin cannot be read without CORS, and an at-rule may hold no rules.
@@ -148,11 +148,12 @@ const guard = (page: Document): ((node: Node) => void) => {
     const inner = shadowRoot ?? shadowRoots.get(node);
     if (inner) return yield* walk(inner);
     let text = '';
-    const slotted = (node as HTMLSlotElement).assignedNodes?.();
-    for (const child of slotted ?? node.childNodes) {
+    for (const child of (node as HTMLSlotElement).assignedNodes?.() ?? node.childNodes) {
       if (child.nodeType === 3) text += (child as Text).data;
       else yield* walk(child);
     }
+    // An input shows its value.
+    text ||= `${(node as HTMLInputElement).defaultValue ?? ''}`;
     // A link has a `host` too.
     mend((styleSheets ? host : node) as Element, text.toLowerCase());
     yield;
@@ -203,7 +204,7 @@ const start = (page: Document & { iconweld?: (node: Node) => void }): ((node: No
 if (globalThis.document) {
   const lookAt = start(document);
   // No mutation tells of a shadow root that an element gets later.
-  const { attachShadow } = Element.prototype;
+  const attachShadow = Element.prototype.attachShadow;
   Element.prototype.attachShadow = function (init) {
     const root = attachShadow.call(this, init);
     shadowRoots.set(this, root);

@@ -32,6 +32,7 @@ test('it sees each way in which a browser comes to draw a name', async () => {
     capitals: `div.innerHTML = '${icon('\\n ROCKET ', 'u')}'`,
     'new text': `div.innerHTML = '${icon('menu', 'u')}'; await frame(); div.firstChild.textContent = 'rocket'`,
     'edited text': `div.innerHTML = '${icon('pets', 'u')}'; await frame(); div.firstChild.firstChild.data = 'rocket'`,
+    'as the value of a button': `div.innerHTML = '<input type=button style="${FONT};padding:0;border:0">'; await frame(); div.firstChild.value = 'rocket'`,
     'late class': `div.innerHTML = '<u>rocket</u>'; await frame(); div.firstChild.className = 'material-icons'`,
     'late style': `div.innerHTML = '<u>rocket</u>'; await frame(); div.style = '${FONT}'`,
     'far below a changed element': `div.innerHTML = '<b></b>'.repeat(3000) + '<u>rocket</u>'; await frame(); document.body.style = '${FONT}'`,
@@ -49,7 +50,7 @@ test('it sees each way in which a browser comes to draw a name', async () => {
     await tab.evaluate(`(async () => { const div = document.querySelector('div');
       const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done))); ${code} })()`);
     const holder = way.includes('frame') ? tab.frameLocator('iframe') : tab;
-    const drawn = holder.locator('u, span, x-icon');
+    const drawn = holder.locator('u, span, x-icon, input');
     await expect
       .poll(() => slicesOf(fonts).length, { ...patiently, message: way })
       .toBeGreaterThan(0);
@@ -104,6 +105,22 @@ test('the whole font serves an !important family, and a page with scripts off', 
   onTestFinished(() => plain.context().close());
   await plain.goto(url);
   await expect.poll(() => widthOf(plain.locator('u')), patiently).toBe(24);
+});
+
+test('it blanks no kept name: one beside a missed name, or one inside a misspelt word', async () => {
+  const {
+    page: tab,
+    fonts,
+    result,
+  } = await guarded({
+    'index.html': page(`${links('mi')}${icon('home')}${icon('location_ons', 'b')}`),
+  });
+  await add(tab, icon('home rocket', 'u') + icon('sailing', 's'));
+  await expect.poll(() => slicesOf(fonts).length, patiently).toBe(1);
+  expect(result.fonts[0].icons).toEqual(expect.arrayContaining(['home', 'location_on']));
+  const hasSlice = (tag) => tab.$eval(tag, (one) => one.getAnimations().length > 0);
+  expect(await Promise.all(['b', 'u', 's'].map(hasSlice))).toEqual([false, false, true]);
+  expect(result.fonts[0].missByCodePoint).toBe(result.fonts[0].before);
 });
 
 test("a library's list is not downloaded, and still draws where the script does not run", async () => {
