@@ -28,7 +28,15 @@ async function run(bytes, axes, earlier) {
 }
 
 const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
-const header = ['font', 'slices', 'mean slice', 'first run', 'processor time', 'later run'];
+const header = [
+  'font',
+  'slices',
+  'mean slice',
+  'largest',
+  'first run',
+  'processor time',
+  'later run',
+];
 printRow(header);
 printRow(header.map(() => '---'));
 for (const [label, file, axes] of FONTS) {
@@ -40,6 +48,7 @@ for (const [label, file, axes] of FONTS) {
     label,
     slices.length,
     `${(mean / 1e3).toFixed(1)} kB (${((100 * mean) / bytes.length).toFixed(2)}% of the file)`,
+    `${(Math.max(...slices.map(({ data }) => data.length)) / 1e3).toFixed(1)} kB`,
     `${seconds.toFixed(1)} s`,
     `${processor.toFixed(1)} s`,
     `${later.processor.toFixed(2)} s (${(later.processor / processor).toFixed(3)})`,

@@ -65,11 +65,24 @@ export async function ligatureSlices(
 }
 
 function namesBySlice(names: string[]): string[][] {
-  const count = Math.ceil(names.length / NAMES_IN_SLICE);
+  const count = evenestCount(names.map((name) => name.toLowerCase()));
   const slices = Array.from({ length: count }, (): string[] => []);
   for (const name of names) slices[sliceOfName(name.toLowerCase(), count)].push(name);
   // Any text may ask for any slice, and browsers refuse a font that draws nothing.
   return slices.map((own) => (own.length > 0 ? own : [names[0]]));
+}
+
+/** A hash fills some slices to over twice the average. Of several counts, this has the smallest fullest slice. */
+function evenestCount(names: string[]): number {
+  const fewest = Math.ceil(names.length / NAMES_IN_SLICE);
+  const fullestOf = (count: number): number => {
+    const sizes = new Uint16Array(count);
+    for (const name of names) sizes[sliceOfName(name, count)]++;
+    return Math.max(...sizes);
+  };
+  const counts = Array.from({ length: Math.ceil(fewest / 16) }, (_, more) => fewest + more);
+  const fullest = counts.map(fullestOf);
+  return counts[fullest.indexOf(Math.min(...fullest))];
 }
 
 async function cutParts(
