@@ -90,7 +90,9 @@ function usualScope({ pages }: Survey, scopes: Scopes): [Scope, number] | undefi
 /** The families that no rule sets, and that a script or a template names. */
 function familiesSetWithoutRules({ survey, faces, scanned }: Evidence): Set<string> {
   const byRules = new Set(survey.sets.all.settings.flatMap(({ families }) => families));
-  const unset = faces.icons.map(({ face }) => face.family).filter((one) => !byRules.has(one));
+  // Each family once, though every page's <style> may declare it.
+  const families = new Set(faces.icons.map(({ face }) => face.family));
+  const unset = [...families].filter((one) => !byRules.has(one));
   const named = new Set<string>();
   if (unset.length === 0) return named;
   const ownTexts = survey.site.texts((path) => isScriptPath(path) || survey.pages.has(path));
