@@ -59,8 +59,13 @@ export function familiesOf(
   if (names.length === 0 || names.some((name) => isComposite(facesOf(name)))) return undefined;
 
   // A vendor declares the same fonts under an old family name too.
+  const canonicalNames = new Map<string, string>();
   const canonical = (name: string): string =>
-    names.find((other) => hasSameFonts(facesOf(other), facesOf(name))) ?? name;
+    ensure(
+      canonicalNames,
+      name,
+      () => names.find((other) => hasSameFonts(facesOf(other), facesOf(name))) ?? name,
+    );
   const [main] = names;
   const chosen = new Map<string, string>();
   const exceptions = new Set<string>();
@@ -141,7 +146,7 @@ function settersIn(rules: StyleRule[], known: ReadonlySet<string>): Setter[] {
 const isRoot = (selector: string): boolean => /^(:root|:host|html|\*)$/.test(selector);
 
 const iconsIn = (faces: IconFace[]): number =>
-  Math.max(...faces.map(({ font }) => font.icons.size));
+  Math.max(...new Set(faces.map(({ font }) => font.icons.size)));
 
 /** Several files draw one style, each for its own characters. A class's text can go to only one. */
 function isComposite(faces: IconFace[]): boolean {
@@ -151,15 +156,20 @@ function isComposite(faces: IconFace[]): boolean {
   );
 }
 
+/** By sets, since every page's `<style>` may repeat a face. */
 function hasSameFonts(some: IconFace[], others: IconFace[]): boolean {
-  const isAmong = (faces: IconFace[]) => (one: IconFace) =>
-    faces.some((other) => other.font === one.font && styleOf(other) === styleOf(one));
-  return others.length > 0 && some.every(isAmong(others)) && others.every(isAmong(some));
+  const areAmong = (faces: IconFace[], all: IconFace[]): boolean => {
+    const styles = new Map<IconFace['font'], Set<string>>();
+    for (const one of all) ensure(styles, one.font, () => new Set()).add(styleOf(one));
+    return faces.every((one) => styles.get(one.font)?.has(styleOf(one)));
+  };
+  return others.length > 0 && areAmong(some, others) && areAmong(others, some);
 }
 
 function sharesMost(some: IconFace[], others: IconFace[], { codePoints }: ClassRules): boolean {
+  const sides = [some, others].map((faces) => [...new Set(faces.map(({ font }) => font))]);
   const shared = [...codePoints.values()].filter((codePoint) =>
-    [some, others].every((faces) => faces.some(({ font }) => font.icons.has(codePoint))),
+    sides.every((fonts) => fonts.some(({ icons }) => icons.has(codePoint))),
   );
   return 2 * shared.length > codePoints.size;
 }
