@@ -21,7 +21,8 @@ const textOf = (file) =>
 
 async function photograph(missing) {
   mkdirSync(join(folder, '.chromium'), { recursive: true });
-  const browser = await chromium.launch({ executablePath: findChromium() });
+  // Not the headless shell, whose images match no `systemLanguage`.
+  const browser = await chromium.launch({ executablePath: findChromium([]) });
   const page = await browser.newPage({ offline: true });
   for (const file of missing) {
     const png = await page.evaluate(
