@@ -21,13 +21,15 @@ const CONFIG = 'iconweld.config.json';
 const square = (size) => svg(`<path d="M2 2h${size}v${size}H2z"/>`, 'viewBox="0 0 24 24"');
 const fa = (icons, more) => ({ provider: 'fa', icons, ...more });
 const focused = () => page.evaluate(() => document.activeElement.id);
+const openPanels = () =>
+  page.$$eval('aside > details:not(#css)', (all) => all.forEach((one) => (one.open = true)));
 
 let page;
 let stop;
 beforeAll(async () => {
   project({ [CONFIG]: { outDir: 'out', sources: [] } }, ['@fortawesome/fontawesome-free']);
   page = await openStudio({}, (kill) => (stop = kill));
-  await page.$$eval('aside > details:not(#css)', (all) => all.forEach((one) => (one.open = true)));
+  await openPanels();
 });
 afterEach(() => page.unrouteAll({ behavior: 'wait' }));
 afterAll(() => stop());
@@ -201,6 +203,39 @@ test('after a restart, Save lists the changes that were lost', async () => {
   await page.click('#formats-ttf');
   await press(page, 'Save');
   expect(readJson(CONFIG).formats).toEqual(['woff2']);
+});
+
+test.for([
+  ['a reload', () => page.reload().then(openPanels)],
+  ['a download', () => press(page, 'Download zip')],
+])('after a restart, %s lists them too', async ([, act]) => {
+  await startFrom([fa(['gem'])]);
+  await page.click('#formats-ttf');
+  await settled(page);
+  await stop();
+  await startStudio((kill) => (stop = kill), new URL(page.url()).port);
+  await act();
+  await page.getByText(/changes were lost/).waitFor();
+  expect(await page.innerText('#fault')).toMatch(/changes were lost[^]*formats/);
+});
+
+test('a change that was made while the studio was stopped is said to be lost', async () => {
+  await startFrom([fa(['gem'])]);
+  await stop();
+  await page.click('#formats-ttf');
+  await settled(page);
+  await startStudio((kill) => (stop = kill), new URL(page.url()).port);
+  await press(page, 'Save');
+  expect(await page.innerText('#fault')).toContain('while the studio was stopped');
+});
+
+test('a double click removes one broken icon', async () => {
+  await startFrom([fa(['gem', 'apple', 'github'], { styles: ['solid'] })]);
+  await page.locator('#broken li button').first().click();
+  await settled(page);
+  await page.locator('#broken li button').dispatchEvent('click', { detail: 2 });
+  await settled(page);
+  expect(await page.locator('#broken li').count()).toBe(1);
 });
 
 test('a broken icon, and one outside the ticked styles, are shown and can be removed', async () => {

@@ -7,8 +7,25 @@ const STATE = '/api/state';
 
 class ConnectionError extends Error {}
 
+/** Where the tab keeps the unsaved changes' names, so that a reload can tell of their loss too. */
+const UNSAVED = 'iconweld-unsaved';
+
+type Unsaved = Pick<StudioState, 'startedAt' | 'changes'>;
+
+/** Returns what the last reply had, and stores this one's. */
+function swapUnsaved({ startedAt, changes }: StudioState): Unsaved | undefined {
+  try {
+    const before = sessionStorage.getItem(UNSAVED);
+    sessionStorage.setItem(UNSAVED, JSON.stringify({ startedAt, changes }));
+    return before ? (JSON.parse(before) as Unsaved) : undefined;
+  } catch {
+    // A browser may forbid storage.
+    return undefined;
+  }
+}
+
 /** A restarted server has only what the config has, so the page lists what it had besides. */
-function reportLostChanges(before: StudioState | undefined, after: StudioState): void {
+function reportLostChanges(before: Unsaved | undefined, after: StudioState): void {
   if (!before || before.startedAt === after.startedAt || before.changes.length === 0) return;
   const lead = 'The studio was restarted, and these unsaved changes were lost. Make them again:';
   setError('restart', [lead, ...before.changes].join('\n  '));
@@ -91,6 +108,11 @@ export class Client {
       } catch (error) {
         // The page may show a change that the server refused.
         const isRunning = path !== STATE && (await this.exchange(STATE).catch(() => false));
+        if (!isRunning && body && error instanceof ConnectionError)
+          setError(
+            'unsent',
+            'Changes that you made while the studio was stopped were not taken. Make them again.',
+          );
         throw isRunning && error instanceof ConnectionError
           ? new Error('The studio did not get the request. Try again.')
           : error;
@@ -103,9 +125,9 @@ export class Client {
     return sent;
   }
 
-  /** Waits for pending edits, so that the download includes them. */
+  /** Asks for the state first, which waits for pending edits and tells of a restart. */
   async download(path: string, name: string): Promise<void> {
-    await this.last;
+    await this.send(STATE);
     const href = URL.createObjectURL(await (await request(path)).blob());
     Object.assign(document.createElement('a'), { href, download: name }).click();
     window.setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -114,7 +136,8 @@ export class Client {
   private async exchange(path: string, body?: Body): Promise<StudioReply> {
     const init = { method: path === STATE ? 'GET' : 'POST', body: await body?.(this.state) };
     const reply = (await (await request(path, init)).json()) as StudioReply;
-    reportLostChanges(this.state, reply.state);
+    const stored = swapUnsaved(reply.state);
+    reportLostChanges(this.state ?? stored, reply.state);
     this.state = reply.state;
     for (const note of reply.notes ?? []) addNote(note);
     return reply;

@@ -68,9 +68,10 @@ export class Chips {
 export function showBroken({ broken }: StudioState, client: Client): void {
   const rows = broken.map(({ source, name, message }) => {
     const remove = h('button', { type: 'button', 'aria-label': `Remove ${name}` }, 'Remove');
-    remove.addEventListener('click', () =>
-      client.edit({ kind: 'select', on: false, icons: [[source, name]] }),
-    );
+    remove.addEventListener('click', ({ detail }) => {
+      // The second click of a double click lands on the row that moved up.
+      if (detail <= 1) client.edit({ kind: 'select', on: false, icons: [[source, name]] });
+    });
     const text = h('p', {}, h('strong', {}, name), '\n', message);
     return h('li', { 'data-source': source }, text, remove);
   });
