@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-/** Together these take under a minute: they test rules, and few need a browser or cut slices. */
+/** Together these take under two minutes: they test rules, and few need a browser or cut slices. */
 const QUICK = [
   'test/{api,base,font,mcp,site,text-font}/**/*.test.ts',
   'test/core/{scan/*,plan/lock-file}.test.ts',
