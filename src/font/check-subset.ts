@@ -21,17 +21,29 @@ export async function checkSubset(
   axes: Axes,
 ): Promise<void> {
   const subset = await FontReader.open(sfnt);
+  atEachLocation(whole, subset, axes, (tolerance) => {
+    for (const text of texts) {
+      if (!hasText(whole, text)) throw new Error(`it has no glyph for ${JSON.stringify(text)}`);
+      if (!isAlike(drawing(whole, text), drawing(subset, text), tolerance))
+        throw new Error(`its subset would draw ${JSON.stringify(text)} differently`);
+    }
+  });
+}
+
+/** Moves both fonts to each location to check, and calls `check` there. */
+export function atEachLocation(
+  whole: FontReader,
+  cut: FontReader,
+  axes: Axes,
+  check: (tolerance: number) => void,
+): void {
   const tolerance = toleranceOf(whole, axes);
   // The whole font's reader is shared, so nothing is awaited while its axes are moved.
   try {
     for (const location of locationsToCheck(whole, axes)) {
       whole.vary(location);
-      subset.vary(location);
-      for (const text of texts) {
-        if (!hasText(whole, text)) throw new Error(`it has no glyph for ${JSON.stringify(text)}`);
-        if (!isAlike(drawing(whole, text), drawing(subset, text), tolerance))
-          throw new Error(`its subset would draw ${JSON.stringify(text)} differently`);
-      }
+      cut.vary(location);
+      check(tolerance);
     }
   } finally {
     whole.vary({});
@@ -39,7 +51,7 @@ export async function checkSubset(
 }
 
 /** How far a point of a subset may be from the whole font's, in the font's units. */
-export function toleranceOf(whole: FontReader, axes: Axes): number {
+function toleranceOf(whole: FontReader, axes: Axes): number {
   const unitsPerEm = requireTable(readSfnt(whole.sfnt), 'head').readUInt16BE(18);
   return Object.keys(axes).length > 0 ? ROUNDING_IN_EMS * unitsPerEm : 0;
 }

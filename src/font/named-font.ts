@@ -2,7 +2,7 @@
 import { compareText } from '../base/text/strings.ts';
 import type { Autohinting } from './autohinting.ts';
 import { addBlankGlyphs, glyphCount } from './blank-glyphs.ts';
-import { isAlike, locationsToCheck, toleranceOf } from './check-subset.ts';
+import { atEachLocation, isAlike, locationsToCheck } from './check-subset.ts';
 import { cmapTable } from './cmap.ts';
 import { NEUTRAL_FAMILY, renamed } from './exact-subset.ts';
 import { FontReader } from './reader.ts';
@@ -93,25 +93,17 @@ export async function checkNamedFont(
   axes: Axes,
 ): Promise<void> {
   const named = await FontReader.open(sfnt);
-  const tolerance = toleranceOf(whole, axes);
-  // The whole font's reader is shared, so nothing is awaited while its axes are moved.
-  try {
-    for (const location of locationsToCheck(whole, axes)) {
-      whole.vary(location);
-      named.vary(location);
-      for (const [name, codePoint] of names) {
-        const wanted = visibleGlyphs(whole, String.fromCodePoint(codePoint));
-        const alone = visibleGlyphs(named, name);
-        const between = visibleGlyphs(named, `! ${name} !`);
-        const isRight =
-          JSON.stringify(alone) === JSON.stringify(between) &&
-          isAlike(drawing(whole, wanted), drawing(named, alone), tolerance);
-        if (!isRight) throw new Error(`its slice would draw ${name} differently`);
-      }
+  atEachLocation(whole, named, axes, (tolerance) => {
+    for (const [name, codePoint] of names) {
+      const wanted = visibleGlyphs(whole, String.fromCodePoint(codePoint));
+      const alone = visibleGlyphs(named, name);
+      const between = visibleGlyphs(named, `! ${name} !`);
+      const isRight =
+        JSON.stringify(alone) === JSON.stringify(between) &&
+        isAlike(drawing(whole, wanted), drawing(named, alone), tolerance);
+      if (!isRight) throw new Error(`its slice would draw ${name} differently`);
     }
-  } finally {
-    whole.vary({});
-  }
+  });
 }
 
 type Shaped = ReturnType<FontReader['shape']>;
