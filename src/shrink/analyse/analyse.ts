@@ -2,10 +2,9 @@
 import { contentHash } from '../../base/text/content-hash.ts';
 import { decodeFont } from '../../font/decode.ts';
 import { findFaces, FontCache, type Faces } from '../../site/fonts/find-faces.ts';
-import type { Decode } from '../../site/fonts/icon-font.ts';
+import type { Decode, IconFont } from '../../site/fonts/icon-font.ts';
 import type { Reason } from '../../site/notices/notices.ts';
 import { Policies } from '../../site/policies.ts';
-import type { IconFont } from '../../site/fonts/icon-font.ts';
 import { keptBy, savedIcons } from '../../site/uses/keep.ts';
 import { missPolicy } from '../../site/uses/on-miss.ts';
 import { findUses, type Uses } from '../../site/uses/uses.ts';

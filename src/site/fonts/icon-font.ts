@@ -1,5 +1,6 @@
 import { decodeFont } from '../../font/decode.ts';
 import { inventoryOf, type Inventory } from '../../font/inventory.ts';
+import { MAX_LIGATURE_LETTERS } from '../../font/gsub.ts';
 import { FontReader } from '../../font/reader.ts';
 import { codePointsOf, isPrivateUse } from '../../base/text/code-points.ts';
 import type { IconSet, IconSets } from '../css/icon-sets.ts';
@@ -145,15 +146,12 @@ export function spellingOf({ ligatures }: IconFont, text: string): string | unde
   return [text, text.toLowerCase()].find((one) => ligatures.has(one));
 }
 
-/** The longest ligature that is looked for inside a word. */
-const MAX_NAME_LENGTH = 64;
-
 /** The ligatures that a word may draw although it is none: `location_ons` draws `location_on` and a blank. */
 export function ligaturesWithin(font: IconFont, word: string): string[] {
   if (font.ligatures.size === 0 || !/^[\w-]+$/.test(word) || spellingOf(font, word)) return [];
   const found: string[] = [];
   for (let start = 0; start < word.length; start++)
-    for (let end = Math.min(word.length, start + MAX_NAME_LENGTH); end > start + 1; end--) {
+    for (let end = Math.min(word.length, start + MAX_LIGATURE_LETTERS); end > start + 1; end--) {
       const name = spellingOf(font, word.slice(start, end));
       if (name) found.push(name);
     }
