@@ -114,21 +114,18 @@ function hooks(session: Session): Partial<UnpluginOptions>[] {
     },
     generateBundle(_, files) {
       const font = session.bundle.fonts.at(0)?.[0].data;
-      // Vite inlines a small font that the app's own CSS imports from `outDir`.
-      const hasFont = (source: string | Uint8Array): boolean | undefined =>
-        typeof source === 'string'
-          ? font && source.includes(font.toString('base64'))
-          : font?.equals(source);
-      const isUsed = Object.values(files).some(
-        (file) => file.type === 'asset' && hasFont(file.source),
-      );
       if (
         !font ||
-        isUsed ||
         this.environment?.config.consumer === 'server' ||
         config.build.ssr ||
         config.build.lib
       )
+        return;
+      // Vite inlines a small font that the app's own CSS imports from `outDir`.
+      const inlined = font.toString('base64');
+      const hasFont = (source: string | Uint8Array): boolean =>
+        typeof source === 'string' ? source.includes(inlined) : font.equals(source);
+      if (Object.values(files).some((file) => file.type === 'asset' && hasFont(file.source)))
         return;
       this.warn(
         `Nothing imports the icons' stylesheet. Import '${VIRTUAL_ID}', or set inject: 'link'.`,
