@@ -64,9 +64,10 @@ const guard = (page: Document): ((node: Node) => void) => {
       getComputedStyle(element).fontFamily.toLowerCase().replace(/"/g, '').split(', ');
     const animate = (style: Keyframe): Animation | undefined =>
       animations.set(element, element.animate([style, style], { fill: 'forwards' })).get(element);
-    const words = text.match(/\S+/g) as string[];
+    const words = text.match(/\S+/g);
     // A slice would blank a kept name that stands beside the missed one.
-    const lacks = ([names]: Mark): boolean => words?.every((word) => !names.includes(` ${word} `));
+    const lacks = ([names]: Mark): boolean | undefined =>
+      words?.every((word) => !names.includes(` ${word} `));
     animations.get(element)?.cancel();
     if (/[^\w\s-]/.test(text) || !marks.some(lacks)) return;
     // An icon family that comes first may be one that the page does not have.
@@ -76,7 +77,7 @@ const guard = (page: Document): ((node: Node) => void) => {
     const own = marks.filter((mark) => mark[1] === family);
     if (!own.some(lacks)) return;
 
-    const sliceOf = (mark: Mark): number => sliceOfName(words[0], +mark[3]);
+    const sliceOf = (mark: Mark): number => sliceOfName((words as string[])[0], +mark[3]);
     const sliceFamily = own.map(sliceOf) + family;
     animate({ fontFamily: `"${sliceFamily}",iwbox,iwzero,"${family}"` });
     // An animation loses to `!important`. Then the whole font must serve, and the text is hidden meanwhile.
