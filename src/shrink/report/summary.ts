@@ -75,7 +75,7 @@ export function totalLines(savings: Savings, isMinifiedLater = false): string[] 
       (end) => `${fromTo(end)} with ${plural(end.fonts, 'font')}`,
     );
     lines.push(
-      `Not every visit loads the same fonts: it is at least ${least}, and at most ${most}. iconweld verify measures it.`,
+      `Visits may load different fonts, so the estimate is at least ${least}, and at most ${most}. iconweld verify measures it.`,
     );
   }
   if (iconCssBytes.after - iconCssBytes.before >= MIN_EXPLAINED_BYTES)
